@@ -1,0 +1,269 @@
+package dev.bellows.core;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable, simple, undirected graph with a 64-bit weight on each vertex.
+ *
+ * <p>Vertices are numbered from 0, neighbours are sorted, and a set of vertices is a {@link
+ * BitSet}. The absolute weights sum to at most {@link Long#MAX_VALUE}, so no set's weight
+ * overflows. A vertex of weight zero or less is allowed, and never chosen.
+ */
+public final class Graph {
+  private final long[] weights;
+  private final int[] offsets;
+  private final int[] targets;
+  private final long totalWeight;
+
+  /** An edge between the vertices {@code u} and {@code v}. */
+  public record Edge(int u, int v) {}
+
+  /** Takes the arrays on trust; {@link #ofAdjacency} is the checked way in. */
+  Graph(long[] weights, int[] offsets, int[] targets) {
+    this.weights = weights;
+    this.offsets = offsets;
+    this.targets = targets;
+    this.totalWeight = sumOfPositive(weights);
+  }
+
+  /** Starts an empty graph to which vertices and edges can be added in any order. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Wraps adjacency arrays (compressed sparse rows) after checking them in linear time. The graph
+   * owns the arrays from then on: they are not copied, and must not be changed.
+   *
+   * @param weights the weight of each vertex
+   * @param offsets one entry more than {@code weights}; the neighbours of v are {@code
+   *     targets[offsets[v]]} up to, but without, {@code targets[offsets[v + 1]]}
+   * @param targets the neighbours of each vertex, ascending, with every edge in both directions
+   * @throws IllegalArgumentException if the arrays are not such a graph, or the weights overflow
+   */
+  public static Graph ofAdjacency(long[] weights, int[] offsets, int[] targets) {
+    int n = weights.length;
+    if (offsets.length != n + 1 || offsets[0] != 0 || offsets[n] != targets.length) {
+      throw new IllegalArgumentException(
+          "offsets must have " + (n + 1) + " entries and run from 0 to " + targets.length);
+    }
+    for (int v = 0; v < n; v++) {
+      if (offsets[v] > offsets[v + 1]) {
+        throw new IllegalArgumentException("offsets decrease at vertex " + v);
+      }
+    }
+    // In a sorted, symmetric graph, visiting v in order meets each u's neighbours in order.
+    int[] next = Arrays.copyOf(offsets, n);
+    for (int v = 0; v < n; v++) {
+      int previous = -1;
+      for (int i = offsets[v]; i < offsets[v + 1]; i++) {
+        int u = targets[i];
+        if (u <= previous || u >= n || u == v) {
+          throw new IllegalArgumentException(
+              "neighbour " + u + " of vertex " + v + " is out of range, out of order or a loop");
+        }
+        if (next[u] == offsets[u + 1] || targets[next[u]++] != v) {
+          throw new IllegalArgumentException(
+              "the neighbours of vertices " + v + " and " + u + " are not symmetric");
+        }
+        previous = u;
+      }
+    }
+    return new Graph(weights, offsets, targets);
+  }
+
+  private static long sumOfPositive(long[] weights) {
+    long absolute = 0;
+    long positive = 0;
+    for (long weight : weights) {
+      absolute += Math.abs(weight);
+      if (absolute < 0 || weight == Long.MIN_VALUE) {
+        throw new IllegalArgumentException("the weights sum to more than " + Long.MAX_VALUE);
+      }
+      positive += Math.max(weight, 0);
+    }
+    return positive;
+  }
+
+  /** Returns the number of vertices. */
+  public int vertexCount() {
+    return weights.length;
+  }
+
+  /** Returns the number of edges, each counted once. */
+  public long edgeCount() {
+    return targets.length / 2;
+  }
+
+  /** Returns the weight of {@code v}. */
+  public long weight(int v) {
+    return weights[v];
+  }
+
+  /** Returns the sum of the positive weights. */
+  public long totalWeight() {
+    return totalWeight;
+  }
+
+  /** Returns the number of neighbours of {@code v}. */
+  public int degree(int v) {
+    return offsets[v + 1] - offsets[v];
+  }
+
+  /** Returns the {@code index}-th smallest neighbour of {@code v}. */
+  public int neighbor(int v, int index) {
+    return targets[offsets[v] + Objects.checkIndex(index, degree(v))];
+  }
+
+  /** Returns the neighbours of {@code v} in ascending order, as a new array. */
+  public int[] neighbors(int v) {
+    return Arrays.copyOfRange(targets, offsets[v], offsets[v + 1]);
+  }
+
+  /** Returns whether there is an edge between {@code u} and {@code v}. */
+  public boolean adjacent(int u, int v) {
+    return Arrays.binarySearch(targets, offsets[u], offsets[u + 1], v) >= 0;
+  }
+
+  /** Returns the total weight of {@code set}. */
+  public long weightOf(BitSet set) {
+    requireVertices(set);
+    return set.stream().mapToLong(this::weight).sum();
+  }
+
+  /** Returns an edge with both ends in {@code set}, or nothing if the set is independent. */
+  public Optional<Edge> conflict(BitSet set) {
+    requireVertices(set);
+    for (int v = set.nextSetBit(0); v >= 0; v = set.nextSetBit(v + 1)) {
+      int u = neighborIn(v, set);
+      if (u >= 0) {
+        return Optional.of(new Edge(v, u));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Returns {@code set} without its vertices of weight zero or less, and with free vertices of
+   * positive weight added, heaviest first, until none is left.
+   */
+  public BitSet makeMaximal(BitSet set) {
+    requireVertices(set);
+    BitSet result = new BitSet(vertexCount());
+    set.stream().filter(v -> weights[v] > 0).forEach(result::set);
+    IntArrayList free = new IntArrayList();
+    for (int v = 0; v < vertexCount(); v++) {
+      if (weights[v] > 0 && !result.get(v) && neighborIn(v, result) < 0) {
+        free.add(v);
+      }
+    }
+    free.sort((int u, int v) -> Long.compare(weights[v], weights[u]));
+    for (int i = 0; i < free.size(); i++) {
+      int v = free.getInt(i);
+      if (neighborIn(v, result) < 0) {
+        result.set(v);
+      }
+    }
+    return result;
+  }
+
+  private int neighborIn(int v, BitSet set) {
+    for (int i = offsets[v]; i < offsets[v + 1]; i++) {
+      if (set.get(targets[i])) {
+        return targets[i];
+      }
+    }
+    return -1;
+  }
+
+  private void requireVertices(BitSet set) {
+    if (set.length() > vertexCount()) {
+      throw new IllegalArgumentException(
+          "the set holds vertex " + (set.length() - 1) + ", beyond " + this);
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Graph that
+        && Arrays.equals(weights, that.weights)
+        && Arrays.equals(offsets, that.offsets)
+        && Arrays.equals(targets, that.targets);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(weights) + Arrays.hashCode(targets);
+  }
+
+  @Override
+  public String toString() {
+    return "a graph of " + vertexCount() + " vertices and " + edgeCount() + " edges";
+  }
+
+  /** Collects vertices and edges. An edge that is added twice counts once. */
+  public static final class Builder {
+    private final LongArrayList weights = new LongArrayList();
+    private final IntArrayList ends = new IntArrayList();
+
+    private Builder() {}
+
+    /** Adds one vertex for each weight; they take the next free numbers. */
+    public Builder addVertices(long... newWeights) {
+      weights.addElements(weights.size(), newWeights);
+      return this;
+    }
+
+    /** Adds the edge between two different vertices that were added before. */
+    public Builder addEdge(int u, int v) {
+      if (u == v || Math.min(u, v) < 0 || Math.max(u, v) >= weights.size()) {
+        throw new IllegalArgumentException(
+            "edge " + u + "-" + v + " needs two different vertices below " + weights.size());
+      }
+      ends.add(u);
+      ends.add(v);
+      return this;
+    }
+
+    /**
+     * Returns the graph.
+     *
+     * @throws IllegalArgumentException if the weights overflow
+     */
+    public Graph build() {
+      int n = weights.size();
+      int[] offsets = new int[n + 1];
+      for (int i = 0; i < ends.size(); i++) {
+        offsets[ends.getInt(i) + 1]++;
+      }
+      Arrays.parallelPrefix(offsets, Integer::sum);
+      int[] next = Arrays.copyOf(offsets, n);
+      int[] targets = new int[ends.size()];
+      for (int i = 0; i < ends.size(); i++) {
+        targets[next[ends.getInt(i)]++] = ends.getInt(i ^ 1);
+      }
+      int size = 0;
+      for (int v = 0; v < n; v++) {
+        int from = offsets[v];
+        offsets[v] = size;
+        Arrays.sort(targets, from, next[v]);
+        for (int i = from; i < next[v]; i++) {
+          if (size == offsets[v] || targets[size - 1] != targets[i]) {
+            targets[size++] = targets[i];
+          }
+        }
+      }
+      offsets[n] = size;
+      return new Graph(
+          weights.toLongArray(),
+          offsets,
+          size == targets.length ? targets : Arrays.copyOf(targets, size));
+    }
+  }
+}
