@@ -1,0 +1,131 @@
+package dev.bellows.core.internal.formats;
+
+import dev.bellows.core.Graph;
+import java.util.Arrays;
+
+/**
+ * Collects a graph vertex by vertex, and mends and counts self-loops, repeated neighbours and
+ * one-sided edges.
+ *
+ * <p>The arrays double with what is added, and stop at the expected size on the way. So a true
+ * expectation wastes nothing, and a false one allocates nothing.
+ */
+final class AdjacencyRows {
+  static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+  private static final int FIRST_CAPACITY = 1024;
+
+  private final int expectedVertices;
+  private final long expectedEntries;
+  private long[] weights = new long[0];
+  private int[] offsets = new int[1];
+  private int[] targets = new int[0];
+  private int vertices;
+  private int entries;
+  private boolean rowAscends = true;
+  private int previous = -1;
+  private long selfLoops;
+  private long repeats;
+  private long oneSided;
+
+  AdjacencyRows(int expectedVertices, long expectedEdges) {
+    this.expectedVertices = expectedVertices;
+    this.expectedEntries = 2 * expectedEdges;
+  }
+
+  /** Adds a neighbour to the vertex that the next {@link #endVertex} completes. */
+  void addNeighbor(int neighbor) {
+    if (neighbor == vertices) {
+      selfLoops++;
+      return;
+    }
+    if (entries == targets.length) {
+      targets = Arrays.copyOf(targets, grown(entries, expectedEntries));
+    }
+    rowAscends &= neighbor > previous;
+    previous = neighbor;
+    targets[entries++] = neighbor;
+  }
+
+  void endVertex(long weight) {
+    if (!rowAscends) {
+      sortRow();
+    }
+    if (vertices == weights.length) {
+      weights = Arrays.copyOf(weights, grown(vertices, expectedVertices));
+      offsets = Arrays.copyOf(offsets, weights.length + 1);
+    }
+    weights[vertices++] = weight;
+    offsets[vertices] = entries;
+    rowAscends = true;
+    previous = -1;
+  }
+
+  private void sortRow() {
+    int from = offsets[vertices];
+    Arrays.sort(targets, from, entries);
+    int end = from + 1;
+    for (int i = end; i < entries; i++) {
+      if (targets[i] != targets[end - 1]) {
+        targets[end++] = targets[i];
+      }
+    }
+    repeats += entries - end;
+    entries = end;
+  }
+
+  private static int grown(int size, long expected) {
+    if (size == MAX_ARRAY) {
+      throw new OutOfMemoryError("the graph has more edges than an array can hold");
+    }
+    long doubled = Math.max(FIRST_CAPACITY, 2L * size);
+    return (int) Math.min(doubled, expected > size ? expected : MAX_ARRAY);
+  }
+
+  /** Returns the graph, once exactly the expected vertices are complete. */
+  Graph build() {
+    if (entries < targets.length) {
+      targets = Arrays.copyOf(targets, entries);
+    }
+    try {
+      return Graph.ofAdjacency(weights, offsets, targets);
+    } catch (IllegalArgumentException asymmetric) {
+      // Rows are sorted and in range, so only symmetry is in doubt. Asking first would check twice.
+      return symmetrized();
+    }
+  }
+
+  private Graph symmetrized() {
+    Graph.Builder builder = Graph.builder().addVertices(weights);
+    for (int v = 0; v < vertices; v++) {
+      for (int i = offsets[v]; i < offsets[v + 1]; i++) {
+        int u = targets[i];
+        boolean mutual = Arrays.binarySearch(targets, offsets[u], offsets[u + 1], v) >= 0;
+        if (!mutual) {
+          oneSided++;
+        }
+        if (!mutual || v < u) {
+          builder.addEdge(v, u);
+        }
+      }
+    }
+    return builder.build();
+  }
+
+  /** Returns how many neighbours were added, before any mending. */
+  long listedNeighbors() {
+    return entries + selfLoops + repeats;
+  }
+
+  long selfLoops() {
+    return selfLoops;
+  }
+
+  long repeats() {
+    return repeats;
+  }
+
+  /** Returns how many edges {@link #build} found at only one of their ends. */
+  long oneSided() {
+    return oneSided;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.bellows.core.io;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.formats.MetisReader;
+import dev.bellows.core.internal.formats.MetisWriter;
+import dev.bellows.core.internal.formats.OutputFiles;
+import dev.bellows.core.internal.formats.TextScanner;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** Reads and writes graphs in METIS format, plain or gzipped. */
+public final class GraphFiles {
+  private GraphFiles() {}
+
+  /**
+   * Reads a graph file.
+   *
+   * @param warnings receives one message for each kind of fault that was mended
+   * @throws BadInputException if the file is missing, unreadable or not a graph
+   */
+  public static GraphFile read(Path file, Consumer<String> warnings) throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      return read(in, file.toString(), warnings);
+    }
+  }
+
+  /**
+   * Reads a graph from a stream, which is left open.
+   *
+   * @param name what to call the stream in messages
+   * @param warnings receives one message for each kind of fault that was mended
+   * @throws BadInputException if the stream does not hold a graph
+   */
+  public static GraphFile read(InputStream in, String name, Consumer<String> warnings)
+      throws IOException {
+    return GraphFile.of(MetisReader.read(new TextScanner(in, name), warnings));
+  }
+
+  /**
+   * Writes METIS fmt 10 with sorted neighbours, gzipped if the name ends in {@code .gz}. An
+   * existing file is replaced only once the new one is complete.
+   */
+  public static void writeMetis(Graph graph, Path file) throws IOException {
+    OutputFiles.writeText(file, out -> writeMetis(graph, out));
+  }
+
+  /** Writes METIS fmt 10 with sorted neighbours to a stream, which is left open. */
+  public static void writeMetis(Graph graph, OutputStream out) throws IOException {
+    MetisWriter.write(graph, out);
+  }
+}

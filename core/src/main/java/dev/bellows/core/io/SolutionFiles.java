@@ -1,0 +1,62 @@
+package dev.bellows.core.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.formats.OutputFiles;
+import dev.bellows.core.internal.formats.SolutionReader;
+import dev.bellows.core.internal.formats.TextScanner;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes sets of vertices. Reading does not check that a set is independent. */
+public final class SolutionFiles {
+  private SolutionFiles() {}
+
+  /**
+   * Reads a set of vertices of {@code graph}.
+   *
+   * @param format the file's format, or null to tell it from the content
+   * @throws BadInputException if the file is missing, unreadable or does not fit the graph
+   */
+  public static BitSet read(Path file, GraphFile graph, @Nullable SolutionFormat format)
+      throws IOException {
+    try (InputStream in = InputFiles.open(file)) {
+      TextScanner text = new TextScanner(in, file.toString());
+      return SolutionReader.read(text, graph.graph().vertexCount(), format);
+    }
+  }
+
+  /** Writes {@code set}. An existing file is replaced only once the new one is complete. */
+  public static void write(BitSet set, GraphFile graph, SolutionFormat format, Path file)
+      throws IOException {
+    OutputFiles.writeText(file, out -> write(set, graph, format, out));
+  }
+
+  /** Writes {@code set} to a stream, which is left open. */
+  public static void write(BitSet set, GraphFile graph, SolutionFormat format, OutputStream out)
+      throws IOException {
+    int vertices = graph.graph().vertexCount();
+    if (set.length() > vertices) {
+      throw new IllegalArgumentException(
+          "the set holds vertex " + (set.length() - 1) + ", beyond " + graph.graph());
+    }
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    for (int v = 0; v < vertices; v++) {
+      if (format == SolutionFormat.BITS) {
+        text.write(set.get(v) ? "1\n" : "0\n");
+      } else if (set.get(v)) {
+        text.append(graph.idOf(v)).append('\n');
+      }
+    }
+    text.flush();
+  }
+}
