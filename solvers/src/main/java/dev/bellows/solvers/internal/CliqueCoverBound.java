@@ -1,0 +1,96 @@
+package dev.bellows.solvers.internal;
+
+import dev.bellows.core.Graph;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Bounds the optimum by a greedy weighted clique cover: cliques with charges, such that the cliques
+ * at each vertex are together charged at least its weight. An independent set meets a clique at
+ * most once, so it weighs no more than all the charges.
+ */
+final class CliqueCoverBound {
+  private static final long WORK_BETWEEN_POLLS = 1 << 16;
+
+  private final Graph graph;
+  private final long[] uncovered;
+
+  /** The clique being grown, followed by the candidates that are adjacent to all of it. */
+  private final int[] members;
+
+  private long work;
+
+  private CliqueCoverBound(Graph graph) {
+    this.graph = graph;
+    this.uncovered = new long[graph.vertexCount()];
+    this.members = new int[graph.vertexCount()];
+    Arrays.setAll(uncovered, v -> Math.max(graph.weight(v), 0));
+  }
+
+  /** Returns the bound. If the budget ends first, each vertex left pays for itself. */
+  static long of(Graph graph, Budget budget) {
+    CliqueCoverBound cover = new CliqueCoverBound(graph);
+    long charged = 0;
+    for (int v : lowDegreeFirst(graph)) {
+      while (cover.uncovered[v] > 0) {
+        if (cover.work > WORK_BETWEEN_POLLS) {
+          if (budget.spent()) {
+            return charged + Arrays.stream(cover.uncovered).sum();
+          }
+          cover.work = 0;
+        }
+        charged += cover.chargeCliqueAt(v);
+      }
+    }
+    return charged;
+  }
+
+  /** Vertices of low degree have the fewest cliques to share, so they choose first. */
+  private static int[] lowDegreeFirst(Graph graph) {
+    int[] order = IntStream.range(0, graph.vertexCount()).toArray();
+    int[] degrees = Arrays.stream(order).map(graph::degree).toArray();
+    IntArrays.radixSort(degrees, order);
+    return order;
+  }
+
+  private long chargeCliqueAt(int v) {
+    int size = growClique(v);
+    // Beyond the need of the heaviest partner, the charge is better spent on another clique.
+    long charge = size == 0 ? uncovered[v] : Math.min(uncovered[v], uncovered[members[0]]);
+    uncovered[v] -= charge;
+    for (int i = 0; i < size; i++) {
+      uncovered[members[i]] = Math.max(uncovered[members[i]] - charge, 0);
+    }
+    return charge;
+  }
+
+  /** Puts a clique of neighbours of v in {@code members}, least covered first; returns its size. */
+  private int growClique(int v) {
+    int end = 0;
+    for (int i = 0; i < graph.degree(v); i++) {
+      if (uncovered[graph.neighbor(v, i)] > 0) {
+        members[end++] = graph.neighbor(v, i);
+      }
+    }
+    work += graph.degree(v) + 1;
+    for (int size = 0; size < end; size++) {
+      work += end - size;
+      int best = size;
+      for (int i = size + 1; i < end; i++) {
+        if (uncovered[members[i]] > uncovered[members[best]]) {
+          best = i;
+        }
+      }
+      IntArrays.swap(members, size, best);
+      int kept = size + 1;
+      for (int i = kept; i < end; i++) {
+        if (graph.adjacent(members[size], members[i])) {
+          members[kept++] = members[i];
+        }
+      }
+      end = kept;
+    }
+    return end;
+  }
+}
