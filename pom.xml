@@ -14,6 +14,7 @@
   <modules>
     <module>core</module>
     <module>solvers</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,77 @@
+package dev.bellows.cli.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** One result, as JSON for scripts and as lines of text for people. */
+public final class Report {
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+  private final List<String> lines = new ArrayList<>();
+
+  /**
+   * Sets a JSON key to a string, number, boolean, report or list of these. A duration becomes
+   * seconds, and an enum constant its name in lower case.
+   */
+  public Report put(String key, Object value) {
+    fields.put(key, value);
+    return this;
+  }
+
+  /** Adds a line of text, formatted the same way in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
+  public Report line(String format, Object... arguments) {
+    lines.add(String.format(Locale.ROOT, format, arguments));
+    return this;
+  }
+
+  List<String> lines() {
+    return lines;
+  }
+
+  /** Returns one line of ASCII, which no terminal encoding can spoil. */
+  String toJson() {
+    StringWriter text = new StringWriter();
+    // The streaming writer starts several times faster than an ObjectMapper.
+    JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    try (JsonGenerator json = factory.createGenerator(text)) {
+      write(this, json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static void write(Object value, JsonGenerator json) throws IOException {
+    if (value instanceof Report report) {
+      json.writeStartObject();
+      for (Map.Entry<String, Object> field : report.fields.entrySet()) {
+        json.writeFieldName(field.getKey());
+        write(field.getValue(), json);
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      json.writeStartArray();
+      for (Object element : list) {
+        write(element, json);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Duration time) {
+      json.writeNumber(BigDecimal.valueOf(Durations.seconds(time)));
+    } else if (value instanceof Enum<?> constant) {
+      json.writeString(constant.name().toLowerCase(Locale.ROOT));
+    } else {
+      json.writeObject(value);
+    }
+  }
+}

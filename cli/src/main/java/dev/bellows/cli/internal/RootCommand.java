@@ -1,0 +1,65 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.cli.internal.generate.GenerateCommand;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.ResourceBundle;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** Lists the commands, and sets up what they share. */
+@Command(
+    name = "bellows",
+    description = "Shrinks and solves Maximum Weight Independent Set instances.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    versionProvider = RootCommand.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {"0:done", "1:failed, or not valid", "2:bad usage or bad input"})
+public final class RootCommand {
+  private static final int HELP_WIDTH = 100;
+  private static final int HELP_OPTION_WIDTH = 32;
+
+  private RootCommand() {}
+
+  private static Map<String, Class<?>> commands() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("verify", VerifyCommand.class);
+    commands.put("generate", GenerateCommand.class);
+    return commands;
+  }
+
+  /** Returns a command line that is ready to execute {@code args}. */
+  public static CommandLine commandLine(String... args) {
+    CommandLine root = new CommandLine(new RootCommand());
+    Map<String, Class<?>> commands = commands();
+    // Inspecting a command loads what it uses, Kafka included, so the others are left alone.
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      root.addSubcommand(args[0], commands.get(args[0]));
+    } else {
+      commands.forEach(root::addSubcommand);
+    }
+    return root.registerConverter(Duration.class, Durations::parse)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(HELP_WIDTH)
+        .setUsageHelpLongOptionsMaxWidth(HELP_OPTION_WIDTH)
+        .setExecutionStrategy(Failures::execute)
+        .setParameterExceptionHandler((fault, unused) -> Failures.badUsage(fault))
+        .setExecutionExceptionHandler((fault, command, unused) -> Failures.report(fault, command));
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      ResourceBundle build = ResourceBundle.getBundle("dev.bellows.cli.internal.build");
+      return new String[] {"bellows " + build.getString("version")};
+    }
+  }
+}

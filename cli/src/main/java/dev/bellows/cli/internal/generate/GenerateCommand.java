@@ -1,0 +1,130 @@
+package dev.bellows.cli.internal.generate;
+
+import dev.bellows.cli.internal.Output;
+import dev.bellows.cli.internal.OutputPaths;
+import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.UsageException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFiles;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Writes a random graph. */
+@Command(name = "generate", description = "Write a random weighted graph in METIS format.")
+public final class GenerateCommand implements Callable<Integer> {
+  private static final int MAX_VERTICES = 300_000_000;
+  private static final long MAX_EDGES = 1_000_000_000;
+  private static final int DEFAULT_DEGREE = 10;
+
+  enum Model {
+    DELAUNAY,
+    GEOMETRIC,
+    GNM,
+    GRID,
+    PREFERENTIAL
+  }
+
+  @Parameters(
+      paramLabel = "MODEL",
+      description = {
+        "delaunay: the triangulation of random points.",
+        "geometric: random points, joined when close.",
+        "gnm: edges drawn uniformly.",
+        "grid: a square lattice.",
+        "preferential: growth by preferential attachment."
+      })
+  private Model model;
+
+  @Option(names = "--vertices", paramLabel = "N", required = true, description = "How many.")
+  private int vertices;
+
+  @Option(
+      names = "--edges",
+      paramLabel = "M",
+      description = "Exact for gnm, roughly for geometric and preferential (default: 5 N).")
+  private @Nullable Long edges;
+
+  @Option(
+      names = "--random-weights",
+      paramLabel = "LAW",
+      defaultValue = "uniform:1:200",
+      description = "uniform:MIN:MAX, binomial:TRIALS or unit (default: ${DEFAULT-VALUE}).")
+  private String weights;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Seed (default: 0).")
+  private long seed;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Gzipped if it ends in .gz (default: standard output).")
+  private @Nullable Path file;
+
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() throws IOException {
+    if (vertices < 0 || vertices > MAX_VERTICES) {
+      throw new UsageException("--vertices must be 0 to " + MAX_VERTICES + ", not " + vertices);
+    }
+    if (file != null) {
+      OutputPaths.check(List.of(), file);
+    } else if (output.json()) {
+      throw new UsageException("--json needs --output, or the graph would share standard output");
+    }
+    Graph graph = generate();
+    if (file == null) {
+      GraphFiles.writeMetis(graph, new FileOutputStream(FileDescriptor.out));
+      return ExitCode.OK;
+    }
+    GraphFiles.writeMetis(graph, file);
+    output.result(
+        new Report()
+            .put("file", file.toString())
+            .put("vertices", graph.vertexCount())
+            .put("edges", graph.edgeCount())
+            .line("%s: %d vertices, %d edges", file, graph.vertexCount(), graph.edgeCount()));
+    return ExitCode.OK;
+  }
+
+  private Graph generate() {
+    long edgeCount = edgeCount();
+    SplittableRandom random = new SplittableRandom(seed);
+    // With a generator of their own, other weights leave the edges as they are.
+    long[] drawn = WeightLaw.parse(weights).draw(vertices, random.split());
+    Graph.Builder graph = Graph.builder().addVertices(drawn);
+    switch (model) {
+      case DELAUNAY -> Delaunay.addEdges(Points.random(vertices, random), graph);
+      case GEOMETRIC -> Geometric.addEdges(Points.random(vertices, random), edgeCount, graph);
+      case GNM -> SimpleModels.addUniformEdges(vertices, edgeCount, random, graph);
+      case GRID -> SimpleModels.addGridEdges(vertices, graph);
+      case PREFERENTIAL -> SimpleModels.addPreferentialEdges(vertices, edgeCount, random, graph);
+    }
+    return UsageException.ifRefused(graph::build);
+  }
+
+  private long edgeCount() {
+    long most = Math.min(SimpleModels.pairs(vertices), MAX_EDGES);
+    if (edges == null) {
+      return Math.min((long) vertices * DEFAULT_DEGREE / 2, most);
+    }
+    if (model == Model.DELAUNAY || model == Model.GRID) {
+      throw new UsageException("--edges does not apply: this model's vertices decide its edges");
+    }
+    if (edges < 0 || edges > most) {
+      throw new UsageException("--edges must be 0 to " + most + ", not " + edges);
+    }
+    return edges;
+  }
+}
