@@ -1,0 +1,60 @@
+package dev.bellows.core;
+
+import dev.bellows.core.internal.engine.Engine;
+import dev.bellows.core.internal.graph.WorkGraphs;
+import java.time.Duration;
+import java.util.List;
+
+/** The public view of a running engine. */
+final class EngineProgress implements Progress {
+  private final Graph original;
+  private final Engine engine;
+
+  EngineProgress(Graph original, Engine engine) {
+    this.original = original;
+    this.engine = engine;
+  }
+
+  @Override
+  public Phase phase() {
+    return engine.isCycling() ? Phase.CYCLES : Phase.FIRST_REDUCTION;
+  }
+
+  @Override
+  public int vertices() {
+    return engine.graph().vertexCount();
+  }
+
+  @Override
+  public long edges() {
+    return engine.graph().edgeCount();
+  }
+
+  @Override
+  public long offset() {
+    return engine.graph().offset();
+  }
+
+  @Override
+  public long cycles() {
+    return engine.cycles();
+  }
+
+  @Override
+  public Duration elapsed() {
+    return engine.elapsed();
+  }
+
+  @Override
+  public List<RuleStatistics> ruleStatistics() {
+    return engine.ruleStatistics();
+  }
+
+  @Override
+  public Kernel snapshot() {
+    return Kernel.of(
+        original,
+        WorkGraphs.export(engine.graph()),
+        new Trace(WorkGraphs.exportSteps(engine.graph(), original.vertexCount())));
+  }
+}

@@ -1,0 +1,32 @@
+package dev.bellows.core;
+
+import dev.bellows.core.internal.engine.Engine;
+import java.util.function.BooleanSupplier;
+
+/** Shrinks a Maximum Weight Independent Set instance to an equivalent kernel. */
+public final class Reducer {
+  private Reducer() {}
+
+  /** Reduces until the graph is empty, improvement stalls or a limit is reached. */
+  public static Reduction reduce(Graph graph, ReducerOptions options) {
+    return reduce(graph, options, progress -> {}, () -> false);
+  }
+
+  /**
+   * Reduces, reports progress, and returns the best kernel so far once {@code cancelled} is true.
+   *
+   * @param cancelled asked often and from several threads, so it must be quick and thread-safe
+   */
+  public static Reduction reduce(
+      Graph graph, ReducerOptions options, ProgressListener listener, BooleanSupplier cancelled) {
+    Engine engine = new Engine(graph, options.settings(), cancelled);
+    Progress progress = new EngineProgress(graph, engine);
+    StopReason reason = engine.run(() -> listener.onProgress(progress));
+    return new Reduction(
+        progress.snapshot(),
+        progress.cycles(),
+        progress.elapsed(),
+        reason,
+        progress.ruleStatistics());
+  }
+}

@@ -1,0 +1,125 @@
+package dev.bellows.core.internal.engine;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.StopReason;
+import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.rules.RuleContext;
+import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.settings.Settings;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+
+/** One reduction from start to end: the stop conditions and the reports around a strategy. */
+public final class Engine {
+  private static final long REPORT_INTERVAL_NANOS = 100_000_000;
+
+  /** Keeps small kernels from being given up after a handful of cycles. */
+  private static final int PATIENCE_FLOOR_VERTICES = 200;
+
+  private final Settings settings;
+  private final Limits limits;
+  private final RuleRunner runner;
+  private final Strategy strategy;
+  private Runnable report = () -> {};
+  private long nextReportNanos = REPORT_INTERVAL_NANOS;
+  private boolean cycling;
+  private long cycles;
+
+  /** Loads the graph. The time limit counts from here. */
+  public Engine(Graph input, Settings settings, BooleanSupplier cancelled) {
+    this.settings = settings;
+    this.limits = new Limits(settings.timeLimitNanos(), cancelled);
+    WorkGraph graph = WorkGraphs.load(input);
+    long meanWeight = input.totalWeight() / Math.max(1, graph.vertexCount());
+    this.runner = new RuleRunner(new RuleContext(graph, settings, meanWeight, limits::reached));
+    this.strategy =
+        settings.localCycles()
+            ? new LocalStrategy(runner, this::pulse)
+            : new ThesisStrategy(runner, this::pulse);
+  }
+
+  /** Reduces, and calls {@code onProgress} at times when {@link #graph} is the best kernel. */
+  public StopReason run(Runnable onProgress) {
+    report = onProgress;
+    try (strategy) {
+      if (!limits.reached()) {
+        strategy.reduceFirst();
+      }
+      return runCycles();
+    }
+  }
+
+  private StopReason runCycles() {
+    int best = graph().vertexCount();
+    long lastGain = 0;
+    while (true) {
+      if (graph().vertexCount() == 0) {
+        return StopReason.EMPTY;
+      } else if (limits.reached()) {
+        return Objects.requireNonNull(limits.reason());
+      } else if (cycles >= settings.maxCycles()) {
+        return StopReason.MAX_CYCLES;
+      } else if (settings.stopOnStall() && cycles - lastGain > patience()) {
+        return StopReason.STALLED;
+      }
+      if (!cycling) {
+        cycling = true;
+        report.run();
+      }
+      long done = strategy.cycle(settings.maxCycles() - cycles);
+      if (done < 0) {
+        return StopReason.STALLED;
+      }
+      cycles += done;
+      if (graph().vertexCount() < best) {
+        best = graph().vertexCount();
+        lastGain = cycles;
+      }
+      pulse();
+    }
+  }
+
+  /** Counted in cycles, not seconds, so that an early stop does not depend on the machine. */
+  private long patience() {
+    int vertices = Math.max(graph().vertexCount(), PATIENCE_FLOOR_VERTICES);
+    return (long) (settings.number(Parameter.PATIENCE) * vertices);
+  }
+
+  /** Reports if it is time to, and returns whether work must end. */
+  private boolean pulse() {
+    if (limits.elapsedNanos() >= nextReportNanos) {
+      report.run();
+      nextReportNanos = limits.elapsedNanos() + REPORT_INTERVAL_NANOS;
+    }
+    return limits.reached();
+  }
+
+  public WorkGraph graph() {
+    return runner.graph();
+  }
+
+  public boolean isCycling() {
+    return cycling;
+  }
+
+  public long cycles() {
+    return cycles;
+  }
+
+  public Duration elapsed() {
+    return Duration.ofNanos(limits.elapsedNanos());
+  }
+
+  public List<RuleStatistics> ruleStatistics() {
+    Tally total = new Tally();
+    total.add(runner.tally());
+    strategy.addTallies(total);
+    long[] removed = runner.tally().verticesRemoved;
+    System.arraycopy(removed, 0, total.verticesRemoved, 0, removed.length);
+    return settings.rules().stream().map(total::of).toList();
+  }
+}

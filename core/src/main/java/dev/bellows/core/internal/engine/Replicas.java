@@ -1,0 +1,108 @@
+package dev.bellows.core.internal.engine;
+
+import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.rules.RuleContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The further threads, each with its own copy of the graph. Copies are kept equal to the original
+ * by replaying the same scripts in the same order.
+ */
+final class Replicas implements AutoCloseable {
+  /** A generous estimate of a replica's size, with its queues and scratch arrays. */
+  private static final int BYTES_PER_VERTEX = 200;
+
+  private static final int BYTES_PER_EDGE = 12;
+
+  private final RuleContext original;
+  private final ExecutorService threads = Executors.newCachedThreadPool(Replicas::daemon);
+  private final List<LocalCycle> cycles = new ArrayList<>();
+  private final List<Script> missed = new ArrayList<>();
+  private final Tally tally = new Tally();
+
+  Replicas(RuleContext original) {
+    this.original = original;
+  }
+
+  /** Drops the copies, because the original changed in a way that no script tells. */
+  void invalidate() {
+    cycles.clear();
+    missed.clear();
+  }
+
+  /** Notes a script that the original has kept. */
+  void follow(Script script) {
+    if (!cycles.isEmpty()) {
+      missed.add(script.copy());
+    }
+  }
+
+  /** Works through the batch on all threads; the calling one uses {@code own}. */
+  void run(Batch batch, LocalCycle own, BooleanSupplier pulse) {
+    if (cycles.isEmpty()) {
+      replicate();
+    }
+    List<CompletableFuture<Void>> running = new ArrayList<>();
+    for (LocalCycle cycle : cycles) {
+      running.add(CompletableFuture.runAsync(() -> catchUpAndWork(cycle, batch), threads));
+    }
+    batch.work(own, pulse);
+    try {
+      running.forEach(CompletableFuture::join);
+    } catch (CompletionException e) {
+      // Callers must be able to catch an OutOfMemoryError as what it is.
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e;
+    }
+    missed.clear();
+    cycles.forEach(cycle -> cycle.runner().tally().moveTo(tally));
+  }
+
+  private void catchUpAndWork(LocalCycle cycle, Batch batch) {
+    missed.forEach(cycle::replay);
+    WorkGraphs.discardSteps(cycle.runner().graph());
+    batch.work(cycle, original::stopped);
+  }
+
+  /** The result does not depend on the number of threads, so a tight heap may have fewer. */
+  private void replicate() {
+    WorkGraph graph = original.graph();
+    long each = (long) BYTES_PER_VERTEX * graph.capacity() + BYTES_PER_EDGE * graph.edgeCount();
+    long affordable = Runtime.getRuntime().maxMemory() / 4 / each;
+    long count = Math.min(original.settings().threads() - 1, affordable);
+    while (cycles.size() < count && !original.stopped()) {
+      RuleContext context =
+          new RuleContext(
+              WorkGraphs.replicate(graph),
+              original.settings(),
+              original.meanWeight(),
+              original::stopped);
+      cycles.add(new LocalCycle(new RuleRunner(context)));
+    }
+  }
+
+  /** What the further threads have counted up to the end of the last batch. */
+  Tally tally() {
+    return tally;
+  }
+
+  @Override
+  public void close() {
+    threads.shutdown();
+  }
+
+  private static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "bellows-cycles");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

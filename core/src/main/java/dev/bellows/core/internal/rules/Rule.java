@@ -1,0 +1,72 @@
+package dev.bellows.core.internal.rules;
+
+import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.trace.Step;
+
+/**
+ * A transformation of G into G' that adds d to the offset.
+ *
+ * <p>The contract: α(G) = α(G') + d, and every independent set I of G' lifts to an independent set
+ * of G of weight at least w'(I) + d. A rule that does not apply leaves the graph as it was.
+ */
+public abstract class Rule {
+  protected final WorkGraph graph;
+  protected final RuleContext context;
+
+  protected Rule(RuleContext context) {
+    this.graph = context.graph();
+    this.context = context;
+  }
+
+  /** Applies the rule at the living vertex v, if it can, and returns whether it did. */
+  public abstract boolean apply(int v);
+
+  /** Records a step for the lift of {@code rule}. */
+  protected final void record(RuleId rule, int... vertices) {
+    for (int v : vertices) {
+      graph.stepVertex(v);
+    }
+    graph.endStep(rule.code());
+  }
+
+  /** Appends N(v) to the step being recorded. */
+  protected final void recordNeighbors(int v) {
+    for (int i = 0; i < graph.degree(v); i++) {
+      graph.stepVertex(graph.neighbor(v, i));
+    }
+  }
+
+  /** Puts v into the solution for good. */
+  protected final void include(int v) {
+    record(RuleId.NEIGHBORHOOD_REMOVAL, v);
+    graph.addToOffset(graph.weight(v));
+    graph.removeClosedNeighborhood(v);
+  }
+
+  /** Whether v has exactly two neighbours, and they are not adjacent. */
+  protected final boolean isVShape(int v) {
+    return graph.degree(v) == 2 && !graph.adjacent(graph.neighbor(v, 0), graph.neighbor(v, 1));
+  }
+
+  /** The lighter neighbour of a degree-2 vertex. */
+  protected final int lighterNeighbor(int v) {
+    int x = graph.neighbor(v, 0);
+    int y = graph.neighbor(v, 1);
+    return graph.weight(x) <= graph.weight(y) ? x : y;
+  }
+
+  /** Makes x adjacent to every neighbour of y. The two must not be adjacent. */
+  protected final void joinToNeighborsOf(int x, int y) {
+    for (int i = 0; i < graph.degree(y); i++) {
+      graph.addEdge(x, graph.neighbor(y, i));
+    }
+  }
+
+  /** The lift of a rule that keeps every independent set independent, and its weight. */
+  public static void liftUnchanged(Step step, boolean[] in) {}
+
+  /** The lift that drops every vertex of the step. */
+  public static void liftByDropping(Step step, boolean[] in) {
+    step.setAll(0, in, false);
+  }
+}

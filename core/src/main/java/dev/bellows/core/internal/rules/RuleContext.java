@@ -1,0 +1,92 @@
+package dev.bellows.core.internal.rules;
+
+import dev.bellows.core.internal.graph.ExactSearch;
+import dev.bellows.core.internal.graph.Subgraph;
+import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.settings.Settings;
+import java.util.function.BooleanSupplier;
+
+/** What the rules on one graph share: its settings, its random numbers and scratch structures. */
+public final class RuleContext {
+  private final WorkGraph graph;
+  private final Settings settings;
+  private final long meanWeight;
+  private final BooleanSupplier stopped;
+  private final SplitMix random;
+  private final Subgraph neighborhood;
+  private final ExactSearch neighborhoodSearch;
+  private final Subgraph region;
+  private final ExactSearch regionSearch;
+  private int structionIncrease;
+
+  /**
+   * Creates the context.
+   *
+   * @param meanWeight the mean weight of the input, which sets the scale of new weights
+   * @param stopped tells a long-running rule to give up
+   */
+  public RuleContext(WorkGraph graph, Settings settings, long meanWeight, BooleanSupplier stopped) {
+    this.graph = graph;
+    this.settings = settings;
+    this.meanWeight = meanWeight;
+    this.stopped = stopped;
+    this.random = new SplitMix(settings.seed());
+    this.neighborhood = new Subgraph(graph);
+    this.neighborhoodSearch = new ExactSearch(neighborhood);
+    this.region = new Subgraph(graph);
+    this.regionSearch = new ExactSearch(region);
+    this.structionIncrease = settings.integer(Parameter.STRUCTION_INCREASE);
+  }
+
+  public WorkGraph graph() {
+    return graph;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public long meanWeight() {
+    return meanWeight;
+  }
+
+  public boolean stopped() {
+    return stopped.getAsBoolean();
+  }
+
+  public SplitMix random() {
+    return random;
+  }
+
+  /** G[N(v)]. The degree of v must be at most {@link Subgraph#CAPACITY}. */
+  public Subgraph neighborhood(int v) {
+    neighborhood.loadNeighborhood(v);
+    return neighborhood;
+  }
+
+  /** The search on the last {@link #neighborhood}. */
+  public ExactSearch neighborhoodSearch() {
+    return neighborhoodSearch;
+  }
+
+  /** The subgraph induced by at most {@link Subgraph#CAPACITY} vertices. */
+  public Subgraph region(int[] vertices, int count) {
+    region.load(vertices, count);
+    return region;
+  }
+
+  /** The search on the last {@link #region}. */
+  public ExactSearch regionSearch() {
+    return regionSearch;
+  }
+
+  /** By how many vertices the next increasing struction may grow the graph. */
+  public int structionIncrease() {
+    return structionIncrease;
+  }
+
+  public void setStructionIncrease(int increase) {
+    structionIncrease = increase;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.bellows.core.internal.rules;
+
+/**
+ * When a rule is tried. The stages before {@link #GLOBAL} are the thesis's bundles of simple rules,
+ * which its presets pick at random; the others follow in this order.
+ */
+public enum Stage {
+  LOW_DEGREE,
+  DEGREE_TWO,
+  V_SHAPE,
+  EDGE_DELETION,
+  SIMPLICIAL,
+  BASIC_EDGE,
+  EXTENDED_EDGE,
+  TWO_HOP,
+  UNCONFINED,
+  NEIGHBORHOOD,
+  PAIR,
+  GLOBAL,
+  STRUCTION,
+  REDUCED_STRUCTION,
+  EXPANSION
+}

@@ -1,0 +1,46 @@
+package dev.bellows.core.internal.rules.forward;
+
+import dev.bellows.core.internal.rules.Rule;
+import dev.bellows.core.internal.rules.RuleContext;
+import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.trace.Step;
+
+/**
+ * Reduction 10. In a v-shape x, v, y with w(x) ≤ w(v) &lt; w(y), x is only worth taking together
+ * with y. So v goes, y pays for it, and x takes on the neighbours of y.
+ */
+public final class VShapeMid extends Rule {
+  private final int maxDegree;
+
+  public VShapeMid(RuleContext context) {
+    super(context);
+    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+  }
+
+  @Override
+  public boolean apply(int v) {
+    if (!isVShape(v)) {
+      return false;
+    }
+    int x = lighterNeighbor(v);
+    int y = graph.otherNeighbor(v, x);
+    long weight = graph.weight(v);
+    if (weight < graph.weight(x) || weight >= graph.weight(y) || graph.degree(y) > maxDegree) {
+      return false;
+    }
+    record(RuleId.V_SHAPE_MID, v, x, y);
+    graph.removeVertex(v);
+    graph.addWeight(y, -weight);
+    joinToNeighborsOf(x, y);
+    graph.addToOffset(weight);
+    return true;
+  }
+
+  /** With x or y in the set, adds y; otherwise v. */
+  public static void lift(Step step, boolean[] in) {
+    boolean either = step.anyIn(1, in);
+    in[step.get(0)] = !either;
+    in[step.get(2)] = either;
+  }
+}

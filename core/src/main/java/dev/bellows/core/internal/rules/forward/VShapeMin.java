@@ -1,0 +1,50 @@
+package dev.bellows.core.internal.rules.forward;
+
+import dev.bellows.core.internal.rules.Rule;
+import dev.bellows.core.internal.rules.RuleContext;
+import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.trace.Step;
+
+/**
+ * In a v-shape x, v, y where v is the lightest, x and y each pay w(v), and v comes to stand for
+ * taking both: its neighbours become theirs.
+ */
+public final class VShapeMin extends Rule {
+  private final int maxDegree;
+
+  public VShapeMin(RuleContext context) {
+    super(context);
+    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+  }
+
+  @Override
+  public boolean apply(int v) {
+    if (!isVShape(v)) {
+      return false;
+    }
+    int x = lighterNeighbor(v);
+    int y = graph.otherNeighbor(v, x);
+    long weight = graph.weight(v);
+    if (weight >= graph.weight(x) || graph.degree(x) + graph.degree(y) > maxDegree) {
+      return false;
+    }
+    record(RuleId.V_SHAPE_MIN, v, x, y);
+    graph.removeEdge(v, x);
+    graph.removeEdge(v, y);
+    graph.addWeight(x, -weight);
+    graph.addWeight(y, -weight);
+    joinToNeighborsOf(v, x);
+    joinToNeighborsOf(v, y);
+    graph.addToOffset(weight);
+    return true;
+  }
+
+  /** Replaces v by x and y; then adds v if neither is in the set. */
+  public static void lift(Step step, boolean[] in) {
+    if (in[step.get(0)]) {
+      step.setAll(1, in, true);
+    }
+    in[step.get(0)] = !step.anyIn(1, in);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.bellows.core.internal.settings;
+
+import dev.bellows.core.internal.rules.RuleId;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Everything that steers one reduction. Switches and parameters override the preset. */
+public record Settings(
+    Preset preset,
+    Map<RuleId, Boolean> switches,
+    Map<Parameter, Double> parameters,
+    long seed,
+    long timeLimitNanos,
+    long maxCycles,
+    int threads,
+    boolean stopOnStall,
+    boolean timeRules) {
+
+  /** Whether cycles are local, rather than spread over the graph as in the thesis. */
+  public boolean localCycles() {
+    return preset == Preset.DEFAULT;
+  }
+
+  /** The rules that are on, in the order of the register. */
+  public List<RuleId> rules() {
+    Set<RuleId> ofPreset = preset.rules();
+    return Stream.of(RuleId.values())
+        .filter(rule -> switches.getOrDefault(rule, ofPreset.contains(rule)))
+        .toList();
+  }
+
+  public double number(Parameter parameter) {
+    return parameters.getOrDefault(parameter, parameter.valueIn(preset));
+  }
+
+  public int integer(Parameter parameter) {
+    return (int) number(parameter);
+  }
+}

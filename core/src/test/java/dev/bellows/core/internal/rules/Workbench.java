@@ -1,0 +1,92 @@
+package dev.bellows.core.internal.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.settings.Preset;
+import dev.bellows.core.internal.settings.Settings;
+import dev.bellows.core.internal.trace.LiftLog;
+import dev.bellows.core.testing.BruteForce;
+import dev.bellows.core.testing.RandomGraphs;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A graph on which a test applies single rules, and checks the rule contract. */
+final class Workbench {
+  private static final int ENUMERATION_LIMIT = 16;
+  private static final int SAMPLED_SETS = 200;
+
+  final Graph input;
+  final WorkGraph graph;
+  private final RuleContext context;
+
+  Workbench(Graph input, Preset preset, long seed) {
+    this.input = input;
+    this.graph = WorkGraphs.load(input);
+    Settings settings =
+        new Settings(preset, Map.of(), Map.of(), seed, Long.MAX_VALUE, 0, 1, true, false);
+    long meanWeight = input.totalWeight() / input.vertexCount();
+    this.context = new RuleContext(graph, settings, meanWeight, () -> false);
+  }
+
+  /** Tries the rule at each vertex, from a random one on, until it applies. */
+  boolean applySomewhere(RuleId id, SplittableRandom random) {
+    Rule rule = id.create(context);
+    int[] vertices = WorkGraphs.livingVertices(graph);
+    int start = random.nextInt(vertices.length + 1);
+    for (int i = 0; i < vertices.length; i++) {
+      long version = graph.version();
+      if (rule.apply(vertices[(start + i) % vertices.length])) {
+        assertThat(graph.version()).as("%s claims a change", id).isNotEqualTo(version);
+        return true;
+      }
+      assertThat(graph.version()).as("%s claims no change", id).isEqualTo(version);
+    }
+    return false;
+  }
+
+  /** Checks both parts of the contract: on every independent set, or on a sample if too many. */
+  void assertContract(String story, SplittableRandom random) {
+    Graph changed = WorkGraphs.export(graph);
+    assertCachesAreFresh(changed);
+    LiftLog log = WorkGraphs.exportSteps(graph, input.vertexCount());
+    BitSet best = BruteForce.best(changed);
+    assertThat(changed.weightOf(best) + graph.offset())
+        .as("optimum after %s", story)
+        .isEqualTo(BruteForce.optimum(input));
+    Consumer<BitSet> check =
+        set -> {
+          BitSet lifted = log.lift(set, RuleId::liftOf);
+          // A negative offset may pass below zero, but by no more than the changed graph weighs.
+          long promised = changed.weightOf(set) + graph.offset();
+          if (input.conflict(lifted).isPresent() || input.weightOf(lifted) < promised) {
+            throw new AssertionError("%s lifts %s to %s".formatted(story, set, lifted));
+          }
+        };
+    if (changed.vertexCount() <= ENUMERATION_LIMIT) {
+      BruteForce.forEachIndependentSet(changed, check);
+    } else {
+      check.accept(best);
+      Stream.generate(() -> RandomGraphs.independentSet(changed, random))
+          .limit(SAMPLED_SETS)
+          .forEach(check);
+    }
+  }
+
+  private void assertCachesAreFresh(Graph changed) {
+    assertThat(graph.edgeCount()).isEqualTo(changed.edgeCount());
+    assertThat(graph.weightHeadroom()).isEqualTo(Long.MAX_VALUE - changed.totalWeight());
+    int[] vertices = WorkGraphs.livingVertices(graph);
+    for (int v = 0; v < vertices.length; v++) {
+      assertThat(changed.weight(v)).isPositive();
+      assertThat(graph.neighborWeight(vertices[v]))
+          .isEqualTo(IntStream.of(changed.neighbors(v)).mapToLong(changed::weight).sum());
+    }
+  }
+}
