@@ -41,6 +41,11 @@ public final class Output {
     spec.commandLine().getErr().println(printable(message));
   }
 
+  /** Returns whether standard error is a terminal. Java cannot tell, so the launcher says. */
+  public static boolean onTerminal() {
+    return Boolean.getBoolean("bellows.terminal");
+  }
+
   /** Returns the text without control characters, which a terminal would obey. */
   public static String printable(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.cli.internal.bench.BenchCommand;
 import dev.bellows.cli.internal.generate.GenerateCommand;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -30,8 +31,12 @@ public final class RootCommand {
 
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("solve", SolveCommand.class);
+    commands.put("reduce", ReduceCommand.class);
+    commands.put("lift", LiftCommand.class);
     commands.put("verify", VerifyCommand.class);
     commands.put("generate", GenerateCommand.class);
+    commands.put("bench", BenchCommand.class);
     return commands;
   }
 

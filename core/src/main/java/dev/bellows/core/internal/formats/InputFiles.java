@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
 import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -26,18 +25,22 @@ public final class InputFiles {
 
   private InputFiles() {}
 
-  /** Opens a file or a pipe, or says why that cannot be done. */
-  public static InputStream open(Path file) throws BadInputException {
-    try {
-      // Unlike the streams of Files, this one does not try to seek in a pipe.
-      return new FileInputStream(file.toFile());
-    } catch (FileNotFoundException e) {
-      String cause = "no such file";
-      if (Files.exists(file)) {
-        cause = Files.isDirectory(file) ? "is a folder, not a file" : "no permission to read";
-      }
-      throw new BadInputException(file + ": " + cause, e);
+  /** Refuses a path that cannot be read, without opening it. */
+  public static void checkReadable(Path file) throws BadInputException {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + ": is a folder, not a file");
     }
+    if (!Files.isReadable(file)) {
+      String cause = Files.exists(file) ? "no permission to read" : "no such file";
+      throw new BadInputException(file + ": " + cause);
+    }
+  }
+
+  /** Opens a file or a pipe, or says why that cannot be done. */
+  public static InputStream open(Path file) throws IOException {
+    checkReadable(file);
+    // Unlike the streams of Files, this one does not try to seek in a pipe.
+    return new FileInputStream(file.toFile());
   }
 
   /** Returns the content of {@code raw} as UTF-8 without a byte-order mark. */

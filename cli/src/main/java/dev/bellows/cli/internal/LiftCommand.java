@@ -1,0 +1,81 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.core.io.SolutionFormat;
+import dev.bellows.core.io.TraceFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "lift", description = "Turn a solution of a kernel into one of the original graph.")
+final class LiftCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "R", description = "The trace that 'reduce' wrote.")
+  private Path tracePath;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "KERNEL_SOLUTION",
+      description = "Any independent set of the kernel.")
+  private Path kernelSolutionPath;
+
+  @Option(
+      names = "--output",
+      paramLabel = "SOL",
+      required = true,
+      description = "Where to write the solution.")
+  private Path solutionPath;
+
+  @Mixin private SolutionFormatFlag solutionFormat;
+
+  @Option(
+      names = "--kernel-solution-format",
+      paramLabel = "FORMAT",
+      description = "bits or ids (default: told from the content).")
+  private @Nullable SolutionFormat kernelFormat;
+
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() throws IOException {
+    OutputPaths.check(List.of(tracePath, kernelSolutionPath), solutionPath);
+    InputFiles.checkReadable(tracePath);
+    Kernel kernel = TraceFiles.read(tracePath);
+    GraphFile kernelFile = GraphFile.of(kernel.graph());
+    BitSet kernelSet = SolutionFiles.read(kernelSolutionPath, kernelFile, kernelFormat);
+    Optional<Graph.Edge> conflict = kernel.graph().conflict(kernelSet);
+    if (conflict.isPresent()) {
+      throw new BadInputException(
+          "%s: not an independent set: kernel vertices %s and %s are adjacent"
+              .formatted(
+                  kernelSolutionPath,
+                  kernelFile.idOf(conflict.get().u()),
+                  kernelFile.idOf(conflict.get().v())));
+    }
+
+    BitSet set = kernel.lift(kernelSet);
+    SolutionFiles.write(
+        set, GraphFile.of(kernel.original()), solutionFormat.format(), solutionPath);
+    long weight = kernel.original().weightOf(set);
+    output.result(
+        new Report()
+            .put("weight", weight)
+            .put("kernel_weight", kernel.graph().weightOf(kernelSet))
+            .put("offset", kernel.offset())
+            .line("weight %d, %d vertices", weight, set.cardinality()));
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.Reduction;
+import dev.bellows.core.RuleStatistics;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Describes a reduction. */
+public final class ReductionReport {
+  private ReductionReport() {}
+
+  static Report of(Path file, Reduction reduction) {
+    Graph original = reduction.kernel().original();
+    Graph kernel = reduction.kernel().graph();
+    return new Report()
+        .put("file", file.toString())
+        .put("vertices", original.vertexCount())
+        .put("edges", original.edgeCount())
+        .put("kernel_vertices", kernel.vertexCount())
+        .put("kernel_edges", kernel.edgeCount())
+        .put("offset", reduction.kernel().offset())
+        .put("cycles", reduction.cycles())
+        .put("seconds", reduction.elapsed())
+        .put("stop_reason", reduction.stopReason())
+        .line("graph    %d vertices, %d edges", original.vertexCount(), original.edgeCount())
+        .line(
+            "kernel   %d vertices, %d edges, offset %d",
+            kernel.vertexCount(), kernel.edgeCount(), reduction.kernel().offset())
+        .line(
+            "reduced  %d cycles in %.2f s (%s)",
+            reduction.cycles(),
+            Durations.seconds(reduction.elapsed()),
+            reduction.stopReason().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+  }
+
+  /** Adds the table of {@code --stats}. */
+  public static void addRules(Report report, List<RuleStatistics> statistics) {
+    report
+        .line("")
+        .line(
+            "%-34s %12s %12s %16s %8s",
+            "rule", "checks", "applications", "vertices removed", "seconds");
+    List<Report> rules = new ArrayList<>();
+    for (RuleStatistics rule : statistics) {
+      rules.add(
+          new Report()
+              .put("rule", rule.rule())
+              .put("checks", rule.checks())
+              .put("applications", rule.applications())
+              .put("vertices_removed", rule.verticesRemoved())
+              .put("seconds", rule.time()));
+      report.line(
+          "%-34s %12d %12d %16d %8.3f",
+          rule.rule(),
+          rule.checks(),
+          rule.applications(),
+          rule.verticesRemoved(),
+          Durations.seconds(rule.time()));
+    }
+    report.put("rules", rules);
+  }
+}

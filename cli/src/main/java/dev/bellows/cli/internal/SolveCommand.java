@@ -1,0 +1,113 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.core.Kernel;
+import dev.bellows.core.Reducer;
+import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.Reduction;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.Solver;
+import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.Solvers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", description = "Reduce, solve the kernel and lift, without Kafka.")
+final class SolveCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "The graph.")
+  private Path graphPath;
+
+  @Option(names = "--output", paramLabel = "SOL", description = "Where to write the solution.")
+  private @Nullable Path solutionPath;
+
+  @Mixin private SolutionFormatFlag solutionFormat;
+  @Mixin private SolverFlags solverFlags;
+  @Mixin private ReducerFlags flags;
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() throws IOException {
+    ReducerOptions options = flags.options();
+    Solver solver = solverFlags.solver();
+    if (solutionPath != null) {
+      OutputPaths.check(List.of(graphPath), solutionPath);
+    }
+    GraphFile file = GraphFiles.read(graphPath, output::warn);
+
+    BooleanSupplier interrupted = Interruption.watch();
+    Reduction reduction;
+    Solution ofKernel;
+    try (StatusLine status = new StatusLine()) {
+      reduction = Reducer.reduce(file.graph(), withTimeShare(options), status, interrupted);
+      long offset = reduction.kernel().offset();
+      ofKernel =
+          solver.solve(
+              reduction.kernel().graph(),
+              solverOptions(),
+              better -> status.onSolution(better, offset),
+              interrupted);
+    }
+    Kernel kernel = reduction.kernel();
+    BitSet set = kernel.lift(ofKernel.vertices());
+    // The kernel's bound can be the looser one, and is then the one that could overflow.
+    long bound =
+        kernel.offset()
+            + Math.min(ofKernel.upperBound(), file.graph().totalWeight() - kernel.offset());
+    Solution solution = new Solution(set, file.graph().weightOf(set), bound);
+    if (solutionPath != null) {
+      SolutionFiles.write(set, file, solutionFormat.format(), solutionPath);
+    }
+    output.result(report(reduction, solver, solution));
+    return ExitCode.OK;
+  }
+
+  private ReducerOptions withTimeShare(ReducerOptions options) {
+    return flags
+        .timeLimit()
+        .map(limit -> options.withTimeLimit(Solvers.reduceShare(flags.leftOf(limit))))
+        .orElse(options);
+  }
+
+  private SolverOptions solverOptions() {
+    // Cycles do not limit a solver, so under a cycle limit alone it gets its usual time.
+    Duration total = TuningFlags.DEFAULT_TIME_LIMIT;
+    Duration usual = total.minus(Solvers.reduceShare(total));
+    return SolverOptions.defaults()
+        .withTimeLimit(flags.timeLimit().map(flags::leftOf).orElse(usual))
+        .withSeed(flags.seed())
+        .withThreads(flags.threads());
+  }
+
+  private Report report(Reduction reduction, Solver solver, Solution solution) {
+    Duration total = flags.elapsed();
+    Report report =
+        ReductionReport.of(graphPath, reduction)
+            .put("solver", solver.name())
+            .put("weight", solution.weight())
+            .put("upper_bound", solution.upperBound())
+            .put("optimal", solution.optimal())
+            .put("total_seconds", total)
+            .line(
+                "weight   %d (%s) after %.2f s",
+                solution.weight(),
+                solution.optimal() ? "optimal" : "upper bound " + solution.upperBound(),
+                Durations.seconds(total));
+    if (flags.stats()) {
+      ReductionReport.addRules(report, reduction.ruleStatistics());
+    }
+    return report;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.core.Progress;
+import dev.bellows.core.ProgressListener;
+import dev.bellows.solvers.Solution;
+import java.io.PrintStream;
+import java.util.Locale;
+
+/** One line of progress that is rewritten in place, on a terminal only. */
+final class StatusLine implements ProgressListener, AutoCloseable {
+  private static final String ERASE = "\r\033[K";
+
+  private final PrintStream err = System.err;
+  private final boolean visible = Output.onTerminal();
+
+  @Override
+  public void onProgress(Progress progress) {
+    if (visible) {
+      show(
+          String.format(
+              Locale.ROOT,
+              "reducing: %,d vertices, %,d edges, %,d cycles, %.1f s",
+              progress.vertices(),
+              progress.edges(),
+              progress.cycles(),
+              Durations.seconds(progress.elapsed())));
+    }
+  }
+
+  /** Shows a solution of the kernel as one of the original graph. */
+  void onSolution(Solution solution, long offset) {
+    show(
+        String.format(
+            Locale.ROOT,
+            "solving: weight %,d, upper bound %,d",
+            solution.weight() + offset,
+            solution.upperBound() + offset));
+  }
+
+  private void show(String text) {
+    if (visible) {
+      err.print(ERASE + text);
+      err.flush();
+    }
+  }
+
+  @Override
+  public void close() {
+    show("");
+  }
+}

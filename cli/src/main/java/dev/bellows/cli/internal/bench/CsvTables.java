@@ -1,0 +1,105 @@
+package dev.bellows.cli.internal.bench;
+
+import dev.bellows.cli.internal.bench.Run.Sample;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+
+/** Runs and their curves as CSV that is safe to open in a spreadsheet. */
+final class CsvTables {
+  /** A column; its value is empty where it does not apply. */
+  private record Column(String name, Function<Run, Optional<?>> value) {
+    static Column always(String name, Function<Run, Object> value) {
+      return new Column(name, value.andThen(Optional::of));
+    }
+  }
+
+  private static final List<Column> KEY =
+      List.of(
+          Column.always("graph", Run::graph),
+          Column.always("tool", run -> run.setting().peer() ? run.setting().name() : "bellows"),
+          new Column("preset", run -> ifBellows(run).map(own -> own.setting().name())),
+          new Column("threads", run -> Optional.of(run.setting().threads()).filter(n -> n > 0)),
+          new Column("time_limit", run -> run.setting().timeLimit()),
+          Column.always("seed", Run::seed));
+
+  private static final List<Column> OUTCOME =
+      List.of(
+          Column.always("vertices", run -> run.input().vertices()),
+          Column.always("edges", run -> run.input().edges()),
+          Column.always("kernel_vertices", run -> run.result().vertices()),
+          Column.always("kernel_edges", run -> run.result().edges()),
+          Column.always("seconds", run -> run.result().time()),
+          new Column("cycles", run -> ifBellows(run).map(Run::cycles)),
+          new Column("stop_reason", run -> ifBellows(run).map(Run::stopReason)),
+          new Column("vertices_at_peer_stop", run -> atPeerStop(run).map(Sample::vertices)),
+          new Column("edges_at_peer_stop", run -> atPeerStop(run).map(Sample::edges)));
+
+  private CsvTables() {}
+
+  private static Optional<Run> ifBellows(Run run) {
+    return run.setting().peer() ? Optional.empty() : Optional.of(run);
+  }
+
+  private static Optional<Sample> atPeerStop(Run run) {
+    return Optional.ofNullable(run.rival()).map(rival -> run.at(rival.result().time()));
+  }
+
+  private static Stream<Column> runColumns() {
+    return Stream.concat(KEY.stream(), OUTCOME.stream());
+  }
+
+  static Map<String, Optional<?>> fieldsOf(Run run) {
+    Map<String, Optional<?>> fields = new LinkedHashMap<>();
+    runColumns().forEach(column -> fields.put(column.name(), column.value().apply(run)));
+    return fields;
+  }
+
+  static String runHeader() {
+    return row(runColumns().map(Column::name));
+  }
+
+  static String runRow(Run run) {
+    return row(fieldsOf(run).values().stream());
+  }
+
+  static String curveHeader() {
+    return row(
+        Stream.concat(
+            KEY.stream().map(Column::name),
+            Stream.of("seconds", "kernel_vertices", "kernel_edges")));
+  }
+
+  static String curveRows(Run run) {
+    return run.curve().stream()
+        .map(
+            sample ->
+                row(
+                    Stream.<Object>concat(
+                        KEY.stream().map(column -> column.value().apply(run)),
+                        Stream.of(sample.time(), sample.vertices(), sample.edges()))))
+        .collect(Collectors.joining());
+  }
+
+  private static String row(Stream<?> values) {
+    return CSVFormat.RFC4180.format(values.map(CsvTables::cell).toArray()) + "\n";
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Optional<?> optional) {
+      return optional.map(CsvTables::cell).orElse("");
+    }
+    if (value instanceof Duration time) {
+      return Setting.plainSeconds(time);
+    }
+    // Spreadsheets run text that starts like a formula, but not after an apostrophe.
+    boolean formula = value instanceof String text && text.matches("(?s)[-=+@\\s].*");
+    return formula ? "'" + value : value.toString();
+  }
+}

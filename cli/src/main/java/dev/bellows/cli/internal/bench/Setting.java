@@ -1,0 +1,28 @@
+package dev.bellows.cli.internal.bench;
+
+import dev.bellows.cli.internal.Durations;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * What a run is given, apart from its graph and seed.
+ *
+ * @param name a preset, or the peer's name
+ */
+record Setting(String name, boolean peer, int threads, Optional<Duration> timeLimit) {
+  /** Returns the time limit as a plain number of seconds, or nothing. */
+  String limitText() {
+    return timeLimit.map(Setting::plainSeconds).orElse("");
+  }
+
+  static String plainSeconds(Duration time) {
+    return BigDecimal.valueOf(Durations.seconds(time)).stripTrailingZeros().toPlainString();
+  }
+
+  String label() {
+    return name
+        + (threads == 0 ? "" : ", " + threads + (threads == 1 ? " thread" : " threads"))
+        + (timeLimit.isEmpty() ? "" : ", " + limitText() + " s");
+  }
+}

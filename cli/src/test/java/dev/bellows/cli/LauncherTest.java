@@ -1,0 +1,121 @@
+package dev.bellows.cli;
+
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the launcher in a small checkout, with stand-ins for Maven and Java that tell on it. */
+@EnabledOnOs(OS.LINUX)
+class LauncherTest {
+  private static final String SOURCE = "a checkout/cli/src/main/Main.java";
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void checkOut() throws IOException {
+    for (String file : List.of("pom.xml", "cli/pom.xml", ".mvn/jvm.config")) {
+      write("a checkout/" + file, "");
+    }
+    write(SOURCE, "first");
+    Path launcher = Path.of(System.getProperty("bellows.root"), "bellows");
+    Files.copy(launcher, folder.resolve("a checkout/bellows"), COPY_ATTRIBUTES);
+    Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/bellows"));
+    script(
+        "bin/mvn",
+        """
+        echo built >>"$BUILDS"; echo 'build noise'; sleep 0.3
+        if grep -q broken cli/src/main/Main.java; then exit 1; fi
+        mkdir -p cli/target/lib; cp cli/src/main/Main.java cli/target/bellows.jar
+        """);
+    script("a jdk/bin/java", "echo \"pid $$\"; printf '%s\\n' \"$@\"; exit 7\n");
+  }
+
+  private Path write(String name, String text) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  private void script(String name, String body) throws IOException {
+    Path file = write(name, "#!/bin/sh\n" + body);
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
+  }
+
+  private Child start(Map<String, String> variables) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), "solve", "a *");
+    Map<String, String> environment = builder.environment();
+    environment.keySet().removeIf(name -> name.contains("JAVA"));
+    environment.put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    environment.put("JAVA_HOME", folder.resolve("a jdk").toString());
+    environment.put("BUILDS", folder.resolve("builds").toString());
+    environment.putAll(variables);
+    return Child.start(builder, folder);
+  }
+
+  private Outcome launch(Map<String, String> variables) throws Exception {
+    try (Child child = start(variables)) {
+      return child.outcome();
+    }
+  }
+
+  private int buildsAfterLaunch() throws Exception {
+    assertThat(launch(Map.of()).exitCode()).isEqualTo(7);
+    return Files.readAllLines(folder.resolve("builds")).size();
+  }
+
+  @Test
+  void twoFirstStartsBuildOnceQuietlyAndBecomeJava() throws Exception {
+    try (Child first = start(Map.of());
+        Child second = start(Map.of())) {
+      for (Child child : List.of(first, second)) {
+        Outcome outcome = child.outcome();
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out())
+            .startsWith("pid " + child.process().pid() + "\n")
+            .endsWith("bellows.jar\nsolve\na *\n");
+      }
+    }
+    assertThat(buildsAfterLaunch()).isEqualTo(1);
+    assertThat(folder.resolve("a checkout/cli/target")).doesNotExist();
+  }
+
+  @Test
+  void buildsAgainOnlyWhenSourcesChange() throws Exception {
+    Path extra = write("a checkout/cli/src/main/Extra.java", "");
+    assertThat(buildsAfterLaunch()).isEqualTo(1);
+    write("a checkout/result.sol", "1");
+    write("a checkout/cli/src/test/MainTest.java", "");
+    assertThat(buildsAfterLaunch()).isEqualTo(1);
+    write(SOURCE, "other");
+    assertThat(buildsAfterLaunch()).isEqualTo(2);
+    Files.delete(extra);
+    assertThat(buildsAfterLaunch()).isEqualTo(3);
+  }
+
+  @Test
+  void aFailedBuildShowsItsOutputAndRunsNothing() throws Exception {
+    assertThat(buildsAfterLaunch()).isEqualTo(1);
+    write(SOURCE, "broken");
+    assertThat(launch(Map.of()))
+        .isEqualTo(new Outcome(1, "", "build noise\nbellows: the build failed\n"));
+  }
+
+  @Test
+  void theUsersJvmOptionsWin() throws Exception {
+    assertThat(launch(Map.of("JAVA_OPTS", "-Xmx1g -Da=b")).out())
+        .contains("-XX:+UseG1GC\n", "-Xmx1g\n-Da=b\n-jar\n");
+    assertThat(launch(Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseSerialGC -XX:MaxRAMPercentage=9")).out())
+        .contains("-jar")
+        .doesNotContain("UseG1GC", "MaxRAM", "-Xmx");
+  }
+}
