@@ -3,7 +3,6 @@ package dev.bellows.solvers.internal;
 import dev.bellows.core.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Bounds the optimum by a greedy weighted clique cover: cliques with charges, such that the cliques
@@ -32,7 +31,8 @@ final class CliqueCoverBound {
   static long of(Graph graph, Budget budget) {
     CliqueCoverBound cover = new CliqueCoverBound(graph);
     long charged = 0;
-    for (int v : lowDegreeFirst(graph)) {
+    // Vertices of low degree have the fewest cliques to share, so they choose first.
+    for (int v : Greedy.sortedBy(graph.vertexCount(), graph::degree)) {
       while (cover.uncovered[v] > 0) {
         if (cover.work > WORK_BETWEEN_POLLS) {
           if (budget.spent()) {
@@ -44,14 +44,6 @@ final class CliqueCoverBound {
       }
     }
     return charged;
-  }
-
-  /** Vertices of low degree have the fewest cliques to share, so they choose first. */
-  private static int[] lowDegreeFirst(Graph graph) {
-    int[] order = IntStream.range(0, graph.vertexCount()).toArray();
-    int[] degrees = Arrays.stream(order).map(graph::degree).toArray();
-    IntArrays.radixSort(degrees, order);
-    return order;
   }
 
   private long chargeCliqueAt(int v) {

@@ -37,7 +37,7 @@ public final class LocalSearchSolver implements Solver {
       Consumer<Solution> onImprovement,
       BooleanSupplier cancelled) {
     Budget budget = new Budget(options.timeLimit(), cancelled);
-    BitSet greedy = graph.makeMaximal(new BitSet());
+    BitSet greedy = Greedy.independentSet(graph);
     Duration boundTime = options.timeLimit().dividedBy(BOUND_TIME_DIVISOR);
     long bound = CliqueCoverBound.of(graph, budget.slice(boundTime));
     Solution best = new Solution(greedy, graph.weightOf(greedy), bound);

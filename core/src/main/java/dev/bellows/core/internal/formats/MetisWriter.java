@@ -45,7 +45,7 @@ public final class MetisWriter {
       buffer[size++] = '-';
     }
     long rest = Math.abs(value);
-    for (long shorter = rest / 10; shorter > 0; shorter /= 10) {
+    for (long power = 1, tenth = rest / 10; power <= tenth; power *= 10) {
       size++;
     }
     int last = size++;

@@ -1,0 +1,62 @@
+package dev.bellows.solvers.internal;
+
+import dev.bellows.core.Graph;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Greedy orders and the first solution, in linear time, since even a cancelled search needs one.
+ */
+final class Greedy {
+  /** Dropping these bits of a float leaves 16, and scores within 0.4% count as equal. */
+  private static final int DROPPED_BITS = 15;
+
+  private Greedy() {}
+
+  /** Returns a maximal independent set, preferring much weight for few neighbours. */
+  static BitSet independentSet(Graph graph) {
+    int[] order =
+        sortedBy(
+            graph.vertexCount(),
+            v -> {
+              float score = Math.max(graph.weight(v), 0) / (graph.degree(v) + 1f);
+              return Float.floatToRawIntBits(score) >> DROPPED_BITS;
+            });
+    BitSet set = new BitSet(order.length);
+    BitSet blocked = new BitSet(order.length);
+    for (int rank = order.length - 1; rank >= 0; rank--) {
+      int v = order[rank];
+      if (!blocked.get(v) && graph.weight(v) > 0) {
+        set.set(v);
+        for (int i = 0; i < graph.degree(v); i++) {
+          blocked.set(graph.neighbor(v, i));
+        }
+      }
+    }
+    return set;
+  }
+
+  /**
+   * Returns the numbers below {@code count} by ascending key, which must be small and not negative.
+   */
+  static int[] sortedBy(int count, IntUnaryOperator key) {
+    int[] keys = new int[count];
+    int largest = 0;
+    for (int v = 0; v < count; v++) {
+      keys[v] = key.applyAsInt(v);
+      largest = Math.max(largest, keys[v]);
+    }
+    int[] next = new int[largest + 2];
+    for (int k : keys) {
+      next[k + 1]++;
+    }
+    for (int k = 0; k <= largest; k++) {
+      next[k + 1] += next[k];
+    }
+    int[] order = new int[count];
+    for (int v = 0; v < count; v++) {
+      order[next[keys[v]]++] = v;
+    }
+    return order;
+  }
+}
