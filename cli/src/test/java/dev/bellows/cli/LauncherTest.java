@@ -111,6 +111,13 @@ class LauncherTest {
   }
 
   @Test
+  void onlyTheCLocaleIsWidenedToUtf8() throws Exception {
+    script("a jdk/bin/java", "printf %s \"$LC_ALL\"\n");
+    assertThat(launch(Map.of("LC_ALL", "C")).out()).isEqualTo("C.UTF-8");
+    assertThat(launch(Map.of("LC_ALL", "de_DE.UTF-8")).out()).isEqualTo("de_DE.UTF-8");
+  }
+
+  @Test
   void theUsersJvmOptionsWin() throws Exception {
     assertThat(launch(Map.of("JAVA_OPTS", "-Xmx1g -Da=b")).out())
         .contains("-XX:+UseG1GC\n", "-Xmx1g\n-Da=b\n-jar\n");
