@@ -1,0 +1,99 @@
+package dev.bellows.embedded.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import kafka.tools.StorageTool;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+
+/** A real single-node Kafka broker on loopback. Its message size limits are Kafka's defaults. */
+final class EmbeddedBroker implements AutoCloseable {
+  static final String HOST = "127.0.0.1";
+
+  private final KafkaRaftServer server;
+  private final int port;
+
+  /** Starts a broker on free ports, with its data in {@code directory}. */
+  EmbeddedBroker(Path directory) throws IOException {
+    Properties config;
+    // The controller's port must be known before it is bound, so port 0 will not do.
+    try (ServerSocket broker = freePort();
+        ServerSocket controller = freePort()) {
+      port = broker.getLocalPort();
+      config = config(directory.resolve("kafka"), port, controller.getLocalPort());
+    }
+    format(config, directory.resolve("server.properties"));
+    server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
+    try {
+      server.startup();
+    } catch (RuntimeException e) {
+      close();
+      throw new IOException("the embedded broker did not start: " + e, e);
+    }
+  }
+
+  private static ServerSocket freePort() throws IOException {
+    return new ServerSocket(0, 1, loopback());
+  }
+
+  /** Returns the address of {@link #HOST}, whichever address family the JVM prefers. */
+  static InetAddress loopback() throws IOException {
+    return InetAddress.getAllByName(HOST)[0];
+  }
+
+  private static Properties config(Path data, int port, int controllerPort) {
+    Properties config = new Properties();
+    config.setProperty("process.roles", "broker,controller");
+    config.setProperty("node.id", "1");
+    config.setProperty("log.dirs", data.toString());
+    config.setProperty(
+        "listeners",
+        "PLAINTEXT://" + HOST + ":" + port + ",CONTROLLER://" + HOST + ":" + controllerPort);
+    config.setProperty("controller.listener.names", "CONTROLLER");
+    config.setProperty("controller.quorum.voters", "1@" + HOST + ":" + controllerPort);
+    config.setProperty("auto.create.topics.enable", "false");
+    // One node has nobody to replicate to, wait for or hand over to.
+    config.setProperty("offsets.topic.replication.factor", "1");
+    config.setProperty("offsets.topic.num.partitions", "1");
+    config.setProperty("transaction.state.log.replication.factor", "1");
+    config.setProperty("transaction.state.log.min.isr", "1");
+    config.setProperty("group.initial.rebalance.delay.ms", "0");
+    config.setProperty("controlled.shutdown.enable", "false");
+    // The heap is for graphs: the default buffer takes 128 MB of it.
+    config.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
+    return config;
+  }
+
+  private static void format(Properties config, Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      config.store(out, null);
+    }
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    String[] arguments = {"format", "--config=" + file, "--cluster-id=" + Uuid.randomUuid()};
+    if (StorageTool.execute(arguments, new PrintStream(output, true, UTF_8)) != 0) {
+      throw new IOException(
+          "cannot format the embedded broker's storage: " + output.toString(UTF_8));
+    }
+  }
+
+  String bootstrapServers() {
+    return HOST + ":" + port;
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

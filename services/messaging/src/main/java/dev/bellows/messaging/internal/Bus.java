@@ -1,0 +1,265 @@
+package dev.bellows.messaging.internal;
+
+import dev.bellows.core.BadInputException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process's link to the broker and the registry. Thread-safe; services in one process share it.
+ */
+public final class Bus implements AutoCloseable {
+  private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
+
+  private final Connection connection;
+  private final RegistryClient registry;
+  private final Serializer<Object> serializer;
+  private final Deserializer<Object> deserializer;
+  private final Admin admin;
+  private final KafkaProducer<String, byte[]> producer;
+
+  private Bus(Connection connection) {
+    this.connection = connection;
+    Map<String, Object> common = connection.configure(Map.of());
+    registry = new RegistryClient(common);
+    AvroSerde serde = new AvroSerde(common);
+    serializer = serde;
+    deserializer = serde;
+    admin = Admin.create(common);
+    // Every Kafka client reads gzip. Its fastest level loses little on varint arrays.
+    producer =
+        new KafkaProducer<>(
+            connection.configure(
+                Map.of("compression.type", "gzip", "compression.gzip.level", 1, "linger.ms", 0)),
+            new StringSerializer(),
+            new ByteArraySerializer());
+  }
+
+  /** Connects, and creates the topics that are missing. */
+  public static Bus connect(Connection connection) throws IOException {
+    Bus bus;
+    try {
+      bus = new Bus(connection);
+    } catch (KafkaException e) {
+      throw new IOException(
+          "cannot use Kafka at "
+              + connection
+              + ": "
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
+          e);
+    }
+    try {
+      bus.ping();
+      bus.createTopics();
+      return bus;
+    } catch (IOException | RuntimeException e) {
+      bus.close();
+      throw e;
+    }
+  }
+
+  /** Fails within seconds unless both the broker and the registry answer. */
+  public void ping() throws IOException {
+    await(
+        admin
+            .describeCluster(new DescribeClusterOptions().timeoutMs(ANSWER_TIMEOUT_MILLIS))
+            .clusterId());
+    registry.ping();
+  }
+
+  private void createTopics() throws IOException {
+    Set<String> present = await(admin.listTopics().names());
+    List<NewTopic> missing =
+        Topic.ALL.stream()
+            .filter(topic -> !present.contains(name(topic)))
+            .map(
+                topic ->
+                    new NewTopic(
+                            name(topic), Optional.of(connection.partitions()), Optional.empty())
+                        .configs(topic.config()))
+            .toList();
+    for (Future<Void> created : admin.createTopics(missing).values().values()) {
+      try {
+        await(created);
+      } catch (IOException e) {
+        if (!(e.getCause() instanceof TopicExistsException)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Returns the name of {@code topic} on the broker. */
+  public String name(Topic<?> topic) {
+    return connection.topicPrefix() + topic.name();
+  }
+
+  /** Returns the name of the consumer group that works off {@code topic}. */
+  String group(Topic<?> topic) {
+    return name(topic) + ".workers";
+  }
+
+  /** Returns the partitions of {@code topic}, in order. */
+  public List<TopicPartition> partitions(Topic<?> topic) throws IOException {
+    try {
+      return IntStream.range(0, producer.partitionsFor(name(topic)).size())
+          .mapToObj(index -> new TopicPartition(name(topic), index))
+          .toList();
+    } catch (KafkaException e) {
+      throw failure(e);
+    }
+  }
+
+  /**
+   * Returns, for each partition of {@code topic}, the records that its workers have yet to finish.
+   */
+  public long[] backlog(Topic<?> topic) throws IOException {
+    List<TopicPartition> partitions = partitions(topic);
+    Map<TopicPartition, OffsetAndMetadata> done =
+        await(admin.listConsumerGroupOffsets(group(topic)).partitionsToOffsetAndMetadata());
+    long[] backlog = new long[partitions.size()];
+    endOffsets(partitions)
+        .forEach(
+            (partition, end) -> {
+              OffsetAndMetadata committed = done.get(partition);
+              backlog[partition.partition()] = end - (committed == null ? 0 : committed.offset());
+            });
+    return backlog;
+  }
+
+  Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions) throws IOException {
+    Map<TopicPartition, OffsetSpec> query = new HashMap<>();
+    partitions.forEach(partition -> query.put(partition, OffsetSpec.latest()));
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    await(admin.listOffsets(query).all())
+        .forEach((partition, end) -> ends.put(partition, end.offset()));
+    return ends;
+  }
+
+  /** Writes a record, and returns once the broker has acknowledged it. */
+  public <T extends SpecificRecord> void publish(Topic<T> topic, String key, T value)
+      throws IOException {
+    await(send(topic, null, key, value));
+  }
+
+  /**
+   * Starts to write a record.
+   *
+   * @param partition null to go by the key
+   * @param value null to delete the key from a compacted topic
+   */
+  public <T extends SpecificRecord> Future<RecordMetadata> send(
+      Topic<T> topic, @Nullable Integer partition, String key, @Nullable T value)
+      throws IOException {
+    try {
+      byte[] bytes = value == null ? null : serializer.serialize(name(topic), value);
+      return producer.send(new ProducerRecord<>(name(topic), partition, key, bytes));
+    } catch (KafkaException e) {
+      throw failure(e);
+    }
+  }
+
+  /**
+   * Returns the value of a record of {@code topic}.
+   *
+   * @throws BadInputException if it is not what the topic should hold
+   */
+  public <T extends SpecificRecord> T decode(Topic<T> topic, ConsumerRecord<String, byte[]> record)
+      throws IOException {
+    String cannot =
+        "cannot read record "
+            + record.offset()
+            + " of "
+            + record.topic()
+            + "-"
+            + record.partition()
+            + ": ";
+    Object value;
+    try {
+      value =
+          record.value() == null ? null : deserializer.deserialize(record.topic(), record.value());
+    } catch (SerializationException e) {
+      throw e.getCause() instanceof UnavailableException cause
+          ? cause
+          : new BadInputException(cannot + e.getMessage(), e);
+    }
+    if (!topic.type().isInstance(value)) {
+      throw new BadInputException(cannot + "it is not a " + topic.schema().getName());
+    }
+    return topic.type().cast(value);
+  }
+
+  KafkaConsumer<String, byte[]> newConsumer(Map<String, Object> settings) {
+    Map<String, Object> config = new HashMap<>(settings);
+    config.put("enable.auto.commit", false);
+    config.put("allow.auto.create.topics", false);
+    config.put("auto.offset.reset", "earliest");
+    // A waiting fetch holds up the consumer's other requests to that broker.
+    config.put("fetch.max.wait.ms", 100);
+    return new KafkaConsumer<>(
+        connection.configure(config), new StringDeserializer(), new ByteArrayDeserializer());
+  }
+
+  /** Waits for the answer to a Kafka request. */
+  public <V> V await(Future<V> answer) throws IOException {
+    try {
+      return answer.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while waiting for Kafka");
+    } catch (ExecutionException e) {
+      throw failure(Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  private IOException failure(Throwable cause) {
+    if (cause instanceof SerializationException
+        && cause.getCause() instanceof IOException fromRegistry) {
+      return fromRegistry;
+    }
+    return cause instanceof RetriableException
+        ? new UnavailableException(
+            "cannot reach Kafka at " + connection + ": " + cause.getMessage(), cause)
+        : new IOException(
+            "Kafka at " + connection + " refused a request: " + cause.getMessage(), cause);
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ofSeconds(2));
+    admin.close(Duration.ZERO);
+  }
+}

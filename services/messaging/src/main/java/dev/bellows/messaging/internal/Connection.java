@@ -1,0 +1,53 @@
+package dev.bellows.messaging.internal;
+
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Where a pipeline runs.
+ *
+ * @param topicPrefix starts the names of topics and consumer groups
+ * @param partitions for topics that have to be created; the most workers that a service can use
+ * @param clientProperties given to every Kafka client and to the serde, over the defaults
+ */
+public record Connection(
+    String bootstrapServers,
+    String registryUrl,
+    String topicPrefix,
+    int partitions,
+    Map<String, String> clientProperties) {
+  /** Refuses a registry URL that is not one. */
+  public Connection {
+    if (!registryUrl.matches("https?://[^/\\s]+\\S*")
+        || URI.create(registryUrl).getHost() == null) {
+      throw new IllegalArgumentException(
+          "the registry URL must be http://HOST:PORT or https://HOST:PORT, not " + registryUrl);
+    }
+  }
+
+  /** Returns a connection with the default prefix and number of partitions. */
+  public static Connection to(String bootstrapServers, String registryUrl) {
+    return new Connection(bootstrapServers, registryUrl, "bellows.", 12, Map.of());
+  }
+
+  /** Returns a copy that creates topics with {@code count} partitions. */
+  public Connection withPartitions(int count) {
+    return new Connection(bootstrapServers, registryUrl, topicPrefix, count, clientProperties);
+  }
+
+  Map<String, Object> configure(Map<String, Object> defaults) {
+    Map<String, Object> config = new HashMap<>(defaults);
+    config.put("bootstrap.servers", bootstrapServers);
+    config.put("enable.metrics.push", false);
+    config.put(RegistryClient.URL_PROPERTY, registryUrl);
+    config.putAll(clientProperties);
+    return config;
+  }
+
+  /** Leaves out the client properties, which may hold secrets. */
+  @Override
+  public String toString() {
+    return bootstrapServers;
+  }
+}

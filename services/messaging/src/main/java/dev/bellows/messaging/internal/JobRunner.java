@@ -1,0 +1,92 @@
+package dev.bellows.messaging.internal;
+
+import dev.bellows.schemas.DeadLetter;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CancellationException;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.RetriableException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the handler on one record, and turns a failure into a dead letter. */
+final class JobRunner<T extends SpecificRecord> {
+  private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+  private static final int MAX_REPEATED_BYTES = 900_000;
+  private static final int MAX_REASON_CHARS = 2_000;
+
+  private final Bus bus;
+  private final Topic<T> topic;
+  private final JobHandler<T> handler;
+
+  JobRunner(Bus bus, Topic<T> topic, JobHandler<T> handler) {
+    this.bus = bus;
+    this.topic = topic;
+    this.handler = handler;
+  }
+
+  /**
+   * Returns whether the record is dealt with, by a result or a dead letter.
+   *
+   * @throws IOException if not even a dead letter can be written, however often it is tried
+   */
+  boolean run(ConsumerRecord<String, byte[]> record, Attempt attempt) throws IOException {
+    try {
+      try {
+        attempt.requireActive();
+        handler.handle(bus.decode(topic, record), attempt);
+      } catch (UnavailableException | RetriableException e) {
+        throw e;
+      } catch (IOException
+          | RuntimeException
+          | VirtualMachineError
+          | AssertionError
+          | LinkageError e) {
+        if (attempt.abandoned()) {
+          return false;
+        }
+        bus.publish(Topic.DEAD_LETTERS, attempt.job(), deadLetter(record, attempt, e));
+      }
+      return true;
+    } catch (UnavailableException | RetriableException e) {
+      LOG.warn("Job {} will be tried again: {}", attempt.job(), e.getMessage());
+      return false;
+    }
+  }
+
+  private static DeadLetter deadLetter(
+      ConsumerRecord<String, byte[]> record, Attempt attempt, Throwable cause) {
+    LOG.warn("Job {} ends without a result", attempt.job(), cause);
+    byte[] value = record.value();
+    String reason = reason(cause);
+    return DeadLetter.newBuilder()
+        .setJob(attempt.job())
+        .setReason(reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS)))
+        .setEndsJob(true)
+        .setCancelled(cause instanceof CancellationException)
+        .setTopic(record.topic())
+        .setPartition(record.partition())
+        .setOffset(record.offset())
+        .setValue(
+            value == null || value.length > MAX_REPEATED_BYTES ? null : ByteBuffer.wrap(value))
+        .setWorker(attempt.worker())
+        .setAttempt(attempt.number())
+        .setTimestamp(System.currentTimeMillis())
+        .build();
+  }
+
+  private static String reason(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      return "the graph is too large for the worker's heap of "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB";
+    }
+    boolean forUsers =
+        cause instanceof IOException
+            || cause instanceof IllegalArgumentException
+            || cause instanceof CancellationException;
+    String message = cause.getMessage();
+    return forUsers && message != null ? message : "internal error: " + cause;
+  }
+}

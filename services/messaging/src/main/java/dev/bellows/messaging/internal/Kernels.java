@@ -1,0 +1,29 @@
+package dev.bellows.messaging.internal;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.Trace;
+import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.KernelRecord;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+
+/** Reads kernels from their records. */
+public final class Kernels {
+  private Kernels() {}
+
+  /** Returns the kernel of a record of {@code kernels} or {@code snapshots}, with its own trace. */
+  public static Kernel read(Bus bus, KernelRecord record) throws IOException {
+    Payloads payloads = new Payloads(bus, record.getJob());
+    Trace whole = null;
+    for (Blob blob : record.getTraces()) {
+      Trace next = Trace.readFrom(new ByteArrayInputStream(payloads.read(blob)));
+      whole = whole == null ? next : whole.then(next);
+    }
+    if (whole == null) {
+      throw new BadInputException("kernel " + record.getKernel() + " has no trace");
+    }
+    return Kernel.of(
+        payloads.read(record.getSubmission().getGraph()), payloads.read(record.getGraph()), whole);
+  }
+}

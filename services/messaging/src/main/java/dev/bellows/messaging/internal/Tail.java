@@ -1,0 +1,102 @@
+package dev.bellows.messaging.internal;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Reads partitions in order, outside any consumer group. For one thread at a time. */
+public final class Tail implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private final Bus bus;
+  private final KafkaConsumer<String, byte[]> consumer;
+
+  /** Takes records from a tail. */
+  public interface Sink {
+    void accept(ConsumerRecord<String, byte[]> record) throws IOException;
+  }
+
+  Tail(Bus bus, Map<TopicPartition, Long> starts) {
+    this.bus = bus;
+    consumer = bus.newConsumer(Map.of());
+    consumer.assign(starts.keySet());
+    starts.forEach(consumer::seek);
+  }
+
+  /** Reads all that {@code topic} holds, and what comes later. */
+  public static Tail fromStart(Bus bus, Topic<?> topic) throws IOException {
+    return new Tail(
+        bus,
+        bus.partitions(topic).stream()
+            .collect(Collectors.toMap(partition -> partition, partition -> 0L)));
+  }
+
+  /** Reads what is written to {@code topics} after this call. */
+  public static Tail fromNow(Bus bus, List<Topic<?>> topics) throws IOException {
+    List<TopicPartition> partitions = new ArrayList<>();
+    for (Topic<?> topic : topics) {
+      partitions.addAll(bus.partitions(topic));
+    }
+    return new Tail(bus, bus.endOffsets(partitions));
+  }
+
+  /** Passes on the records that have arrived, and waits up to {@code wait} if there are none. */
+  public void poll(Duration wait, Sink sink) throws IOException {
+    Map<TopicPartition, Long> unread = new HashMap<>();
+    List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
+    consumer.poll(wait).forEach(records::add);
+    int taken = 0;
+    try {
+      for (; taken < records.size(); taken++) {
+        sink.accept(records.get(taken));
+      }
+    } finally {
+      // If the sink failed, as when the registry is away, the next poll offers the rest again.
+      for (ConsumerRecord<String, byte[]> record : records.subList(taken, records.size())) {
+        unread.putIfAbsent(new TopicPartition(record.topic(), record.partition()), record.offset());
+      }
+      unread.forEach(consumer::seek);
+    }
+  }
+
+  /** Passes on at least every record that was written before this call. */
+  public void catchUp(Sink sink) throws IOException {
+    readUpTo(bus.endOffsets(consumer.assignment()), sink);
+  }
+
+  void readUpTo(Map<TopicPartition, Long> ends, Sink sink) throws IOException {
+    long lastAdvance = System.nanoTime();
+    long behind = behind(ends);
+    while (behind > 0) {
+      poll(POLL, sink);
+      long before = behind;
+      behind = behind(ends);
+      if (behind < before) {
+        lastAdvance = System.nanoTime();
+      } else if (System.nanoTime() - lastAdvance > PATIENCE.toNanos()) {
+        throw new UnavailableException(
+            "Kafka has sent nothing of " + ends.keySet() + " for " + PATIENCE.toSeconds() + " s");
+      }
+    }
+  }
+
+  private long behind(Map<TopicPartition, Long> ends) {
+    return ends.entrySet().stream()
+        .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey())))
+        .sum();
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+}

@@ -1,0 +1,146 @@
+package dev.bellows.reducer.internal;
+
+import dev.bellows.core.Kernel;
+import dev.bellows.core.Progress;
+import dev.bellows.core.ProgressListener;
+import dev.bellows.core.Reduction;
+import dev.bellows.core.RuleStatistics;
+import dev.bellows.messaging.internal.Attempt;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.RuleCount;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+
+/** Decides when a running reduction sends a progress event, and when a snapshot. */
+final class ReductionReporter implements ProgressListener {
+  private static final Duration EVENT_INTERVAL = Duration.ofMillis(250);
+  private static final long DEFAULT_SNAPSHOT_INTERVAL_MILLIS = 2_000;
+
+  /** The reducer waits for a snapshot, so it then gets this many times as long for its cycles. */
+  private static final int WORK_PER_SNAPSHOT = 20;
+
+  private final Job job;
+  private final Attempt attempt;
+  private final KernelPublisher publisher;
+  private final Duration snapshotInterval;
+  private Duration nextEvent = Duration.ZERO;
+  private Duration nextSnapshot;
+  private int snapshots;
+  private int snapshotVertices = Integer.MAX_VALUE;
+
+  ReductionReporter(Job job, Attempt attempt, KernelPublisher publisher) {
+    this.job = job;
+    this.attempt = attempt;
+    this.publisher = publisher;
+    snapshotInterval =
+        Duration.ofMillis(
+            Objects.requireNonNullElse(
+                job.getSettings().getSnapshotIntervalMillis(), DEFAULT_SNAPSHOT_INTERVAL_MILLIS));
+    nextSnapshot = snapshotInterval;
+  }
+
+  void started() throws IOException {
+    report(
+        JobPhase.FIRST_REDUCTION,
+        state(job.getGraph().getVertices(), job.getGraph().getEdges(), 0, 0).build());
+  }
+
+  @Override
+  public void onProgress(Progress progress) {
+    boolean cycling = progress.phase() == Progress.Phase.CYCLES;
+    try {
+      if (cycling
+          && progress.vertices() < snapshotVertices
+          && isDue(nextSnapshot)
+          && !attempt.shouldStop(ControlAction.FINISH)) {
+        snapshot(progress);
+      }
+      if (isDue(nextEvent)) {
+        nextEvent = attempt.elapsed().plus(EVENT_INTERVAL);
+        report(
+            cycling ? JobPhase.CYCLES : JobPhase.FIRST_REDUCTION,
+            state(progress.vertices(), progress.edges(), progress.offset(), progress.cycles())
+                .setRules(counts(progress.ruleStatistics()))
+                .build());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void finished(Reduction reduction) throws IOException {
+    ReductionState state =
+        state(reduction.kernel(), reduction.cycles())
+            .setRules(counts(reduction.ruleStatistics()))
+            .setStopReason(reduction.stopReason().name())
+            .build();
+    // First, so that it does not trail the events of the bridge.
+    report(JobPhase.REDUCED, state);
+    publisher.publishFinal(reduction.kernel(), state);
+  }
+
+  private void snapshot(Progress progress) throws IOException {
+    Duration start = attempt.elapsed();
+    Kernel kernel = progress.snapshot();
+    snapshots++;
+    snapshotVertices = kernel.graph().vertexCount();
+    publisher.publishSnapshot(
+        kernel,
+        state(kernel, progress.cycles()).setRules(counts(progress.ruleStatistics())).build());
+    // The first one also carries the trace of the first reduction, which says little of later
+    // costs.
+    Duration cost = snapshots == 1 ? Duration.ZERO : attempt.elapsed().minus(start);
+    nextSnapshot =
+        attempt
+            .elapsed()
+            .plus(Collections.max(List.of(snapshotInterval, cost.multipliedBy(WORK_PER_SNAPSHOT))));
+  }
+
+  private boolean isDue(Duration time) {
+    return attempt.elapsed().compareTo(time) >= 0;
+  }
+
+  private ReductionState.Builder state(Kernel kernel, long cycles) {
+    return state(kernel.graph().vertexCount(), kernel.graph().edgeCount(), kernel.offset(), cycles);
+  }
+
+  private ReductionState.Builder state(int vertices, long edges, long offset, long cycles) {
+    return ReductionState.newBuilder()
+        .setVertices(vertices)
+        .setEdges(edges)
+        .setOffset(offset)
+        .setCycles(cycles)
+        .setSnapshots(snapshots)
+        .setElapsedMillis(attempt.elapsed().toMillis());
+  }
+
+  private void report(JobPhase phase, ReductionState state) throws IOException {
+    attempt.report(
+        ProgressEvent.newBuilder()
+            .setName(job.getName())
+            .setPhase(phase)
+            .setElapsedMillis(state.getElapsedMillis())
+            .setReduction(state));
+  }
+
+  private static List<RuleCount> counts(List<RuleStatistics> rules) {
+    return rules.stream().map(ReductionReporter::count).toList();
+  }
+
+  private static RuleCount count(RuleStatistics rule) {
+    return new RuleCount(
+        rule.rule(),
+        rule.checks(),
+        rule.applications(),
+        rule.verticesRemoved(),
+        rule.time().toNanos() / 1_000);
+  }
+}

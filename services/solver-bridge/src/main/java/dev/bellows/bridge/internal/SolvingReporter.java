@@ -1,0 +1,68 @@
+package dev.bellows.bridge.internal;
+
+import dev.bellows.messaging.internal.Attempt;
+import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.solvers.Solution;
+import java.io.IOException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sends progress events on a timer, because a solver calls back only when it improves. */
+final class SolvingReporter implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(SolvingReporter.class);
+  private static final long INTERVAL_MILLIS = 250;
+  private static final long NO_SET = -1;
+
+  private final KernelRecord kernel;
+  private final Attempt attempt;
+  private final AtomicLong bestWeight = new AtomicLong(NO_SET);
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+
+  SolvingReporter(KernelRecord kernel, Attempt attempt) {
+    this.kernel = kernel;
+    this.attempt = attempt;
+    var unused =
+        timer.scheduleWithFixedDelay(this::report, 0, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  /**
+   * Returns the part of the job's time limit that is used, which leaves out waiting for a worker.
+   */
+  static long elapsedMillis(KernelRecord kernel, Attempt attempt) {
+    return kernel.getReduction().getElapsedMillis() + attempt.elapsed().toMillis();
+  }
+
+  long elapsedMillis() {
+    return elapsedMillis(kernel, attempt);
+  }
+
+  void improved(Solution solution) {
+    bestWeight.accumulateAndGet(solution.weight(), Math::max);
+  }
+
+  private void report() {
+    long weight = bestWeight.get();
+    try {
+      attempt.report(
+          ProgressEvent.newBuilder()
+              .setName(kernel.getSubmission().getName())
+              .setPhase(JobPhase.SOLVING)
+              .setElapsedMillis(elapsedMillis())
+              .setReduction(kernel.getReduction())
+              .setWeight(weight == NO_SET ? null : kernel.getReduction().getOffset() + weight));
+    } catch (IOException e) {
+      LOG.warn("No progress event for job {}: {}", attempt.job(), e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    timer.shutdown();
+  }
+}
