@@ -2,6 +2,7 @@ package dev.bellows.cli.internal;
 
 import dev.bellows.cli.internal.bench.BenchCommand;
 import dev.bellows.cli.internal.generate.GenerateCommand;
+import dev.bellows.cli.internal.run.RunCommand;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class RootCommand {
 
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("run", RunCommand.class);
     commands.put("solve", SolveCommand.class);
     commands.put("reduce", ReduceCommand.class);
     commands.put("lift", LiftCommand.class);

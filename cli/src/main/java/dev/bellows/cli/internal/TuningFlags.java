@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 
 /** The reducer's flags that depart from a preset. */
 public final class TuningFlags {
-  static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(60);
+  public static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(60);
 
   @Option(
       names = "--max-cycles",

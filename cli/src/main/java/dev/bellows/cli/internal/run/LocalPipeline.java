@@ -1,0 +1,99 @@
+package dev.bellows.cli.internal.run;
+
+import dev.bellows.bridge.internal.SolverBridge;
+import dev.bellows.embedded.internal.EmbeddedCluster;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.JobLoop;
+import dev.bellows.reducer.internal.ReducerWorker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A reducer and a bridge in this process, on a given cluster or on an embedded one. */
+final class LocalPipeline implements AutoCloseable {
+  /** The embedded broker has one worker of each kind, and one partition keeps jobs in order. */
+  private static final int EMBEDDED_PARTITIONS = 1;
+
+  private static final Duration CHECK_INTERVAL = Duration.ofSeconds(3);
+  private static final int MAX_FAILED_CHECKS = 3;
+
+  private final @Nullable EmbeddedCluster cluster;
+  private final Bus bus;
+  private final List<JobLoop<?>> workers = new ArrayList<>();
+  private final ScheduledExecutorService watchdog = Executors.newSingleThreadScheduledExecutor();
+  private int failedChecks;
+  private volatile @Nullable IOException outage;
+
+  private LocalPipeline(@Nullable EmbeddedCluster cluster, Connection connection)
+      throws IOException {
+    this.cluster = cluster;
+    bus = Bus.connect(connection);
+  }
+
+  /** Connects to {@code connection}, or to a new embedded cluster for null. */
+  static LocalPipeline open(@Nullable Connection connection) throws IOException {
+    if (connection != null) {
+      return new LocalPipeline(null, connection);
+    }
+    EmbeddedCluster cluster = EmbeddedCluster.start(Path.of(System.getProperty("java.io.tmpdir")));
+    try {
+      return new LocalPipeline(
+          cluster,
+          Connection.to(cluster.bootstrapServers(), cluster.registryUrl())
+              .withPartitions(EMBEDDED_PARTITIONS));
+    } catch (IOException | RuntimeException e) {
+      cluster.close();
+      throw e;
+    }
+  }
+
+  Bus bus() {
+    return bus;
+  }
+
+  void startWorkers() throws IOException {
+    workers.add(ReducerWorker.start(bus));
+    workers.add(SolverBridge.start(bus));
+    long interval = CHECK_INTERVAL.toMillis();
+    var unused =
+        watchdog.scheduleWithFixedDelay(this::check, interval, interval, TimeUnit.MILLISECONDS);
+  }
+
+  /** Workers wait for a lost cluster for ever, which a user at a terminal should not have to. */
+  void requireHealthy() throws IOException {
+    for (JobLoop<?> worker : workers) {
+      worker.requireAlive();
+    }
+    IOException lasting = outage;
+    if (lasting != null) {
+      throw lasting;
+    }
+  }
+
+  private void check() {
+    try {
+      bus.ping();
+      failedChecks = 0;
+    } catch (IOException e) {
+      if (++failedChecks >= MAX_FAILED_CHECKS) {
+        outage = e;
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (cluster;
+        bus) {
+      watchdog.shutdownNow();
+      workers.forEach(JobLoop::close);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.bellows.cli.internal.run;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFiles;
+import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.schemas.JobSettings;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+
+/** Reads the inputs and submits them in order, on a thread of its own. */
+final class Submitter implements AutoCloseable {
+  private static final long PAUSE_MILLIS = 50;
+
+  private final List<RunJob> jobs;
+  private final JobSettings settings;
+  private final Consumer<String> warnings;
+  private final CompletableFuture<Ingest> ingest = new CompletableFuture<>();
+  private final Thread thread = new Thread(this::submitAll, "submitter");
+
+  Submitter(List<RunJob> jobs, JobSettings settings, Consumer<String> warnings) {
+    this.jobs = jobs;
+    this.settings = settings;
+    this.warnings = warnings;
+  }
+
+  /** Starts to read. No pipeline is needed for that, so a bad file is refused without one. */
+  void start() {
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  void submitTo(Ingest target) {
+    ingest.complete(target);
+  }
+
+  private void submitAll() {
+    for (RunJob job : jobs) {
+      try {
+        awaitRoom();
+        submit(job);
+      } catch (InterruptedException e) {
+        return;
+      } catch (BadInputException e) {
+        job.refuse(e);
+      } catch (IOException e) {
+        job.fail(String.valueOf(e.getMessage()));
+      } catch (OutOfMemoryError e) {
+        job.fail(
+            "the graph is too large for a heap of "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB");
+      } catch (Throwable e) {
+        // Whatever it is, the run must not wait for this job.
+        job.fail("internal error: " + e);
+      }
+    }
+  }
+
+  private void submit(RunJob job) throws IOException, InterruptedException, ExecutionException {
+    if (job.advance(RunJob.Stage.READING)) {
+      GraphFile graph = GraphFiles.read(job.file, warnings);
+      job.read(graph);
+      Ingest target = ingest.get();
+      if (job.advance(RunJob.Stage.SUBMITTING)) {
+        target.submit(job.id, String.valueOf(job.file.getFileName()), graph.graph(), settings);
+        job.advance(RunJob.Stage.QUEUED);
+      }
+    }
+  }
+
+  /** A graph is held until its solution is written, and most of the heap is the workers'. */
+  private void awaitRoom() throws InterruptedException {
+    while (jobs.stream().mapToLong(Submitter::heldBytes).sum()
+        > Runtime.getRuntime().maxMemory() / 16) {
+      Thread.sleep(PAUSE_MILLIS);
+    }
+  }
+
+  private static long heldBytes(RunJob job) {
+    GraphFile file = job.graph();
+    return file == null ? 0 : 12L * file.graph().vertexCount() + 8 * file.graph().edgeCount();
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+  }
+}

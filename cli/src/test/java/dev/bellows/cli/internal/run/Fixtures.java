@@ -1,0 +1,95 @@
+package dev.bellows.cli.internal.run;
+
+import static org.awaitility.Awaitility.await;
+
+import dev.bellows.core.Graph;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Tail;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.JobSettings;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Graphs, settings and ways to read topics, for the pipeline's tests. */
+final class Fixtures {
+  /** A path whose heaviest independent set is its two ends, of weight 9. */
+  static final Graph PATH =
+      Graph.builder().addVertices(4, 6, 5).addEdge(0, 1).addEdge(1, 2).build();
+
+  private Fixtures() {}
+
+  /**
+   * Returns a triangulated torus whose weights go from widely spread, which is easy, to all equal,
+   * which no rule cracks. Cycles thus keep shrinking it for a long time and never empty it.
+   */
+  static Graph mesh(int side) {
+    Random random = new Random(1);
+    Graph.Builder graph = Graph.builder();
+    for (int row = 0; row < side; row++) {
+      int spread = 100 * row / side;
+      graph.addVertices(random.longs(side, 100 - spread, 101 + spread).toArray());
+    }
+    for (int row = 0; row < side; row++) {
+      for (int column = 0; column < side; column++) {
+        int below = (row + 1) % side * side;
+        int right = (column + 1) % side;
+        int v = row * side + column;
+        graph.addEdge(v, row * side + right).addEdge(v, below + column).addEdge(v, below + right);
+      }
+    }
+    return graph.build();
+  }
+
+  /** Returns settings that no test waits out. */
+  static JobSettings.Builder endless() {
+    return JobSettings.newBuilder()
+        .setTimeLimitMillis(3_600_000)
+        .setReduceTimeMillis(1_800_000L)
+        .setStopOnStall(false)
+        .setThreads(1);
+  }
+
+  /** Returns the values that {@code topic} holds now for {@code job}. */
+  static <T extends SpecificRecord> List<T> read(Bus bus, Topic<T> topic, String job)
+      throws IOException {
+    List<T> values = new ArrayList<>();
+    try (Tail tail = Tail.fromStart(bus, topic)) {
+      tail.catchUp(
+          record -> {
+            if (job.equals(record.key())) {
+              values.add(bus.decode(topic, record));
+            }
+          });
+    }
+    return values;
+  }
+
+  /** Waits for the first value of {@code job} that passes {@code test}. */
+  static <T extends SpecificRecord> T first(Bus bus, Topic<T> topic, String job, Predicate<T> test)
+      throws IOException {
+    return eventually(
+            () -> read(bus, topic, job).stream().filter(test).findFirst(), Optional::isPresent)
+        .orElseThrow();
+  }
+
+  static <T extends SpecificRecord> T first(Bus bus, Topic<T> topic, String job)
+      throws IOException {
+    return first(bus, topic, job, value -> true);
+  }
+
+  static void awaitNoBacklog(Bus bus, Topic<?> topic) {
+    eventually(() -> LongStream.of(bus.backlog(topic)).sum(), backlog -> backlog == 0);
+  }
+
+  static <T> T eventually(Callable<T> value, Predicate<T> test) {
+    return await().atMost(Duration.ofSeconds(90)).until(value, test);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.bellows.cli.internal.run;
+
+import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
+import static dev.bellows.cli.internal.run.Fixtures.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.messaging.internal.Attempt;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobLoop;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.Job;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(TestCluster.class)
+@Timeout(180)
+class JobLoopTest {
+  private final List<String> taken = new CopyOnWriteArrayList<>();
+
+  @Test
+  void aJobThatOutlastsThePollIntervalRunsOnce() throws IOException {
+    try (Bus bus =
+        Bus.connect(
+            TestCluster.isolated(
+                1, Map.of("max.poll.interval.ms", "1500", "heartbeat.interval.ms", "200")))) {
+      submit(bus, "long", "next");
+      try (var worker =
+          worker(
+              bus, attempt -> attempt.job().equals("next") || attempt.elapsed().toSeconds() >= 4)) {
+        awaitNoBacklog(bus, Topic.GRAPHS);
+        worker.requireAlive();
+      }
+    }
+
+    assertThat(taken).containsExactly("long 1", "next 1");
+  }
+
+  @Test
+  void theJobOfAStoppedWorkerGoesToTheNextAsASecondAttempt() throws IOException {
+    try (Bus bus = Bus.connect(TestCluster.isolated(1, Map.of()))) {
+      submit(bus, "job");
+      try (var unused = worker(bus, attempt -> false)) {
+        eventually(taken::size, size -> size == 1);
+      }
+      try (var unused = worker(bus, attempt -> true)) {
+        awaitNoBacklog(bus, Topic.GRAPHS);
+      }
+
+      assertThat(taken).containsExactly("job 1", "job 2");
+      assertThat(Fixtures.read(bus, Topic.DEAD_LETTERS, "job")).isEmpty();
+    }
+  }
+
+  @Test
+  void jobsSpreadOverPartitionsSoThatTwoWorkersRunTwoAtOnce() throws IOException {
+    try (Bus bus = Bus.connect(TestCluster.isolated(2, Map.of("heartbeat.interval.ms", "200")))) {
+      submit(bus, "a", "b");
+      assertThat(bus.backlog(Topic.GRAPHS)).containsExactly(1, 1);
+      CountDownLatch release = new CountDownLatch(1);
+      Map<String, Attempt> byWorker = new ConcurrentHashMap<>();
+      Predicate<Attempt> held =
+          attempt -> {
+            byWorker.put(attempt.worker(), attempt);
+            return release.getCount() == 0;
+          };
+      try (var one = worker(bus, held);
+          var other = worker(bus, held)) {
+        eventually(
+            () ->
+                byWorker.values().stream()
+                    .filter(attempt -> !attempt.shouldStop(ControlAction.CANCEL))
+                    .map(Attempt::job)
+                    .distinct()
+                    .count(),
+            running -> running == 2);
+        release.countDown();
+        awaitNoBacklog(bus, Topic.GRAPHS);
+        one.requireAlive();
+        other.requireAlive();
+      }
+    }
+  }
+
+  private static void submit(Bus bus, String... jobs) throws IOException {
+    for (String job : jobs) {
+      new Ingest(bus).submit(job, job, Fixtures.PATH, Fixtures.endless().build());
+    }
+  }
+
+  private JobLoop<Job> worker(Bus bus, Predicate<Attempt> finished) throws IOException {
+    return JobLoop.start(
+        bus,
+        Topic.GRAPHS,
+        "test",
+        (job, attempt) -> {
+          taken.add(job.getJob() + " " + attempt.number());
+          eventually(
+              () -> attempt.shouldStop(ControlAction.CANCEL) || finished.test(attempt),
+              stop -> stop);
+          attempt.requireActive();
+        });
+  }
+}

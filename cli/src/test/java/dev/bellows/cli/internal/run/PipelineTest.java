@@ -1,0 +1,295 @@
+package dev.bellows.cli.internal.run;
+
+import static dev.bellows.cli.internal.run.Fixtures.PATH;
+import static dev.bellows.cli.internal.run.Fixtures.endless;
+import static dev.bellows.cli.internal.run.Fixtures.first;
+import static dev.bellows.cli.internal.run.Fixtures.mesh;
+import static dev.bellows.cli.internal.run.Fixtures.read;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.Reducer;
+import dev.bellows.core.ReducerOptions;
+import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Kernels;
+import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.Tail;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.ChunkRange;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.SolutionRecord;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** The services together, on a broker with default limits. */
+@ExtendWith(TestCluster.class)
+@Timeout(180)
+class PipelineTest {
+  private static LocalPipeline pipeline;
+  private static Bus bus;
+  private static Ingest ingest;
+
+  private final String job = Ingest.newJobId();
+
+  @BeforeAll
+  static void start() throws IOException {
+    pipeline = LocalPipeline.open(TestCluster.isolated(1, Map.of()));
+    pipeline.startWorkers();
+    bus = pipeline.bus();
+    ingest = new Ingest(bus);
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    pipeline.close();
+  }
+
+  @AfterEach
+  void freeTheWorkers() throws IOException {
+    ingest.order(job, ControlAction.CANCEL);
+  }
+
+  @Test
+  void snapshotsImproveAndEachLiftsUntilOrdersEndTheJob() throws IOException {
+    Graph graph = mesh(100);
+    ingest.submit(job, "mesh", graph, endless().setSnapshotIntervalMillis(50L).build());
+    first(bus, Topic.SNAPSHOTS, job, snapshot -> snapshot.getReduction().getSnapshots() == 3);
+
+    ingest.order(job, ControlAction.FINISH);
+    first(
+        bus,
+        Topic.PROGRESS,
+        job,
+        event -> event.getPhase() == JobPhase.SOLVING && event.getWeight() != null);
+    assertThat(read(bus, Topic.SOLUTIONS, job)).isEmpty();
+    ingest.order(job, ControlAction.STOP);
+    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+
+    assertSolves(graph, solution);
+    assertThat(solution.getKernel()).isEqualTo(first(bus, Topic.KERNELS, job).getKernel());
+    assertThat(solution.getReduction().getStopReason()).isEqualTo("CANCELLED");
+    List<KernelRecord> snapshots = read(bus, Topic.SNAPSHOTS, job);
+    assertThat(snapshots).hasSize(solution.getReduction().getSnapshots());
+    assertThat(snapshots.stream().map(snapshot -> snapshot.getGraph().getVertices()).toList())
+        .doesNotHaveDuplicates()
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    for (KernelRecord snapshot : snapshots) {
+      Kernel kernel = Kernels.read(bus, snapshot);
+      BitSet set = kernel.graph().makeMaximal(new BitSet());
+      assertThat(graph.weightOf(kernel.lift(set)))
+          .isGreaterThanOrEqualTo(
+              snapshot.getReduction().getOffset() + kernel.graph().weightOf(set));
+    }
+    assertThat(deletedPayloads())
+        .contains(snapshots.get(1).getGraph().getChunks().getPayload())
+        .doesNotContain(snapshots.get(snapshots.size() - 1).getGraph().getChunks().getPayload());
+    assertThat(read(bus, Topic.PROGRESS, job))
+        .anyMatch(
+            event ->
+                event.getReduction().getRules().stream()
+                    .anyMatch(rule -> rule.getApplications() > 0));
+  }
+
+  @Test
+  void aJobWithAFixedSeedAndCyclesGivesTheKernelOfTheLibrary() throws IOException {
+    Graph graph = mesh(30);
+    String rule = ReducerOptions.ruleNames().get(0);
+    ingest.submit(
+        job,
+        "mesh",
+        graph,
+        endless()
+            .setPreset("r5")
+            .setSeed(Long.toString(Long.MIN_VALUE))
+            .setMaxCycles(3L)
+            .setRules(Map.of(rule, false))
+            .build());
+    Kernel published = Kernels.read(bus, first(bus, Topic.KERNELS, job));
+    ingest.order(job, ControlAction.STOP);
+
+    ReducerOptions options =
+        ReducerOptions.defaults()
+            .withPreset("r5")
+            .withSeed(Long.MIN_VALUE)
+            .withMaxCycles(3)
+            .withRule(rule, false)
+            .withThreads(1)
+            .withStopOnStall(false);
+    assertThat(published.graph()).isEqualTo(Reducer.reduce(graph, options).kernel().graph());
+  }
+
+  @Test
+  void payloadsAboveTheBrokersLimitComeBackWholeOrNotAtAll() throws IOException {
+    Payloads payloads = new Payloads(bus, job);
+    Graph graph = mesh(300);
+    byte[] noise = new byte[3_000_000];
+    new Random(1).nextBytes(noise);
+    GraphData data = payloads.write(graph);
+    Blob blob = payloads.write(noise);
+
+    assertThat(data.getChunks().getCount()).isGreaterThan(2);
+    assertThat(payloads.read(data)).isEqualTo(graph);
+    assertThat(Arrays.equals(payloads.read(blob), noise)).isTrue();
+    ChunkRange damaged = ChunkRange.newBuilder(blob.getChunks()).setChecksum("00000000").build();
+    assertThatThrownBy(() -> payloads.read(new Blob(blob.getSize(), null, damaged)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("checksum");
+  }
+
+  @Test
+  void aKernelThatIsSolvedAgainDoesNotMakeTheSolutionWorse() throws IOException {
+    ingest.submit(
+        job, "mesh", mesh(60), endless().setMaxCycles(0L).setTimeLimitMillis(1_500).build());
+    SolutionRecord best = first(bus, Topic.SOLUTIONS, job);
+
+    // Under this order the second go ends with the solver's first set.
+    ingest.order(job, ControlAction.STOP);
+    bus.publish(Topic.KERNELS, job, first(bus, Topic.KERNELS, job));
+    Fixtures.awaitNoBacklog(bus, Topic.KERNELS);
+
+    assertThat(read(bus, Topic.SOLUTIONS, job))
+        .allMatch(solution -> solution.getWeight() >= best.getWeight());
+    assertThat(read(bus, Topic.DEAD_LETTERS, job)).isEmpty();
+  }
+
+  @Test
+  void eachKindOfBadJobEndsWithItsReasonAndTheNextJobIsSolved() throws IOException {
+    try (KafkaProducer<String, byte[]> raw =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", TestCluster.bootstrapServers()),
+            new StringSerializer(),
+            new ByteArraySerializer())) {
+      bus.await(
+          raw.send(
+              new ProducerRecord<>(bus.name(Topic.GRAPHS), "text", "not Avro".getBytes(UTF_8))));
+      bus.await(
+          raw.send(
+              new ProducerRecord<>(
+                  bus.name(Topic.GRAPHS), "schema", new byte[] {0, 0, 1, 0, 0, 0})));
+    }
+    GraphData lost =
+        new GraphData(
+            3, 2L, null, new ChunkRange("gone", 0, 1_000_000L, 1_000_000L, 1, "00000000"));
+    bus.publish(Topic.GRAPHS, "chunk", new Job("chunk", "chunk", endless().build(), lost, 0L));
+    ingest.submit("preset", "preset", PATH, endless().setPreset("nonesuch").build());
+    ingest.submit("solver", "solver", PATH, endless().setSolver("nobody").build());
+    ingest.order("cancelled", ControlAction.CANCEL);
+    ingest.submit("cancelled", "cancelled", PATH, endless().build());
+    ingest.submit(job, "path", PATH, endless().build());
+
+    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    assertSolves(PATH, solution);
+    assertThat(solution.getWeight()).isEqualTo(9);
+    assertThat(solution.getOptimal()).isTrue();
+    Map<String, String> reasons =
+        Map.of(
+            "text",
+            "wire format",
+            "schema",
+            "Schema 65536 not found",
+            "chunk",
+            "chunk/gone/0 is missing",
+            "preset",
+            "nonesuch",
+            "solver",
+            "nobody",
+            "cancelled",
+            "cancelled");
+    for (Map.Entry<String, String> bad : reasons.entrySet()) {
+      DeadLetter letter = first(bus, Topic.DEAD_LETTERS, bad.getKey());
+      assertThat(letter.getReason()).contains(bad.getValue());
+      assertThat(letter.getCancelled()).isEqualTo(bad.getKey().equals("cancelled"));
+    }
+    assertThat(first(bus, Topic.DEAD_LETTERS, "text").getValue())
+        .isEqualTo(UTF_8.encode("not Avro"));
+  }
+
+  @Test
+  void aPlainAvroReaderNeedsOnlyTheRegistryToReadAChunk() throws IOException {
+    Graph graph = mesh(60);
+    ChunkRange range = new Payloads(bus, job).write(graph).getChunks();
+    Map<String, byte[]> values = new HashMap<>();
+    try (Tail tail = Tail.fromStart(bus, Topic.CHUNKS)) {
+      tail.catchUp(record -> values.put(record.key(), record.value()));
+    }
+    ByteBuffer value = ByteBuffer.wrap(values.get(job + "/" + range.getPayload() + "/0"));
+
+    assertThat(value.get()).isZero();
+    String schema;
+    try (InputStream in =
+        URI.create(TestCluster.registryUrl() + "/schemas/ids/" + value.getInt())
+            .toURL()
+            .openStream()) {
+      schema = new ObjectMapper().readTree(in).get("schema").asText();
+    }
+    assertThat(schema).doesNotContain("avro.java");
+    GenericRecord chunk =
+        new GenericDatumReader<GenericRecord>(new Schema.Parser().parse(schema))
+            .read(
+                null,
+                DecoderFactory.get().binaryDecoder(value.array(), 5, value.remaining(), null));
+    List<?> weights = (List<?>) ((GenericRecord) chunk.get("graph")).get("weights");
+    assertThat(new ArrayList<Object>(weights))
+        .isEqualTo(IntStream.range(0, graph.vertexCount()).mapToObj(graph::weight).toList());
+  }
+
+  private Set<String> deletedPayloads() throws IOException {
+    Set<String> deleted = new HashSet<>();
+    try (Tail tail = Tail.fromStart(bus, Topic.CHUNKS)) {
+      tail.catchUp(
+          record -> {
+            if (record.value() == null) {
+              deleted.add(record.key().split("/", -1)[1]);
+            }
+          });
+    }
+    return deleted;
+  }
+
+  private void assertSolves(Graph graph, SolutionRecord solution) throws IOException {
+    BitSet set = BitSet.valueOf(new Payloads(bus, job).read(solution.getMembers()));
+    assertThat(graph.conflict(set)).isEmpty();
+    assertThat(graph.weightOf(set))
+        .isEqualTo(solution.getWeight())
+        .isBetween(solution.getReduction().getOffset(), solution.getUpperBound());
+  }
+}

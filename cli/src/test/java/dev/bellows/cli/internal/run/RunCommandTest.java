@@ -1,0 +1,181 @@
+package dev.bellows.cli.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpServer;
+import dev.bellows.cli.Child;
+import dev.bellows.cli.Outcome;
+import dev.bellows.core.io.GraphFiles;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(TestCluster.class)
+@Timeout(240)
+class RunCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void inputsOfOneNameKeepTheirOwnSolutionsAndABadFileFailsAlone() throws IOException {
+    Path ends = write("a/g.graph", "3 2 10\n4 2\n6 1 3\n5 2\n");
+    Path bad = write("bad.graph", "3 2 10\n4 2\n");
+    Path middle = write("b/g.graph", "3 2 10\n4 2\n16 1 3\n5 2\n");
+    Path out = folder.resolve("new/out");
+
+    Outcome outcome = run(ends, bad, middle, "--out", out, "--json", "--stats");
+
+    List<JsonNode> lines = lines(outcome);
+    assertThat(outcome.exitCode()).isEqualTo(2);
+    assertThat(lines).extracting(line -> line.path("weight").asLong()).containsExactly(9L, 0L, 16L);
+    assertThat(lines.get(0).fieldNames())
+        .toIterable()
+        .containsAll(
+            Outcome.of("solve", ends, "--json", "--stats").json().properties().stream()
+                .map(Map.Entry::getKey)
+                .toList())
+        .contains("job", "snapshots");
+    assertThat(lines.get(1).get("error").asText()).contains("bad.graph");
+    assertThat(out.resolve("g.sol")).hasContent("1\n0\n1\n");
+    assertThat(out.resolve("g-2.sol")).hasContent("0\n1\n0\n");
+  }
+
+  @Test
+  void findsTheKnownOptimaOfRealGraphs() throws IOException {
+    Path instances = Path.of(System.getProperty("bellows.root"), "../shared/instances");
+    assumeTrue(Files.isDirectory(instances));
+
+    Outcome outcome =
+        run(
+                instances.resolve("osm_maine-AM3.graph.gz"),
+                instances.resolve("osm_district-of-columbia-AM1.graph.gz"),
+                instances.resolve("ssmc_nh2010.graph.gz"))
+            .succeeded();
+
+    assertThat(outcome.out())
+        .containsSubsequence("26,734", "optimal", "196,475", "optimal", "588,996", "optimal");
+  }
+
+  @Test
+  void ctrlCLeavesTheBestSetSoFarAndNothingOfTheEmbeddedBroker() throws Exception {
+    Path graph = folder.resolve("mesh.graph");
+    GraphFiles.writeMetis(Fixtures.mesh(100), graph);
+    Path scratch = Files.createDirectory(folder.resolve("scratch"));
+
+    Outcome outcome;
+    try (Child child =
+        Child.bellows(
+            folder,
+            List.of("-Djava.io.tmpdir=" + scratch),
+            "run",
+            "mesh.graph",
+            "mesh.graph",
+            "--time-limit=1h",
+            "--no-early-stop",
+            "--snapshot-interval=0.1",
+            "--out=.",
+            "--json")) {
+      child.awaitText(child.err(), "snapshot 2");
+      assertThat(scratch).isNotEmptyDirectory();
+      child.signal("INT");
+      outcome = child.outcome();
+    }
+
+    assertThat(outcome.exitCode()).as(outcome.err()).isEqualTo(1);
+    List<JsonNode> lines = lines(outcome);
+    assertThat(lines)
+        .extracting(line -> line.path("error").asText())
+        .containsExactlyInAnyOrder("", "interrupted before it started");
+    JsonNode solved = lines.stream().filter(line -> line.has("weight")).findAny().orElseThrow();
+    assertThat(
+            Outcome.of("verify", graph, folder.resolve(solved.get("output").asText()), "--json")
+                .succeeded()
+                .json()
+                .get("weight"))
+        .isEqualTo(solved.get("weight"));
+    assertThat(outcome.err().lines())
+        .allMatch(line -> line.matches("(mesh|starting|interrupted|bellows: mesh).*"));
+    assertThat(scratch).isEmptyDirectory();
+  }
+
+  @Test
+  void aRegistryThatFailsIsNamed() throws IOException {
+    HttpServer broken =
+        HttpServer.create(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], 0), 0);
+    broken.start();
+    try {
+      String url = "http://127.0.0.1:" + broken.getAddress().getPort();
+      Outcome outcome =
+          Outcome.of(
+              "run",
+              write("g.graph", "1 0\n\n"),
+              "--json",
+              "--bootstrap-servers",
+              TestCluster.bootstrapServers(),
+              "--registry-url",
+              url);
+
+      assertThat(outcome.exitCode()).isEqualTo(1);
+      assertThat(outcome.json().get("error").asText()).contains("schema registry at " + url);
+    } finally {
+      broken.stop(0);
+    }
+  }
+
+  @Test
+  void badUsageIsRefusedBeforeABrokerStarts() throws IOException {
+    Path graph = write("g.sol", "1 0\n\n");
+
+    Outcome.of("run", graph, "--preset", "nonesuch").assertRefused("nonesuch");
+    Outcome.of("run", graph, "--bootstrap-servers", TestCluster.bootstrapServers())
+        .assertRefused("--registry-url");
+    Outcome.of(
+            "run",
+            graph,
+            "--bootstrap-servers",
+            TestCluster.bootstrapServers(),
+            "--registry-url",
+            "nonsense")
+        .assertRefused("http://");
+    Outcome.of("run", graph, "--out", graph).assertRefused("--out");
+    Outcome.of("run", graph, "--out", folder).assertRefused("overwrite");
+    Outcome missing = Outcome.of("run", folder.resolve("missing.graph"));
+    missing.assertRefused("missing.graph");
+    assertThat(missing.err()).doesNotContain("broker");
+  }
+
+  private Path write(String name, String content) throws IOException {
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    return Files.writeString(file, content);
+  }
+
+  private static Outcome run(Object... arguments) {
+    Stream<Object> start =
+        Stream.of(
+            "run",
+            "--bootstrap-servers",
+            TestCluster.bootstrapServers(),
+            "--registry-url",
+            TestCluster.registryUrl());
+    return Outcome.of(Stream.concat(start, Stream.of(arguments)).toArray());
+  }
+
+  private static List<JsonNode> lines(Outcome outcome) throws IOException {
+    return new ObjectMapper()
+        .readerFor(JsonNode.class)
+        .<JsonNode>readValues(outcome.out())
+        .readAll();
+  }
+}

@@ -1,0 +1,35 @@
+package dev.bellows.cli.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.schemas.ReductionState;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class RunViewTest {
+  private final StringWriter screen = new StringWriter();
+  private final RunJob job = new RunJob(Path.of("x"), "a\033[2Jb");
+
+  @Test
+  void liveLinesAreErasedBeforeANoteAndAtTheEnd() {
+    try (RunView view = new RunView(List.of(job), new PrintWriter(screen), true)) {
+      view.note("one");
+      view.note("two");
+    }
+
+    String frame = "\033[?7la?[2Jb  waiting\n\033[?7h\r\033[1A\033[J";
+    assertThat(screen.toString()).isEqualToNormalizingNewlines("one\n" + frame + "two\n" + frame);
+  }
+
+  @Test
+  void offATerminalThereAreNoControlCharacters() {
+    try (RunView view = new RunView(List.of(job), new PrintWriter(screen), false)) {
+      view.snapshot(job, new ReductionState(1234, 5000L, 7L, 99L, 3, 2500L, List.of(), null));
+    }
+
+    assertThat(screen.toString()).contains("snapshot 3", "1,234", "2.5 s").doesNotContain("\033");
+  }
+}
