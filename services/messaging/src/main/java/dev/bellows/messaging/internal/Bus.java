@@ -51,7 +51,7 @@ public final class Bus implements AutoCloseable {
   private final Admin admin;
   private final KafkaProducer<String, byte[]> producer;
 
-  private Bus(Connection connection) {
+  private Bus(Connection connection) throws IOException {
     this.connection = connection;
     Map<String, Object> common = connection.configure(Map.of());
     registry = new RegistryClient(common);
@@ -59,6 +59,13 @@ public final class Bus implements AutoCloseable {
     serializer = serde;
     deserializer = serde;
     admin = Admin.create(common);
+    try {
+      // Before there is a producer, which takes half a minute to let go of a silent broker.
+      ping();
+    } catch (IOException e) {
+      admin.close(Duration.ZERO);
+      throw e;
+    }
     // Every Kafka client reads gzip. Its fastest level loses little on varint arrays.
     producer =
         new KafkaProducer<>(
@@ -82,7 +89,6 @@ public final class Bus implements AutoCloseable {
           e);
     }
     try {
-      bus.ping();
       bus.createTopics();
       return bus;
     } catch (IOException | RuntimeException e) {
