@@ -54,7 +54,7 @@ final class EngineProgress implements Progress {
   public Kernel snapshot() {
     return Kernel.of(
         original,
-        WorkGraphs.export(engine.graph()),
+        WorkGraphs.export(engine.graph(), Graph::new),
         new Trace(WorkGraphs.exportSteps(engine.graph(), original.vertexCount())));
   }
 }

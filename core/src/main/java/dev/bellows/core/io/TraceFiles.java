@@ -4,6 +4,7 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Trace;
+import dev.bellows.core.internal.formats.InputFiles;
 import dev.bellows.core.internal.formats.OutputFiles;
 import dev.bellows.core.internal.trace.BinaryInput;
 import dev.bellows.core.internal.trace.BinaryOutput;
@@ -11,7 +12,6 @@ import dev.bellows.core.internal.trace.GraphCodec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -44,7 +44,8 @@ public final class TraceFiles {
    * @throws BadInputException if it is no trace, is damaged, or is from a newer version
    */
   public static Kernel read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    InputStream in = InputFiles.open(file);
+    try (in) {
       BinaryInput graphs = new BinaryInput(in, MAGIC, VERSION);
       Graph original = GraphCodec.read(graphs);
       Graph kernel = GraphCodec.read(graphs);

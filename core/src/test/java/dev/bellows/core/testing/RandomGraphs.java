@@ -52,17 +52,22 @@ public final class RandomGraphs {
 
   /** A triangulated torus with close weights: hard for forward rules, and good for cycles. */
   public static Graph mesh(int side, long seed) {
+    return mesh(side, side, seed);
+  }
+
+  /** The same with any number of rows; a narrow one can be emptied. */
+  public static Graph mesh(int side, int rows, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Graph.Builder builder =
-        Graph.builder().addVertices(random.longs((long) side * side, 230, 270).toArray());
-    for (int v = 0; v < side * side; v++) {
-      int right = v / side * side + (v + 1) % side;
-      int down = (v + side) % (side * side);
+        Graph.builder().addVertices(random.longs((long) side * rows, 230, 270).toArray());
+    for (int v = 0; v < side * rows; v++) {
+      int right = v / side * rows + (v + 1) % side;
+      int down = (v + side) % (side * rows);
       builder.addEdge(v, right).addEdge(v, down);
       if (random.nextBoolean()) {
         builder.addEdge(right, down);
       } else {
-        builder.addEdge(v, (right + side) % (side * side));
+        builder.addEdge(v, (right + side) % (side * rows));
       }
     }
     return builder.build();

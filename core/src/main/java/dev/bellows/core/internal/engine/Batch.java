@@ -4,23 +4,38 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Spots that threads try side by side, all on the same state of the graph. */
+/**
+ * Spots that threads try side by side, all on the same state of the graph.
+ *
+ * <p>Spots that follow each other tend to lie close together, and would all find the same
+ * improvement. So they are handed out in fixed shares, and a success skips the rest of its share as
+ * far as it changed them.
+ */
 final class Batch {
+  private static final int SHARES = 24;
+
   final int[] spots;
   final int[] levels;
-  final long[] seeds;
+
+  /** Null for a spot that was skipped. */
   final LocalCycle.@Nullable Outcome[] outcomes;
+
   final @Nullable Script[] scripts;
   int size;
 
+  private final long[] seeds;
+  private final boolean[] skipped;
+  private final int share;
   private final AtomicInteger next = new AtomicInteger();
 
   Batch(int capacity) {
     spots = new int[capacity];
     levels = new int[capacity];
     seeds = new long[capacity];
+    skipped = new boolean[capacity];
     outcomes = new LocalCycle.Outcome[capacity];
     scripts = new Script[capacity];
+    share = 1 + capacity / SHARES;
   }
 
   void add(int spot, int level, long seed) {
@@ -29,17 +44,29 @@ final class Batch {
     seeds[size++] = seed;
   }
 
-  /** Tries spots that no other thread has taken, and leaves the graph as it was. */
+  /** Tries the shares that no other thread has taken, and leaves the graph as it was. */
   void work(LocalCycle cycle, BooleanSupplier stopped) {
-    for (int i = next.getAndIncrement(); i < size; i = next.getAndIncrement()) {
-      outcomes[i] = cycle.attempt(spots[i], levels[i], seeds[i]);
-      if (outcomes[i] == LocalCycle.Outcome.IMPROVED) {
-        scripts[i] = cycle.runner().script().copy();
-        cycle.runner().discard();
+    for (int from = next.getAndAdd(share); from < size; from = next.getAndAdd(share)) {
+      int end = Math.min(from + share, size);
+      for (int i = from; i < end; i++) {
+        if (stopped.getAsBoolean()) {
+          return;
+        } else if (!skipped[i]) {
+          attempt(cycle, i, end);
+        }
       }
-      if (stopped.getAsBoolean()) {
-        return;
+    }
+  }
+
+  private void attempt(LocalCycle cycle, int index, int shareEnd) {
+    LocalCycle.Outcome outcome = cycle.attempt(spots[index], levels[index], seeds[index]);
+    outcomes[index] = outcome;
+    if (outcome.improved()) {
+      scripts[index] = cycle.runner().script().copy();
+      for (int i = index + 1; i < shareEnd; i++) {
+        skipped[i] |= cycle.changed().contains(spots[i]) || !cycle.runner().graph().alive(spots[i]);
       }
+      cycle.runner().discard();
     }
   }
 }

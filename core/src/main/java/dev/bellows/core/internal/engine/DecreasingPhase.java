@@ -154,9 +154,7 @@ final class DecreasingPhase {
     for (VertexQueue queue : queues) {
       queue.addAll(touched, graph.idLimit());
     }
-    for (int i = 0; i < touched.size(); i++) {
-      changed.add(touched.get(i));
-    }
+    changed.addAll(touched);
     graph.forgetTouched();
   }
 }

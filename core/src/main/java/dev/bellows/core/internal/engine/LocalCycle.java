@@ -11,24 +11,32 @@ import dev.bellows.core.internal.settings.Settings;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** One cycle at one spot: a few expansions next to each other, a reduction, and a verdict. */
+/**
+ * One attempt at one spot: a move, a reduction around it, and a verdict.
+ *
+ * <p>The move depends on the spot's level, so that the moves that pay best are used up everywhere
+ * before the others begin: a struction that adds next to nothing; a larger one; the rules that are
+ * too costly to run around every change; and from then on random expansions.
+ */
 final class LocalCycle {
-  /** On its first levels a spot gets a lone struction, with these limits on its increase. */
-  private static final int[] PROBES = {0, 2, 6};
+  private static final int SMALL_STRUCTION_LEVEL = 0;
+  private static final int LARGE_STRUCTION_LEVEL = 1;
+  private static final int COSTLY_RULES_LEVEL = 2;
 
-  /** The first level on which expansions are random. */
-  static final int RANDOM_LEVEL = PROBES.length;
+  /** From this level on, quick cycles have failed often enough for slow ones to be worth it. */
+  private static final int THOROUGH_LEVEL = 10;
+
+  private static final int SMALL_INCREASE = 2;
+  private static final int LARGE_INCREASE = 8;
+
+  /** A spot's level ignores changes two steps away, which the costly rules may well profit from. */
+  private static final double COSTLY_RULES_SHARE = 0.125;
 
   /** Keeps a cycle in a dense region from taking the time of thousands elsewhere. */
   private static final int MAX_WORK = 200_000;
 
-  /** How an attempt ended. */
-  enum Outcome {
-    /** No expansion applied, so it was no cycle. */
-    NO_EXPANSION,
-    FAILED,
-    IMPROVED
-  }
+  /** How an attempt ended. It counts as a cycle only if it expanded the graph. */
+  record Outcome(boolean expanded, boolean improved) {}
 
   private final RuleRunner runner;
   private final WorkGraph graph;
@@ -36,12 +44,14 @@ final class LocalCycle {
   private final SplitMix random;
   private final DecreasingPhase decreasing;
   private final RuleId[] expansions;
-  private final boolean probing;
+  private final RuleId[] costlyRules;
+  private final boolean structions;
   private final int maxExpansions;
   private final int maxIncrease;
   private final int failedTries;
   private final long edgesPerVertex;
   private final BooleanSupplier stopped;
+  private final VertexSet deferred = new VertexSet();
 
   LocalCycle(RuleRunner runner) {
     this.runner = runner;
@@ -49,22 +59,15 @@ final class LocalCycle {
     this.context = runner.context();
     this.random = context.random();
     this.stopped = context::stopped;
-    this.decreasing = new DecreasingPhase(runner, tiers(runner), 0);
+    this.decreasing = new DecreasingPhase(runner, Tiers.local(runner), 0);
     this.expansions = runner.rulesIn(Stage.EXPANSION);
-    this.probing = List.of(expansions).contains(RuleId.INCREASING_STRUCTION);
+    this.costlyRules = runner.rulesIn(Stage.BRANCHING);
+    this.structions = List.of(expansions).contains(RuleId.INCREASING_STRUCTION);
     Settings settings = context.settings();
     this.maxExpansions = settings.integer(Parameter.EXPANSIONS);
     this.maxIncrease = settings.integer(Parameter.STRUCTION_INCREASE);
     this.failedTries = settings.integer(Parameter.FAILED_TRIES);
     this.edgesPerVertex = settings.integer(Parameter.EDGES_PER_VERTEX);
-  }
-
-  static List<RuleId[]> tiers(RuleRunner runner) {
-    return List.of(
-        runner.rulesIn(Stage.LOW_DEGREE, Stage.DEGREE_TWO, Stage.V_SHAPE, Stage.EDGE_DELETION),
-        runner.rulesIn(Stage.SIMPLICIAL, Stage.BASIC_EDGE, Stage.EXTENDED_EDGE),
-        runner.rulesIn(Stage.TWO_HOP, Stage.UNCONFINED),
-        runner.rulesIn(Stage.NEIGHBORHOOD, Stage.PAIR, Stage.STRUCTION, Stage.REDUCED_STRUCTION));
   }
 
   RuleRunner runner() {
@@ -76,41 +79,83 @@ final class LocalCycle {
     return decreasing.changed();
   }
 
-  /** Runs a cycle. An improvement stays open, for the caller to keep or discard. */
+  /** Makes an attempt. An improvement stays open, for the caller to keep or discard. */
   Outcome attempt(int spot, int level, long seed) {
     random.setState(seed);
     decreasing.changed().clear();
     WorkGraph.Checkpoint start = runner.begin();
-    if (level < RANDOM_LEVEL && probing) {
-      context.setStructionIncrease(Math.min(PROBES[level], maxIncrease));
-      if (runner.apply(RuleId.INCREASING_STRUCTION, spot)) {
-        decreasing.run(MAX_WORK, stopped);
-      }
+    boolean expanded = false;
+    if (level == SMALL_STRUCTION_LEVEL) {
+      expanded = struction(spot, SMALL_INCREASE);
+    } else if (level == LARGE_STRUCTION_LEVEL) {
+      // A struction that turns out small has been tried on the level below.
+      expanded =
+          struction(spot, LARGE_INCREASE)
+              && graph.vertexCount() > start.vertices() + SMALL_INCREASE;
+    } else if (level == COSTLY_RULES_LEVEL || random.chance(COSTLY_RULES_SHARE)) {
+      applyCostlyRules(spot);
     } else {
-      wander(spot);
+      expanded = expandAtRandom(spot);
     }
-    if (improves(start)) {
-      return Outcome.IMPROVED;
+    if (expanded) {
+      deflate(start, level >= THOROUGH_LEVEL);
     }
-    Outcome outcome = runner.script().size() == 0 ? Outcome.NO_EXPANSION : Outcome.FAILED;
-    runner.discard();
-    return outcome;
+    boolean improved = improves(start);
+    if (!improved) {
+      runner.discard();
+    }
+    return new Outcome(expanded, improved);
   }
 
-  private void wander(int spot) {
+  private boolean struction(int spot, int increase) {
+    context.setStructionIncrease(Math.min(increase, maxIncrease));
+    return structions && runner.apply(RuleId.INCREASING_STRUCTION, spot);
+  }
+
+  private void applyCostlyRules(int spot) {
+    for (RuleId rule : costlyRules) {
+      if (runner.apply(rule, spot)) {
+        decreasing.run(MAX_WORK, stopped);
+        return;
+      }
+    }
+  }
+
+  /** Applies a few expansions, each next to those before it. */
+  private boolean expandAtRandom(int spot) {
     context.setStructionIncrease(maxIncrease);
+    int wanted = expansions.length == 0 ? 0 : 1 + random.below(maxExpansions);
+    int applied = 0;
     int at = spot;
-    int left = 1 + random.below(maxExpansions);
-    for (int tries = failedTries; left > 0 && tries > 0; ) {
+    for (int failures = 0; applied < wanted && failures < failedTries; ) {
       if (graph.alive(at) && runner.apply(expansions[random.below(expansions.length)], at)) {
-        left--;
+        applied++;
       } else {
-        tries--;
+        failures++;
       }
       VertexSet near = graph.touched();
       at = near.size() == 0 ? spot : near.get(random.below(near.size()));
     }
+    return applied > 0;
+  }
+
+  /**
+   * Reduces at the new vertices first. Their many old neighbours seldom yield anything by
+   * themselves, so a quick cycle looks at them only if the graph is by then back at its old size.
+   */
+  private void deflate(WorkGraph.Checkpoint start, boolean thorough) {
+    VertexSet touched = graph.touched();
+    deferred.clear();
+    deferred.addAll(touched);
+    touched.clear();
+    for (int v = start.idLimit(); v < graph.idLimit(); v++) {
+      touched.add(v);
+    }
     decreasing.run(MAX_WORK, stopped);
+    if (thorough || graph.vertexCount() <= start.vertices()) {
+      touched.addAll(deferred);
+      decreasing.run(MAX_WORK, stopped);
+    }
   }
 
   /** Replays a script and keeps the result if it is an improvement; returns whether it was. */
@@ -125,8 +170,10 @@ final class LocalCycle {
     return false;
   }
 
+  /** Fewer vertices, unless they cost too many edges; or as many vertices and fewer edges. */
   private boolean improves(WorkGraph.Checkpoint start) {
-    int vertices = graph.vertexCount() - start.vertices();
-    return vertices <= 0 && vertices * edgesPerVertex + graph.edgeCount() - start.edges() < 0;
+    int addedVertices = graph.vertexCount() - start.vertices();
+    long addedEdges = graph.edgeCount() - start.edges();
+    return addedVertices <= 0 && addedVertices * edgesPerVertex + addedEdges < 0;
   }
 }

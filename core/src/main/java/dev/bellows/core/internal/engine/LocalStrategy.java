@@ -2,11 +2,8 @@ package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.SplitMix;
-import dev.bellows.core.internal.rules.Stage;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Local cycles. While many succeed they run one after another; once most fail they run in batches
@@ -14,96 +11,99 @@ import org.jspecify.annotations.Nullable;
  * the kernel.
  */
 final class LocalStrategy implements Strategy {
+  /** A larger batch idles less at its end, but more of its successes get in each other's way. */
   private static final int MIN_BATCH = 32;
-  private static final int MAX_BATCH = 512;
+
+  private static final int MAX_BATCH = 1024;
   private static final int VERTICES_PER_SPOT = 8;
+
+  /** A success in a batch is paid for twice, so batches wait until successes are this rare. */
+  private static final double BATCH_BELOW_SUCCESS_RATE = 0.1;
+
+  /** An attempt that finds no expansion costs about this many times less than a cycle. */
+  private static final int ATTEMPTS_PER_CYCLE = 8;
+
+  /** Attempts per vertex between sweeps. The gap doubles, up to a limit, when one finds nothing. */
+  private static final int MIN_SWEEP_GAP = 8;
+
+  private static final int MAX_SWEEP_GAP = 128;
+
+  /** Attempts per vertex without one expansion, after which none is taken to apply anywhere. */
+  private static final int MAX_IDLE_ATTEMPTS = 64;
 
   private final RuleRunner runner;
   private final WorkGraph graph;
   private final BooleanSupplier pulse;
+  private final WholeGraphPasses passes;
   private final LocalCycle cycle;
   private final SpotQueue spots;
   private final Replicas replicas;
   private final SplitMix seeds;
-  private final DecreasingPhase local;
+  private boolean started;
+  private boolean batched;
+  private int sweepGap = MIN_SWEEP_GAP;
   private long attemptsSinceSweep;
   private long idleAttempts;
-  private int sweepSpacing = 1;
-  private int cyclesRun;
-  private int improved;
-  private boolean sequential = true;
+  private int cycles;
+  private int successes;
 
   LocalStrategy(RuleRunner runner, BooleanSupplier pulse) {
     this.runner = runner;
     this.graph = runner.graph();
     this.pulse = pulse;
+    this.passes = new WholeGraphPasses(runner, pulse);
     this.cycle = new LocalCycle(runner);
     this.spots = new SpotQueue(graph);
     this.replicas = new Replicas(runner.context());
     this.seeds = new SplitMix(runner.context().settings().seed());
-    this.local = new DecreasingPhase(runner, LocalCycle.tiers(runner), 0);
   }
 
   @Override
   public void reduceFirst() {
-    DecreasingPhase cheap = new DecreasingPhase(runner, LocalCycle.tiers(runner).subList(0, 2), 0);
-    cheap.queueAll();
-    cheap.run(Long.MAX_VALUE, pulse);
-    sweep();
-    local.queueAll();
-    local.run(Long.MAX_VALUE, pulse);
-    sweep();
-    WorkGraphs.compact(graph);
-    for (int v = 0; v < graph.idLimit(); v++) {
-      spots.put(v, 0);
-    }
-  }
-
-  private void sweep() {
-    local.changed().clear();
-    graph.forgetTouched();
-    for (RuleId rule : runner.rulesIn(Stage.GLOBAL)) {
-      if (graph.vertexCount() > 0 && !pulse.getAsBoolean() && runner.apply(rule, 0)) {
-        local.run(Long.MAX_VALUE, pulse);
-      }
-    }
+    passes.reduceFirst();
   }
 
   @Override
   public long cycle(long maxCycles) {
-    if (runner.rulesIn(Stage.EXPANSION).length == 0
-        || idleAttempts > 64L * (graph.vertexCount() + MIN_BATCH)) {
+    if (idleAttempts > (long) MAX_IDLE_ATTEMPTS * (graph.vertexCount() + MIN_BATCH)) {
       return -1;
     }
     maintain();
     int size = Math.max(MIN_BATCH, Math.min(MAX_BATCH, graph.vertexCount() / VERTICES_PER_SPOT));
     size = (int) Math.min(size, maxCycles);
-    cyclesRun = 0;
-    improved = 0;
-    if (sequential) {
-      runInTurn(size);
-    } else {
+    cycles = 0;
+    successes = 0;
+    if (batched) {
       runBatch(size);
+    } else {
+      runInTurn(size);
     }
     attemptsSinceSweep += size;
-    idleAttempts = cyclesRun == 0 ? idleAttempts + size : 0;
-    sequential = 4 * improved > cyclesRun;
-    return cyclesRun;
+    idleAttempts = cycles + successes == 0 ? idleAttempts + size : 0;
+    batched = successes < BATCH_BELOW_SUCCESS_RATE * (cycles + (double) size / ATTEMPTS_PER_CYCLE);
+    return cycles;
   }
 
+  /** Work on the whole graph, spaced so that it adds a constant to the cost of an attempt. */
   private void maintain() {
-    if (attemptsSinceSweep > 8L * sweepSpacing * graph.vertexCount()) {
+    if (!started) {
+      started = true;
+      WorkGraphs.compact(graph);
+      for (int v = 0; v < graph.idLimit(); v++) {
+        spots.put(v, 0);
+      }
+    }
+    if (attemptsSinceSweep > (long) sweepGap * graph.vertexCount()) {
       attemptsSinceSweep = 0;
       long version = graph.version();
-      sweep();
+      spots.reset(passes.sweep());
       if (graph.version() == version) {
-        sweepSpacing = Math.min(2 * sweepSpacing, 16);
+        sweepGap = Math.min(2 * sweepGap, MAX_SWEEP_GAP);
       } else {
-        spots.reset(local.changed());
         replicas.invalidate();
       }
     }
-    if (graph.idLimit() > 2 * graph.vertexCount() + 1024) {
+    if (graph.idLimit() > 2 * graph.vertexCount() + MAX_BATCH) {
       spots.renumber(WorkGraphs.compact(graph));
       replicas.invalidate();
     }
@@ -112,10 +112,9 @@ final class LocalStrategy implements Strategy {
   private void runInTurn(int size) {
     for (int i = 0; i < size && graph.vertexCount() > 0 && !pulse.getAsBoolean(); i++) {
       int spot = spots.poll();
-      int level = spots.level(spot);
-      LocalCycle.Outcome outcome = cycle.attempt(spot, level, seeds.nextLong());
-      settle(spot, level, outcome);
-      if (outcome == LocalCycle.Outcome.IMPROVED) {
+      LocalCycle.Outcome outcome = cycle.attempt(spot, spots.level(spot), seeds.nextLong());
+      settle(spot, outcome);
+      if (outcome.improved()) {
         runner.keep();
         replicas.follow(runner.script());
         spots.reset(cycle.changed());
@@ -125,16 +124,17 @@ final class LocalStrategy implements Strategy {
 
   private void runBatch(int size) {
     Batch batch = new Batch(size);
-    while (batch.size < size) {
-      int spot = spots.poll();
-      if (spot < 0) {
-        break;
-      }
+    for (int spot; batch.size < size && (spot = spots.poll()) >= 0; ) {
       batch.add(spot, spots.level(spot), seeds.nextLong());
     }
     replicas.run(batch, cycle, pulse);
     for (int i = 0; i < batch.size; i++) {
-      settle(batch.spots[i], batch.levels[i], batch.outcomes[i]);
+      LocalCycle.Outcome outcome = batch.outcomes[i];
+      if (outcome == null) {
+        spots.put(batch.spots[i], batch.levels[i]);
+      } else {
+        settle(batch.spots[i], outcome);
+      }
     }
     for (Script script : batch.scripts) {
       if (script != null && cycle.replay(script)) {
@@ -144,17 +144,10 @@ final class LocalStrategy implements Strategy {
     }
   }
 
-  private void settle(int spot, int level, LocalCycle.@Nullable Outcome outcome) {
-    if (outcome == LocalCycle.Outcome.IMPROVED) {
-      improved++;
-      cyclesRun++;
-      spots.put(spot, level);
-    } else if (outcome == LocalCycle.Outcome.FAILED) {
-      cyclesRun++;
-      spots.put(spot, Math.max(level + 1, LocalCycle.RANDOM_LEVEL));
-    } else {
-      spots.put(spot, level + 1);
-    }
+  private void settle(int spot, LocalCycle.Outcome outcome) {
+    cycles += outcome.expanded() ? 1 : 0;
+    successes += outcome.improved() ? 1 : 0;
+    spots.put(spot, spots.level(spot) + 1);
   }
 
   @Override

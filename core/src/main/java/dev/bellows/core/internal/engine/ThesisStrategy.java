@@ -35,7 +35,7 @@ final class ThesisStrategy implements Strategy {
         EnumSet.range(Stage.LOW_DEGREE, Stage.REDUCED_STRUCTION).stream()
             .map(runner::rulesIn)
             .toList();
-    int simpleTiers = EnumSet.range(Stage.LOW_DEGREE, Stage.PAIR).size();
+    int simpleTiers = EnumSet.range(Stage.LOW_DEGREE, Stage.BRANCHING).size();
     this.decreasing = new DecreasingPhase(runner, tiers, simpleTiers);
   }
 

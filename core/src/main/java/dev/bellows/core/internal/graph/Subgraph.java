@@ -1,7 +1,5 @@
 package dev.bellows.core.internal.graph;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
 
 /**
@@ -17,28 +15,27 @@ public final class Subgraph {
   /** The length of a bitset over a full subgraph. */
   public static final int MAX_WORDS = CAPACITY / Long.SIZE;
 
-  private static final int INSERTION_SORT_LIMIT = 48;
   private static final int SCAN_RATIO = 16;
 
   private final WorkGraph graph;
   private final int[] vertices = new int[CAPACITY];
   private final long[] weights = new long[CAPACITY];
-  private final long[][] rows = new long[CAPACITY][MAX_WORDS];
+  private final long[][] rows = new long[CAPACITY][];
   private final boolean[] rowReady = new boolean[CAPACITY];
   private final long[] spill = new long[MAX_WORDS + 1];
-  private final IntComparator heaviestFirst;
+  private final WeightSort sort = new WeightSort(CAPACITY);
 
   /** The index of each member by vertex id, and -1 for all other vertices. */
   private int[] index = {};
 
   private int size;
   private int words;
+  private int rowsMade;
   private int center = -1;
   private long loadedVersion;
 
   public Subgraph(WorkGraph graph) {
     this.graph = graph;
-    this.heaviestFirst = (u, v) -> Long.compare(graph.weight(v), graph.weight(u));
   }
 
   /** Becomes G[N(v)]. Free if it is that already, so rules that run in a row share the work. */
@@ -59,34 +56,21 @@ public final class Subgraph {
       index = new int[graph.capacity()];
       Arrays.fill(index, -1);
     }
+    // Rows are made as they are needed, which keeps the reducer light for small graphs.
+    for (; rowsMade < count; rowsMade++) {
+      rows[rowsMade] = newSet();
+    }
     center = -1;
     size = count;
     words = Math.max(1, (count + Long.SIZE - 1) / Long.SIZE);
-    sortByWeight(members);
+    for (int i = 0; i < count; i++) {
+      vertices[i] = members[i];
+      weights[i] = graph.weight(members[i]);
+    }
+    sort.heaviestFirst(vertices, weights, count);
     for (int i = 0; i < count; i++) {
       index[vertices[i]] = i;
       rowReady[i] = false;
-    }
-  }
-
-  private void sortByWeight(int[] members) {
-    if (size > INSERTION_SORT_LIMIT) {
-      System.arraycopy(members, 0, vertices, 0, size);
-      IntArrays.quickSort(vertices, 0, size, heaviestFirst);
-      for (int i = 0; i < size; i++) {
-        weights[i] = graph.weight(vertices[i]);
-      }
-      return;
-    }
-    for (int i = 0; i < size; i++) {
-      long weight = graph.weight(members[i]);
-      int at = i;
-      for (; at > 0 && weights[at - 1] < weight; at--) {
-        weights[at] = weights[at - 1];
-        vertices[at] = vertices[at - 1];
-      }
-      weights[at] = weight;
-      vertices[at] = members[i];
     }
   }
 

@@ -35,6 +35,12 @@ public final class VertexSet {
     size = end;
   }
 
+  public void addAll(VertexSet other) {
+    for (int i = 0; i < other.size; i++) {
+      add(other.vertices[i]);
+    }
+  }
+
   public boolean contains(int v) {
     return v < member.length && member[v];
   }

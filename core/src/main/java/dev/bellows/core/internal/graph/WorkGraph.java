@@ -34,7 +34,8 @@ public final class WorkGraph extends Adjacency {
   private long version;
 
   /** A state to which the graph can be rolled back. */
-  public record Checkpoint(int journalSize, int stepsSize, long offset, int vertices, long edges) {}
+  public record Checkpoint(
+      int journalSize, int stepsSize, long offset, int idLimit, int vertices, long edges) {}
 
   WorkGraph(int capacity, IntArrayList steps) {
     super(capacity);
@@ -154,7 +155,7 @@ public final class WorkGraph extends Adjacency {
   /** Starts journalling, if it is off, and returns the current state. */
   public Checkpoint checkpoint() {
     journalling = true;
-    return new Checkpoint(journal.size(), steps.size(), offset, vertexCount, edgeCount);
+    return new Checkpoint(journal.size(), steps.size(), offset, idLimit, vertexCount, edgeCount);
   }
 
   /** Keeps all changes, and stops journalling. Earlier checkpoints become void. */

@@ -7,6 +7,12 @@ import java.util.Arrays;
 
 /** Moves graphs into, between and out of {@link WorkGraph}s. All of it takes linear time. */
 public final class WorkGraphs {
+  /** Makes a graph from the arrays that {@link Graph#ofAdjacency} takes. */
+  @FunctionalInterface
+  public interface GraphFactory {
+    Graph make(long[] weights, int[] offsets, int[] targets);
+  }
+
   private WorkGraphs() {}
 
   /** Loads a graph, without its vertices of weight zero or less. */
@@ -99,7 +105,7 @@ public final class WorkGraphs {
   }
 
   /** The current graph, with the living vertices numbered from 0 in their order. */
-  public static Graph export(WorkGraph graph) {
+  public static Graph export(WorkGraph graph, GraphFactory factory) {
     int[] living = livingVertices(graph);
     int[] newId = inverse(living, graph.idLimit);
     long[] weights = new long[living.length];
@@ -114,7 +120,7 @@ public final class WorkGraphs {
       }
       offsets[v + 1] = size;
     }
-    return Graph.ofAdjacency(weights, offsets, targets);
+    return factory.make(weights, offsets, targets);
   }
 
   /**

@@ -13,6 +13,8 @@ import dev.bellows.core.internal.rules.backward.BackwardVShapeMax;
 import dev.bellows.core.internal.rules.backward.BackwardVShapeMid1;
 import dev.bellows.core.internal.rules.backward.BackwardVShapeMid2;
 import dev.bellows.core.internal.rules.backward.BackwardWeightTransfer;
+import dev.bellows.core.internal.rules.confining.Unconfined;
+import dev.bellows.core.internal.rules.confining.WeightedUnconfined;
 import dev.bellows.core.internal.rules.forward.AlmostTwin;
 import dev.bellows.core.internal.rules.forward.BasicSingleEdge;
 import dev.bellows.core.internal.rules.forward.CriticalSet;
@@ -36,7 +38,6 @@ import dev.bellows.core.internal.rules.forward.SmallComponent;
 import dev.bellows.core.internal.rules.forward.ThreePath;
 import dev.bellows.core.internal.rules.forward.Twin;
 import dev.bellows.core.internal.rules.forward.TwoVertex;
-import dev.bellows.core.internal.rules.forward.Unconfined;
 import dev.bellows.core.internal.rules.forward.VShapeMax;
 import dev.bellows.core.internal.rules.forward.VShapeMid;
 import dev.bellows.core.internal.rules.forward.VShapeMin;
@@ -80,10 +81,12 @@ public enum RuleId {
   TWO_VERTEX(2, Stage.TWO_HOP, TwoVertex::new),
   REVERSE_DOMINATION(43, Stage.TWO_HOP, ReverseDomination::new, ReverseDomination::lift),
   UNCONFINED(6, Stage.UNCONFINED, Unconfined::new),
+  WEIGHTED_UNCONFINED(50, Stage.UNCONFINED, WeightedUnconfined::linear),
   HEAVY_VERTEX(45, Stage.NEIGHBORHOOD, HeavyVertex::new),
   EXACT_SINGLE_EDGE(46, Stage.NEIGHBORHOOD, ExactSingleEdge::new),
   FUNNEL(42, Stage.NEIGHBORHOOD, Funnel::new, Funnel::lift),
   HEAVY_PAIR(47, Stage.PAIR, HeavyPair::new),
+  BRANCHING_UNCONFINED(51, Stage.BRANCHING, WeightedUnconfined::branching),
   SMALL_COMPONENT(49, Stage.GLOBAL, SmallComponent::new),
   CUT_VERTEX(48, Stage.GLOBAL, CutVertex::new, CutVertex::lift),
   CRITICAL_SET(3, Stage.GLOBAL, CriticalSet::new),

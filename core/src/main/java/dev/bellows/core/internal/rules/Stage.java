@@ -16,6 +16,8 @@ public enum Stage {
   UNCONFINED,
   NEIGHBORHOOD,
   PAIR,
+  /** Too costly to run around every change: local cycles try these rules as a move of their own. */
+  BRANCHING,
   GLOBAL,
   STRUCTION,
   REDUCED_STRUCTION,

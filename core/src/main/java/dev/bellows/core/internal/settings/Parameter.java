@@ -22,8 +22,15 @@ public enum Parameter {
   DECREASING_PRUNING(0, 1, 0, 64),
   /** The same for an increasing struction. */
   INCREASING_PRUNING(0, 4, 0, 64),
-  /** The highest degree at which the costly rules and the expansions are tried. */
+  /**
+   * The highest degree at which structions, and rules that copy or search a neighbourhood, are
+   * tried.
+   */
   MAX_DEGREE(512, 512, 2, Subgraph.CAPACITY),
+  /** The most satellites of one child on which branching-unconfined branches. */
+  SATELLITES(4, 4, 1, 64),
+  /** The most branches in one check of branching-unconfined. */
+  BRANCHES(64, 64, 0, 4096),
   /** The most expansions in one local cycle. */
   EXPANSIONS(5, 5, 1, 1000),
   /** Added edges that outweigh one removed vertex in the verdict on a local cycle. */

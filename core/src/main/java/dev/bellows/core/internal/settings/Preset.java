@@ -35,10 +35,17 @@ public enum Preset {
 
   private static Set<RuleId> defaultRules() {
     Set<RuleId> rules = thesisRules(5);
+    // The weighted unconfined rule and the pruned struction find nearly all that these would.
+    rules.removeAll(
+        Set.of(
+            RuleId.EXTENDED_SINGLE_EDGE,
+            RuleId.TWO_VERTEX,
+            RuleId.UNCONFINED,
+            RuleId.REDUCED_STRUCTION));
     rules.addAll(
         Set.of(
-            RuleId.REVERSE_DOMINATION,
-            RuleId.EXACT_SINGLE_EDGE,
+            RuleId.WEIGHTED_UNCONFINED,
+            RuleId.BRANCHING_UNCONFINED,
             RuleId.SMALL_COMPONENT,
             RuleId.CUT_VERTEX));
     return rules;

@@ -7,6 +7,7 @@ import dev.bellows.core.internal.settings.Preset;
 import dev.bellows.core.testing.RandomGraphs;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +51,8 @@ class RuleContractTest {
         "BASIC_SINGLE_EDGE",
         "EXACT_SINGLE_EDGE",
         "UNCONFINED",
+        "WEIGHTED_UNCONFINED",
+        "BRANCHING_UNCONFINED",
         "STRUCTION",
         "REDUCED_STRUCTION",
         "INCREASING_STRUCTION",
@@ -67,6 +70,23 @@ class RuleContractTest {
       }
     }
     assertThat(fired).isEqualTo(10);
+  }
+
+  /** Branching starts where the linear rule has finished, and ties are what could mislead it. */
+  @Test
+  void branchingKeepsTheOptimumWhereTheLinearRuleFindsNothing() {
+    SplittableRandom random = new SplittableRandom(1);
+    int fired = 0;
+    for (int seed = 0; fired < FIRINGS && seed < MAX_GRAPHS; seed++) {
+      Graph graph = RandomGraphs.uniform(13, 0.3 + seed % 3 * 0.1, 2, 2 + seed % 4, seed);
+      Workbench bench = new Workbench(graph, Preset.DEFAULT, seed);
+      bench.exhaust(RuleId.WEIGHTED_UNCONFINED, random);
+      if (bench.applySomewhere(RuleId.BRANCHING_UNCONFINED, random)) {
+        bench.assertContract("branching on graph " + seed, random);
+        fired++;
+      }
+    }
+    assertThat(fired).isEqualTo(FIRINGS);
   }
 
   @ParameterizedTest

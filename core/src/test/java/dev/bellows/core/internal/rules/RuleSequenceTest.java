@@ -59,7 +59,7 @@ class RuleSequenceTest {
     LiftLog log = WorkGraphs.exportSteps(graph, bench.input.vertexCount());
     return new Saved(
         graph.checkpoint(),
-        WorkGraphs.export(graph),
+        WorkGraphs.export(graph, Graph::ofAdjacency),
         log.lift(new BitSet(), RuleId::liftOf),
         graph.idLimit());
   }

@@ -51,9 +51,16 @@ final class Workbench {
     return false;
   }
 
+  void exhaust(RuleId id, SplittableRandom random) {
+    boolean applied = true;
+    while (applied) {
+      applied = applySomewhere(id, random);
+    }
+  }
+
   /** Checks both parts of the contract: on every independent set, or on a sample if too many. */
   void assertContract(String story, SplittableRandom random) {
-    Graph changed = WorkGraphs.export(graph);
+    Graph changed = WorkGraphs.export(graph, Graph::ofAdjacency);
     assertCachesAreFresh(changed);
     LiftLog log = WorkGraphs.exportSteps(graph, input.vertexCount());
     BitSet best = BruteForce.best(changed);

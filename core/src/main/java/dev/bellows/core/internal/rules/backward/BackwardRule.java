@@ -15,14 +15,12 @@ abstract class BackwardRule extends Rule {
 
   final SplitMix random;
   private final long span;
-  private final int maxDegree;
 
   BackwardRule(RuleContext context) {
     super(context);
     random = context.random();
     double factor = context.settings().number(Parameter.WEIGHT_FACTOR);
     span = Math.max(1, (long) (factor * (double) context.meanWeight()));
-    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
   }
 
   /** Applies the rule at v. Sums of the weights in N[v] and of drawn ones cannot overflow. */
@@ -30,9 +28,7 @@ abstract class BackwardRule extends Rule {
 
   @Override
   public final boolean apply(int v) {
-    return graph.degree(v) <= maxDegree
-        && hasRoomFor(graph.weight(v) + graph.neighborWeight(v))
-        && expand(v);
+    return hasRoomFor(graph.weight(v) + graph.neighborWeight(v)) && expand(v);
   }
 
   /** Whether the rule can work with this weight, and with drawn ones, without overflow. */

@@ -1,14 +1,14 @@
 package dev.bellows.core.internal.rules.forward;
 
-import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.VShapeRule;
 
 /**
  * What Reductions 18 and 19 share. In a v-shape x, v, y with w(x) ≤ w(v), x is only worth taking
  * together with y, so a vertex next to both needs just one of the two edges.
  */
-abstract class OptionalEdgeDeletion extends Rule {
+abstract class OptionalEdgeDeletion extends VShapeRule {
   private final RuleId id;
 
   OptionalEdgeDeletion(RuleContext context, RuleId id) {
@@ -23,12 +23,7 @@ abstract class OptionalEdgeDeletion extends Rule {
   abstract int loser(int x, int y);
 
   @Override
-  public final boolean apply(int v) {
-    if (!isVShape(v)) {
-      return false;
-    }
-    int x = lighterNeighbor(v);
-    int y = graph.otherNeighbor(v, x);
+  protected final boolean apply(int x, int v, int y) {
     if (!weightsFit(graph.weight(x), graph.weight(v), graph.weight(y))) {
       return false;
     }

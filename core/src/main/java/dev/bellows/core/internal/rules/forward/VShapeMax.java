@@ -1,16 +1,16 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.graph.VertexSet;
-import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.VShapeRule;
 import dev.bellows.core.internal.trace.Step;
 
 /**
  * Reduction 9. A v-shape x, v, y with max(w(x), w(y)) ≤ w(v) &lt; w(x) + w(y) is folded into one
  * vertex, which stands for taking x and y instead of v.
  */
-public final class VShapeMax extends Rule {
+public final class VShapeMax extends VShapeRule {
   private final VertexSet outside = new VertexSet();
 
   public VShapeMax(RuleContext context) {
@@ -18,12 +18,7 @@ public final class VShapeMax extends Rule {
   }
 
   @Override
-  public boolean apply(int v) {
-    if (!isVShape(v)) {
-      return false;
-    }
-    int x = lighterNeighbor(v);
-    int y = graph.otherNeighbor(v, x);
+  protected boolean apply(int x, int v, int y) {
     long weight = graph.weight(v);
     long gain = graph.neighborWeight(v) - weight;
     if (weight < graph.weight(y) || gain <= 0) {

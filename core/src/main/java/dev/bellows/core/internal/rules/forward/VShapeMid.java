@@ -1,8 +1,8 @@
 package dev.bellows.core.internal.rules.forward;
 
-import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.VShapeRule;
 import dev.bellows.core.internal.settings.Parameter;
 import dev.bellows.core.internal.trace.Step;
 
@@ -10,7 +10,7 @@ import dev.bellows.core.internal.trace.Step;
  * Reduction 10. In a v-shape x, v, y with w(x) ≤ w(v) &lt; w(y), x is only worth taking together
  * with y. So v goes, y pays for it, and x takes on the neighbours of y.
  */
-public final class VShapeMid extends Rule {
+public final class VShapeMid extends VShapeRule {
   private final int maxDegree;
 
   public VShapeMid(RuleContext context) {
@@ -19,12 +19,7 @@ public final class VShapeMid extends Rule {
   }
 
   @Override
-  public boolean apply(int v) {
-    if (!isVShape(v)) {
-      return false;
-    }
-    int x = lighterNeighbor(v);
-    int y = graph.otherNeighbor(v, x);
+  protected boolean apply(int x, int v, int y) {
     long weight = graph.weight(v);
     if (weight < graph.weight(x) || weight >= graph.weight(y) || graph.degree(y) > maxDegree) {
       return false;

@@ -1,8 +1,8 @@
 package dev.bellows.core.internal.rules.forward;
 
-import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.VShapeRule;
 import dev.bellows.core.internal.settings.Parameter;
 import dev.bellows.core.internal.trace.Step;
 
@@ -10,7 +10,7 @@ import dev.bellows.core.internal.trace.Step;
  * In a v-shape x, v, y where v is the lightest, x and y each pay w(v), and v comes to stand for
  * taking both: its neighbours become theirs.
  */
-public final class VShapeMin extends Rule {
+public final class VShapeMin extends VShapeRule {
   private final int maxDegree;
 
   public VShapeMin(RuleContext context) {
@@ -19,12 +19,7 @@ public final class VShapeMin extends Rule {
   }
 
   @Override
-  public boolean apply(int v) {
-    if (!isVShape(v)) {
-      return false;
-    }
-    int x = lighterNeighbor(v);
-    int y = graph.otherNeighbor(v, x);
+  protected boolean apply(int x, int v, int y) {
     long weight = graph.weight(v);
     if (weight >= graph.weight(x) || graph.degree(x) + graph.degree(y) > maxDegree) {
       return false;

@@ -34,7 +34,7 @@ public final class ExtendedStruction extends Struction {
 
   @Override
   int plan(int v, Subgraph around, int limit) {
-    if (!sets.listAll(around, graph.weight(v), limit * Math.max(surplus, 1))) {
+    if (!sets.listAll(around, graph.weight(v), maxSets(limit))) {
       return -1;
     }
     planned.clear();
@@ -45,6 +45,11 @@ public final class ExtendedStruction extends Struction {
       planned.add(set);
     }
     return planned.size() <= limit ? planned.size() : -1;
+  }
+
+  @Override
+  int maxSets(int limit) {
+    return limit * Math.max(surplus, 1);
   }
 
   @Override

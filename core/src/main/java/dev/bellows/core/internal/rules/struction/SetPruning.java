@@ -2,11 +2,12 @@ package dev.bellows.core.internal.rules.struction;
 
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.graph.VertexSet;
+import dev.bellows.core.internal.graph.WeightSort;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.rules.RuleContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
 /**
@@ -20,19 +21,19 @@ final class SetPruning {
   private final WorkGraph graph;
   private final HeavySets sets;
   private final VertexSet outside = new VertexSet();
-  private final long[][] outsideOfMember = new long[Subgraph.CAPACITY][Subgraph.MAX_WORDS];
   private final long[] difference = Subgraph.newSet();
-  private final IntComparator heaviestFirst;
+  private final WeightSort sort = new WeightSort(0);
   private Subgraph region;
+  private long[][] outsideOfMember = {};
   private long[][] outsideOfKept = {};
   private int[] order = {};
+  private long[] weights = {};
 
   SetPruning(RuleContext context, HeavySets sets) {
     this.context = context;
     this.graph = context.graph();
     this.sets = sets;
     this.region = context.region(order, 0);
-    this.heaviestFirst = (s, t) -> Long.compare(sets.weight(t), sets.weight(s));
   }
 
   /** Looks at the vertices two steps from v, and returns false if they are too many. */
@@ -55,6 +56,9 @@ final class SetPruning {
     order = IntArrays.grow(order, Math.max(count, sets.count()), 0);
     System.arraycopy(outside.elements(), inner, order, 0, count);
     region = context.region(order, count);
+    if (outsideOfMember.length < around.size()) {
+      outsideOfMember = new long[2 * around.size()][Subgraph.MAX_WORDS];
+    }
     for (int x = 0; x < around.size(); x++) {
       region.neighborsOf(around.vertex(x), outsideOfMember[x]);
     }
@@ -66,10 +70,12 @@ final class SetPruning {
     if (outsideOfKept.length <= limit) {
       outsideOfKept = new long[2 * limit + 1][Subgraph.MAX_WORDS];
     }
+    weights = LongArrays.grow(weights, sets.count(), 0);
     for (int set = 0; set < sets.count(); set++) {
       order[set] = set;
+      weights[set] = sets.weight(set);
     }
-    IntArrays.quickSort(order, 0, sets.count(), heaviestFirst);
+    sort.heaviestFirst(order, weights, sets.count());
     for (int i = 0; i < sets.count(); i++) {
       long[] own = outsideOfKept[kept.size()];
       collectOutside(order[i], own);

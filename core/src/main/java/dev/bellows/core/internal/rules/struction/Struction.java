@@ -23,6 +23,7 @@ public abstract class Struction extends Rule {
 
   private final RuleId id;
   private final int maxDegree;
+  private final HeavyPairs pairs;
   private final VertexSet closed = new VertexSet();
 
   Struction(RuleContext context, RuleId id, boolean expanding) {
@@ -30,6 +31,7 @@ public abstract class Struction extends Rule {
     this.id = id;
     this.expanding = expanding;
     this.maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+    this.pairs = new HeavyPairs(graph, maxDegree);
   }
 
   /** Chooses the new vertices, and returns how many they are, or -1 if more than the limit. */
@@ -46,14 +48,20 @@ public abstract class Struction extends Rule {
 
   abstract int maxIncrease();
 
+  /** How many heavy sets may be listed on the way to {@code limit} new vertices. */
+  int maxSets(int limit) {
+    return limit;
+  }
+
   @Override
   public final boolean apply(int v) {
     int removed = graph.degree(v) + 1;
-    if (graph.degree(v) > maxDegree) {
+    int limit = removed + (expanding ? maxIncrease() : -1);
+    if (graph.degree(v) > maxDegree || pairs.exceed(v, maxSets(limit))) {
       return false;
     }
     Subgraph around = context.neighborhood(v);
-    int added = plan(v, around, removed + (expanding ? maxIncrease() : -1));
+    int added = plan(v, around, limit);
     if (added < 0 || !fitsHeadroom(added, graph.weight(v), around)) {
       return false;
     }

@@ -1,0 +1,87 @@
+package dev.bellows.core.internal.engine;
+
+import dev.bellows.core.internal.graph.VertexSet;
+import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.SplitMix;
+import dev.bellows.core.internal.rules.Stage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** The parts of the default preset that look at the whole graph, and so must be rare. */
+final class WholeGraphPasses {
+  private static final int SAMPLED_EDGES = 512;
+
+  /** With this share of its edges in no triangle, a graph may have large bipartite parts. */
+  private static final double TRIANGLE_FREE_SHARE = 0.1;
+
+  private final RuleRunner runner;
+  private final WorkGraph graph;
+  private final BooleanSupplier pulse;
+
+  WholeGraphPasses(RuleRunner runner, BooleanSupplier pulse) {
+    this.runner = runner;
+    this.graph = runner.graph();
+    this.pulse = pulse;
+  }
+
+  /**
+   * The first reduction. The critical set can empty a bipartite graph, but only before structions
+   * have filled it with cliques. Elsewhere it costs more than all other rules and finds little, so
+   * it is left to {@link #sweep}.
+   */
+  void reduceFirst() {
+    List<RuleId> global = new ArrayList<>(List.of(runner.rulesIn(Stage.GLOBAL)));
+    if (global.remove(RuleId.CRITICAL_SET) && hasFewTriangles()) {
+      DecreasingPhase cheap = new DecreasingPhase(runner, Tiers.cheap(runner), 0);
+      cheap.queueAll();
+      cheap.run(Long.MAX_VALUE, pulse);
+      applyGlobal(List.of(RuleId.CRITICAL_SET), cheap);
+    }
+    DecreasingPhase local = new DecreasingPhase(runner, Tiers.local(runner), 0);
+    local.queueAll();
+    local.run(Long.MAX_VALUE, pulse);
+    applyGlobal(global, local);
+  }
+
+  /** Applies the global rules, and returns the vertices whose neighbourhoods changed. */
+  VertexSet sweep() {
+    DecreasingPhase local = new DecreasingPhase(runner, Tiers.local(runner), 0);
+    graph.forgetTouched();
+    applyGlobal(List.of(runner.rulesIn(Stage.GLOBAL)), local);
+    return local.changed();
+  }
+
+  private void applyGlobal(List<RuleId> rules, DecreasingPhase afterwards) {
+    for (RuleId rule : rules) {
+      if (graph.vertexCount() > 0 && !pulse.getAsBoolean() && runner.apply(rule, 0)) {
+        afterwards.run(Long.MAX_VALUE, pulse);
+      }
+    }
+  }
+
+  private boolean hasFewTriangles() {
+    SplitMix random = runner.context().random();
+    int sampled = 0;
+    int free = 0;
+    for (int i = 0; i < SAMPLED_EDGES && graph.vertexCount() > 0; i++) {
+      int v = random.below(graph.idLimit());
+      if (graph.alive(v) && graph.degree(v) > 0) {
+        sampled++;
+        free += inTriangle(v, graph.neighbor(v, random.below(graph.degree(v)))) ? 0 : 1;
+      }
+    }
+    return free >= TRIANGLE_FREE_SHARE * sampled;
+  }
+
+  private boolean inTriangle(int u, int v) {
+    int sparser = graph.degree(u) <= graph.degree(v) ? u : v;
+    for (int i = 0; i < graph.degree(sparser); i++) {
+      if (graph.adjacent(graph.neighbor(sparser, i), sparser == u ? v : u)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
