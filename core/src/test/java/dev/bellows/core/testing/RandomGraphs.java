@@ -61,7 +61,7 @@ public final class RandomGraphs {
     Graph.Builder builder =
         Graph.builder().addVertices(random.longs((long) side * rows, 230, 270).toArray());
     for (int v = 0; v < side * rows; v++) {
-      int right = v / side * rows + (v + 1) % side;
+      int right = v / side * side + (v + 1) % side;
       int down = (v + side) % (side * rows);
       builder.addEdge(v, right).addEdge(v, down);
       if (random.nextBoolean()) {
