@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * far as it changed them.
  */
 final class Batch {
-  private static final int SHARES = 24;
-
   final int[] spots;
   final int[] levels;
 
@@ -28,14 +26,14 @@ final class Batch {
   private final int share;
   private final AtomicInteger next = new AtomicInteger();
 
-  Batch(int capacity) {
+  Batch(int capacity, int share) {
     spots = new int[capacity];
     levels = new int[capacity];
     seeds = new long[capacity];
     skipped = new boolean[capacity];
     outcomes = new LocalCycle.Outcome[capacity];
     scripts = new Script[capacity];
-    share = 1 + capacity / SHARES;
+    this.share = share;
   }
 
   void add(int spot, int level, long seed) {

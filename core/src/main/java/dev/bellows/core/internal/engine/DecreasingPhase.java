@@ -82,7 +82,9 @@ final class DecreasingPhase {
       int v = queues[tier].poll();
       if (graph.alive(v)) {
         work += graph.degree(v) + 1;
-        visit(tier, v);
+        if (visit(tier, v) && runner.isBackAtStart()) {
+          break;
+        }
       }
       if (work >= nextPulse) {
         nextPulse = work + WORK_PER_PULSE;
@@ -132,7 +134,7 @@ final class DecreasingPhase {
     return chosen;
   }
 
-  private void visit(int tier, int v) {
+  private boolean visit(int tier, int v) {
     if (tiers[tier][0].stage() == Stage.GLOBAL) {
       queues[tier].clear();
     }
@@ -144,9 +146,10 @@ final class DecreasingPhase {
           graph.touched().add(v);
         }
         queueTouched();
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   private void queueTouched() {

@@ -152,7 +152,7 @@ final class LocalCycle {
       touched.add(v);
     }
     decreasing.run(MAX_WORK, stopped);
-    if (thorough || graph.vertexCount() <= start.vertices()) {
+    if (!runner.isBackAtStart() && (thorough || graph.vertexCount() <= start.vertices())) {
       touched.addAll(deferred);
       decreasing.run(MAX_WORK, stopped);
     }

@@ -11,18 +11,6 @@ import java.util.function.BooleanSupplier;
  * the kernel.
  */
 final class LocalStrategy implements Strategy {
-  /** A larger batch idles less at its end, but more of its successes get in each other's way. */
-  private static final int MIN_BATCH = 32;
-
-  private static final int MAX_BATCH = 1024;
-  private static final int VERTICES_PER_SPOT = 8;
-
-  /** A success in a batch is paid for twice, so batches wait until successes are this rare. */
-  private static final double BATCH_BELOW_SUCCESS_RATE = 0.1;
-
-  /** An attempt that finds no expansion costs about this many times less than a cycle. */
-  private static final int ATTEMPTS_PER_CYCLE = 8;
-
   /** Attempts per vertex between sweeps. The gap doubles, up to a limit, when one finds nothing. */
   private static final int MIN_SWEEP_GAP = 8;
 
@@ -39,8 +27,8 @@ final class LocalStrategy implements Strategy {
   private final SpotQueue spots;
   private final Replicas replicas;
   private final SplitMix seeds;
+  private final Pacing pacing = new Pacing();
   private boolean started;
-  private boolean batched;
   private int sweepGap = MIN_SWEEP_GAP;
   private long attemptsSinceSweep;
   private long idleAttempts;
@@ -65,22 +53,21 @@ final class LocalStrategy implements Strategy {
 
   @Override
   public long cycle(long maxCycles) {
-    if (idleAttempts > (long) MAX_IDLE_ATTEMPTS * (graph.vertexCount() + MIN_BATCH)) {
+    if (idleAttempts > (long) MAX_IDLE_ATTEMPTS * (graph.vertexCount() + Pacing.MIN_ROUND)) {
       return -1;
     }
     maintain();
-    int size = Math.max(MIN_BATCH, Math.min(MAX_BATCH, graph.vertexCount() / VERTICES_PER_SPOT));
-    size = (int) Math.min(size, maxCycles);
+    int size = (int) Math.min(pacing.roundSize(graph.vertexCount()), maxCycles);
     cycles = 0;
     successes = 0;
-    if (batched) {
+    if (pacing.batched()) {
       runBatch(size);
     } else {
       runInTurn(size);
     }
     attemptsSinceSweep += size;
     idleAttempts = cycles + successes == 0 ? idleAttempts + size : 0;
-    batched = successes < BATCH_BELOW_SUCCESS_RATE * (cycles + (double) size / ATTEMPTS_PER_CYCLE);
+    pacing.record(size, cycles, successes);
     return cycles;
   }
 
@@ -103,7 +90,7 @@ final class LocalStrategy implements Strategy {
         replicas.invalidate();
       }
     }
-    if (graph.idLimit() > 2 * graph.vertexCount() + MAX_BATCH) {
+    if (graph.idLimit() > 2 * graph.vertexCount() + Pacing.MAX_ROUND) {
       spots.renumber(WorkGraphs.compact(graph));
       replicas.invalidate();
     }
@@ -123,7 +110,7 @@ final class LocalStrategy implements Strategy {
   }
 
   private void runBatch(int size) {
-    Batch batch = new Batch(size);
+    Batch batch = new Batch(size, pacing.share(graph.vertexCount()));
     for (int spot; batch.size < size && (spot = spots.poll()) >= 0; ) {
       batch.add(spot, spots.level(spot), seeds.nextLong());
     }

@@ -76,6 +76,17 @@ final class RuleRunner {
     return start;
   }
 
+  /**
+   * Whether an open cycle seems to have simply undone its expansions. Looking on would then only
+   * check a reduced graph again.
+   */
+  boolean isBackAtStart() {
+    return start != null
+        && graph.vertexCount() == start.vertices()
+        && graph.edgeCount() == start.edges()
+        && graph.offset() == start.offset();
+  }
+
   void keep() {
     for (int i = 0; i < script.size(); i++) {
       tally.verticesRemoved[script.rule(i).code()] += script.verticesRemoved(i);
