@@ -36,7 +36,7 @@ public enum Parameter {
   /** Added edges that outweigh one removed vertex in the verdict on a local cycle. */
   EDGES_PER_VERTEX(1000, 1000, 1, 1e9),
   /** Cycles without a smaller kernel, per kernel vertex, after which reducing has stalled. */
-  PATIENCE(1, 50, 0, 1e9, false);
+  PATIENCE(1, 150, 0, 1e9, false);
 
   private final double thesisValue;
   private final double defaultValue;
