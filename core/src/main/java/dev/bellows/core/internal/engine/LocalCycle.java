@@ -88,10 +88,10 @@ final class LocalCycle {
     if (level == SMALL_STRUCTION_LEVEL) {
       expanded = struction(spot, SMALL_INCREASE);
     } else if (level == LARGE_STRUCTION_LEVEL) {
-      // A struction that turns out small has been tried on the level below.
+      // A struction that turns out small has mostly been tried on the level below.
       expanded =
           struction(spot, LARGE_INCREASE)
-              && graph.vertexCount() > start.vertices() + SMALL_INCREASE;
+              && (graph.vertexCount() > start.vertices() + SMALL_INCREASE || improves(start));
     } else if (level == COSTLY_RULES_LEVEL || random.chance(COSTLY_RULES_SHARE)) {
       applyCostlyRules(spot);
     } else {
