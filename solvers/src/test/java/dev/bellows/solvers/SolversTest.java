@@ -25,7 +25,7 @@ class SolversTest {
     return Solvers.names().stream().map(Solvers::named);
   }
 
-  private static Graph randomGraph(Random random, int n, double density, long maxWeight) {
+  static Graph randomGraph(Random random, int n, double density, long maxWeight) {
     Graph.Builder builder = Graph.builder().addVertices(random.longs(n, -1, maxWeight).toArray());
     for (int v = 0; v < n; v++) {
       for (int u = 0; u < v; u++) {

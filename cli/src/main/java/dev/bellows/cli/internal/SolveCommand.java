@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
@@ -11,13 +12,17 @@ import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.Solvers;
+import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -51,7 +56,7 @@ final class SolveCommand implements Callable<Integer> {
     Reduction reduction;
     Solution ofKernel;
     try (StatusLine status = new StatusLine()) {
-      reduction = Reducer.reduce(file.graph(), withTimeShare(options), status, interrupted);
+      reduction = reduce(file.graph(), options, status, interrupted);
       long offset = reduction.kernel().offset();
       ofKernel =
           solver.solve(
@@ -74,11 +79,22 @@ final class SolveCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private ReducerOptions withTimeShare(ReducerOptions options) {
-    return flags
-        .timeLimit()
-        .map(limit -> options.withTimeLimit(Solvers.reduceShare(flags.leftOf(limit))))
-        .orElse(options);
+  private Reduction reduce(
+      Graph graph, ReducerOptions options, StatusLine status, BooleanSupplier interrupted) {
+    Optional<Duration> left = flags.timeLimit().map(flags::leftOf);
+    Optional<Duration> asked = solverFlags.reduceTime();
+    ReducerOptions limited =
+        Stream.concat(left.stream(), asked.or(() -> left.map(Solvers::reduceShare)).stream())
+            .min(Comparator.naturalOrder())
+            .map(options::withTimeLimit)
+            .orElse(options);
+    // Whoever says when reducing is to end has overridden the early handover too.
+    TuningFlags tuning = flags.tuning();
+    boolean overridden =
+        asked.isPresent() || tuning.maxCycles().isPresent() || !tuning.stopOnStall();
+    return overridden || left.isEmpty()
+        ? Reducer.reduce(graph, limited, status, interrupted)
+        : TimeDivision.reduce(graph, limited, left.get(), status, interrupted);
   }
 
   private SolverOptions solverOptions() {

@@ -2,10 +2,13 @@ package dev.bellows.cli.internal;
 
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.Solvers;
+import java.time.Duration;
 import java.util.Iterator;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The choice of a solver. */
+/** The choice of a solver, and of its share of the time. */
 public final class SolverFlags {
   @Option(
       names = "--solver",
@@ -13,6 +16,18 @@ public final class SolverFlags {
       completionCandidates = Names.class,
       description = "Solver for the kernel: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
   private String name = Solvers.byDefault().name();
+
+  @Option(
+      names = "--reduce-time",
+      paramLabel = "T",
+      description =
+          "Time for reducing; 0 skips it (default: while it pays, at most half of the limit).")
+  private @Nullable Duration reduceTime;
+
+  /** Returns the time for reducing, if the user has overridden the usual division. */
+  public Optional<Duration> reduceTime() {
+    return Optional.ofNullable(reduceTime);
+  }
 
   /** Returns the solver, or refuses its name. */
   public Solver solver() {

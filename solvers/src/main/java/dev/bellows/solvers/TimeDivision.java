@@ -1,0 +1,53 @@
+package dev.bellows.solvers;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.Progress;
+import dev.bellows.core.ProgressListener;
+import dev.bellows.core.Reducer;
+import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.Reduction;
+import dev.bellows.core.StopReason;
+import dev.bellows.solvers.internal.ShrinkRate;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
+/** Divides one time limit between reducing and solving. */
+public final class TimeDivision {
+  private TimeDivision() {}
+
+  /**
+   * Reduces as {@link Reducer} does, but stops with {@link StopReason#STALLED} once the kernel
+   * shrinks so slowly that a solver makes better use of the time.
+   *
+   * @param options with the most time that reducing may take, usually {@link Solvers#reduceShare}
+   * @param total the time limit for reducing and solving together
+   */
+  public static Reduction reduce(
+      Graph graph,
+      ReducerOptions options,
+      Duration total,
+      ProgressListener listener,
+      BooleanSupplier cancelled) {
+    ShrinkRate rate = new ShrinkRate(total);
+    Reduction reduction =
+        Reducer.reduce(
+            graph,
+            options,
+            progress -> {
+              listener.onProgress(progress);
+              if (progress.phase() == Progress.Phase.CYCLES) {
+                rate.record(progress.elapsed(), progress.vertices());
+              }
+            },
+            () -> rate.tooSlow() || cancelled.getAsBoolean());
+    if (reduction.stopReason() != StopReason.CANCELLED || !rate.tooSlow()) {
+      return reduction;
+    }
+    return new Reduction(
+        reduction.kernel(),
+        reduction.cycles(),
+        reduction.elapsed(),
+        StopReason.STALLED,
+        reduction.ruleStatistics());
+  }
+}
