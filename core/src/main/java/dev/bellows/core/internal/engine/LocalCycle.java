@@ -22,6 +22,7 @@ final class LocalCycle {
   private static final int SMALL_STRUCTION_LEVEL = 0;
   private static final int LARGE_STRUCTION_LEVEL = 1;
   private static final int COSTLY_RULES_LEVEL = 2;
+  private static final int RANDOM_LEVEL = 3;
 
   /** From this level on, quick cycles have failed often enough for slow ones to be worth it. */
   private static final int THOROUGH_LEVEL = 10;
@@ -48,6 +49,7 @@ final class LocalCycle {
   private final boolean structions;
   private final int maxExpansions;
   private final int maxIncrease;
+  private final int maxDegree;
   private final int failedTries;
   private final long edgesPerVertex;
   private final BooleanSupplier stopped;
@@ -66,6 +68,7 @@ final class LocalCycle {
     Settings settings = context.settings();
     this.maxExpansions = settings.integer(Parameter.EXPANSIONS);
     this.maxIncrease = settings.integer(Parameter.STRUCTION_INCREASE);
+    this.maxDegree = settings.integer(Parameter.MAX_DEGREE);
     this.failedTries = settings.integer(Parameter.FAILED_TRIES);
     this.edgesPerVertex = settings.integer(Parameter.EDGES_PER_VERTEX);
   }
@@ -85,14 +88,16 @@ final class LocalCycle {
     decreasing.changed().clear();
     WorkGraph.Checkpoint start = runner.begin();
     boolean expanded = false;
-    if (level == SMALL_STRUCTION_LEVEL) {
+    // No struction applies at a dense spot, and the costly rules alone could take all the time.
+    int move = graph.degree(spot) > maxDegree ? RANDOM_LEVEL : level;
+    if (move == SMALL_STRUCTION_LEVEL) {
       expanded = struction(spot, SMALL_INCREASE);
-    } else if (level == LARGE_STRUCTION_LEVEL) {
+    } else if (move == LARGE_STRUCTION_LEVEL) {
       // A struction that turns out small has mostly been tried on the level below.
       expanded =
           struction(spot, LARGE_INCREASE)
               && (graph.vertexCount() > start.vertices() + SMALL_INCREASE || improves(start));
-    } else if (level == COSTLY_RULES_LEVEL || random.chance(COSTLY_RULES_SHARE)) {
+    } else if (move == COSTLY_RULES_LEVEL || random.chance(COSTLY_RULES_SHARE)) {
       applyCostlyRules(spot);
     } else {
       expanded = expandAtRandom(spot);

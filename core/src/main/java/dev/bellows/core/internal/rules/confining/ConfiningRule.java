@@ -2,6 +2,7 @@ package dev.bellows.core.internal.rules.confining;
 
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
+import dev.bellows.core.internal.settings.Parameter;
 
 /**
  * Removes v if supposing that every optimum holds it leads to a contradiction.
@@ -16,14 +17,15 @@ abstract class ConfiningRule extends Rule {
   /** Keeps one check from walking the whole graph. */
   private static final int MAX_SET_SIZE = 32;
 
-  /** A check is about linear in the degree, so it can afford far more than the bitset rules. */
-  private static final int MAX_DEGREE = 4096;
+  /** A branching rule runs too seldom to hold up the cycles, so it can afford denser places. */
+  private static final int BRANCHING_DEGREE_FACTOR = 8;
 
   final Supposition supposition;
 
   /** Where {@link #findSatellites} leaves them. */
   final int[] satellites;
 
+  private final int maxDegree;
   private final int maxBranches;
   private final int[][] choices;
   private int branchesLeft;
@@ -36,6 +38,9 @@ abstract class ConfiningRule extends Rule {
     this.supposition = new Supposition(graph);
     this.satellites = new int[maxSatellites];
     this.choices = new int[MAX_SET_SIZE][maxSatellites];
+    this.maxDegree =
+        context.settings().integer(Parameter.MAX_DEGREE)
+            * (maxBranches > 0 ? BRANCHING_DEGREE_FACTOR : 1);
     this.maxBranches = maxBranches;
   }
 
@@ -56,7 +61,7 @@ abstract class ConfiningRule extends Rule {
 
   /** Whether adding v to S leads to a contradiction. If so, the supposition is as before. */
   private boolean refute(int v, int depth) {
-    if (depth == MAX_SET_SIZE || graph.degree(v) > MAX_DEGREE) {
+    if (depth == MAX_SET_SIZE || graph.degree(v) > maxDegree) {
       return false;
     }
     int sizeBefore = supposition.size();
