@@ -1,15 +1,22 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
+import dev.bellows.core.internal.formats.MetisWriter;
+import dev.bellows.core.internal.formats.OutputFiles;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -50,9 +57,7 @@ final class ReduceCommand implements Callable<Integer> {
     try (StatusLine status = new StatusLine()) {
       reduction = Reducer.reduce(graph, options, status, Interruption.watch());
     }
-    // The trace goes first, so that a kernel never appears without the way back from it.
-    TraceFiles.write(reduction.kernel(), tracePath);
-    GraphFiles.writeMetis(reduction.kernel().graph(), kernelPath);
+    save(reduction.kernel());
 
     Report report = ReductionReport.of(graphPath, reduction);
     if (flags.stats()) {
@@ -60,5 +65,38 @@ final class ReduceCommand implements Callable<Integer> {
     }
     output.result(report);
     return ExitCode.OK;
+  }
+
+  /** Writes both files at once, because the time limit is up and the user is waiting. */
+  private void save(Kernel kernel) throws IOException {
+    FutureTask<Path> trace =
+        new FutureTask<>(
+            () -> {
+              TraceFiles.write(kernel, tracePath);
+              return tracePath;
+            });
+    new Thread(trace, "bellows-trace").start();
+    OutputFiles.writeText(
+        kernelPath,
+        out -> {
+          MetisWriter.write(kernel.graph(), out);
+          // A kernel must never appear without the way back from it.
+          await(trace);
+        });
+  }
+
+  private static void await(Future<?> task) throws IOException {
+    try {
+      task.get();
+    } catch (ExecutionException e) {
+      throw new IOException(
+          e.getCause() instanceof IOException fault
+              ? fault.getMessage()
+              : String.valueOf(e.getCause()),
+          e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while writing the trace");
+    }
   }
 }
