@@ -8,6 +8,7 @@ import dev.bellows.core.Reduction;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
@@ -40,13 +41,16 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private SolutionFormatFlag solutionFormat;
   @Mixin private SolverFlags solverFlags;
+  @Mixin private ExternalSolverFlags externalFlags;
   @Mixin private ReducerFlags flags;
   @Mixin private Output output;
+
+  private @Nullable String solverFailure;
 
   @Override
   public Integer call() throws IOException {
     ReducerOptions options = flags.options();
-    Solver solver = solverFlags.solver();
+    Solver solver = solver();
     if (solutionPath != null) {
       OutputPaths.check(List.of(graphPath), solutionPath);
     }
@@ -97,6 +101,14 @@ final class SolveCommand implements Callable<Integer> {
         : TimeDivision.reduce(graph, limited, left.get(), status, interrupted);
   }
 
+  private Solver solver() throws IOException {
+    ExternalSolvers known = externalFlags.load();
+    String name = solverFlags.name(known);
+    return externalFlags.fallback()
+        ? known.withFallback(name, failure -> solverFailure = failure)
+        : known.named(name);
+  }
+
   private SolverOptions solverOptions() {
     // Cycles do not limit a solver, so under a cycle limit alone it gets its usual time.
     Duration total = TuningFlags.DEFAULT_TIME_LIMIT;
@@ -111,7 +123,7 @@ final class SolveCommand implements Callable<Integer> {
     Duration total = flags.elapsed();
     Report report =
         ReductionReport.of(graphPath, reduction)
-            .put("solver", solver.name())
+            .put("solver", (solverFailure == null ? solver : Solvers.byDefault()).name())
             .put("weight", solution.weight())
             .put("upper_bound", solution.upperBound())
             .put("optimal", solution.optimal())
@@ -121,6 +133,10 @@ final class SolveCommand implements Callable<Integer> {
                 solution.weight(),
                 solution.optimal() ? "optimal" : "upper bound " + solution.upperBound(),
                 Durations.seconds(total));
+    if (solverFailure != null) {
+      output.warn(ExternalSolverFlags.fellBack(solverFailure));
+      report.put("solver_failure", solverFailure);
+    }
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());
     }

@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal;
 
-import dev.bellows.solvers.Solver;
+import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
 import java.time.Duration;
 import java.util.Iterator;
@@ -14,7 +14,8 @@ public final class SolverFlags {
       names = "--solver",
       paramLabel = "NAME",
       completionCandidates = Names.class,
-      description = "Solver for the kernel: ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+      description =
+          "Solver for the kernel: ${COMPLETION-CANDIDATES}, or one from --solver-config (default: ${DEFAULT-VALUE}).")
   private String name = Solvers.byDefault().name();
 
   @Option(
@@ -29,9 +30,9 @@ public final class SolverFlags {
     return Optional.ofNullable(reduceTime);
   }
 
-  /** Returns the solver, or refuses its name. */
-  public Solver solver() {
-    return UsageException.ifRefused(() -> Solvers.named(name));
+  /** Returns the name of the solver, or refuses it if it is not among {@code known}. */
+  public String name(ExternalSolvers known) {
+    return UsageException.ifRefused(() -> known.named(name)).name();
   }
 
   static final class Names implements Iterable<String> {

@@ -4,13 +4,15 @@ import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Connection;
-import dev.bellows.messaging.internal.JobLoop;
+import dev.bellows.messaging.internal.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
+import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -26,7 +28,7 @@ final class LocalPipeline implements AutoCloseable {
 
   private final @Nullable EmbeddedCluster cluster;
   private final Bus bus;
-  private final List<JobLoop<?>> workers = new ArrayList<>();
+  private final List<Worker> workers = new ArrayList<>();
   private final ScheduledExecutorService watchdog = Executors.newSingleThreadScheduledExecutor();
   private int failedChecks;
   private volatile @Nullable IOException outage;
@@ -54,13 +56,24 @@ final class LocalPipeline implements AutoCloseable {
     }
   }
 
+  /** Returns where the embedded cluster listens, if there is one. */
+  Optional<String> embeddedAddress() {
+    return Optional.ofNullable(cluster)
+        .map(
+            own ->
+                "--bootstrap-servers "
+                    + own.bootstrapServers()
+                    + " --registry-url "
+                    + own.registryUrl());
+  }
+
   Bus bus() {
     return bus;
   }
 
-  void startWorkers() throws IOException {
+  void startWorkers(ExternalSolvers solvers) throws IOException {
     workers.add(ReducerWorker.start(bus));
-    workers.add(SolverBridge.start(bus));
+    workers.add(SolverBridge.start(bus, solvers));
     long interval = CHECK_INTERVAL.toMillis();
     var unused =
         watchdog.scheduleWithFixedDelay(this::check, interval, interval, TimeUnit.MILLISECONDS);
@@ -68,7 +81,7 @@ final class LocalPipeline implements AutoCloseable {
 
   /** Workers wait for a lost cluster for ever, which a user at a terminal should not have to. */
   void requireHealthy() throws IOException {
-    for (JobLoop<?> worker : workers) {
+    for (Worker worker : workers) {
       worker.requireAlive();
     }
     IOException lasting = outage;
@@ -93,7 +106,7 @@ final class LocalPipeline implements AutoCloseable {
     try (cluster;
         bus) {
       watchdog.shutdownNow();
-      workers.forEach(JobLoop::close);
+      workers.forEach(Worker::close);
     }
   }
 }

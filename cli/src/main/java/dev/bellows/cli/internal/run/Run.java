@@ -1,9 +1,11 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.cli.internal.ExternalSolverFlags;
 import dev.bellows.core.BadInputException;
 import dev.bellows.ingest.internal.Ingest;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.Kernels;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
@@ -11,13 +13,19 @@ import dev.bellows.messaging.internal.UnavailableException;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
@@ -36,22 +44,32 @@ final class Run {
 
   private final List<RunJob> jobs;
   private final Map<String, RunJob> byId;
+  private final JobSettings settings;
+  private final ExternalSolvers solvers;
   private final RunView view;
   private final RunResults results;
   private final BooleanSupplier interrupted;
+  private final Set<String> warned = new HashSet<>();
   private boolean stopping;
 
-  Run(List<RunJob> jobs, RunView view, RunResults results, BooleanSupplier interrupted) {
+  Run(
+      List<RunJob> jobs,
+      JobSettings settings,
+      ExternalSolvers solvers,
+      RunView view,
+      RunResults results,
+      BooleanSupplier interrupted) {
     this.jobs = jobs;
     this.byId = jobs.stream().collect(Collectors.toMap(job -> job.id, job -> job));
+    this.settings = settings;
+    this.solvers = solvers;
     this.view = view;
     this.results = results;
     this.interrupted = interrupted;
   }
 
   /** Runs on {@code connection}, or on an embedded cluster for null, and reports every job. */
-  void execute(@Nullable Connection connection, JobSettings settings)
-      throws IOException, InterruptedException {
+  void execute(@Nullable Connection connection) throws IOException, InterruptedException {
     try (Submitter submitter =
         new Submitter(jobs, settings, warning -> view.note("warning: " + warning))) {
       submitter.start();
@@ -114,11 +132,17 @@ final class Run {
   private void follow(LocalPipeline pipeline, Submitter submitter) throws IOException {
     Bus bus = pipeline.bus();
     Ingest ingest = new Ingest(bus);
+    Topic<?> outcomes =
+        settings.getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
     try (Tail tail =
-        Tail.fromNow(
-            bus, List.of(Topic.PROGRESS, Topic.SNAPSHOTS, Topic.SOLUTIONS, Topic.DEAD_LETTERS))) {
+        Tail.fromNow(bus, List.of(Topic.PROGRESS, Topic.SNAPSHOTS, outcomes, Topic.DEAD_LETTERS))) {
       submitter.submitTo(ingest);
-      pipeline.startWorkers();
+      pipeline.startWorkers(solvers);
+      if (settings.getSolveMode() == SolveMode.EXTERNAL_ONLY) {
+        pipeline
+            .embeddedAddress()
+            .ifPresent(address -> view.note("outside solvers can join at " + address));
+      }
       view.status("");
       while (pending()) {
         if (interrupted.getAsBoolean() && !stopping) {
@@ -161,6 +185,13 @@ final class Run {
     }
   }
 
+  /** Without a fallback the failure is the job's own, and is reported as that. */
+  private void warnOfFallback(RunJob job, @Nullable String failure) {
+    if (failure != null && settings.getFallback() && warned.add(job.id)) {
+      view.note("warning: " + job.file + ": " + ExternalSolverFlags.fellBack(failure));
+    }
+  }
+
   private void receive(Bus bus, ConsumerRecord<String, byte[]> record) throws IOException {
     RunJob job = byId.get(record.key());
     if (job == null || job.stage().ended() || record.value() == null) {
@@ -168,14 +199,20 @@ final class Run {
     }
     try {
       if (record.topic().equals(bus.name(Topic.PROGRESS))) {
-        if (job.progressed(bus.decode(Topic.PROGRESS, record))) {
+        ProgressEvent event = bus.decode(Topic.PROGRESS, record);
+        if (job.progressed(event)) {
           view.stageChanged(job);
         }
+        warnOfFallback(job, event.getSolverFailure());
+      } else if (record.topic().equals(bus.name(Topic.KERNELS))) {
+        KernelRecord kernel = bus.decode(Topic.KERNELS, record);
+        results.accept(job, kernel, Kernels.read(bus, kernel));
       } else if (record.topic().equals(bus.name(Topic.SNAPSHOTS))) {
         view.snapshot(job, bus.decode(Topic.SNAPSHOTS, record).getReduction());
       } else if (record.topic().equals(bus.name(Topic.SOLUTIONS))) {
         SolutionRecord solution = bus.decode(Topic.SOLUTIONS, record);
         if (solution.getComplete()) {
+          warnOfFallback(job, solution.getSolverFailure());
           results.accept(
               job, solution, BitSet.valueOf(new Payloads(bus, job.id).read(solution.getMembers())));
         }
@@ -183,6 +220,9 @@ final class Run {
         DeadLetter letter = bus.decode(Topic.DEAD_LETTERS, record);
         if (letter.getEndsJob()) {
           job.fail(letter.getReason());
+        } else {
+          view.note(
+              "warning: " + job.file + ": an outside answer was refused: " + letter.getReason());
         }
       }
     } catch (BadInputException e) {

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.cli.internal.ExternalSolverFlags;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.OutputPaths;
@@ -10,6 +11,8 @@ import dev.bellows.cli.internal.TuningFlags;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.messaging.internal.Connection;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -50,6 +54,18 @@ public final class RunCommand implements Callable<Integer> {
 
   @Mixin private SolutionFormatFlag solutionFormat;
   @Mixin private SolverFlags solverFlags;
+  @Mixin private ExternalSolverFlags externalFlags;
+
+  @Option(
+      names = "--external-only",
+      description = "Run no solver, and wait for answers from outside consumers of the topics.")
+  private boolean externalOnly;
+
+  @Option(
+      names = "--kernel-only",
+      description = "Stop at the kernel; --out gets NAME.kernel and NAME.trace.")
+  private boolean kernelOnly;
+
   @Mixin private ReducerFlags flags;
 
   @Option(
@@ -74,7 +90,8 @@ public final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    JobSettings settings = settings();
+    ExternalSolvers solvers = externalFlags.load();
+    JobSettings settings = settings(solvers);
     Connection connection = connection();
     List<String> names = OutputNames.of(files);
     List<RunJob> jobs =
@@ -89,12 +106,12 @@ public final class RunCommand implements Callable<Integer> {
       view.start();
       RunResults results =
           new RunResults(jobs, directory, solutionFormat.format(), flags.stats(), output, view);
-      new Run(jobs, view, results, Interruption.watch()).execute(connection, settings);
+      new Run(jobs, settings, solvers, view, results, Interruption.watch()).execute(connection);
     }
     if (jobs.stream().anyMatch(RunJob::badInput)) {
       return ExitCode.USAGE;
     }
-    return jobs.stream().allMatch(job -> job.solution() != null) ? ExitCode.OK : ExitCode.SOFTWARE;
+    return jobs.stream().allMatch(job -> job.result() != null) ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
   private void prepare(Path folder, List<RunJob> jobs) throws IOException {
@@ -108,7 +125,12 @@ public final class RunCommand implements Callable<Integer> {
               + (Files.exists(folder) ? "a file has that name" : e));
     }
     for (RunJob job : jobs) {
-      OutputPaths.check(files, RunResults.solutionFile(folder, job));
+      if (kernelOnly) {
+        OutputPaths.check(
+            files, RunResults.kernelFile(folder, job), RunResults.traceFile(folder, job));
+      } else {
+        OutputPaths.check(files, RunResults.solutionFile(folder, job));
+      }
     }
   }
 
@@ -124,7 +146,18 @@ public final class RunCommand implements Callable<Integer> {
     return UsageException.ifRefused(() -> Connection.to(servers, registry));
   }
 
-  private JobSettings settings() {
+  private SolveMode solveMode() {
+    boolean named = spec.commandLine().getParseResult().hasMatchedOption("--solver");
+    if (Stream.of(named, externalOnly, kernelOnly).filter(given -> given).count() > 1) {
+      throw new UsageException("give only one of --solver, --external-only and --kernel-only");
+    }
+    if (kernelOnly) {
+      return SolveMode.KERNEL_ONLY;
+    }
+    return externalOnly ? SolveMode.EXTERNAL_ONLY : SolveMode.BRIDGE;
+  }
+
+  private JobSettings settings(ExternalSolvers solvers) {
     // Refuses bad flags now, and not from a worker once the broker is up.
     var unused = flags.options();
     TuningFlags tuning = flags.tuning();
@@ -132,7 +165,6 @@ public final class RunCommand implements Callable<Integer> {
     JobSettings.Builder settings =
         JobSettings.newBuilder()
             .setTimeLimitMillis(limit.toMillis())
-            .setReduceTimeMillis(Solvers.reduceShare(limit).toMillis())
             .setPreset(flags.preset())
             .setSeed(Long.toString(flags.seed()))
             .setThreads(flags.threads())
@@ -140,7 +172,13 @@ public final class RunCommand implements Callable<Integer> {
             .setParameters(tuning.parameters())
             .setStopOnStall(tuning.stopOnStall())
             .setRuleTiming(flags.stats())
-            .setSolver(solverFlags.solver().name());
+            .setSolver(solverFlags.name(solvers))
+            .setFallback(externalFlags.fallback())
+            .setSolveMode(solveMode());
+    solverFlags
+        .reduceTime()
+        .ifPresent(
+            time -> settings.setReduceTimeMillis(Math.min(time.toMillis(), limit.toMillis())));
     if (snapshotInterval != null) {
       settings.setSnapshotIntervalMillis(snapshotInterval.toMillis());
     }

@@ -4,6 +4,7 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.ingest.internal.Ingest;
 import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,18 @@ final class RunJob {
     }
   }
 
+  /**
+   * How a job has ended well.
+   *
+   * @param solution null if the job asked for the kernel only
+   */
+  record Result(
+      int vertices, long edges, ReductionState kernel, @Nullable SolutionRecord solution) {
+    long elapsedMillis() {
+      return solution == null ? kernel.getElapsedMillis() : solution.getElapsedMillis();
+    }
+  }
+
   final String id = Ingest.newJobId();
   final Path file;
   final String name;
@@ -46,7 +59,7 @@ final class RunJob {
   private Stage stage = Stage.WAITING;
   private @Nullable GraphFile graph;
   private @Nullable ProgressEvent progress;
-  private @Nullable SolutionRecord solution;
+  private @Nullable Result result;
   private String failure = "";
   private boolean badInput;
 
@@ -103,14 +116,14 @@ final class RunJob {
     return progress;
   }
 
-  synchronized void solved(SolutionRecord record) {
+  synchronized void succeed(Result outcome) {
     if (advance(Stage.DONE)) {
-      solution = record;
+      result = outcome;
     }
   }
 
-  synchronized @Nullable SolutionRecord solution() {
-    return solution;
+  synchronized @Nullable Result result() {
+    return result;
   }
 
   synchronized void fail(String reason) {

@@ -4,10 +4,14 @@ import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
+import dev.bellows.core.io.TraceFiles;
+import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
@@ -22,7 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes solution files, and prints results: JSON as jobs end, or a table when all have. */
+/** Writes result files, and prints results: JSON as jobs end, or a table when all have. */
 final class RunResults {
   private final List<RunJob> jobs;
   private final @Nullable Path directory;
@@ -52,6 +56,14 @@ final class RunResults {
     return directory.resolve(job.name + ".sol");
   }
 
+  static Path kernelFile(Path directory, RunJob job) {
+    return directory.resolve(job.name + ".kernel");
+  }
+
+  static Path traceFile(Path directory, RunJob job) {
+    return directory.resolve(job.name + ".trace");
+  }
+
   /** Ends {@code job} with a solution, after checking it against the graph as it was read here. */
   void accept(RunJob job, SolutionRecord solution, BitSet set) {
     GraphFile file = Objects.requireNonNull(job.graph());
@@ -66,18 +78,36 @@ final class RunResults {
       if (directory != null) {
         SolutionFiles.write(set, file, format, solutionFile(directory, job));
       }
-      job.solved(solution);
-      view.stageChanged(job);
+      succeed(job, solution.getReduction(), solution);
     } catch (IOException e) {
       job.fail(String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Ends a job that asked for the kernel only. */
+  void accept(RunJob job, KernelRecord record, Kernel kernel) {
+    try {
+      if (directory != null) {
+        GraphFiles.writeMetis(kernel.graph(), kernelFile(directory, job));
+        TraceFiles.write(kernel, traceFile(directory, job));
+      }
+      succeed(job, record.getReduction(), null);
+    } catch (IOException e) {
+      job.fail(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void succeed(RunJob job, ReductionState kernel, @Nullable SolutionRecord solution) {
+    Graph graph = Objects.requireNonNull(job.graph()).graph();
+    job.succeed(new RunJob.Result(graph.vertexCount(), graph.edgeCount(), kernel, solution));
+    view.stageChanged(job);
   }
 
   /** Reports ended jobs, but none before an earlier input, so that scripts can go by position. */
   void printEnded() throws IOException {
     for (; printed < jobs.size() && jobs.get(printed).stage().ended(); printed++) {
       RunJob job = jobs.get(printed);
-      if (job.solution() == null) {
+      if (job.result() == null) {
         // The message about a bad file names it already.
         view.note("bellows: " + (job.badInput() ? "" : job.file + ": ") + job.failure());
       }
@@ -95,43 +125,59 @@ final class RunResults {
     finished = true;
     view.close();
     printEnded();
-    if (!output.json() && jobs.stream().anyMatch(job -> job.solution() != null)) {
+    if (!output.json() && jobs.stream().anyMatch(job -> job.result() != null)) {
       output.result(summary());
     }
   }
 
   private Report json(RunJob job) {
     Report report = new Report().put("file", job.file.toString()).put("job", job.id);
-    SolutionRecord solution = job.solution();
-    if (solution == null) {
+    RunJob.Result result = job.result();
+    if (result == null) {
       return report.put("error", job.failure());
     }
-    ReductionState kernel = solution.getReduction();
+    ReductionState kernel = result.kernel();
     report
-        .put("vertices", solution.getVertices())
-        .put("edges", solution.getEdges())
+        .put("vertices", result.vertices())
+        .put("edges", result.edges())
         .put("kernel_vertices", kernel.getVertices())
         .put("kernel_edges", kernel.getEdges())
         .put("offset", kernel.getOffset())
         .put("cycles", kernel.getCycles())
         .put("snapshots", kernel.getSnapshots())
         .put("seconds", Duration.ofMillis(kernel.getElapsedMillis()))
-        .put("total_seconds", Duration.ofMillis(solution.getElapsedMillis()))
-        .put("stop_reason", String.valueOf(kernel.getStopReason()).toLowerCase(Locale.ROOT))
-        .put("solver", solution.getSolver())
-        .put("weight", solution.getWeight())
-        .put("upper_bound", solution.getUpperBound())
-        .put("optimal", solution.getOptimal());
-    if (stats) {
-      ReductionReport.addRules(report, rules(solution));
+        .put("total_seconds", Duration.ofMillis(result.elapsedMillis()))
+        // Only a snapshot has no reason, and an outside answer to one can be the best.
+        .put(
+            "stop_reason",
+            Objects.requireNonNullElse(kernel.getStopReason(), "snapshot")
+                .toLowerCase(Locale.ROOT));
+    SolutionRecord solution = result.solution();
+    if (solution != null) {
+      report
+          .put("solver", solution.getSolver())
+          .put("weight", solution.getWeight())
+          .put("upper_bound", solution.getUpperBound())
+          .put("optimal", solution.getOptimal());
+      if (solution.getSolverFailure() != null) {
+        report.put("solver_failure", solution.getSolverFailure());
+      }
     }
-    return directory == null
+    if (stats) {
+      ReductionReport.addRules(report, rules(kernel));
+    }
+    if (directory == null) {
+      return report;
+    }
+    return solution == null
         ? report
+            .put("kernel", kernelFile(directory, job).toString())
+            .put("trace", traceFile(directory, job).toString())
         : report.put("output", solutionFile(directory, job).toString());
   }
 
-  private static List<RuleStatistics> rules(SolutionRecord solution) {
-    return solution.getReduction().getRules().stream()
+  private static List<RuleStatistics> rules(ReductionState kernel) {
+    return kernel.getRules().stream()
         .map(
             rule ->
                 new RuleStatistics(
@@ -143,23 +189,48 @@ final class RunResults {
         .toList();
   }
 
-  private Report summary() {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("graph", "vertices", "kernel", "snapshots", "time", "weight", "bound"));
-    for (RunJob job : jobs) {
-      SolutionRecord solution = job.solution();
-      rows.add(
-          solution == null
-              ? List.of(job.name, "-", "-", "-", "-", "failed", "-")
-              : List.of(
-                  job.name,
-                  RunView.count(solution.getVertices()),
-                  RunView.count(solution.getReduction().getVertices()),
-                  RunView.count(solution.getReduction().getSnapshots()),
-                  RunView.seconds(solution.getElapsedMillis()),
-                  RunView.count(solution.getWeight()),
-                  solution.getOptimal() ? "optimal" : RunView.count(solution.getUpperBound())));
+  private static List<String> row(RunJob job) {
+    RunJob.Result result = job.result();
+    if (result == null) {
+      return List.of(job.name, "-", "-", "-", "-", "failed", "-");
     }
+    List<String> row =
+        new ArrayList<>(
+            List.of(
+                job.name,
+                RunView.count(result.vertices()),
+                RunView.count(result.kernel().getVertices()),
+                RunView.count(result.kernel().getSnapshots()),
+                RunView.seconds(result.elapsedMillis())));
+    SolutionRecord solution = result.solution();
+    if (solution == null) {
+      row.addAll(
+          List.of(
+              RunView.count(result.kernel().getOffset()),
+              RunView.count(result.kernel().getEdges())));
+    } else {
+      row.add(RunView.count(solution.getWeight()));
+      row.add(solution.getOptimal() ? "optimal" : RunView.count(solution.getUpperBound()));
+    }
+    return row;
+  }
+
+  private Report summary() {
+    boolean sets =
+        jobs.stream()
+            .map(RunJob::result)
+            .anyMatch(result -> result != null && result.solution() != null);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "graph",
+            "vertices",
+            "kernel",
+            "snapshots",
+            "time",
+            sets ? "weight" : "offset",
+            sets ? "bound" : "kernel edges"));
+    jobs.forEach(job -> rows.add(row(job)));
     String layout =
         IntStream.range(0, rows.get(0).size())
             .mapToObj(
@@ -173,13 +244,18 @@ final class RunResults {
             .collect(Collectors.joining("  "));
     Report report = new Report();
     for (RunJob job : jobs) {
-      SolutionRecord solution = job.solution();
-      if (stats && solution != null) {
-        ReductionReport.addRules(report.line("%s", job.name), rules(solution));
+      RunJob.Result result = job.result();
+      if (stats && result != null) {
+        ReductionReport.addRules(report.line("%s", job.name), rules(result.kernel()));
         report.line("");
       }
     }
     rows.forEach(row -> report.line(layout, row.toArray()));
+    if (!sets) {
+      return directory == null
+          ? report.line("Give --out DIR to keep the kernels and their traces.")
+          : report.line("Each kernel was written with its trace to %s", directory);
+    }
     return directory == null
         ? report.line("Each set was checked against its graph. Give --out DIR to keep the sets.")
         : report.line("Each set was checked against its graph and written to %s", directory);

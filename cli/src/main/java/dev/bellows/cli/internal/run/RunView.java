@@ -141,10 +141,15 @@ final class RunView implements AutoCloseable {
 
   private String line(RunJob job) {
     String stage = job.stage().label;
-    SolutionRecord solution = job.solution();
-    if (solution != null) {
+    RunJob.Result result = job.result();
+    if (result != null) {
+      SolutionRecord solution = result.solution();
       return line(
-          job, stage, solution.getReduction(), solution.getElapsedMillis(), solution.getWeight());
+          job,
+          stage,
+          result.kernel(),
+          result.elapsedMillis(),
+          solution == null ? null : solution.getWeight());
     }
     ProgressEvent event = job.progress();
     return event == null

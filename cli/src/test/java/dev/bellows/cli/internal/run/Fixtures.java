@@ -1,15 +1,19 @@
 package dev.bellows.cli.internal.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -83,6 +87,15 @@ final class Fixtures {
   static <T extends SpecificRecord> T first(Bus bus, Topic<T> topic, String job)
       throws IOException {
     return first(bus, topic, job, value -> true);
+  }
+
+  /** Checks the record's set against {@code graph}, and its weight against its other figures. */
+  static void assertSolves(Bus bus, Graph graph, SolutionRecord solution) throws IOException {
+    BitSet set = BitSet.valueOf(new Payloads(bus, solution.getJob()).read(solution.getMembers()));
+    assertThat(graph.conflict(set)).isEmpty();
+    assertThat(graph.weightOf(set))
+        .isEqualTo(solution.getWeight())
+        .isBetween(solution.getReduction().getOffset(), solution.getUpperBound());
   }
 
   static void awaitNoBacklog(Bus bus, Topic<?> topic) {

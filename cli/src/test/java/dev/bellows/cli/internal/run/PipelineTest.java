@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.run;
 
 import static dev.bellows.cli.internal.run.Fixtures.PATH;
+import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
 import static dev.bellows.cli.internal.run.Fixtures.endless;
 import static dev.bellows.cli.internal.run.Fixtures.first;
 import static dev.bellows.cli.internal.run.Fixtures.mesh;
@@ -30,6 +31,7 @@ import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -73,7 +75,7 @@ class PipelineTest {
   @BeforeAll
   static void start() throws IOException {
     pipeline = LocalPipeline.open(TestCluster.isolated(1, Map.of()));
-    pipeline.startWorkers();
+    pipeline.startWorkers(ExternalSolvers.none());
     bus = pipeline.bus();
     ingest = new Ingest(bus);
   }
@@ -104,7 +106,7 @@ class PipelineTest {
     ingest.order(job, ControlAction.STOP);
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
 
-    assertSolves(graph, solution);
+    assertSolves(bus, graph, solution);
     assertThat(solution.getKernel()).isEqualTo(first(bus, Topic.KERNELS, job).getKernel());
     assertThat(solution.getReduction().getStopReason()).isEqualTo("CANCELLED");
     List<KernelRecord> snapshots = read(bus, Topic.SNAPSHOTS, job);
@@ -217,7 +219,7 @@ class PipelineTest {
     ingest.submit(job, "path", PATH, endless().build());
 
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
-    assertSolves(PATH, solution);
+    assertSolves(bus, PATH, solution);
     assertThat(solution.getWeight()).isEqualTo(9);
     assertThat(solution.getOptimal()).isTrue();
     Map<String, String> reasons =
@@ -283,13 +285,5 @@ class PipelineTest {
           });
     }
     return deleted;
-  }
-
-  private void assertSolves(Graph graph, SolutionRecord solution) throws IOException {
-    BitSet set = BitSet.valueOf(new Payloads(bus, job).read(solution.getMembers()));
-    assertThat(graph.conflict(set)).isEmpty();
-    assertThat(graph.weightOf(set))
-        .isEqualTo(solution.getWeight())
-        .isBetween(solution.getReduction().getOffset(), solution.getUpperBound());
   }
 }

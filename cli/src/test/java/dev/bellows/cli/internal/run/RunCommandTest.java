@@ -9,6 +9,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.bellows.cli.Child;
 import dev.bellows.cli.Outcome;
 import dev.bellows.core.io.GraphFiles;
+import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -49,6 +51,79 @@ class RunCommandTest {
     assertThat(lines.get(1).get("error").asText()).contains("bad.graph");
     assertThat(out.resolve("g.sol")).hasContent("1\n0\n1\n");
     assertThat(out.resolve("g-2.sol")).hasContent("0\n1\n0\n");
+  }
+
+  @Test
+  void aKernelOnlyRunWritesWhatLiftNeeds() throws IOException {
+    Path graph = folder.resolve("mesh.graph");
+    GraphFiles.writeMetis(Fixtures.mesh(30), graph);
+
+    JsonNode result =
+        run(graph, "--kernel-only", "--max-cycles=0", "--out", folder, "--json").succeeded().json();
+
+    assertThat(result.has("weight")).isFalse();
+    int vertices =
+        GraphFiles.read(Path.of(result.get("kernel").asText()), warning -> {})
+            .graph()
+            .vertexCount();
+    assertThat(vertices).isPositive().isEqualTo(result.get("kernel_vertices").asInt());
+    Path none = write("none.sol", "0\n".repeat(vertices));
+    Path lifted = folder.resolve("lifted.sol");
+    Outcome.of("lift", result.get("trace").asText(), none, "--output", lifted).succeeded();
+    Outcome.of("verify", graph, lifted).succeeded();
+  }
+
+  @Test
+  void runAndSolveUseAConfiguredProgramAndSayWhenItFails() throws IOException {
+    Path graph = folder.resolve("mesh.graph");
+    GraphFiles.writeMetis(Fixtures.mesh(30), graph);
+    List<Object> flags =
+        List.of(
+            graph,
+            "--solver-config",
+            FakeSolvers.config(folder),
+            "--max-cycles=0",
+            "--time-limit=2",
+            "--json");
+    for (Function<Object[], Outcome> command :
+        List.<Function<Object[], Outcome>>of(
+            RunCommandTest::run, rest -> Outcome.of(join(List.of("solve"), rest)))) {
+      JsonNode good = command.apply(join(flags, "--solver=first")).succeeded().json();
+      assertThat(good.get("solver").asText()).isEqualTo("first");
+      assertThat(good.has("solver_failure")).isFalse();
+
+      Outcome rescued = command.apply(join(flags, "--solver=crash")).succeeded();
+      assertThat(rescued.json().get("solver").asText()).isEqualTo(Solvers.byDefault().name());
+      assertThat(rescued.json().get("solver_failure").asText()).contains("exit code 3");
+      assertThat(rescued.err()).containsOnlyOnce("solver crash failed");
+
+      Outcome failed = command.apply(join(flags, "--solver=crash", "--no-fallback"));
+      assertThat(failed.exitCode()).isEqualTo(1);
+      assertThat(failed.err()).contains("solver crash failed").doesNotContain("falling back");
+
+      command.apply(join(flags, "--solver=nobody")).assertRefused("nobody", "crash");
+    }
+  }
+
+  @Test
+  void noTimeForReducingHandsOverTheGraphAsItIs() throws IOException {
+    Path path = write("g.graph", "3 2 10\n4 2\n6 1 3\n5 2\n");
+
+    JsonNode result = run(path, "--reduce-time=0", "--time-limit=5", "--json").succeeded().json();
+
+    assertThat(result.get("kernel_vertices").asInt()).isEqualTo(3);
+    assertThat(result.get("weight").asInt()).isEqualTo(9);
+  }
+
+  @Test
+  void anExternalOnlyRunThatNobodyAnswersFails() throws IOException {
+    Path graph = folder.resolve("mesh.graph");
+    GraphFiles.writeMetis(Fixtures.mesh(30), graph);
+
+    Outcome outcome = run(graph, "--external-only", "--time-limit=0.5", "--json");
+
+    assertThat(outcome.exitCode()).isEqualTo(1);
+    assertThat(outcome.json().get("error").asText()).contains("no outside solver");
   }
 
   @Test
@@ -148,6 +223,9 @@ class RunCommandTest {
             "--registry-url",
             "nonsense")
         .assertRefused("http://");
+    Outcome.of("run", graph, "--kernel-only", "--external-only").assertRefused("only one");
+    Outcome.of("run", graph, "--solver-config", folder.resolve("none"))
+        .assertRefused("no such file");
     Outcome.of("run", graph, "--out", graph).assertRefused("--out");
     Outcome.of("run", graph, "--out", folder).assertRefused("overwrite");
     Outcome missing = Outcome.of("run", folder.resolve("missing.graph"));
@@ -162,14 +240,18 @@ class RunCommandTest {
   }
 
   private static Outcome run(Object... arguments) {
-    Stream<Object> start =
-        Stream.of(
+    List<Object> start =
+        List.of(
             "run",
             "--bootstrap-servers",
             TestCluster.bootstrapServers(),
             "--registry-url",
             TestCluster.registryUrl());
-    return Outcome.of(Stream.concat(start, Stream.of(arguments)).toArray());
+    return Outcome.of(join(start, arguments));
+  }
+
+  private static Object[] join(List<Object> start, Object... rest) {
+    return Stream.concat(start.stream(), Stream.of(rest)).toArray();
   }
 
   private static List<JsonNode> lines(Outcome outcome) throws IOException {

@@ -128,6 +128,11 @@ public final class Bus implements AutoCloseable {
     }
   }
 
+  /** Registers the schema of a topic that others write to, so that they can fetch it. */
+  public void announce(Topic<?> topic) throws IOException {
+    registry.register(name(topic) + "-value", topic.schema());
+  }
+
   /** Returns the name of {@code topic} on the broker. */
   public String name(Topic<?> topic) {
     return connection.topicPrefix() + topic.name();

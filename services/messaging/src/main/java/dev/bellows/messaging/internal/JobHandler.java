@@ -10,6 +10,11 @@ public interface JobHandler<T> extends AutoCloseable {
    */
   void handle(T value, Attempt attempt) throws IOException;
 
+  /** Returns whether a record that cannot be dealt with is the end of its job. */
+  default boolean failureEndsJob() {
+    return true;
+  }
+
   @Override
   default void close() {}
 }

@@ -40,7 +40,7 @@ import org.slf4j.LoggerFactory;
  * consumer, keeps polling with all partitions paused. The offset moves past a job only after its
  * result or dead letter is acknowledged, so a job may run twice but is never lost.
  */
-public final class JobLoop<T extends SpecificRecord> implements AutoCloseable {
+public final class JobLoop<T extends SpecificRecord> implements Worker {
   private static final Logger LOG = LoggerFactory.getLogger(JobLoop.class);
   private static final Duration TICK = Duration.ofMillis(50);
   private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
@@ -102,7 +102,7 @@ public final class JobLoop<T extends SpecificRecord> implements AutoCloseable {
     return thread;
   }
 
-  /** Throws the cause if the worker has died of something that trying again cannot mend. */
+  @Override
   public void requireAlive() throws IOException {
     Throwable failure = ended.handle((none, cause) -> cause).getNow(null);
     if (failure != null) {
@@ -223,7 +223,6 @@ public final class JobLoop<T extends SpecificRecord> implements AutoCloseable {
     }
   }
 
-  /** Stops the worker. A job that it has not finished goes to the next worker. */
   @Override
   public void close() {
     closing = true;

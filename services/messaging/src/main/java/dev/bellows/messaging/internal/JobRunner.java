@@ -2,6 +2,7 @@ package dev.bellows.messaging.internal;
 
 import dev.bellows.schemas.DeadLetter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.CancellationException;
 import org.apache.avro.specific.SpecificRecord;
@@ -55,16 +56,16 @@ final class JobRunner<T extends SpecificRecord> {
     }
   }
 
-  private static DeadLetter deadLetter(
+  private DeadLetter deadLetter(
       ConsumerRecord<String, byte[]> record, Attempt attempt, Throwable cause) {
-    LOG.warn("Job {} ends without a result", attempt.job(), cause);
+    LOG.warn("A record of job {} on {} is a dead letter", attempt.job(), record.topic(), cause);
     byte[] value = record.value();
     String reason = reason(cause);
     return DeadLetter.newBuilder()
         .setJob(attempt.job())
         .setReason(reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS)))
-        .setEndsJob(true)
-        .setCancelled(cause instanceof CancellationException)
+        .setEndsJob(handler.failureEndsJob())
+        .setCancelled(handler.failureEndsJob() && cause instanceof CancellationException)
         .setTopic(record.topic())
         .setPartition(record.partition())
         .setOffset(record.offset())
@@ -76,7 +77,9 @@ final class JobRunner<T extends SpecificRecord> {
         .build();
   }
 
-  private static String reason(Throwable cause) {
+  private static String reason(Throwable failure) {
+    Throwable cause =
+        failure instanceof UncheckedIOException e && e.getCause() != null ? e.getCause() : failure;
     if (cause instanceof OutOfMemoryError) {
       return "the graph is too large for the worker's heap of "
           + (Runtime.getRuntime().maxMemory() >> 20)

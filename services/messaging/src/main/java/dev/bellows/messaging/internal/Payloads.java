@@ -85,7 +85,15 @@ public final class Payloads {
   public byte[] read(Blob blob) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     if (blob.getChunks() != null) {
-      download(blob.getChunks(), chunk -> append(chunk.getData(), out));
+      download(
+          blob.getChunks(),
+          chunk -> {
+            append(chunk.getData(), out);
+            if (out.size() > blob.getSize()) {
+              throw new BadInputException(
+                  "a blob holds more than the " + blob.getSize() + " bytes that its record says");
+            }
+          });
     } else {
       append(blob.getInline(), out);
     }

@@ -14,11 +14,14 @@ import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.Solvers;
+import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /** Takes jobs from {@code graphs}, reduces them, and writes the result to {@code kernels}. */
 public final class ReducerWorker implements JobHandler<Job> {
@@ -42,12 +45,7 @@ public final class ReducerWorker implements JobHandler<Job> {
     Graph graph = new Payloads(bus, job.getJob()).read(job.getGraph());
     Reduction reduction;
     try {
-      reduction =
-          Reducer.reduce(
-              graph,
-              options.withTimeLimit(timeLeft(job.getSettings(), attempt)),
-              reporter,
-              () -> attempt.shouldStop(ControlAction.FINISH));
+      reduction = reduce(graph, options, job.getSettings(), reporter, attempt);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -55,11 +53,29 @@ public final class ReducerWorker implements JobHandler<Job> {
     reporter.finished(reduction);
   }
 
-  private static Duration timeLeft(JobSettings settings, Attempt attempt) {
-    long limit = settings.getTimeLimitMillis();
-    long millis =
-        Math.min(limit, Objects.requireNonNullElse(settings.getReduceTimeMillis(), limit));
-    return Duration.ofMillis(Math.max(1, millis - attempt.elapsed().toMillis()));
+  private static Reduction reduce(
+      Graph graph,
+      ReducerOptions options,
+      JobSettings settings,
+      ReductionReporter reporter,
+      Attempt attempt) {
+    BooleanSupplier cancelled = () -> attempt.shouldStop(ControlAction.FINISH);
+    long total = settings.getTimeLimitMillis();
+    Long asked = settings.getReduceTimeMillis();
+    if (asked != null || settings.getSolveMode() == SolveMode.KERNEL_ONLY) {
+      Duration limit = leftOf(asked == null ? total : Math.min(asked, total), attempt);
+      return Reducer.reduce(graph, options.withTimeLimit(limit), reporter, cancelled);
+    }
+    Duration left = leftOf(total, attempt);
+    ReducerOptions limited = options.withTimeLimit(Solvers.reduceShare(left));
+    // A job that says when reducing is to end has overridden the early handover too.
+    return settings.getMaxCycles() != null || !settings.getStopOnStall()
+        ? Reducer.reduce(graph, limited, reporter, cancelled)
+        : TimeDivision.reduce(graph, limited, left, reporter, cancelled);
+  }
+
+  private static Duration leftOf(long millis, Attempt attempt) {
+    return Duration.ofMillis(Math.max(0, millis - attempt.elapsed().toMillis()));
   }
 
   private static ReducerOptions options(JobSettings settings) {

@@ -1,66 +1,124 @@
 package dev.bellows.bridge.internal;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Follower;
 import dev.bellows.messaging.internal.Payloads;
-import dev.bellows.messaging.internal.Tail;
+import dev.bellows.messaging.internal.Place;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
- * Writes to {@code solutions} so that the last record of a job is its best, although a job may be
- * solved twice. All kernels of a job share a partition, so one bridge at a time writes for it.
+ * Writes to {@code solutions} so that the last record of a job is its best. Thread-safe.
+ *
+ * <p>Nothing is written unless it improves on the topic. Two bridges may still write for one job at
+ * the same moment, and Kafka has no conditional write. So a writer reads on past its own record,
+ * and if the last one is not the best, writes the best again. Whoever wrote last has seen all the
+ * others; if it dies first, its input is not committed, and its successor does the same.
  */
 final class SolutionLedger implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(SolutionLedger.class);
-
   private final Bus bus;
-  private final Tail published;
-  private final Map<String, Standing> standings = new HashMap<>();
+  private final Follower<SolutionRecord> published;
+  private final Map<String, Account> accounts = new HashMap<>();
 
-  private record Standing(long weight, long upperBound) {}
+  private record Entry(Standing standing, Place<SolutionRecord> place) {}
+
+  /** {@code best} has the standing of all records together, and the place of the heaviest. */
+  private record Account(Entry best, Entry last) {}
 
   SolutionLedger(Bus bus) throws IOException {
     this.bus = bus;
-    published = Tail.fromStart(bus, Topic.SOLUTIONS);
+    published = new Follower<>(bus, Topic.SOLUTIONS, this::note);
+  }
+
+  /** Returns what all published records of {@code job} say together. */
+  synchronized Optional<Standing> standing(String job) throws IOException {
+    published.catchUp();
+    return Optional.ofNullable(accounts.get(job)).map(account -> account.best().standing());
+  }
+
+  /** Publishes what is new in a solution: a heavier set, a tighter bound, or the job's end. */
+  synchronized void offer(Lifted solution) throws IOException {
+    SolutionRecord.Builder offered = solution.record();
+    String job = offered.getJob();
+    Standing news =
+        new Standing(offered.getWeight(), offered.getUpperBound(), offered.getComplete());
+    do {
+      Optional<Standing> known = standing(job);
+      if (known.isEmpty() || news.weight() > known.get().weight()) {
+        offered.setMembers(new Payloads(bus, job).write(solution.set().toByteArray()));
+        write(offered, known.map(news::with).orElse(news));
+      }
+    } while (!settle(
+        job,
+        news,
+        best -> {
+          best.setElapsedMillis(Math.max(best.getElapsedMillis(), offered.getElapsedMillis()));
+          if (offered.getSolverFailure() != null) {
+            best.setSolverFailure(offered.getSolverFailure());
+          }
+        }));
+  }
+
+  /** Marks the best solution of {@code job} as complete, and returns false if there is none. */
+  synchronized boolean complete(String job, long elapsedMillis) throws IOException {
+    boolean settled = false;
+    while (!settled && standing(job).isPresent()) {
+      settled = settle(job, Standing.ENDED, best -> best.setElapsedMillis(elapsedMillis));
+    }
+    return settled;
   }
 
   /**
-   * Completes {@code solution} with {@code set}, and publishes it if it improves on the job's last.
+   * Returns whether the last record holds all that is known. If not, writes one that does, after
+   * which the caller must catch up and ask again.
    */
-  synchronized void publish(SolutionRecord.Builder solution, BitSet set) throws IOException {
-    published.catchUp(this::note);
-    String job = solution.getJob();
-    Standing last = standings.get(job);
-    if (last != null) {
-      long bound = Math.min(last.upperBound(), solution.getUpperBound());
-      if (solution.getWeight() < last.weight()
-          || (solution.getWeight() == last.weight() && bound == last.upperBound())) {
-        return;
-      }
-      solution.setUpperBound(bound).setOptimal(solution.getWeight() == bound);
+  private boolean settle(String job, Standing news, Consumer<SolutionRecord.Builder> amend)
+      throws IOException {
+    Account account = accounts.get(job);
+    if (account == null) {
+      throw new IllegalStateException("the solution of job " + job + " cannot be read back");
     }
-    solution
-        .setMembers(new Payloads(bus, job).write(set.toByteArray()))
-        .setTimestamp(System.currentTimeMillis());
-    bus.publish(Topic.SOLUTIONS, job, solution.build());
+    Standing goal = account.best().standing().with(news);
+    if (account.last().standing().equals(goal)) {
+      return true;
+    }
+    Optional<SolutionRecord> best = account.best().place().read(bus);
+    if (best.isPresent()) {
+      SolutionRecord.Builder again = SolutionRecord.newBuilder(best.get());
+      amend.accept(again);
+      write(again, goal);
+    } else {
+      // Compaction has kept only the last record, so that is the best there is.
+      accounts.put(job, new Account(account.last(), account.last()));
+    }
+    return false;
   }
 
-  private void note(ConsumerRecord<String, byte[]> record) throws IOException {
-    try {
-      SolutionRecord solution = bus.decode(Topic.SOLUTIONS, record);
-      standings.put(
-          solution.getJob(), new Standing(solution.getWeight(), solution.getUpperBound()));
-    } catch (BadInputException e) {
-      LOG.warn("Ignoring a solution: {}", e.getMessage());
-    }
+  private void write(SolutionRecord.Builder solution, Standing standing) throws IOException {
+    solution
+        .setUpperBound(standing.upperBound())
+        .setOptimal(standing.optimal())
+        .setComplete(standing.complete())
+        .setTimestamp(System.currentTimeMillis());
+    bus.publish(Topic.SOLUTIONS, solution.getJob(), solution.build());
+    published.catchUp();
+  }
+
+  private void note(SolutionRecord solution, Place<SolutionRecord> place) {
+    Standing standing =
+        new Standing(solution.getWeight(), solution.getUpperBound(), solution.getComplete());
+    Entry last = new Entry(standing, place);
+    Account before = accounts.get(solution.getJob());
+    Entry best = before == null ? last : before.best();
+    Place<SolutionRecord> heaviest =
+        standing.weight() >= best.standing().weight() ? place : best.place();
+    accounts.put(
+        solution.getJob(), new Account(new Entry(best.standing().with(standing), heaviest), last));
   }
 
   @Override

@@ -4,12 +4,12 @@ import dev.bellows.messaging.internal.Attempt;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ProgressEvent;
-import dev.bellows.solvers.Solution;
 import java.io.IOException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,6 +23,7 @@ final class SolvingReporter implements AutoCloseable {
   private final Attempt attempt;
   private final AtomicLong bestWeight = new AtomicLong(NO_SET);
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private volatile @Nullable String failure;
 
   SolvingReporter(KernelRecord kernel, Attempt attempt) {
     this.kernel = kernel;
@@ -34,19 +35,26 @@ final class SolvingReporter implements AutoCloseable {
   /**
    * Returns the part of the job's time limit that is used, which leaves out waiting for a worker.
    */
-  static long elapsedMillis(KernelRecord kernel, Attempt attempt) {
+  long elapsedMillis() {
     return kernel.getReduction().getElapsedMillis() + attempt.elapsed().toMillis();
   }
 
-  long elapsedMillis() {
-    return elapsedMillis(kernel, attempt);
+  /** Notes the weight of a set, with the kernel's offset. */
+  void improved(long weight) {
+    bestWeight.accumulateAndGet(weight, Math::max);
   }
 
-  void improved(Solution solution) {
-    bestWeight.accumulateAndGet(solution.weight(), Math::max);
+  /** Reports at once, and in every later event, why an external program gave no set. */
+  void failed(String reason) {
+    failure = reason;
+    report();
   }
 
-  private void report() {
+  @Nullable String failure() {
+    return failure;
+  }
+
+  private synchronized void report() {
     long weight = bestWeight.get();
     try {
       attempt.report(
@@ -55,7 +63,8 @@ final class SolvingReporter implements AutoCloseable {
               .setPhase(JobPhase.SOLVING)
               .setElapsedMillis(elapsedMillis())
               .setReduction(kernel.getReduction())
-              .setWeight(weight == NO_SET ? null : kernel.getReduction().getOffset() + weight));
+              .setSolverFailure(failure)
+              .setWeight(weight == NO_SET ? null : weight));
     } catch (IOException e) {
       LOG.warn("No progress event for job {}: {}", attempt.job(), e.getMessage());
     }

@@ -1,0 +1,154 @@
+package dev.bellows.cli.internal.run;
+
+import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
+import static dev.bellows.cli.internal.run.Fixtures.endless;
+import static dev.bellows.cli.internal.run.Fixtures.eventually;
+import static dev.bellows.cli.internal.run.Fixtures.first;
+import static dev.bellows.cli.internal.run.Fixtures.read;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.core.Graph;
+import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.solvers.ExternalSolvers;
+import dev.bellows.solvers.Solvers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Real processes as the solvers of a bridge. Orphans are found on Linux only. */
+@ExtendWith(TestCluster.class)
+@EnabledOnOs(OS.LINUX)
+@Timeout(180)
+class ExternalProgramsTest {
+  private static final Graph MESH = Fixtures.mesh(30);
+
+  @TempDir static Path folder;
+  private static LocalPipeline pipeline;
+  private static Bus bus;
+
+  private final String job = Ingest.newJobId();
+
+  @BeforeAll
+  static void start() throws IOException {
+    pipeline = LocalPipeline.open(TestCluster.isolated(1, Map.of()));
+    pipeline.startWorkers(ExternalSolvers.load(FakeSolvers.config(folder)));
+    bus = pipeline.bus();
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    pipeline.close();
+  }
+
+  @Test
+  void aProgramsSetIsPublishedUnderItsName() throws IOException {
+    submit(settings("first"));
+
+    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    assertSolves(bus, MESH, solution);
+    assertThat(solution.getSolver()).isEqualTo("first");
+    assertThat(solution.getSolverFailure()).isNull();
+    assertThat(solution.getOptimal()).isFalse();
+    assertThat(childRuns("first")).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hang, was killed",
+    "crash, exit code 3; it last printed: out of cheese",
+    "flood, wrote more than",
+    "silent, wrote no solution",
+    "cheat, returned a dependent set",
+    "light, above its limit of 1000"
+  })
+  void aFailedProgramIsStoppedReportedAndReplaced(String name, String reason) throws IOException {
+    submit(settings(name));
+
+    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    assertSolves(bus, MESH, solution);
+    assertThat(solution.getSolver()).isEqualTo(Solvers.byDefault().name());
+    assertThat(solution.getSolverFailure()).startsWith("solver " + name).contains(reason);
+    assertThat(reportedFailure()).isEqualTo(solution.getSolverFailure());
+    if (name.equals("light")) {
+      assertThat(FakeSolvers.childFile(folder, name)).doesNotExist();
+    } else {
+      assertThat(childRuns(name)).isFalse();
+    }
+  }
+
+  @Test
+  void aJobThatDeclinesTheFallbackFails() throws IOException {
+    submit(settings("cheat").setFallback(false));
+
+    DeadLetter letter = first(bus, Topic.DEAD_LETTERS, job);
+    assertThat(letter.getEndsJob()).isTrue();
+    assertThat(letter.getReason())
+        .startsWith("solver cheat returned a dependent set")
+        .isEqualTo(reportedFailure());
+    assertThat(read(bus, Topic.SOLUTIONS, job)).isEmpty();
+  }
+
+  @Test
+  void cancellingAJobStopsItsProgram() throws IOException {
+    Path child = FakeSolvers.childFile(folder, "hang");
+    Files.deleteIfExists(child);
+    submit(settings("hang").setSolveTimeMillis(null));
+    eventually(() -> Files.exists(child) && Files.size(child) > 0, started -> started);
+    assertThat(childRuns("hang")).isTrue();
+
+    new Ingest(bus).order(job, ControlAction.CANCEL);
+
+    assertThat(first(bus, Topic.DEAD_LETTERS, job).getCancelled()).isTrue();
+    assertThat(childRuns("hang")).isFalse();
+  }
+
+  @Test
+  void aJobCannotCarryACommand() throws IOException {
+    Path witness = folder.resolve("witness");
+    submit(settings("touch " + witness));
+
+    assertThat(first(bus, Topic.DEAD_LETTERS, job).getReason()).contains("unknown solver");
+    assertThat(witness).doesNotExist();
+  }
+
+  private static JobSettings.Builder settings(String solver) {
+    return endless().setMaxCycles(0L).setSolveTimeMillis(300L).setSolver(solver);
+  }
+
+  private void submit(JobSettings.Builder settings) throws IOException {
+    new Ingest(bus).submit(job, "mesh", MESH, settings.build());
+  }
+
+  private String reportedFailure() throws IOException {
+    return first(bus, Topic.PROGRESS, job, event -> event.getSolverFailure() != null)
+        .getSolverFailure();
+  }
+
+  /** A zombie does not count, since a container may have nobody to reap it. */
+  private static boolean childRuns(String name) throws IOException {
+    String pid = Files.readString(FakeSolvers.childFile(folder, name)).strip();
+    try {
+      return !Files.readString(Path.of("/proc", pid, "stat")).contains(") Z ");
+    } catch (NoSuchFileException gone) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.bellows.messaging.internal;
+
+import dev.bellows.core.BadInputException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.BiConsumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Feeds all values of a topic to an index, when asked to. For one thread at a time. */
+public final class Follower<T extends SpecificRecord> implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+
+  private final Bus bus;
+  private final Topic<T> topic;
+  private final BiConsumer<T, Place<T>> index;
+  private final Tail tail;
+
+  public Follower(Bus bus, Topic<T> topic, BiConsumer<T, Place<T>> index) throws IOException {
+    this.bus = bus;
+    this.topic = topic;
+    this.index = index;
+    tail = Tail.fromStart(bus, topic);
+  }
+
+  /** Passes on at least every value that was written before this call. */
+  public void catchUp() throws IOException {
+    tail.catchUp(this::note);
+  }
+
+  /** Passes on the values that have arrived, and waits up to {@code wait} if there are none. */
+  public void poll(Duration wait) throws IOException {
+    tail.poll(wait, this::note);
+  }
+
+  private void note(ConsumerRecord<String, byte[]> record) throws IOException {
+    try {
+      if (record.value() != null) {
+        index.accept(bus.decode(topic, record), Place.of(topic, record));
+      }
+    } catch (BadInputException e) {
+      // Every worker reads this topic, so a dead letter would be repeated by each, at every start.
+      LOG.warn("Ignoring a record: {}", e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    tail.close();
+  }
+}

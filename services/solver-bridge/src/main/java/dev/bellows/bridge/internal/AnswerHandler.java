@@ -1,0 +1,120 @@
+package dev.bellows.bridge.internal;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.messaging.internal.Attempt;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Follower;
+import dev.bellows.messaging.internal.JobHandler;
+import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.KernelSolution;
+import dev.bellows.solvers.Solution;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Checks and lifts the answers of outside solvers. Of an answer, only the set is believed. */
+final class AnswerHandler implements JobHandler<KernelSolution> {
+  private static final Pattern SOLVER_NAME = Pattern.compile("[^\\p{Cc}\\p{Cf}]{1,100}");
+
+  /** A client may pad its bitmap to whole words or blocks. */
+  private static final int PADDING_BYTES = 4_096;
+
+  private final Bus bus;
+  private final SolutionLedger ledger;
+  private final KernelArchive archive;
+  private final Set<String> failedJobs = new HashSet<>();
+  private final Follower<DeadLetter> deadLetters;
+
+  AnswerHandler(Bus bus, SolutionLedger ledger) throws IOException {
+    this.bus = bus;
+    this.ledger = ledger;
+    archive = new KernelArchive(bus);
+    deadLetters =
+        new Follower<>(
+            bus,
+            Topic.DEAD_LETTERS,
+            (letter, place) -> {
+              if (letter.getEndsJob()) {
+                failedJobs.add(letter.getJob());
+              }
+            });
+  }
+
+  @Override
+  public void handle(KernelSolution answer, Attempt attempt) throws IOException {
+    if (!answer.getJob().equals(attempt.job())) {
+      throw new BadInputException("the key of an answer must be its job, " + answer.getJob());
+    }
+    if (!SOLVER_NAME.matcher(answer.getSolver()).matches()) {
+      throw new BadInputException("the name of a solver must be 1 to 100 printable characters");
+    }
+    KernelArchive.Found found = archive.find(answer.getJob(), answer.getKernel());
+    KernelRecord record = found.record();
+    Graph graph = found.kernel().graph();
+    BitSet set = members(answer, graph);
+    Lifted lifted =
+        Lifted.from(
+            record, found.kernel(), new Solution(set, graph.weightOf(set), found.upperBound()));
+    lifted
+        .record()
+        .setComplete(hasEnded(found, answer))
+        .setSolver(answer.getSolver())
+        .setElapsedMillis(
+            record.getReduction().getElapsedMillis()
+                + Math.max(0, System.currentTimeMillis() - record.getTimestamp()))
+        .setWorker(attempt.worker());
+    attempt.requireActive();
+    ledger.offer(lifted);
+  }
+
+  private BitSet members(KernelSolution answer, Graph kernel) throws IOException {
+    long bytes = answer.getMembers().getSize();
+    if (bytes > kernel.vertexCount() / Byte.SIZE + PADDING_BYTES) {
+      throw new BadInputException(
+          "a bitmap of %s bytes is too long for a kernel of %s vertices"
+              .formatted(bytes, kernel.vertexCount()));
+    }
+    BitSet set = BitSet.valueOf(new Payloads(bus, answer.getJob()).read(answer.getMembers()));
+    if (set.length() > kernel.vertexCount()) {
+      throw new BadInputException(
+          "the set holds vertex %s, but the kernel has %s vertices, counted from 0"
+              .formatted(set.length() - 1, kernel.vertexCount()));
+    }
+    Optional<Graph.Edge> conflict = kernel.conflict(set);
+    if (conflict.isPresent()) {
+      throw new BadInputException(
+          "the set is not independent: kernel vertices %s and %s (counted from 0) are adjacent"
+              .formatted(conflict.get().u(), conflict.get().v()));
+    }
+    return set;
+  }
+
+  /** Covers the ends that {@code solutions} does not show; the ledger knows of the others. */
+  private boolean hasEnded(KernelArchive.Found found, KernelSolution answer) throws IOException {
+    deadLetters.catchUp();
+    return failedJobs.contains(answer.getJob())
+        || switch (found.record().getSubmission().getSettings().getSolveMode()) {
+          case BRIDGE -> false;
+          case EXTERNAL_ONLY -> found.isFinal() && answer.getLast();
+          case KERNEL_ONLY -> found.isFinal() || archive.hasFinalKernel(answer.getJob());
+        };
+  }
+
+  @Override
+  public boolean failureEndsJob() {
+    return false;
+  }
+
+  @Override
+  public void close() {
+    archive.close();
+    deadLetters.close();
+  }
+}

@@ -1,0 +1,127 @@
+package dev.bellows.bridge.internal;
+
+import dev.bellows.core.Kernel;
+import dev.bellows.messaging.internal.Attempt;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobHandler;
+import dev.bellows.messaging.internal.Kernels;
+import dev.bellows.messaging.internal.Seeds;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.ExternalSolvers;
+import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.Solver;
+import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.Solvers;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Sees a final kernel through to the end of its job. */
+final class KernelHandler implements JobHandler<KernelRecord> {
+  private static final long GLANCE_MILLIS = 100;
+
+  private final Bus bus;
+  private final ExternalSolvers solvers;
+  private final SolutionLedger ledger;
+
+  KernelHandler(Bus bus, ExternalSolvers solvers, SolutionLedger ledger) {
+    this.bus = bus;
+    this.solvers = solvers;
+    this.ledger = ledger;
+  }
+
+  @Override
+  public void handle(KernelRecord record, Attempt attempt) throws IOException {
+    SolveMode mode = record.getSubmission().getSettings().getSolveMode();
+    if (mode == SolveMode.KERNEL_ONLY) {
+      return;
+    }
+    try (SolvingReporter reporter = new SolvingReporter(record, attempt)) {
+      // An empty kernel leaves nothing to wait for.
+      if (mode == SolveMode.EXTERNAL_ONLY && record.getGraph().getVertices() > 0) {
+        awaitAnswers(record, attempt, reporter);
+      } else {
+        solve(record, attempt, reporter);
+      }
+    }
+  }
+
+  private void solve(KernelRecord record, Attempt attempt, SolvingReporter reporter)
+      throws IOException {
+    JobSettings settings = record.getSubmission().getSettings();
+    String usual = Solvers.byDefault().name();
+    String name = Objects.requireNonNullElse(settings.getSolver(), usual);
+    Solver solver =
+        settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
+    Kernel kernel = Kernels.read(bus, record);
+    Solution solution;
+    try {
+      solution =
+          solver.solve(
+              kernel.graph(),
+              options(settings, reporter),
+              better -> reporter.improved(kernel.offset() + better.weight()),
+              () -> attempt.shouldStop(ControlAction.STOP));
+    } catch (UncheckedIOException e) {
+      attempt.requireActive();
+      reporter.failed(String.valueOf(e.getMessage()));
+      throw e;
+    }
+    attempt.requireActive();
+
+    Lifted lifted = Lifted.from(record, kernel, solution);
+    lifted
+        .record()
+        .setComplete(true)
+        .setSolver(reporter.failure() == null ? name : usual)
+        .setSolverFailure(reporter.failure())
+        .setElapsedMillis(reporter.elapsedMillis())
+        .setWorker(attempt.worker());
+    ledger.offer(lifted);
+  }
+
+  /** Any bridge may lift the answers; this one only keeps the job's time. */
+  private void awaitAnswers(KernelRecord record, Attempt attempt, SolvingReporter reporter)
+      throws IOException {
+    long end =
+        reporter.elapsedMillis()
+            + timeLeft(record.getSubmission().getSettings(), reporter).toMillis();
+    while (reporter.elapsedMillis() < end && !attempt.shouldStop(ControlAction.STOP)) {
+      Optional<Standing> best = ledger.standing(record.getJob());
+      best.ifPresent(standing -> reporter.improved(standing.weight()));
+      if (best.filter(standing -> standing.complete() || standing.optimal()).isPresent()) {
+        break;
+      }
+      try {
+        Thread.sleep(GLANCE_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("interrupted while waiting for an outside solver");
+      }
+    }
+    attempt.requireActive();
+    if (!ledger.complete(record.getJob(), reporter.elapsedMillis())) {
+      throw new IOException("no outside solver gave a valid answer in time");
+    }
+  }
+
+  private static Duration timeLeft(JobSettings settings, SolvingReporter reporter) {
+    long left = settings.getTimeLimitMillis() - reporter.elapsedMillis();
+    return Duration.ofMillis(
+        Math.min(left, Objects.requireNonNullElse(settings.getSolveTimeMillis(), left)));
+  }
+
+  private static SolverOptions options(JobSettings settings, SolvingReporter reporter) {
+    SolverOptions options = SolverOptions.defaults().withTimeLimit(timeLeft(settings, reporter));
+    if (settings.getSeed() != null) {
+      options = options.withSeed(Seeds.parse(settings.getSeed()));
+    }
+    return settings.getThreads() == null ? options : options.withThreads(settings.getThreads());
+  }
+}
