@@ -108,7 +108,10 @@ await Promise.all([producer.connect(), consumer.connect()]);
 const sources = flags.snapshots ? ["kernels", "snapshots"] : ["kernels"];
 await consumer.subscribe({ topics: sources.map(topic), fromBeginning: true });
 for (const signal of ["SIGINT", "SIGTERM"]) {
-  // Leaving the group lets the next consumer start at once.
-  process.once(signal, () => consumer.disconnect().finally(() => process.exit()));
+  // Leaving the group lets the next consumer start at once, but the broker may be gone.
+  process.once(signal, () => {
+    setTimeout(() => process.exit(), 2_000);
+    consumer.disconnect().finally(() => process.exit());
+  });
 }
 await consumer.run({ eachMessage: answer });
