@@ -93,6 +93,21 @@ class ProcessTest {
     assertThat(in("classes"))
         .content()
         .contains("SolveCommand")
-        .doesNotContain("org.apache.kafka.");
+        .doesNotContain("org.apache.kafka.", "com.google.ortools.");
+  }
+
+  @Test
+  void localSearchCarriesOnWhereCpSatCannotLoad() throws Exception {
+    // With nowhere to unpack it, the native library cannot be loaded.
+    try (Child child =
+        start(
+            List.of("-Djava.io.tmpdir=missing"),
+            "solve g --solver cp-sat --reduce-time 0 --time-limit 2 --output s --json")) {
+      Outcome outcome = child.outcome();
+      assertThat(outcome.exitCode()).isZero();
+      assertThat(outcome.err()).containsOnlyOnce("will not load; carrying on with local search");
+      assertThat(outcome.json().get("kernel_vertices").asInt()).isEqualTo(2000);
+    }
+    Outcome.of("verify", in("g"), in("s")).succeeded();
   }
 }

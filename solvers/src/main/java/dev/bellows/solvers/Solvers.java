@@ -1,13 +1,18 @@
 package dev.bellows.solvers;
 
-import dev.bellows.solvers.internal.LocalSearchSolver;
+import dev.bellows.solvers.internal.BuiltInSolver;
+import dev.bellows.solvers.internal.Plan;
 import java.time.Duration;
 import java.util.List;
 
 /** The built-in solvers. */
 public final class Solvers {
-  private static final Solver LOCAL_SEARCH = new LocalSearchSolver();
-  private static final List<Solver> ALL = List.of(LOCAL_SEARCH);
+  private static final Solver AUTO = new BuiltInSolver("auto", Plan.BOTH);
+  private static final List<Solver> ALL =
+      List.of(
+          AUTO,
+          new BuiltInSolver("cp-sat", Plan.PROVE),
+          new BuiltInSolver("local-search", Plan.SEARCH));
 
   private Solvers() {}
 
@@ -33,7 +38,7 @@ public final class Solvers {
 
   /** Returns the solver to use when none is asked for. */
   public static Solver byDefault() {
-    return LOCAL_SEARCH;
+    return AUTO;
   }
 
   /**

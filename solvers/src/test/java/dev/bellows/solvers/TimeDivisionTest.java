@@ -38,7 +38,7 @@ class TimeDivisionTest {
 
   @Test
   void aHandoverIsAStallAndACancellationStaysOne() {
-    Graph graph = SolversTest.randomGraph(new Random(1), 300, 0.2, 200);
+    Graph graph = TestGraphs.random(new Random(1), 300, 0.2, 200);
     ReducerOptions endless = ReducerOptions.defaults().withStopOnStall(false);
     Duration total = Duration.ofSeconds(1);
     assertThat(TimeDivision.reduce(graph, endless, total, progress -> {}, () -> false).stopReason())

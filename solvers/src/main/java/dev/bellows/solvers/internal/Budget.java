@@ -18,7 +18,22 @@ final class Budget {
 
   /** Returns a budget that starts now and ends after {@code limit}, or with this one. */
   Budget slice(Duration limit) {
-    return new Budget(limit, this::spent);
+    Duration left = left();
+    return new Budget(limit.compareTo(left) < 0 ? limit : left, cancelled);
+  }
+
+  /** Returns a budget for that fraction of the time that is left. */
+  Budget share(double fraction) {
+    return slice(Duration.ofNanos((long) (fraction * left().toNanos())));
+  }
+
+  /** Returns the rest of this budget, which also ends once {@code done} is true. */
+  Budget until(BooleanSupplier done) {
+    return new Budget(left(), () -> done.getAsBoolean() || cancelled.getAsBoolean());
+  }
+
+  Duration left() {
+    return Duration.ofNanos(Math.max(nanos - (System.nanoTime() - started), 0));
   }
 
   boolean spent() {

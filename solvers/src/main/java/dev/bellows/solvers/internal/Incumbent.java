@@ -1,63 +1,82 @@
 package dev.bellows.solvers.internal;
 
+import dev.bellows.core.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 
 /**
- * The best independent set so far, pieced together from the searches.
+ * The best independent set and the best bound so far, pieced together from all threads.
  *
  * <p>Where two independent sets differ, the difference falls into connected regions, and either
  * set's side of each region can be taken whatever is taken elsewhere. Taking the heavier side
  * everywhere gives a set at least as heavy as both.
  */
 final class Incumbent {
-  private final SearchGraph graph;
+  private final Graph graph;
   private final BitSet vertices;
-  private final BitSet differing = new BitSet();
   private final IntArrayList region = new IntArrayList();
-  private long weight;
+  private volatile long weight;
+  private volatile long bound;
 
-  Incumbent(SearchGraph graph, BitSet start) {
+  Incumbent(Graph graph, BitSet start) {
     this.graph = graph;
     this.vertices = (BitSet) start.clone();
-    this.weight = start.stream().mapToLong(v -> graph.weights[v]).sum();
+    this.weight = graph.weightOf(start);
+    this.bound = graph.totalWeight();
   }
 
-  BitSet vertices() {
-    return vertices;
+  Graph graph() {
+    return graph;
+  }
+
+  /** Returns a copy of the set. */
+  synchronized BitSet vertices() {
+    return (BitSet) vertices.clone();
   }
 
   long weight() {
     return weight;
   }
 
-  /** Takes over each region in which {@code other} is heavier. */
-  void absorb(WorkingSet other) {
-    for (int v = 0; v < graph.vertexCount; v++) {
-      if (other.contains(v) != vertices.get(v)) {
-        differing.set(v);
-      }
-    }
+  long bound() {
+    return bound;
+  }
+
+  boolean optimal() {
+    return weight >= bound;
+  }
+
+  /** Takes note that no independent set weighs more than {@code proved}. */
+  synchronized void tighten(long proved) {
+    bound = Math.min(bound, proved);
+  }
+
+  /** Takes over each region in which the independent set {@code other} is no lighter. */
+  synchronized void absorb(BitSet other) {
+    BitSet differing = (BitSet) other.clone();
+    differing.xor(vertices);
+    long total = weight;
     for (int v = differing.nextSetBit(0); v >= 0; v = differing.nextSetBit(v + 1)) {
-      long gain = collectRegion(v);
-      if (gain > 0) {
+      long gain = collectRegion(v, differing);
+      if (gain >= 0) {
         region.forEach(vertices::flip);
-        weight += gain;
+        total += gain;
       }
     }
+    weight = total;
   }
 
   /** Moves the region of {@code start} out of the difference; returns the gain of flipping it. */
-  private long collectRegion(int start) {
+  private long collectRegion(int start, BitSet differing) {
     region.clear();
     region.add(start);
     differing.clear(start);
     long gain = 0;
     for (int next = 0; next < region.size(); next++) {
       int v = region.getInt(next);
-      gain += vertices.get(v) ? -graph.weights[v] : graph.weights[v];
-      for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
-        int u = graph.targets[i];
+      gain += vertices.get(v) ? -graph.weight(v) : graph.weight(v);
+      for (int i = 0, degree = graph.degree(v); i < degree; i++) {
+        int u = graph.neighbor(v, i);
         if (differing.get(u)) {
           differing.clear(u);
           region.add(u);

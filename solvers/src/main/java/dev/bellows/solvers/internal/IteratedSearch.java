@@ -34,27 +34,27 @@ final class IteratedSearch {
     }
   }
 
-  WorkingSet set() {
-    return set;
-  }
-
-  /** Searches until the budget is spent or the weight reaches {@code target}. */
-  void run(Budget budget, long target) {
+  /** Descends, then iterates until about {@code work} edges are visited or the budget is spent. */
+  BitSet run(long work, Budget budget) {
     long steps = 0;
     long nextPoll = 0;
-    while (set.weight() < target) {
+    while (true) {
       if (++steps + set.work() >= nextPoll) {
         if (budget.spent()) {
-          return;
+          break;
         }
         nextPoll = steps + set.work() + WORK_BETWEEN_POLLS;
       }
       // The first descent spans the whole graph, so it goes step by step, within the budget.
       if (!descent.step(Descent.NO_PIN)) {
+        if (steps + set.work() >= work) {
+          break;
+        }
         iterate();
       }
       set.commit();
     }
+    return set.vertices();
   }
 
   private void iterate() {

@@ -3,7 +3,7 @@ package dev.bellows.solvers.internal;
 import dev.bellows.core.Graph;
 import java.util.Arrays;
 
-/** A graph as bare arrays, shared by all threads. Vertices that weigh nothing have no edges. */
+/** A graph of positive weights as bare arrays, shared by all threads. */
 final class SearchGraph {
   final int vertexCount;
   final long[] weights;
@@ -19,15 +19,9 @@ final class SearchGraph {
     Arrays.setAll(weights, graph::weight);
     offsets = new int[vertexCount + 1];
     targets = new int[Math.toIntExact(2 * graph.edgeCount())];
-    int size = 0;
     for (int v = 0; v < vertexCount; v++) {
-      for (int i = 0; weights[v] > 0 && i < graph.degree(v); i++) {
-        int u = graph.neighbor(v, i);
-        if (weights[u] > 0) {
-          targets[size++] = u;
-        }
-      }
-      offsets[v + 1] = size;
+      offsets[v + 1] = offsets[v] + graph.degree(v);
+      System.arraycopy(graph.neighbors(v), 0, targets, offsets[v], graph.degree(v));
     }
   }
 

@@ -37,6 +37,14 @@ final class WorkingSet {
     return contains[v];
   }
 
+  BitSet vertices() {
+    BitSet vertices = new BitSet(contains.length);
+    for (int v = 0; v < contains.length; v++) {
+      vertices.set(v, contains[v]);
+    }
+    return vertices;
+  }
+
   long weight() {
     return weight;
   }

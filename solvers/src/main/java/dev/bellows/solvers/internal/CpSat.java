@@ -1,0 +1,128 @@
+package dev.bellows.solvers.internal;
+
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpModelProto;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.CpSolverSolutionCallback;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.SatParameters;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
+
+/**
+ * One run of CP-SAT on a clique cover. The incumbent gets its sets as they come, and its last
+ * bound.
+ */
+final class CpSat {
+  private static final Duration POLL = Duration.ofMillis(10);
+
+  /** Parts of presolve do not look at the clock. After this long they are left to end unwatched. */
+  private static final Duration GRACE = Duration.ofMillis(500);
+
+  private final Incumbent incumbent;
+  private final SearchGraph graph;
+  private final ScaledWeights weights;
+  private final CpSolver solver = new CpSolver();
+
+  /** Needs {@link OrTools#available}. */
+  CpSat(Incumbent incumbent, SearchGraph graph) {
+    this.incumbent = incumbent;
+    this.graph = graph;
+    this.weights = new ScaledWeights(graph.weights);
+  }
+
+  /** Returns whether CP-SAT came to an end by itself, so that more time would be of no use. */
+  boolean run(List<int[]> cliques, int threads, int seed, Budget budget) {
+    configure(threads, seed, budget);
+    CompletableFuture<Boolean> ended =
+        CompletableFuture.supplyAsync(
+            () -> solve(model(cliques), budget), Threads.daemon("cp-sat"));
+    while (!budget.spent()) {
+      if (Threads.await(ended, POLL)) {
+        return ended.join();
+      }
+    }
+    // A request to stop is lost if the search has not begun, so it is repeated.
+    Budget grace = new Budget(GRACE, () -> false);
+    do {
+      solver.stopSearch();
+    } while (!Threads.await(ended, POLL) && !grace.spent());
+    return false;
+  }
+
+  private void configure(int threads, int seed, Budget budget) {
+    SatParameters.Builder parameters =
+        solver
+            .getParameters()
+            .setMaxTimeInSeconds(budget.left().toMillis() / 1e3)
+            .setNumWorkers(threads)
+            .setRandomSeed(seed)
+            .setCatchSigintSignal(false)
+            .setAbsoluteGapLimit(0)
+            .setLinearizationLevel(2);
+    if (threads > 1) {
+      // Of the workers that CP-SAT picks for a few threads, none has the cliques in its relaxation.
+      parameters.addExtraSubsolvers("max_lp");
+    }
+  }
+
+  private CpModel model(List<int[]> cliques) {
+    CpModel model = new CpModel();
+    CpModelProto.Builder proto = model.getBuilder();
+    BitSet hint = incumbent.vertices();
+    // The stored objective is always minimised; this factor makes reports speak of the weight.
+    proto.getObjectiveBuilder().setScalingFactor(-1);
+    for (int v = 0; v < graph.vertexCount; v++) {
+      proto.addVariablesBuilder().addDomain(0).addDomain(1);
+      proto.getObjectiveBuilder().addVars(v).addCoeffs(-weights.of(v));
+      proto.getSolutionHintBuilder().addVars(v).addValues(hint.get(v) ? 1 : 0);
+    }
+    for (int[] clique : cliques) {
+      proto.addConstraintsBuilder().getAtMostOneBuilder().addAllLiterals(IntArrayList.wrap(clique));
+    }
+    return model;
+  }
+
+  private boolean solve(CpModel model, Budget budget) {
+    if (budget.spent()) {
+      return false;
+    }
+    // No callback for the bound: the JNI wrapper of that one crashes the JVM.
+    CpSolverStatus status =
+        solver.solve(
+            model,
+            new CpSolverSolutionCallback() {
+              @Override
+              public void onSolutionCallback() {
+                takeSet(this::solutionBooleanValue);
+              }
+            });
+    // With any other status, the bound in the response is a placeholder.
+    if (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE) {
+      takeSet(v -> solver.response().getSolution(v) == 1);
+      takeBound(solver.bestObjectiveBound());
+    }
+    return status != CpSolverStatus.FEASIBLE && status != CpSolverStatus.UNKNOWN;
+  }
+
+  private void takeSet(IntPredicate chosen) {
+    BitSet set = new BitSet(graph.vertexCount);
+    for (int v = 0; v < graph.vertexCount; v++) {
+      set.set(v, chosen.test(v));
+    }
+    if (incumbent.graph().conflict(set).isEmpty()) {
+      incumbent.absorb(set);
+    }
+  }
+
+  private void takeBound(double scaledBound) {
+    long bound = weights.realBound(scaledBound);
+    if (bound >= incumbent.weight()) {
+      incumbent.tighten(bound);
+    }
+  }
+}

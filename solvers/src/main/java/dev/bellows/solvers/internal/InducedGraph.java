@@ -1,0 +1,61 @@
+package dev.bellows.solvers.internal;
+
+import dev.bellows.core.Graph;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+
+/** The subgraph on some vertices of a parent graph, with the way there and back. */
+final class InducedGraph {
+  private final int[] members;
+  private final Graph graph;
+
+  /**
+   * @param members vertices of the parent, ascending
+   * @param indexOf gives a parent's vertex its place among the members, or a negative number
+   */
+  InducedGraph(Graph parent, int[] members, IntUnaryOperator indexOf) {
+    this.members = members;
+    long[] weights = new long[members.length];
+    int[] offsets = new int[members.length + 1];
+    int[] targets = new int[Arrays.stream(members).map(parent::degree).sum()];
+    int size = 0;
+    for (int v = 0; v < members.length; v++) {
+      weights[v] = parent.weight(members[v]);
+      for (int i = 0, degree = parent.degree(members[v]); i < degree; i++) {
+        int u = indexOf.applyAsInt(parent.neighbor(members[v], i));
+        if (u >= 0) {
+          targets[size++] = u;
+        }
+      }
+      offsets[v + 1] = size;
+    }
+    this.graph = Graph.ofAdjacency(weights, offsets, Arrays.copyOf(targets, size));
+  }
+
+  static InducedGraph of(Graph parent, BitSet vertices) {
+    int[] members = vertices.stream().toArray();
+    return new InducedGraph(
+        parent, members, v -> vertices.get(v) ? Arrays.binarySearch(members, v) : -1);
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
+  /** Returns the part of a parent's set that lies in the subgraph. */
+  BitSet restrict(BitSet parentSet) {
+    BitSet set = new BitSet(members.length);
+    for (int v = 0; v < members.length; v++) {
+      set.set(v, parentSet.get(members[v]));
+    }
+    return set;
+  }
+
+  /** Makes a parent's set agree with {@code set} on the subgraph. */
+  void overwrite(BitSet parentSet, BitSet set) {
+    for (int v = 0; v < members.length; v++) {
+      parentSet.set(members[v], set.get(v));
+    }
+  }
+}

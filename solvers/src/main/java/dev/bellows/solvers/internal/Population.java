@@ -1,0 +1,119 @@
+package dev.bellows.solvers.internal;
+
+import dev.bellows.core.Graph;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Improves an incumbent with samples: sets that are annealed, then refined by iterated local
+ * search. Each sample is better than the incumbent in some places. Every few samples, the vertices
+ * on which they and the incumbent disagree form a core, a much smaller graph that is solved in
+ * turn. Several threads may step at once.
+ */
+final class Population {
+  /** Improves the incumbent of a core. */
+  interface CoreSolver {
+    void improve(Incumbent core, long sweeps, SplittableRandom random, Budget budget);
+  }
+
+  private static final int SAMPLES = 6;
+
+  /** Cool starts keep much of the incumbent and hot ones little; each sample draws its own. */
+  private static final double LEAST_HOT = 0.2;
+
+  private static final double MOST_HOT = 0.45;
+  private static final double COLD = 0.02;
+  private static final long FIRST_SWEEPS = 16;
+  private static final double GROWTH = 1.3;
+
+  /** The work of the iterated local search on a sample, relative to that of annealing it. */
+  private static final double REFINING_SHARE = 0.5;
+
+  /** A core is searched only if it is at most this part of its graph, which ends the recursion. */
+  private static final double LARGEST_CORE = 0.8;
+
+  private final Incumbent incumbent;
+  private final SearchGraph arrays;
+  private final CoreSolver coreSolver;
+  private final long longestSampleNanos;
+  private final List<BitSet> samples = new ArrayList<>();
+  private long sweeps = FIRST_SWEEPS;
+
+  /**
+   * @param longestSample samples are annealed ever more slowly, until one takes this long
+   */
+  Population(
+      Incumbent incumbent, SearchGraph arrays, CoreSolver coreSolver, Duration longestSample) {
+    this.incumbent = incumbent;
+    this.arrays = arrays;
+    this.coreSolver = coreSolver;
+    this.longestSampleNanos = longestSample.toNanos();
+  }
+
+  /** Solves a core by one generation of its own, whose core is solved in the same way. */
+  static void searchCore(Incumbent core, long sweeps, SplittableRandom random, Budget budget) {
+    Population population =
+        new Population(core, new SearchGraph(core.graph()), Population::searchCore, Duration.ZERO);
+    population.sweeps = sweeps;
+    for (int i = 0; i < SAMPLES && !budget.spent(); i++) {
+      population.step(random, budget);
+    }
+  }
+
+  /** Draws one sample, and recombines if that completes a generation. */
+  void step(SplittableRandom random, Budget budget) {
+    long started = System.nanoTime();
+    long length = sweeps();
+    Annealer annealer = new Annealer(arrays, incumbent.vertices(), random);
+    BitSet annealed = annealer.cool(random.nextDouble(LEAST_HOT, MOST_HOT), COLD, length, budget);
+    BitSet sample =
+        new IteratedSearch(arrays, annealed, random)
+            .run((long) (REFINING_SHARE * annealer.work()), budget);
+    incumbent.absorb(sample);
+    List<BitSet> generation = add(sample, System.nanoTime() - started);
+    if (!generation.isEmpty() && !budget.spent()) {
+      recombine(generation, length, random, budget);
+    }
+  }
+
+  private synchronized long sweeps() {
+    return sweeps;
+  }
+
+  /** Returns the generation that the sample completes, or nothing. */
+  private synchronized List<BitSet> add(BitSet sample, long nanos) {
+    if (nanos < longestSampleNanos) {
+      sweeps = (long) (sweeps * GROWTH);
+    }
+    samples.add(sample);
+    if (samples.size() < SAMPLES) {
+      return List.of();
+    }
+    List<BitSet> generation = List.copyOf(samples);
+    samples.clear();
+    return generation;
+  }
+
+  private void recombine(
+      List<BitSet> generation, long length, SplittableRandom random, Budget budget) {
+    Graph graph = incumbent.graph();
+    BitSet best = incumbent.vertices();
+    BitSet disputed = new BitSet();
+    for (BitSet sample : generation) {
+      sample.xor(best);
+      disputed.or(sample);
+    }
+    if (disputed.isEmpty() || disputed.cardinality() > LARGEST_CORE * graph.vertexCount()) {
+      return;
+    }
+    // A disputed vertex is in some set, so it is adjacent to no vertex that is in all of them.
+    InducedGraph core = InducedGraph.of(graph, disputed);
+    Incumbent ofCore = new Incumbent(core.graph(), core.restrict(best));
+    coreSolver.improve(ofCore, length, random, budget);
+    core.overwrite(best, ofCore.vertices());
+    incumbent.absorb(best);
+  }
+}

@@ -1,0 +1,177 @@
+package dev.bellows.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.bellows.core.Graph;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What every solver must do, checked against brute force. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+abstract class SolverContract {
+  static final SolverOptions ENDLESS =
+      SolverOptions.defaults().withTimeLimit(Duration.ofDays(1_000_000)).withThreads(2);
+
+  /** No solver proves this one in the time of a test. */
+  static final Graph HARD = TestGraphs.random(new Random(3), 800, 0.05, 200);
+
+  final Solver solver;
+
+  SolverContract(String name) {
+    solver = Solvers.named(name);
+  }
+
+  static void assertSound(Graph graph, Solution solution) {
+    assertThat(graph.conflict(solution.vertices())).isEmpty();
+    assertThat(graph.weightOf(solution.vertices())).isEqualTo(solution.weight());
+    assertThat(solution.vertices().stream().filter(v -> graph.weight(v) <= 0)).isEmpty();
+  }
+
+  /** Since a solution is optimal when its weight meets its bound, this checks that claim too. */
+  static void assertTrue(Graph graph, long optimum, Solution solution) {
+    assertSound(graph, solution);
+    assertThat(optimum).isBetween(solution.weight(), solution.upperBound());
+  }
+
+  @Test
+  void theBoundIsTrueEvenWithNoTime() {
+    Random random = new Random(1);
+    for (int i = 0; i < 2000; i++) {
+      long maxWeight = i % 2 == 0 ? 5 : 1L << 59;
+      Graph graph = TestGraphs.random(random, random.nextInt(14), random.nextDouble(), maxWeight);
+      Solution solution = solver.solve(graph, ENDLESS.withTimeLimit(Duration.ZERO));
+      assertTrue(graph, TestGraphs.optimum(graph), solution);
+    }
+  }
+
+  @Test
+  void theBoundIsTrueWheneverTimeEndsOrTheSearchIsCancelled() {
+    Random random = new Random(4);
+    for (int i = 0; i < 80; i++) {
+      Graph graph = TestGraphs.random(random, 40, 0.2 + random.nextDouble() / 3, 200);
+      SolverOptions options = ENDLESS.withSeed(i).withThreads(1 + random.nextInt(2));
+      AtomicInteger polls = new AtomicInteger(random.nextInt(1 << random.nextInt(12)));
+      Solution solution =
+          i % 2 == 0
+              ? solver.solve(graph, options.withTimeLimit(Duration.ofMillis(random.nextInt(30))))
+              : solver.solve(graph, options, report -> {}, () -> polls.decrementAndGet() < 0);
+      assertTrue(graph, TestGraphs.optimum(graph), solution);
+    }
+  }
+
+  @Test
+  void theBoundIsTrueForWeightsThatDoublesCannotTellApart() {
+    Random random = new Random(5);
+    for (int bits = 30; bits <= 58; bits++) {
+      long base = 1L << bits;
+      Graph graph = TestGraphs.random(random, 30, 0.25, () -> base + random.nextInt(4));
+      Solution solution = solver.solve(graph, ENDLESS.withTimeLimit(Duration.ofMillis(60)));
+      assertTrue(graph, TestGraphs.optimum(graph), solution);
+    }
+  }
+
+  @Test
+  void reachesTheOptimumOfManyComponentsThroughEverHeavierReports() {
+    Random random = new Random(2);
+    for (int i = 0; i < 5; i++) {
+      long maxWeight = i % 2 == 0 ? 5 : 200;
+      List<Graph> components =
+          IntStream.range(0, 20)
+              .mapToObj(
+                  c -> TestGraphs.random(random, 2 * c, 0.2 + random.nextDouble() / 3, maxWeight))
+              .toList();
+      Graph graph = TestGraphs.union(components);
+      long optimum = components.stream().mapToLong(TestGraphs::optimum).sum();
+      List<Solution> reports = new ArrayList<>();
+      AtomicBoolean reached = new AtomicBoolean();
+      Thread caller = Thread.currentThread();
+      Solution solution =
+          solver.solve(
+              graph,
+              ENDLESS.withSeed(i),
+              report -> {
+                assertThat(Thread.currentThread()).isSameAs(caller);
+                reports.add(report);
+                reached.set(report.weight() >= optimum);
+              },
+              reached::get);
+      assertTrue(graph, optimum, solution);
+      assertThat(solution.weight()).isEqualTo(optimum);
+      assertThat(reports).allSatisfy(report -> assertTrue(graph, optimum, report));
+      assertThat(reports)
+          .map(Solution::weight)
+          .isSorted()
+          .doesNotHaveDuplicates()
+          .endsWith(optimum);
+    }
+  }
+
+  @Test
+  void aHardGraphGetsASoundAnswerAndNoProofWhenTimeEnds() {
+    Solution hurried = solver.solve(HARD, ENDLESS.withTimeLimit(Duration.ZERO));
+    Solution solution = solver.solve(HARD, ENDLESS.withTimeLimit(Duration.ofMillis(700)));
+    assertSound(HARD, solution);
+    assertThat(solution.weight()).isGreaterThan(hurried.weight());
+    assertThat(solution.optimal()).isFalse();
+  }
+
+  @Test
+  void cancellingEndsAnEndlessSearch() {
+    long cancelAt = System.nanoTime() + Duration.ofSeconds(1).toNanos();
+    Solution solution =
+        solver.solve(HARD, ENDLESS, report -> {}, () -> System.nanoTime() > cancelAt);
+    assertSound(HARD, solution);
+    assertThat(solution.optimal()).isFalse();
+  }
+
+  @Test
+  void anInterruptEndsAnEndlessSearchAndStaysSet() {
+    AtomicInteger reports = new AtomicInteger();
+    Solution solution =
+        solver.solve(
+            HARD,
+            ENDLESS,
+            report -> {
+              if (reports.incrementAndGet() == 2) {
+                Thread.currentThread().interrupt();
+              }
+            },
+            () -> false);
+    assertThat(Thread.interrupted()).isTrue();
+    assertSound(HARD, solution);
+  }
+
+  @Test
+  void aFailureOnAnotherThreadReachesTheCaller() {
+    Thread caller = Thread.currentThread();
+    assertThatThrownBy(
+            () ->
+                solver.solve(
+                    HARD,
+                    ENDLESS,
+                    report -> {},
+                    () -> {
+                      if (!Thread.currentThread().equals(caller)) {
+                        throw new OutOfMemoryError("as a test");
+                      }
+                      return false;
+                    }))
+        .isInstanceOf(OutOfMemoryError.class);
+  }
+
+  @Test
+  void returnsOnceTheBoundIsMet() {
+    Graph path = Graph.builder().addVertices(4, 5, 4).addEdge(0, 1).addEdge(1, 2).build();
+    Solution solution = solver.solve(path, ENDLESS);
+    assertThat(solution.weight()).isEqualTo(8);
+    assertThat(solution.optimal()).isTrue();
+  }
+}
