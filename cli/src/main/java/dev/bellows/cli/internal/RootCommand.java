@@ -1,6 +1,15 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.cli.internal.bench.BenchCommand;
+import dev.bellows.cli.internal.fleet.BridgeCommand;
+import dev.bellows.cli.internal.fleet.CancelCommand;
+import dev.bellows.cli.internal.fleet.FinishCommand;
+import dev.bellows.cli.internal.fleet.IngestCommand;
+import dev.bellows.cli.internal.fleet.ReducerCommand;
+import dev.bellows.cli.internal.fleet.ResultCommand;
+import dev.bellows.cli.internal.fleet.StatusCommand;
+import dev.bellows.cli.internal.fleet.SubmitCommand;
+import dev.bellows.cli.internal.fleet.UpCommand;
 import dev.bellows.cli.internal.generate.GenerateCommand;
 import dev.bellows.cli.internal.run.RunCommand;
 import java.time.Duration;
@@ -39,6 +48,15 @@ public final class RootCommand {
     commands.put("verify", VerifyCommand.class);
     commands.put("generate", GenerateCommand.class);
     commands.put("bench", BenchCommand.class);
+    commands.put("up", UpCommand.class);
+    commands.put("ingest", IngestCommand.class);
+    commands.put("reducer", ReducerCommand.class);
+    commands.put("bridge", BridgeCommand.class);
+    commands.put("submit", SubmitCommand.class);
+    commands.put("status", StatusCommand.class);
+    commands.put("result", ResultCommand.class);
+    commands.put("finish", FinishCommand.class);
+    commands.put("cancel", CancelCommand.class);
     return commands;
   }
 

@@ -23,9 +23,9 @@ import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** Graphs, settings and ways to read topics, for the pipeline's tests. */
-final class Fixtures {
+public final class Fixtures {
   /** A path whose heaviest independent set is its two ends, of weight 9. */
-  static final Graph PATH =
+  public static final Graph PATH =
       Graph.builder().addVertices(4, 6, 5).addEdge(0, 1).addEdge(1, 2).build();
 
   private Fixtures() {}
@@ -34,7 +34,7 @@ final class Fixtures {
    * Returns a triangulated torus whose weights go from widely spread, which is easy, to all equal,
    * which no rule cracks. Cycles thus keep shrinking it for a long time and never empty it.
    */
-  static Graph mesh(int side) {
+  public static Graph mesh(int side) {
     Random random = new Random(1);
     Graph.Builder graph = Graph.builder();
     for (int row = 0; row < side; row++) {
@@ -53,7 +53,7 @@ final class Fixtures {
   }
 
   /** Returns settings that no test waits out. */
-  static JobSettings.Builder endless() {
+  public static JobSettings.Builder endless() {
     return JobSettings.newBuilder()
         .setTimeLimitMillis(3_600_000)
         .setReduceTimeMillis(1_800_000L)
@@ -62,7 +62,7 @@ final class Fixtures {
   }
 
   /** Returns the values that {@code topic} holds now for {@code job}. */
-  static <T extends SpecificRecord> List<T> read(Bus bus, Topic<T> topic, String job)
+  public static <T extends SpecificRecord> List<T> read(Bus bus, Topic<T> topic, String job)
       throws IOException {
     List<T> values = new ArrayList<>();
     try (Tail tail = Tail.fromStart(bus, topic)) {
@@ -102,7 +102,7 @@ final class Fixtures {
     eventually(() -> LongStream.of(bus.backlog(topic)).sum(), backlog -> backlog == 0);
   }
 
-  static <T> T eventually(Callable<T> value, Predicate<T> test) {
+  public static <T> T eventually(Callable<T> value, Predicate<T> test) {
     return await().atMost(Duration.ofSeconds(90)).until(value, test);
   }
 }

@@ -18,20 +18,20 @@ import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
 
 /** One real broker for all tests: in a container where Docker runs, embedded elsewhere. */
-final class TestCluster implements BeforeAllCallback {
+public final class TestCluster implements BeforeAllCallback {
   private static String bootstrapServers;
   private static String registryUrl;
 
-  static String bootstrapServers() {
+  public static String bootstrapServers() {
     return bootstrapServers;
   }
 
-  static String registryUrl() {
+  public static String registryUrl() {
     return registryUrl;
   }
 
   /** Returns a connection to topics and groups that no other test uses. */
-  static Connection isolated(int partitions, Map<String, String> clientProperties) {
+  public static Connection isolated(int partitions, Map<String, String> clientProperties) {
     return new Connection(
         bootstrapServers, registryUrl, UUID.randomUUID() + ".", partitions, clientProperties);
   }

@@ -6,10 +6,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -24,16 +26,24 @@ final class EmbeddedBroker implements AutoCloseable {
   private final KafkaRaftServer server;
   private final int port;
 
-  /** Starts a broker on free ports, with its data in {@code directory}. */
-  EmbeddedBroker(Path directory) throws IOException {
+  /**
+   * Starts a broker with its data in {@code directory}, where it may have run before.
+   *
+   * @param wantedPort 0 for a free one
+   * @param overrides broker properties that replace the defaults
+   */
+  EmbeddedBroker(Path directory, int wantedPort, Map<String, String> overrides) throws IOException {
     Properties config;
     // The controller's port must be known before it is bound, so port 0 will not do.
-    try (ServerSocket broker = freePort();
-        ServerSocket controller = freePort()) {
+    try (ServerSocket broker = reserve(wantedPort);
+        ServerSocket controller = reserve(0)) {
       port = broker.getLocalPort();
       config = config(directory.resolve("kafka"), port, controller.getLocalPort());
     }
-    format(config, directory.resolve("server.properties"));
+    if (!Files.exists(directory.resolve("kafka/meta.properties"))) {
+      format(config, directory.resolve("server.properties"));
+    }
+    config.putAll(overrides);
     server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
     try {
       server.startup();
@@ -43,8 +53,12 @@ final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  private static ServerSocket freePort() throws IOException {
-    return new ServerSocket(0, 1, loopback());
+  private static ServerSocket reserve(int port) throws IOException {
+    try {
+      return new ServerSocket(port, 1, loopback());
+    } catch (BindException e) {
+      throw new IOException("the broker cannot listen on port " + port + ": " + e.getMessage(), e);
+    }
   }
 
   /** Returns the address of {@link #HOST}, whichever address family the JVM prefers. */
@@ -60,6 +74,8 @@ final class EmbeddedBroker implements AutoCloseable {
     config.setProperty(
         "listeners",
         "PLAINTEXT://" + HOST + ":" + port + ",CONTROLLER://" + HOST + ":" + controllerPort);
+    config.setProperty(
+        "listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT");
     config.setProperty("controller.listener.names", "CONTROLLER");
     config.setProperty("controller.quorum.voters", "1@" + HOST + ":" + controllerPort);
     config.setProperty("auto.create.topics.enable", "false");

@@ -6,12 +6,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The part of Confluent's schema registry API that Avro serializers use, on loopback. */
 public final class EmbeddedRegistry implements AutoCloseable {
@@ -21,17 +24,28 @@ public final class EmbeddedRegistry implements AutoCloseable {
   private static final Pattern BY_SUBJECT =
       Pattern.compile("(GET|POST) /subjects/([^/]+)(/versions(?:/([^/]+))?)?");
 
-  private final SchemaStore store = new SchemaStore();
+  private final SchemaStore store;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
-  private EmbeddedRegistry(int port) throws IOException {
-    server = HttpServer.create(new InetSocketAddress(EmbeddedBroker.loopback(), port), 0);
+  private EmbeddedRegistry(int port, @Nullable Path file) throws IOException {
+    store = new SchemaStore(file);
+    try {
+      server = HttpServer.create(new InetSocketAddress(EmbeddedBroker.loopback(), port), 0);
+    } catch (BindException e) {
+      throw new IOException(
+          "the registry cannot listen on port " + port + ": " + e.getMessage(), e);
+    }
   }
 
   /** Starts an empty registry on {@code port}, or on a free one for 0. */
   public static EmbeddedRegistry start(int port) throws IOException {
-    EmbeddedRegistry registry = new EmbeddedRegistry(port);
+    return start(port, null);
+  }
+
+  /** Starts a registry that keeps its schemas in {@code file}, or in memory for null. */
+  static EmbeddedRegistry start(int port, @Nullable Path file) throws IOException {
+    EmbeddedRegistry registry = new EmbeddedRegistry(port, file);
     registry.server.createContext("/", registry::serve);
     registry.server.setExecutor(registry.threads);
     registry.server.start();

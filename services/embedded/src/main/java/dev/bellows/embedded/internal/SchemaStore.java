@@ -1,24 +1,44 @@
 package dev.bellows.embedded.internal;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
+import org.jspecify.annotations.Nullable;
 
 /** Schemas by id, and the versions of each subject. A new version must be able to read the last. */
 final class SchemaStore {
   private final List<Schema> schemas = new ArrayList<>();
   private final Map<String, List<Version>> subjects = new TreeMap<>();
+  private final List<Version> history = new ArrayList<>();
+  private final @Nullable Path file;
 
   /** One version of a subject, with the field names of the registry's API. */
   record Version(String subject, int version, int id, String schema) {}
 
+  /** Starts from what {@code file} holds, and saves each change there. Null saves nothing. */
+  SchemaStore(@Nullable Path file) throws IOException {
+    this.file = file;
+    if (file != null) {
+      for (Version version : SchemaFile.read(file)) {
+        try {
+          add(version, parse(version.schema()));
+        } catch (RegistryException e) {
+          throw new IOException(file + " is damaged: " + e.getMessage(), e);
+        }
+      }
+    }
+  }
+
   synchronized Version register(String subject, String text) throws RegistryException {
     Schema schema = parse(text);
-    List<Version> versions = subjects.computeIfAbsent(subject, name -> new ArrayList<>());
+    List<Version> versions = subjects.getOrDefault(subject, List.of());
     Optional<Version> known = find(versions, schema);
     if (known.isPresent()) {
       return known.get();
@@ -40,13 +60,26 @@ final class SchemaStore {
                 + problems.get(0).getLocation());
       }
     }
-    if (!schemas.contains(schema)) {
+    int index = schemas.contains(schema) ? schemas.indexOf(schema) : schemas.size();
+    Version version = new Version(subject, versions.size() + 1, index + 1, schema.toString());
+    if (file != null) {
+      // Saved first: a record with an id that a restart forgets could never be read.
+      try {
+        SchemaFile.write(Stream.concat(history.stream(), Stream.of(version)).toList(), file);
+      } catch (IOException e) {
+        throw new RegistryException(50001, "Cannot save the schema: " + e);
+      }
+    }
+    add(version, schema);
+    return version;
+  }
+
+  private void add(Version version, Schema schema) {
+    if (version.id() > schemas.size()) {
       schemas.add(schema);
     }
-    Version version =
-        new Version(subject, versions.size() + 1, schemas.indexOf(schema) + 1, schema.toString());
-    versions.add(version);
-    return version;
+    subjects.computeIfAbsent(version.subject(), name -> new ArrayList<>()).add(version);
+    history.add(version);
   }
 
   synchronized Version lookUp(String subject, String text) throws RegistryException {

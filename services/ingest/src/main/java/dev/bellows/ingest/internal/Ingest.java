@@ -10,11 +10,21 @@ import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.UUID;
+import java.util.regex.Pattern;
 
 /** Puts graphs on the pipeline as jobs, and passes on orders for them. Thread-safe. */
 public final class Ingest {
+  private static final Pattern JOB_ID = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9._-]{0,127}");
+  private static final int MAX_NAME_CHARS = 255;
+
+  /** Asking for the backlog takes longer than publishing a small job. */
+  private static final Duration BACKLOG_LIFE = Duration.ofMillis(250);
+
   private final Bus bus;
+  private long[] backlog = {};
+  private long backlogTime;
 
   public Ingest(Bus bus) {
     this.bus = bus;
@@ -26,14 +36,36 @@ public final class Ingest {
   }
 
   /**
-   * Publishes a job. Its record goes last, so a submission that breaks off leaves no job behind,
-   * and one that returns is safe with the broker.
+   * Returns {@code id} if it can be part of a URL, a file name and a chunk's key, or refuses it.
+   */
+  public static String checkJobId(String id) {
+    if (!JOB_ID.matcher(id).matches()) {
+      throw new IllegalArgumentException(
+          "a job id is 1 to 128 letters, digits, '_', '.' and '-', and starts with neither of the last two");
+    }
+    return id;
+  }
+
+  /**
+   * Publishes a job under an id that is known to be new. Its record goes last, so a submission that
+   * breaks off leaves no job behind, and one that returns is safe with the broker.
    */
   public void submit(String job, String name, Graph graph, JobSettings settings)
       throws IOException {
+    enqueue(upload(job, name, graph, settings));
+  }
+
+  /**
+   * Writes the graph's chunks, if it needs any, and returns the record that would make it a job.
+   */
+  Job upload(String job, String name, Graph graph, JobSettings settings) throws IOException {
     GraphData data = new Payloads(bus, job).write(graph);
-    Job record = new Job(job, name, settings, data, System.currentTimeMillis());
-    bus.await(bus.send(Topic.GRAPHS, leastBusyPartition(), job, record));
+    String shortName = name.substring(0, Math.min(name.length(), MAX_NAME_CHARS));
+    return new Job(job, shortName, settings, data, System.currentTimeMillis());
+  }
+
+  void enqueue(Job job) throws IOException {
+    bus.await(bus.send(Topic.GRAPHS, leastBusyPartition(), job.getJob(), job));
   }
 
   /** Tells whichever worker has {@code job}, now or later, to cut it short. */
@@ -45,14 +77,18 @@ public final class Ingest {
    * Jobs are few and long: spread by key, they would leave one worker idle and another with a
    * queue.
    */
-  private int leastBusyPartition() throws IOException {
-    long[] backlog = bus.backlog(Topic.GRAPHS);
+  private synchronized int leastBusyPartition() throws IOException {
+    if (backlog.length == 0 || System.nanoTime() - backlogTime > BACKLOG_LIFE.toNanos()) {
+      backlog = bus.backlog(Topic.GRAPHS);
+      backlogTime = System.nanoTime();
+    }
     int best = 0;
     for (int partition = 1; partition < backlog.length; partition++) {
       if (backlog[partition] < backlog[best]) {
         best = partition;
       }
     }
+    backlog[best]++;
     return best;
   }
 }

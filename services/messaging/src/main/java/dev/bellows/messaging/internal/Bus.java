@@ -55,9 +55,9 @@ public final class Bus implements AutoCloseable {
     this.connection = connection;
     Map<String, Object> common = connection.configure(Map.of());
     registry = new RegistryClient(common);
-    AvroSerde serde = new AvroSerde(common);
-    serializer = serde;
-    deserializer = serde;
+    SerdeChoice serde = new SerdeChoice(common, registry);
+    serializer = serde.serializer();
+    deserializer = serde.deserializer();
     admin = Admin.create(common);
     try {
       // Before there is a producer, which takes half a minute to let go of a silent broker.
@@ -85,11 +85,11 @@ public final class Bus implements AutoCloseable {
           "cannot use Kafka at "
               + connection
               + ": "
-              + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
+              + connection.redact(String.valueOf(rootCause(e).getMessage())),
           e);
     }
     try {
-      bus.createTopics();
+      bus.createTopics(Topic.ALL);
       return bus;
     } catch (IOException | RuntimeException e) {
       bus.close();
@@ -97,19 +97,26 @@ public final class Bus implements AutoCloseable {
     }
   }
 
+  private static Throwable rootCause(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return cause == null ? failure : rootCause(cause);
+  }
+
   /** Fails within seconds unless both the broker and the registry answer. */
   public void ping() throws IOException {
-    await(
-        admin
-            .describeCluster(new DescribeClusterOptions().timeoutMs(ANSWER_TIMEOUT_MILLIS))
-            .clusterId());
+    DescribeClusterOptions options = new DescribeClusterOptions();
+    if (!connection.clientProperties().containsKey("default.api.timeout.ms")) {
+      options.timeoutMs(ANSWER_TIMEOUT_MILLIS);
+    }
+    await(admin.describeCluster(options).clusterId());
     registry.ping();
   }
 
-  private void createTopics() throws IOException {
+  /** Creates those of {@code topics} that are missing. */
+  public void createTopics(List<Topic<?>> topics) throws IOException {
     Set<String> present = await(admin.listTopics().names());
     List<NewTopic> missing =
-        Topic.ALL.stream()
+        topics.stream()
             .filter(topic -> !present.contains(name(topic)))
             .map(
                 topic ->

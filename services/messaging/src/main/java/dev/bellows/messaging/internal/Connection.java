@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Where a pipeline runs.
@@ -17,8 +18,19 @@ public record Connection(
     String topicPrefix,
     int partitions,
     Map<String, String> clientProperties) {
+  public static final String DEFAULT_PREFIX = "bellows.";
+  public static final int DEFAULT_PARTITIONS = 12;
+
+  private static final Pattern SECRET_NAME =
+      Pattern.compile(".*(password|secret|token|jaas\\.config|user\\.info|keystore\\.key)");
+
   /** Refuses a registry URL that is not one. */
   public Connection {
+    if (registryUrl.contains("@")) {
+      throw new IllegalArgumentException(
+          "the registry URL must not hold credentials, since messages repeat it;"
+              + " give them as registry-user-info");
+    }
     if (!registryUrl.matches("https?://[^/\\s]+\\S*")
         || URI.create(registryUrl).getHost() == null) {
       throw new IllegalArgumentException(
@@ -28,7 +40,8 @@ public record Connection(
 
   /** Returns a connection with the default prefix and number of partitions. */
   public static Connection to(String bootstrapServers, String registryUrl) {
-    return new Connection(bootstrapServers, registryUrl, "bellows.", 12, Map.of());
+    return new Connection(
+        bootstrapServers, registryUrl, DEFAULT_PREFIX, DEFAULT_PARTITIONS, Map.of());
   }
 
   /** Returns a copy that creates topics with {@code count} partitions. */
@@ -43,6 +56,19 @@ public record Connection(
     config.put(RegistryClient.URL_PROPERTY, registryUrl);
     config.putAll(clientProperties);
     return config;
+  }
+
+  /** Hides the secrets in a library's message. Parsers quote the word at which they gave up. */
+  String redact(String message) {
+    String safe = message;
+    for (Map.Entry<String, String> property : clientProperties.entrySet()) {
+      if (SECRET_NAME.matcher(property.getKey()).matches()) {
+        for (String word : property.getValue().split("[^\\p{L}\\p{N}]+", -1)) {
+          safe = word.isEmpty() ? safe : safe.replaceAll("\\b" + word + "\\b", "***");
+        }
+      }
+    }
+    return safe;
   }
 
   /** Leaves out the client properties, which may hold secrets. */

@@ -11,9 +11,11 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.util.Base64;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
+import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** The few calls of Confluent's schema registry API that the serde needs. Thread-safe. */
@@ -25,6 +27,7 @@ final class RegistryClient {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final String url;
+  private final @Nullable String authorization;
   private final Map<Registration, Integer> ids = new ConcurrentHashMap<>();
   private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
 
@@ -32,6 +35,24 @@ final class RegistryClient {
 
   RegistryClient(Map<String, ?> config) {
     url = String.valueOf(config.get(URL_PROPERTY)).replaceAll("/+$", "");
+    authorization = authorization(config);
+  }
+
+  /** The properties have Confluent's names, so that its serde finds them too. */
+  private static @Nullable String authorization(Map<String, ?> config) {
+    Object userInfo = config.get("basic.auth.user.info");
+    Object token = config.get("bearer.auth.token");
+    if (userInfo != null && token != null) {
+      throw new KafkaException("the registry takes a user and password or a token, not both");
+    }
+    if (userInfo != null) {
+      return "Basic " + Base64.getEncoder().encodeToString(userInfo.toString().getBytes(UTF_8));
+    }
+    if (token != null && !token.toString().strip().matches("[!-~]+")) {
+      // The HTTP client would refuse it too, but quote it.
+      throw new KafkaException("the registry token must be one word of printable ASCII");
+    }
+    return token == null ? null : "Bearer " + token.toString().strip();
   }
 
   /** Returns the id of {@code schema}, and registers it under {@code subject} if it is new. */
@@ -83,6 +104,10 @@ final class RegistryClient {
       http.setConnectTimeout(TIMEOUT_MILLIS);
       http.setReadTimeout(TIMEOUT_MILLIS);
       http.setRequestProperty("Accept", MEDIA_TYPE);
+      if (authorization != null) {
+        http.setInstanceFollowRedirects(false);
+        http.setRequestProperty("Authorization", authorization);
+      }
       if (body != null) {
         http.setRequestProperty("Content-Type", MEDIA_TYPE);
         http.setDoOutput(true);
@@ -99,6 +124,10 @@ final class RegistryClient {
           "cannot reach the schema registry at " + url + ": " + e.getMessage(), e);
     }
     String answered = "the schema registry at " + url + " answered " + path + " with ";
+    if (status == 401 || status == 403) {
+      // Without the answer's text, which may repeat the credentials.
+      throw new UnavailableException(answered + status + ": the credentials are missing or wrong");
+    }
     JsonNode json;
     try {
       json = JSON.readTree(answer);

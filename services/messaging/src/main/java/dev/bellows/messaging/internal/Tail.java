@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -32,12 +31,13 @@ public final class Tail implements AutoCloseable {
     starts.forEach(consumer::seek);
   }
 
-  /** Reads all that {@code topic} holds, and what comes later. */
-  public static Tail fromStart(Bus bus, Topic<?> topic) throws IOException {
-    return new Tail(
-        bus,
-        bus.partitions(topic).stream()
-            .collect(Collectors.toMap(partition -> partition, partition -> 0L)));
+  /** Reads all that {@code topics} hold, and what comes later. */
+  public static Tail fromStart(Bus bus, Topic<?>... topics) throws IOException {
+    Map<TopicPartition, Long> starts = new HashMap<>();
+    for (Topic<?> topic : topics) {
+      bus.partitions(topic).forEach(partition -> starts.put(partition, 0L));
+    }
+    return new Tail(bus, starts);
   }
 
   /** Reads what is written to {@code topics} after this call. */

@@ -1,0 +1,40 @@
+package dev.bellows.cli.internal.fleet;
+
+import dev.bellows.cli.internal.Output;
+import dev.bellows.cli.internal.UsageException;
+import dev.bellows.messaging.internal.Bus;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that asks something of a running pipeline, and gives up if it does not answer. */
+abstract class ClientCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private Settings settings;
+  @Mixin private ClusterFlags cluster;
+  @Mixin Output output;
+
+  /** Does the work, and returns the exit code. */
+  abstract int execute() throws IOException, InterruptedException;
+
+  Bus connect() throws IOException {
+    return Bus.connect(cluster.connection(settings, ClusterFlags.IMPATIENT));
+  }
+
+  static UsageException unknown(String job) {
+    return new UsageException("there is no job '" + job + "'");
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    settings.apply(spec, System.getenv());
+    try {
+      return execute();
+    } catch (KafkaException e) {
+      throw new IOException("Kafka has failed: " + e.getMessage(), e);
+    }
+  }
+}

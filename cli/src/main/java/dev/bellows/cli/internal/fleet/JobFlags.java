@@ -1,0 +1,143 @@
+package dev.bellows.cli.internal.fleet;
+
+import dev.bellows.cli.internal.Durations;
+import dev.bellows.cli.internal.ReducerFlags;
+import dev.bellows.cli.internal.SolverFlags;
+import dev.bellows.cli.internal.TuningFlags;
+import dev.bellows.cli.internal.UsageException;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.Solvers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** The flags that become the settings of a job. */
+public final class JobFlags {
+  /** As good as no limit, and within the whole numbers that any Avro library can read. */
+  private static final Duration NO_TIME_LIMIT = Duration.ofDays(36_500);
+
+  private static final long MAX_CYCLES = (1L << 52) - 1;
+
+  @Spec private CommandSpec spec;
+  @Mixin private SolverFlags solverFlags;
+
+  @Option(
+      names = "--no-fallback",
+      description = "Fail if the external program fails, instead of using the default solver.")
+  private boolean noFallback;
+
+  @Option(
+      names = "--external-only",
+      description = "Run no solver, and wait for answers from outside consumers of the topics.")
+  private boolean externalOnly;
+
+  @Option(names = "--kernel-only", description = "Stop at the kernel and its trace.")
+  private boolean kernelOnly;
+
+  @Mixin private ReducerFlags flags;
+
+  @Option(
+      names = "--snapshot-interval",
+      paramLabel = "T",
+      description = "Least time between snapshots of the best kernel (default: 2).")
+  private @Nullable Duration snapshotInterval;
+
+  /** Returns the settings, or refuses the flags now and not from a worker. */
+  public JobSettings settings() {
+    var unused = flags.options();
+    TuningFlags tuning = flags.tuning();
+    Duration limit = flags.timeLimit().orElse(NO_TIME_LIMIT);
+    JobSettings.Builder settings =
+        JobSettings.newBuilder()
+            .setTimeLimitMillis(limit.toMillis())
+            .setPreset(flags.preset())
+            .setSeed(Long.toString(flags.seed()))
+            .setRules(tuning.rules())
+            .setParameters(tuning.parameters())
+            .setStopOnStall(tuning.stopOnStall())
+            .setRuleTiming(flags.stats())
+            // Only the bridge knows which solvers it has.
+            .setSolver(given().matchedOptionValue("--solver", Solvers.byDefault().name()))
+            .setFallback(!noFallback)
+            .setSolveMode(solveMode());
+    // Otherwise a worker uses its own cores, however many this machine has.
+    if (given().hasMatchedOption("--threads")) {
+      settings.setThreads(flags.threads());
+    }
+    solverFlags
+        .reduceTime()
+        .ifPresent(
+            time -> settings.setReduceTimeMillis(Math.min(time.toMillis(), limit.toMillis())));
+    if (snapshotInterval != null) {
+      settings.setSnapshotIntervalMillis(snapshotInterval.toMillis());
+    }
+    tuning.maxCycles().ifPresent(cycles -> settings.setMaxCycles(Math.min(cycles, MAX_CYCLES)));
+    if (flags.timeLimit().isEmpty()) {
+      // Cycles do not limit a solver, so under a cycle limit alone it gets its usual time.
+      Duration usual = TuningFlags.DEFAULT_TIME_LIMIT;
+      settings.setSolveTimeMillis(usual.minus(Solvers.reduceShare(usual)).toMillis());
+    }
+    return settings.build();
+  }
+
+  /** Returns the settings with some flags replaced by query parameters of the same names. */
+  JobSettings settingsWith(Map<String, List<String>> query) {
+    if (query.isEmpty()) {
+      return settings();
+    }
+    JobFlags merged = new JobFlags();
+    CommandLine parser =
+        new CommandLine(merged)
+            .registerConverter(Duration.class, Durations::parse)
+            .setExpandAtFiles(false);
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    for (OptionSpec option : parser.getCommandSpec().options()) {
+      OptionSpec own = given().matchedOption(option.longestName());
+      if (own != null) {
+        values.put(
+            option.longestName().substring(2),
+            own.type() == boolean.class ? List.of("") : own.originalStringValues());
+      }
+    }
+    values.putAll(query);
+    List<String> arguments = new ArrayList<>();
+    values.forEach(
+        (name, list) ->
+            list.forEach(
+                value -> arguments.add("--" + name + (value.isEmpty() ? "" : "=" + value))));
+    try {
+      parser.parseArgs(arguments.toArray(String[]::new));
+      return merged.settings();
+    } catch (ParameterException | UsageException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  private ParseResult given() {
+    return spec.commandLine().getParseResult();
+  }
+
+  private SolveMode solveMode() {
+    boolean named = given().hasMatchedOption("--solver");
+    if (Stream.of(named, externalOnly, kernelOnly).filter(chosen -> chosen).count() > 1) {
+      throw new UsageException("give only one of --solver, --external-only and --kernel-only");
+    }
+    if (kernelOnly) {
+      return SolveMode.KERNEL_ONLY;
+    }
+    return externalOnly ? SolveMode.EXTERNAL_ONLY : SolveMode.BRIDGE;
+  }
+}

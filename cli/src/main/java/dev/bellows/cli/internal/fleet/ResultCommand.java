@@ -1,0 +1,100 @@
+package dev.bellows.cli.internal.fleet;
+
+import dev.bellows.cli.internal.OutputPaths;
+import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.SolutionFormatFlag;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.core.io.TraceFiles;
+import dev.bellows.ingest.internal.JobBoard;
+import dev.bellows.ingest.internal.JobState;
+import dev.bellows.ingest.internal.JobStatus;
+import dev.bellows.messaging.internal.Bus;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bellows result}. */
+@Command(name = "result", description = "Fetch the result of a job. Exits with 1 if it has none.")
+public final class ResultCommand extends ClientCommand {
+  private static final long POLL_MILLIS = 100;
+
+  @Parameters(paramLabel = "JOB", description = "The job's id.")
+  private String job;
+
+  @Option(names = "--wait", description = "Wait until the job has ended.")
+  private boolean wait;
+
+  @Option(
+      names = "--output",
+      paramLabel = "SOL",
+      description = "Check the set against its graph, and write it.")
+  private @Nullable Path solutionFile;
+
+  @Mixin private SolutionFormatFlag format;
+
+  @Option(names = "--kernel", paramLabel = "K", description = "Write the final kernel.")
+  private @Nullable Path kernelFile;
+
+  @Option(names = "--trace", paramLabel = "R", description = "Write its trace.")
+  private @Nullable Path traceFile;
+
+  @Override
+  int execute() throws IOException, InterruptedException {
+    OutputPaths.check(
+        List.of(),
+        Stream.of(solutionFile, kernelFile, traceFile)
+            .filter(Objects::nonNull)
+            .toArray(Path[]::new));
+    try (Bus bus = connect();
+        JobBoard board = new JobBoard(bus, job::equals)) {
+      JobStatus status = board.status(job).orElseThrow(() -> unknown(job));
+      while (wait && !status.state().ended()) {
+        Thread.sleep(POLL_MILLIS);
+        status = board.status(job).orElseThrow();
+      }
+      Report report = StatusReport.of(status);
+      if (status.state() == JobState.DONE) {
+        write(board, report);
+        output.result(report);
+        return ExitCode.OK;
+      }
+      if (output.json()) {
+        output.result(report);
+      }
+      String pending = "it is still " + status.state().label() + "; --wait waits for it";
+      throw new IOException(
+          "job " + job + " has no result: " + Objects.requireNonNullElse(status.error(), pending));
+    }
+  }
+
+  private void write(JobBoard board, Report report) throws IOException {
+    if (solutionFile != null) {
+      JobBoard.Answer answer = board.answer(job);
+      SolutionFiles.write(answer.set(), answer.graph(), format.format(), solutionFile);
+      report
+          .put("output", solutionFile.toString())
+          .line("The set was checked against its graph and written to %s", solutionFile);
+    }
+    if (kernelFile != null || traceFile != null) {
+      Kernel kernel = board.kernel(job);
+      if (kernelFile != null) {
+        GraphFiles.writeMetis(kernel.graph(), kernelFile);
+        report.put("kernel", kernelFile.toString());
+      }
+      if (traceFile != null) {
+        TraceFiles.write(kernel, traceFile);
+        report.put("trace", traceFile.toString());
+      }
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.bellows.cli.internal.fleet;
+
+import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.UsageException;
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.ingest.internal.GraphLimits;
+import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.ingest.internal.Submissions;
+import dev.bellows.ingest.internal.WatchedFolder;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.schemas.JobSettings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bellows submit}. */
+@Command(
+    name = "submit",
+    description = {
+      "Queue graphs on a running pipeline, and print their job ids.",
+      "The time limit is for each graph."
+    })
+public final class SubmitCommand extends ClientCommand {
+  private static final Path STANDARD_INPUT = Path.of("-");
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Graphs, folders of graphs, or - for standard input.")
+  private List<Path> paths;
+
+  @Option(
+      names = "--job-id",
+      paramLabel = "ID",
+      description = "The id for a single graph. Submitting it again makes no second job.")
+  private @Nullable String id;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "What to call the job (default: the file's name).")
+  private @Nullable String name;
+
+  @Mixin private JobFlags jobFlags;
+  @Mixin private LimitFlags limitFlags;
+
+  @Override
+  int execute() throws IOException {
+    JobSettings settings = jobFlags.settings();
+    List<Path> files = files();
+    String chosen = id;
+    if (chosen != null) {
+      UsageException.ifRefused(() -> Ingest.checkJobId(chosen));
+      if (files.size() > 1) {
+        throw new UsageException("--job-id is for one graph, not " + files.size());
+      }
+    }
+    int exitCode = ExitCode.OK;
+    try (Bus bus = connect();
+        Submissions submissions = new Submissions(bus)) {
+      for (Path file : files) {
+        Report report = new Report().put("file", file.toString());
+        try {
+          submit(file, settings, submissions, report);
+        } catch (BadInputException | GraphLimits.Exceeded e) {
+          output.note("bellows: " + e.getMessage());
+          report.put("error", String.valueOf(e.getMessage()));
+          exitCode = ExitCode.USAGE;
+        }
+        output.result(report);
+      }
+    }
+    return exitCode;
+  }
+
+  private void submit(Path file, JobSettings settings, Submissions submissions, Report report)
+      throws IOException {
+    Graph graph = read(file).graph();
+    String fileName = file.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(file.getFileName());
+    Submissions.Receipt receipt =
+        submissions.submit(id, Objects.requireNonNullElse(name, fileName), graph, settings);
+    if (!receipt.created()) {
+      output.warn(
+          "job " + receipt.job() + " was submitted before, and keeps that graph and its settings");
+    }
+    report.put("job", receipt.job()).put("created", receipt.created()).line("%s", receipt.job());
+  }
+
+  private GraphFile read(Path file) throws IOException {
+    GraphLimits limits = limitFlags.limits();
+    if (file.equals(STANDARD_INPUT)) {
+      return limits.read(System.in, "standard input", output::warn);
+    }
+    try (InputStream in = InputFiles.open(file)) {
+      limits.checkBytes(Files.size(file), file.toString());
+      return limits.read(in, file.toString(), output::warn);
+    }
+  }
+
+  private List<Path> files() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      List<Path> found = Files.isDirectory(path) ? WatchedFolder.filesIn(path) : List.of(path);
+      if (found.isEmpty()) {
+        throw new UsageException(path + ": the folder holds no files");
+      }
+      files.addAll(found);
+    }
+    return files;
+  }
+}

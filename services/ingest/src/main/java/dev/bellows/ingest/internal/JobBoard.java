@@ -1,0 +1,185 @@
+package dev.bellows.ingest.internal;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Kernels;
+import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.Place;
+import dev.bellows.messaging.internal.Tail;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.Job;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.SolutionRecord;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Answers questions about jobs from the topics, as they are when it is asked. Thread-safe. */
+public final class JobBoard implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(JobBoard.class);
+
+  private final Bus bus;
+  private final Predicate<String> wanted;
+  private final Tail tail;
+  private final Map<String, JobHistory> jobs = new HashMap<>();
+
+  /** A job's original graph, and an independent set of it. */
+  public record Answer(GraphFile graph, BitSet set) {}
+
+  /** Follows the jobs whose ids are {@code wanted}. */
+  public JobBoard(Bus bus, Predicate<String> wanted) throws IOException {
+    this.bus = bus;
+    this.wanted = wanted;
+    tail =
+        Tail.fromStart(
+            bus,
+            Topic.GRAPHS,
+            Topic.PROGRESS,
+            Topic.KERNELS,
+            Topic.SOLUTIONS,
+            Topic.DEAD_LETTERS,
+            Topic.CONTROL);
+  }
+
+  /** Returns the status of a job, or nothing if there is no such job. */
+  public synchronized Optional<JobStatus> status(String job) throws IOException {
+    tail.catchUp(this::note);
+    JobHistory history = jobs.get(job);
+    return history == null || history.submission == null
+        ? Optional.empty()
+        : Optional.of(status(history));
+  }
+
+  /** Returns all jobs, the oldest first. */
+  public synchronized List<JobStatus> all() throws IOException {
+    tail.catchUp(this::note);
+    List<JobHistory> histories = new ArrayList<>(jobs.values());
+    histories.sort(Comparator.comparingLong(history -> history.submitted));
+    List<JobStatus> all = new ArrayList<>();
+    for (JobHistory history : histories) {
+      if (history.submission != null) {
+        all.add(status(history));
+      }
+    }
+    return all;
+  }
+
+  /** Gives an order to a job, unless it has ended, and returns its status after that. */
+  public Optional<JobStatus> order(String job, ControlAction action) throws IOException {
+    Optional<JobStatus> before = status(job);
+    if (before.isEmpty() || before.get().state().ended()) {
+      return before;
+    }
+    new Ingest(bus).order(job, action);
+    return status(job);
+  }
+
+  /** Fetches the best set of a job, and checks it against the graph that was submitted. */
+  public Answer answer(String job) throws IOException {
+    Place<SolutionRecord> solutionPlace;
+    Place<Job> submission;
+    synchronized (this) {
+      JobHistory history = history(job);
+      solutionPlace = history.solutionPlace;
+      submission = history.submission;
+    }
+    SolutionRecord solution = read(solutionPlace, job, "solution");
+    Payloads payloads = new Payloads(bus, job);
+    BitSet set = BitSet.valueOf(payloads.read(solution.getMembers()));
+    Graph graph = payloads.read(read(submission, job, "graph").getGraph());
+    if (!solves(graph, set, solution)) {
+      throw new IOException(
+          "the solution of job " + job + " is not an independent set of its stated weight");
+    }
+    return new Answer(GraphFile.of(graph), set);
+  }
+
+  /**
+   * Returns whether {@code set} is independent in {@code graph} and weighs what its record says.
+   */
+  public static boolean solves(Graph graph, BitSet set, SolutionRecord solution) {
+    return set.length() <= graph.vertexCount()
+        && graph.conflict(set).isEmpty()
+        && graph.weightOf(set) == solution.getWeight();
+  }
+
+  /** Fetches the final kernel of a job. */
+  public Kernel kernel(String job) throws IOException {
+    Place<KernelRecord> place;
+    synchronized (this) {
+      place = history(job).kernelPlace;
+    }
+    return Kernels.read(bus, read(place, job, "kernel"));
+  }
+
+  private <T extends SpecificRecord> T read(@Nullable Place<T> place, String job, String what)
+      throws IOException {
+    Optional<T> value = place == null ? Optional.empty() : place.read(bus);
+    return value.orElseThrow(() -> new IOException("job " + job + " has no " + what));
+  }
+
+  private JobHistory history(String job) {
+    return jobs.computeIfAbsent(job, JobHistory::new);
+  }
+
+  private JobStatus status(JobHistory history) throws IOException {
+    try {
+      return history.status(
+          history.progress == null ? null : bus.decode(Topic.PROGRESS, history.progress));
+    } catch (BadInputException e) {
+      return history.status(null);
+    }
+  }
+
+  private void note(ConsumerRecord<String, byte[]> record) throws IOException {
+    if (record.key() == null || !wanted.test(record.key())) {
+      return;
+    }
+    JobHistory history = history(record.key());
+    try {
+      if (record.value() == null) {
+        Topic.ALL.stream().filter(topic -> isOf(topic, record)).forEach(history::forget);
+      } else if (isOf(Topic.PROGRESS, record)) {
+        history.progress = record;
+      } else if (isOf(Topic.GRAPHS, record)) {
+        // First, so that a job whose record is unreadable is still listed, with its failure.
+        history.submission = Place.of(Topic.GRAPHS, record);
+        history.note(bus.decode(Topic.GRAPHS, record));
+      } else if (isOf(Topic.KERNELS, record)) {
+        history.note(bus.decode(Topic.KERNELS, record), Place.of(Topic.KERNELS, record));
+      } else if (isOf(Topic.SOLUTIONS, record)) {
+        history.note(bus.decode(Topic.SOLUTIONS, record), Place.of(Topic.SOLUTIONS, record));
+      } else if (isOf(Topic.CONTROL, record)) {
+        history.note(bus.decode(Topic.CONTROL, record));
+      } else {
+        history.note(bus.decode(Topic.DEAD_LETTERS, record));
+      }
+    } catch (BadInputException e) {
+      LOG.warn("Ignoring a record: {}", e.getMessage());
+    }
+  }
+
+  private boolean isOf(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
+    return record.topic().equals(bus.name(topic));
+  }
+
+  @Override
+  public synchronized void close() {
+    tail.close();
+  }
+}

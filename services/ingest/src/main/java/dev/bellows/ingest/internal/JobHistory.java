@@ -1,0 +1,135 @@
+package dev.bellows.ingest.internal;
+
+import dev.bellows.messaging.internal.Place;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.Control;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.schemas.SolveMode;
+import java.time.Duration;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** What has been read about one job. The topics may be read in any order. It holds no payload. */
+final class JobHistory {
+  /** An id is free again once its job has been removed, which its dead letters outlast. */
+  private static final long MAX_CLOCK_SKEW_MILLIS = Duration.ofHours(1).toMillis();
+
+  final String id;
+  @Nullable Place<Job> submission;
+  @Nullable Place<KernelRecord> kernelPlace;
+  @Nullable Place<SolutionRecord> solutionPlace;
+  long submitted;
+
+  /** Not decoded until it is asked for, since most records are progress and few are the last. */
+  @Nullable ConsumerRecord<String, byte[]> progress;
+
+  private String name = "";
+  private int vertices;
+  private long edges;
+  private boolean kernelOnly;
+  private boolean done;
+  private boolean cancelled;
+  private @Nullable DeadLetter end;
+  private @Nullable ReductionState kernel;
+  private @Nullable SolutionRecord best;
+
+  JobHistory(String id) {
+    this.id = id;
+  }
+
+  void note(Job job) {
+    name = job.getName();
+    vertices = job.getGraph().getVertices();
+    edges = job.getGraph().getEdges();
+    submitted = job.getTimestamp();
+    kernelOnly = job.getSettings().getSolveMode() == SolveMode.KERNEL_ONLY;
+  }
+
+  void note(KernelRecord record, Place<KernelRecord> place) {
+    kernel = record.getReduction();
+    kernelPlace = place;
+  }
+
+  void note(SolutionRecord solution, Place<SolutionRecord> place) {
+    done |= solution.getComplete();
+    if (best == null || solution.getWeight() >= best.getWeight()) {
+      best = SolutionRecord.newBuilder(solution).setMembers(new Blob(0L, null, null)).build();
+      solutionPlace = place;
+    }
+  }
+
+  void note(DeadLetter letter) {
+    if (letter.getEndsJob()) {
+      end = letter;
+    }
+  }
+
+  void note(Control order) {
+    cancelled |= order.getAction() == ControlAction.CANCEL;
+  }
+
+  /** Takes back what {@code topic} has said, since the job has been removed from it. */
+  void forget(Topic<?> topic) {
+    if (topic.equals(Topic.KERNELS)) {
+      kernel = null;
+      kernelPlace = null;
+    } else if (topic.equals(Topic.SOLUTIONS)) {
+      done = false;
+      best = null;
+      solutionPlace = null;
+    } else if (topic.equals(Topic.CONTROL)) {
+      cancelled = false;
+    } else if (topic.equals(Topic.GRAPHS)) {
+      submission = null;
+      progress = null;
+    }
+  }
+
+  JobStatus status(@Nullable ProgressEvent event) {
+    JobState state = state(event);
+    ReductionState reduction = best != null ? best.getReduction() : kernel;
+    String error =
+        switch (state) {
+          case FAILED -> Objects.requireNonNull(end).getReason();
+          case CANCELLED -> "the job was cancelled";
+          default -> null;
+        };
+    return new JobStatus(
+        id,
+        name,
+        state,
+        vertices,
+        edges,
+        reduction == null && event != null ? event.getReduction() : reduction,
+        best,
+        error);
+  }
+
+  private JobState state(@Nullable ProgressEvent event) {
+    if (done || (kernelOnly && kernel != null)) {
+      return JobState.DONE;
+    }
+    if (end != null && end.getTimestamp() > submitted - MAX_CLOCK_SKEW_MILLIS) {
+      return end.getCancelled() ? JobState.CANCELLED : JobState.FAILED;
+    }
+    if (cancelled) {
+      return JobState.CANCELLED;
+    }
+    if (event != null && event.getPhase() == JobPhase.SOLVING) {
+      return JobState.SOLVING;
+    }
+    if (kernel != null) {
+      return JobState.REDUCED;
+    }
+    return event == null ? JobState.QUEUED : JobState.REDUCING;
+  }
+}

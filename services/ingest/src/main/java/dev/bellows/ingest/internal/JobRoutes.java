@@ -1,0 +1,117 @@
+package dev.bellows.ingest.internal;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.core.io.SolutionFormat;
+import dev.bellows.messaging.internal.http.HttpRefusal;
+import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.messaging.internal.http.Request;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.JobSettings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The routes under {@code /api/jobs}. */
+public final class JobRoutes {
+  private static final Logger LOG = LoggerFactory.getLogger(JobRoutes.class);
+  private static final String JOB = "/api/jobs/([^/]+)";
+
+  private final Submissions submissions;
+  private final JobBoard board;
+  private final GraphLimits limits;
+  private final Function<Map<String, List<String>>, JobSettings> settings;
+
+  /**
+   * Creates the routes.
+   *
+   * @param settings turns query parameters into settings, or throws IllegalArgumentException
+   */
+  public JobRoutes(
+      Submissions submissions,
+      JobBoard board,
+      GraphLimits limits,
+      Function<Map<String, List<String>>, JobSettings> settings) {
+    this.submissions = submissions;
+    this.board = board;
+    this.limits = limits;
+    this.settings = settings;
+  }
+
+  public void addTo(HttpService http) {
+    http.route("POST", "/api/jobs", this::submit);
+    http.route(
+        "GET",
+        "/api/jobs",
+        request -> request.answer(200, board.all().stream().map(JobStatus::keys).toList()));
+    http.route(
+        "GET",
+        JOB,
+        request -> request.answer(200, found(board.status(request.pathValue(0))).keys()));
+    http.route("GET", JOB + "/solution", this::solution);
+    http.route("POST", JOB + "/finish", request -> order(request, ControlAction.FINISH));
+    http.route("POST", JOB + "/cancel", request -> order(request, ControlAction.CANCEL));
+  }
+
+  private void submit(Request request) throws IOException {
+    Map<String, List<String>> query = request.query();
+    String id = take(query, "job-id").map(Ingest::checkJobId).orElse(null);
+    String name = take(query, "name").orElse("upload");
+    JobSettings chosen = settings.apply(query);
+    if (request.header("Content-Type").orElse("").startsWith("multipart/")) {
+      throw new HttpRefusal(
+          415, "send the file itself as the body, as with curl --data-binary @FILE");
+    }
+    List<String> warnings = new ArrayList<>();
+    Graph graph;
+    try {
+      limits.checkBytes(request.header("Content-Length").map(Long::parseLong).orElse(0L), name);
+      graph = limits.read(request.body(), name, warnings::add).graph();
+    } catch (GraphLimits.Exceeded e) {
+      throw new HttpRefusal(413, String.valueOf(e.getMessage()));
+    }
+    Submissions.Receipt receipt = submissions.submit(id, name, graph, chosen);
+    LOG.debug("An upload is job {}", receipt.job());
+    request.answer(
+        receipt.created() ? 201 : 200,
+        Map.of("job", receipt.job(), "created", receipt.created(), "warnings", warnings));
+  }
+
+  private void solution(Request request) throws IOException {
+    JobStatus status = found(board.status(request.pathValue(0)));
+    String format = take(request.query(), "solution-format").orElse("bits");
+    if (!format.equals("bits") && !format.equals("ids")) {
+      throw new HttpRefusal(400, "solution-format is bits or ids");
+    }
+    if (status.solution() == null) {
+      throw new HttpRefusal(409, "the job is " + status.state().label() + " and has no solution");
+    }
+    JobBoard.Answer answer = board.answer(status.job());
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    SolutionFiles.write(
+        answer.set(),
+        answer.graph(),
+        SolutionFormat.valueOf(format.toUpperCase(Locale.ROOT)),
+        text);
+    request.answer(200, "text/plain; charset=utf-8", text.toByteArray());
+  }
+
+  private void order(Request request, ControlAction action) throws IOException {
+    request.answer(200, found(board.order(request.pathValue(0), action)).keys());
+  }
+
+  private static JobStatus found(Optional<JobStatus> status) throws HttpRefusal {
+    return status.orElseThrow(() -> new HttpRefusal(404, "there is no such job"));
+  }
+
+  private static Optional<String> take(Map<String, List<String>> query, String name) {
+    return Optional.ofNullable(query.remove(name)).map(values -> values.get(values.size() - 1));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.bellows.ingest.internal;
+
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolutionRecord;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON keys that describe a result, the same wherever it is reported. */
+public final class ResultKeys {
+  private ResultKeys() {}
+
+  /** Returns the keys of a kernel, and of its solution if there is one. */
+  public static Map<String, Object> of(ReductionState kernel, @Nullable SolutionRecord solution) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("kernel_vertices", kernel.getVertices());
+    keys.put("kernel_edges", kernel.getEdges());
+    keys.put("offset", kernel.getOffset());
+    keys.put("cycles", kernel.getCycles());
+    keys.put("snapshots", kernel.getSnapshots());
+    keys.put("seconds", seconds(kernel.getElapsedMillis()));
+    keys.put(
+        "total_seconds",
+        seconds(solution == null ? kernel.getElapsedMillis() : solution.getElapsedMillis()));
+    // Only a snapshot has no reason, and an outside answer to one can be the best.
+    keys.put(
+        "stop_reason",
+        Objects.requireNonNullElse(kernel.getStopReason(), "snapshot").toLowerCase(Locale.ROOT));
+    if (solution != null) {
+      keys.put("solver", solution.getSolver());
+      keys.put("weight", solution.getWeight());
+      keys.put("upper_bound", solution.getUpperBound());
+      keys.put("optimal", solution.getOptimal());
+      if (solution.getSolverFailure() != null) {
+        keys.put("solver_failure", solution.getSolverFailure());
+      }
+    }
+    return keys;
+  }
+
+  private static BigDecimal seconds(long millis) {
+    return BigDecimal.valueOf(millis / 1e3);
+  }
+}

@@ -1,0 +1,134 @@
+package dev.bellows.ingest.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.schemas.JobSettings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Submits the files that appear in a folder, and changes none of them. For one thread at a time.
+ *
+ * <p>It polls, because network file systems and container mounts send no events. A job's id follows
+ * from its file's name and content, so neither a restart nor a second watcher repeats a job.
+ */
+public final class WatchedFolder {
+  private static final Logger LOG = LoggerFactory.getLogger(WatchedFolder.class);
+  private static final Pattern UNFINISHED =
+      Pattern.compile("(?is)\\..*|.*(~|\\.(tmp|part|partial|filepart|crdownload))");
+  private static final int ID_NAME_CHARS = 100;
+  private static final int ID_HASH_BYTES = 8;
+
+  private final Path folder;
+  private final Duration quiet;
+  private final Submissions submissions;
+  private final GraphLimits limits;
+  private final JobSettings settings;
+  private final Map<Path, Sighting> seen = new HashMap<>();
+
+  private record Stamp(long size, FileTime modified) {
+    static Stamp of(Path file) throws IOException {
+      return new Stamp(Files.size(file), Files.getLastModifiedTime(file));
+    }
+  }
+
+  private record Sighting(Stamp stamp, long since, boolean dealtWith) {}
+
+  /** Takes a file for complete once it has not changed for {@code quiet}, and is a whole graph. */
+  public WatchedFolder(
+      Path folder,
+      Duration quiet,
+      Submissions submissions,
+      GraphLimits limits,
+      JobSettings settings) {
+    this.folder = folder;
+    this.quiet = quiet;
+    this.submissions = submissions;
+    this.limits = limits;
+    this.settings = settings;
+  }
+
+  /** Returns a folder's files by name, without hidden ones and those named as unfinished. */
+  public static List<Path> filesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> !UNFINISHED.matcher(String.valueOf(file.getFileName())).matches())
+          .filter(Files::isRegularFile)
+          .sorted()
+          .toList();
+    }
+  }
+
+  /** Looks once. If this throws, the next look takes up what is left. */
+  public void scan() throws IOException {
+    List<Path> files = filesIn(folder);
+    seen.keySet().retainAll(new HashSet<>(files));
+    for (Path file : files) {
+      try {
+        Stamp stamp = Stamp.of(file);
+        Sighting last = seen.get(file);
+        if (last == null || !last.stamp().equals(stamp)) {
+          seen.put(file, new Sighting(stamp, System.nanoTime(), false));
+        } else if (!last.dealtWith() && System.nanoTime() - last.since() >= quiet.toNanos()) {
+          submit(file, stamp);
+          seen.put(file, new Sighting(stamp, last.since(), true));
+        }
+      } catch (NoSuchFileException e) {
+        seen.remove(file);
+      }
+    }
+  }
+
+  private void submit(Path file, Stamp stamp) throws IOException {
+    String name = String.valueOf(file.getFileName());
+    String shown = name.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    MessageDigest digest = sha256();
+    digest.update((name + "/").getBytes(UTF_8));
+    Graph graph;
+    try (InputStream in = new DigestInputStream(InputFiles.open(file), digest)) {
+      limits.checkBytes(stamp.size(), shown);
+      graph = limits.read(in, shown, warning -> LOG.warn("{}", warning)).graph();
+    } catch (BadInputException | GraphLimits.Exceeded e) {
+      LOG.warn("Not submitted unless it changes: {}", e.getMessage());
+      return;
+    }
+    if (Stamp.of(file).equals(stamp)) {
+      String stem = name.replaceAll("^-|[^A-Za-z0-9._-]", "_");
+      String id =
+          stem.substring(0, Math.min(stem.length(), ID_NAME_CHARS))
+              + "-"
+              + HexFormat.of().formatHex(digest.digest(), 0, ID_HASH_BYTES);
+      if (submissions.submit(id, name, graph, settings).created()) {
+        LOG.info("{} is job {}", shown, id);
+      }
+    }
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JVM has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package dev.bellows.messaging.internal.http;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.bellows.core.BadInputException;
+import dev.bellows.messaging.internal.UnavailableException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.BindException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The one HTTP port of a process: health, readiness, and the routes that its services add. */
+public final class HttpService implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
+  private static final Duration LINGER = Duration.ofSeconds(2);
+
+  static {
+    // Otherwise each answer on a kept connection waits 40 ms for a delayed acknowledgement.
+    System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+  }
+
+  private final Access access;
+  private final HttpServer server;
+  private final List<Route> routes = new CopyOnWriteArrayList<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private volatile @Nullable String notReady = "starting";
+
+  /** Answers a request, or throws what is wrong with it. */
+  public interface Handler {
+    void handle(Request request) throws IOException;
+  }
+
+  private record Route(String method, Pattern path, Handler handler) {}
+
+  private HttpService(Access access) throws IOException {
+    this.access = access;
+    try {
+      server = HttpServer.create(access.address(), 0);
+    } catch (BindException e) {
+      throw new IOException(
+          "HTTP cannot listen on port " + access.address().getPort() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Starts to listen, as healthy but not ready. */
+  public static HttpService start(Access access) throws IOException {
+    HttpService service = new HttpService(access);
+    service.server.createContext("/", service::serve);
+    service.server.setExecutor(service.threads);
+    service.server.start();
+    return service;
+  }
+
+  public String url() {
+    String host = access.address().getHostString();
+    return "http://"
+        + (host.contains(":") ? "[" + host + "]" : host)
+        + ":"
+        + server.getAddress().getPort();
+  }
+
+  /** Adds a route, whose {@code path} is a regular expression. */
+  public void route(String method, String path, Handler handler) {
+    routes.add(new Route(method, Pattern.compile(path), handler));
+  }
+
+  /** Says why the process cannot work at present, or with null that it can. */
+  public void notReady(@Nullable String reason) {
+    notReady = reason;
+  }
+
+  private void serve(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      try {
+        dispatch(exchange);
+      } catch (IOException | RuntimeException e) {
+        int status = statusOf(e);
+        if (status == 500) {
+          LOG.error("A request has failed", e);
+        }
+        new Request(exchange, List.of())
+            .answer(status, Map.of("error", String.valueOf(e.getMessage())));
+        linger(exchange.getRequestBody());
+      }
+    }
+  }
+
+  /** Closing on unread bytes resets the connection, and the sender might never see the answer. */
+  private static void linger(InputStream body) throws IOException {
+    long deadline = System.nanoTime() + LINGER.toNanos();
+    byte[] discarded = new byte[1 << 16];
+    int count = 0;
+    while (count >= 0 && System.nanoTime() - deadline < 0) {
+      count = body.read(discarded);
+    }
+  }
+
+  private static int statusOf(Exception failure) {
+    if (failure instanceof HttpRefusal refusal) {
+      return refusal.status();
+    }
+    if (failure instanceof BadInputException || failure instanceof IllegalArgumentException) {
+      return 400;
+    }
+    return failure instanceof UnavailableException || failure instanceof RetriableException
+        ? 503
+        : 500;
+  }
+
+  private void dispatch(HttpExchange exchange) throws IOException {
+    String path = exchange.getRequestURI().getPath();
+    String reason = notReady;
+    // Probes carry no token, so they are told no reason.
+    if (path.equals("/health") || path.equals("/ready")) {
+      boolean ok = reason == null || path.equals("/health");
+      new Request(exchange, List.of())
+          .answer(ok ? 200 : 503, Map.of("status", ok ? "ok" : "not ready"));
+      return;
+    }
+    access.check(exchange.getRequestHeaders());
+    if (reason != null) {
+      throw new HttpRefusal(503, reason);
+    }
+    List<String> allowed = new ArrayList<>();
+    for (Route route : routes) {
+      Matcher match = route.path().matcher(path);
+      if (match.matches()) {
+        if (route.method().equals(exchange.getRequestMethod())) {
+          List<String> values =
+              IntStream.rangeClosed(1, match.groupCount()).mapToObj(match::group).toList();
+          route.handler().handle(new Request(exchange, values));
+          return;
+        }
+        allowed.add(route.method());
+      }
+    }
+    if (allowed.isEmpty()) {
+      throw new HttpRefusal(404, "no such route: " + path);
+    }
+    exchange.getResponseHeaders().set("Allow", String.join(", ", allowed));
+    throw new HttpRefusal(405, path + " takes " + String.join(" or ", allowed));
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+}
