@@ -1,0 +1,207 @@
+package dev.bellows.cli.internal.fleet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bellows.cli.Outcome;
+import dev.bellows.cli.internal.run.Fixtures;
+import dev.bellows.cli.internal.run.TestCluster;
+import dev.bellows.core.io.TraceFiles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Ingest, a reducer and a bridge as separate services, and their clients. */
+@ExtendWith(TestCluster.class)
+class FleetTest {
+  @TempDir static Path inbox;
+  private static Client client;
+  private static Running ingest;
+  private static Running reducer;
+  private static Running bridge;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void start() throws IOException {
+    client = Client.of(TestCluster.isolated(1, Map.of()));
+    ingest =
+        new Running(
+                client,
+                "ingest",
+                "--watch",
+                inbox,
+                "--watch-quiet",
+                "100ms",
+                "--max-mb",
+                1,
+                "--max-vertices",
+                1000,
+                "--kernel-only")
+            .await("/ready", 200);
+    reducer = new Running(client, "reducer").await("/ready", 200);
+    bridge = new Running(client, "bridge").await("/ready", 200);
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    ingest.close();
+    reducer.close();
+    bridge.close();
+  }
+
+  private static JsonNode json(HttpResponse<String> response, int status) throws IOException {
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+    return new ObjectMapper().readTree(response.body());
+  }
+
+  private static JsonNode ended(String job) {
+    return Fixtures.eventually(
+        () -> json(ingest.get("/api/jobs/" + job), 200),
+        status -> status.get("state").asText().matches("done|failed|cancelled"));
+  }
+
+  private static List<String> names() throws Exception {
+    return json(ingest.get("/api/jobs"), 200).findValuesAsText("file");
+  }
+
+  @Test
+  void anUploadIsSolvedAndARepeatMakesNoSecondJob() throws Exception {
+    String route = "/api/jobs?job-id=up.1&name=%3Cb%3E+x&time-limit=30s&kernel-only=false";
+    assertThat(json(ingest.post(route, Client.PATH), 201).get("job").asText()).isEqualTo("up.1");
+    assertThat(json(ingest.post(route, "1 0\n\n"), 200).get("created").asBoolean()).isFalse();
+
+    JsonNode status = ended("up.1");
+    assertThat(status.get("weight").asLong()).isEqualTo(9);
+    assertThat(status.get("file").asText()).isEqualTo("<b> x");
+    assertThat(status).isEqualTo(client.json("result", "up.1"));
+    assertThat(ingest.get("/api/jobs/up.1/solution?solution-format=ids").body())
+        .isEqualTo("1\n3\n");
+    assertThat(json(ingest.post("/api/jobs/up.1/cancel", ""), 200).get("state").asText())
+        .isEqualTo("done");
+  }
+
+  @Test
+  void badRequestsAreRefusedWithTheirCause() throws Exception {
+    assertThat(json(ingest.post("/api/jobs", "3 2\n2\n"), 400).toString())
+        .contains("file ends after 1");
+    assertThat(json(ingest.post("/api/jobs?preset=nope", Client.PATH), 400).toString())
+        .contains("nope");
+    assertThat(json(ingest.post("/api/jobs?timelimit=3", Client.PATH), 400).toString())
+        .contains("timelimit");
+    assertThat(json(ingest.post("/api/jobs?job-id=a/b", Client.PATH), 400).toString())
+        .contains("job id");
+    assertThat(json(ingest.post("/api/jobs", "1001 0\n"), 413).toString()).contains("max-vertices");
+    assertThat(ingest.raw("POST /api/jobs HTTP/1.1", "Host: localhost", "Content-Length: 2000000"))
+        .contains(" 413");
+    assertThat(ingest.get("/api/jobs/none").statusCode()).isEqualTo(404);
+    assertThat(ingest.get("/api/jobs/none/cancel").statusCode()).isEqualTo(405);
+    client.run("result", "none", "--wait").assertRefused("there is no job 'none'");
+    client.run("cancel", "none").assertRefused("there is no job 'none'");
+  }
+
+  @Test
+  void aPageOfAnotherOriginCannotSubmitOrCancel() throws Exception {
+    for (String origin : List.of("https://example.org", "null", "http://127.0.0.1:1")) {
+      assertThat(ingest.post("/api/jobs?name=foreign", Client.PATH, "Origin", origin).statusCode())
+          .isEqualTo(403);
+      assertThat(ingest.post("/api/jobs/any/cancel", "", "Origin", origin).statusCode())
+          .isEqualTo(403);
+    }
+    assertThat(ingest.raw("GET /api/jobs HTTP/1.1", "Host: localhost.example.org"))
+        .contains(" 403");
+    json(
+        ingest.post("/api/jobs?name=own", Client.PATH, "Origin", "http://127.0.0.1:" + ingest.port),
+        201);
+    assertThat(names()).contains("own").doesNotContain("foreign");
+  }
+
+  @Test
+  void aTokenGuardsAllButTheProbes() throws Exception {
+    try (Running guarded =
+        new Running(client, "ingest", "--http-token", "open-sesame").await("/ready", 200)) {
+      assertThat(guarded.post("/api/jobs", Client.PATH).statusCode()).isEqualTo(401);
+      assertThat(guarded.get("/api/jobs", "Authorization", "Bearer open").statusCode())
+          .isEqualTo(401);
+      json(guarded.post("/api/jobs", Client.PATH, "Authorization", "Bearer open-sesame"), 201);
+    }
+  }
+
+  @Test
+  void finishKeepsTheBestKernelAndCancelEndsAJob() throws Exception {
+    Path mesh = Client.hardGraph(folder);
+    client.startEndless(mesh, "cancelled");
+    assertThat(client.run("result", "cancelled").err()).contains("still reducing");
+    client.json("cancel", "cancelled");
+    Outcome none = client.run("result", "cancelled", "--wait");
+    assertThat(none.exitCode()).isEqualTo(1);
+    assertThat(none.json().get("state").asText()).isEqualTo("cancelled");
+
+    client.startEndless(mesh, "finished");
+    json(ingest.post("/api/jobs/finished/finish", ""), 200);
+    Path trace = folder.resolve("mesh.trace");
+    JsonNode result = client.json("result", "finished", "--wait", "--trace", trace);
+    assertThat(TraceFiles.read(trace).graph().vertexCount())
+        .isEqualTo(result.get("kernel_vertices").asInt())
+        .isPositive();
+  }
+
+  @Test
+  void aFailedJobSaysWhy() throws Exception {
+    Path mesh = Client.hardGraph(folder);
+    client.json("submit", mesh, "--job-id", "failing", "--solver", "absent", "--max-cycles", 0);
+    Outcome result = client.run("result", "failing", "--wait");
+    assertThat(result.exitCode()).isEqualTo(1);
+    assertThat(result.json().get("error").asText()).contains("unknown solver 'absent'");
+  }
+
+  @Test
+  void submitTakesFoldersAndStandardInputAndGoesOnAfterABadFile() throws Exception {
+    Files.writeString(folder.resolve("a.graph"), "no graph");
+    Files.writeString(folder.resolve("b.graph"), Client.PATH);
+    Files.writeString(folder.resolve(".hidden"), Client.PATH);
+    InputStream before = System.in;
+    System.setIn(new ByteArrayInputStream(Client.PATH.getBytes(UTF_8)));
+    try {
+      Outcome outcome = client.run("submit", folder, "-");
+      assertThat(outcome.exitCode()).isEqualTo(2);
+      assertThat(outcome.out()).hasLineCount(3);
+      assertThat(outcome.err()).contains("a.graph");
+    } finally {
+      System.setIn(before);
+    }
+    assertThat(client.run("status").succeeded().out())
+        .contains("b.graph", "stdin")
+        .doesNotContain("a.graph", "hidden");
+  }
+
+  @Test
+  void aWatchedFileIsSubmittedOnceItIsComplete() throws Exception {
+    Files.writeString(inbox.resolve("1 slow.graph"), Client.PATH.substring(0, 11));
+    Files.writeString(inbox.resolve("2.graph.part"), Client.PATH);
+    Files.writeString(inbox.resolve("3.graph"), Client.PATH);
+    // Files are read in the order of their names, so the first two have been passed over by then.
+    assertThat(Fixtures.eventually(FleetTest::names, names -> names.contains("3.graph")))
+        .doesNotContain("1 slow.graph", "2.graph.part");
+
+    Files.writeString(inbox.resolve("3.graph"), Client.PATH);
+    Files.writeString(
+        inbox.resolve("1 slow.graph"), Client.PATH.substring(11), StandardOpenOption.APPEND);
+    Files.move(inbox.resolve("2.graph.part"), inbox.resolve("4.graph"));
+    assertThat(Fixtures.eventually(FleetTest::names, names -> names.contains("4.graph")))
+        .containsOnlyOnce("1 slow.graph", "3.graph");
+  }
+}

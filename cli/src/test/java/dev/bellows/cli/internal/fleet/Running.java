@@ -1,0 +1,97 @@
+package dev.bellows.cli.internal.fleet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.cli.Outcome;
+import dev.bellows.cli.internal.run.Fixtures;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+
+/** A service on a thread of this process, and a client of its HTTP port. */
+final class Running implements AutoCloseable {
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  final int port = freePort();
+  private final FutureTask<Outcome> outcome;
+  private final Thread thread;
+
+  Running(Client client, Object... arguments) throws IOException {
+    // A service that finds no choice here turns its log on, for the whole JVM.
+    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+    Object[] all = Stream.concat(Stream.of(arguments), Stream.of("--http-port", port)).toArray();
+    outcome = new FutureTask<>(() -> client.run(all));
+    thread = new Thread(outcome);
+    thread.start();
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  Running await(String path, int status) {
+    Fixtures.eventually(
+        () -> {
+          assertThat(outcome.isDone() ? outcome.get() : null).as("the service's end").isNull();
+          try {
+            return get(path).statusCode();
+          } catch (IOException notListeningYet) {
+            return 0;
+          }
+        },
+        answer -> answer == status);
+    return this;
+  }
+
+  HttpResponse<String> get(String path, String... headers)
+      throws IOException, InterruptedException {
+    return send(request(path).GET(), headers);
+  }
+
+  HttpResponse<String> post(String path, String body, String... headers)
+      throws IOException, InterruptedException {
+    return send(request(path).POST(BodyPublishers.ofString(body)), headers);
+  }
+
+  /** Sends a request's head as it is, and no body, and returns the status line. */
+  String raw(String... head) throws IOException {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      socket.setSoTimeout(30_000);
+      socket.getOutputStream().write((String.join("\r\n", head) + "\r\n\r\n").getBytes(UTF_8));
+      return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
+    }
+  }
+
+  private HttpRequest.Builder request(String path) {
+    return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path));
+  }
+
+  private static HttpResponse<String> send(HttpRequest.Builder request, String... headers)
+      throws IOException, InterruptedException {
+    return HTTP.send(
+        (headers.length == 0 ? request : request.headers(headers)).build(),
+        BodyHandlers.ofString());
+  }
+
+  @Override
+  public void close() throws InterruptedException, ExecutionException {
+    thread.interrupt();
+    outcome.get().succeeded();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.bellows.cli.internal.fleet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.cli.internal.run.Fixtures;
+import dev.bellows.cli.internal.run.TestCluster;
+import dev.bellows.core.Graph;
+import dev.bellows.ingest.internal.JobBoard;
+import dev.bellows.ingest.internal.Submissions;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.Tail;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobSettings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(TestCluster.class)
+class SubmissionsTest {
+  private static final JobSettings SETTINGS = Fixtures.endless().build();
+  private static Bus bus;
+
+  @BeforeAll
+  static void connect() throws IOException {
+    bus = Bus.connect(TestCluster.isolated(2, Map.of()));
+  }
+
+  @AfterAll
+  static void disconnect() {
+    bus.close();
+  }
+
+  @Test
+  void submittersThatRaceMakeOneJobOfEachId() throws Exception {
+    int submitters = 3;
+    int jobs = 10;
+    CyclicBarrier together = new CyclicBarrier(submitters);
+    Callable<Integer> submitAll =
+        () -> {
+          int created = 0;
+          try (Submissions own = new Submissions(bus)) {
+            for (int job = 0; job < jobs; job++) {
+              together.await(60, TimeUnit.SECONDS);
+              created +=
+                  own.submit("race-" + job, "path", Fixtures.PATH, SETTINGS).created() ? 1 : 0;
+            }
+          }
+          return created;
+        };
+    ExecutorService threads = Executors.newFixedThreadPool(submitters);
+    int created = 0;
+    for (Future<Integer> submitter :
+        threads.invokeAll(Collections.nCopies(submitters, submitAll))) {
+      created += submitter.get();
+    }
+    threads.shutdown();
+
+    assertThat(created).isEqualTo(jobs);
+    List<String> queued = new ArrayList<>();
+    try (Tail graphs = Tail.fromStart(bus, Topic.GRAPHS)) {
+      graphs.catchUp(record -> queued.add(record.key()));
+    }
+    assertThat(queued)
+        .filteredOn(id -> id.startsWith("race-"))
+        .hasSize(jobs)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void chunksWithoutTheirRecordAreNoJobAndDoNotBlockTheId() throws IOException {
+    Graph large = Fixtures.mesh(150);
+    Payloads payloads = new Payloads(bus, "half");
+    assertThat(payloads.write(large).getChunks()).isNotNull();
+    try (Submissions submissions = new Submissions(bus);
+        JobBoard board = new JobBoard(bus, "half"::equals)) {
+      assertThat(board.status("half")).isEmpty();
+      assertThat(submissions.submit("half", "mesh", large, SETTINGS).created()).isTrue();
+    }
+    List<Job> jobs = Fixtures.read(bus, Topic.GRAPHS, "half");
+    assertThat(jobs).hasSize(1);
+    assertThat(payloads.read(jobs.get(0).getGraph()).edgeCount()).isEqualTo(large.edgeCount());
+  }
+
+  @Test
+  void theJobOfASubmitterThatDiedAfterItsClaimIsQueuedByTheNext() throws IOException {
+    Job claimed =
+        new Job("orphan", "first", SETTINGS, new Payloads(bus, "orphan").write(Fixtures.PATH), 1L);
+    bus.createTopics(List.of(Submissions.CLAIMS));
+    bus.publish(Submissions.CLAIMS, "orphan", claimed);
+    try (Submissions submissions = new Submissions(bus)) {
+      assertThat(submissions.submit("orphan", "second", Fixtures.PATH, SETTINGS).created())
+          .isFalse();
+    }
+    assertThat(Fixtures.read(bus, Topic.GRAPHS, "orphan")).containsExactly(claimed);
+  }
+}

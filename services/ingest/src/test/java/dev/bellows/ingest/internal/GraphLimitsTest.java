@@ -1,0 +1,62 @@
+package dev.bellows.ingest.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.util.Random;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+
+class GraphLimitsTest {
+  private static final GraphLimits LIMITS = new GraphLimits(1_000, 10, 1);
+
+  /** Returns {@code text}, and then comment lines that never end. */
+  private static InputStream endless(String text) {
+    @SuppressWarnings("InputStreamSlowMultibyteRead") // A megabyte at most is read.
+    InputStream comments =
+        new InputStream() {
+          private long position;
+
+          @Override
+          public int read() {
+            return position++ % 2 == 0 ? '%' : '\n';
+          }
+        };
+    return new SequenceInputStream(new ByteArrayInputStream(text.getBytes(UTF_8)), comments);
+  }
+
+  private static void assertExceeds(InputStream in, String limit) {
+    assertThatThrownBy(() -> LIMITS.read(in, "g", warning -> {}))
+        .isInstanceOf(GraphLimits.Exceeded.class)
+        .hasMessageContaining(limit);
+  }
+
+  @Test
+  void theHeaderIsEnoughForARefusal() {
+    assertExceeds(endless("1001 0\n"), "max-vertices");
+    assertExceeds(endless("1000 11\n"), "max-edges");
+  }
+
+  @Test
+  void aStreamOfUnknownLengthIsCutOff() {
+    assertExceeds(endless("1000 10\n"), "max-mb");
+  }
+
+  @Test
+  void theHeaderOfALongGzipFileIsFound() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      byte[] noise = new byte[500_000];
+      new Random(1).nextBytes(noise);
+      out.write("1001 0\n".getBytes(UTF_8));
+      out.write(noise);
+    }
+    assertExceeds(new ByteArrayInputStream(packed.toByteArray()), "max-vertices");
+  }
+}
