@@ -1,0 +1,17 @@
+# From the root of the repository: docker build -f deploy/Dockerfile -t bellows:0.1.0 .
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /src
+COPY . .
+RUN --mount=type=cache,target=/root/.m2 mvn --batch-mode --quiet -Dquick -DskipTests package
+
+# Not Alpine: the native library of CP-SAT needs glibc.
+FROM eclipse-temurin:17-jre
+COPY --from=build /src/cli/target/lib /opt/bellows/lib
+COPY --from=build /src/cli/target/bellows.jar /opt/bellows/bellows.jar
+# A number, so that Kubernetes can tell that it is not root.
+USER 10001:10001
+WORKDIR /tmp
+ENV BELLOWS_HTTP_PORT=8080
+EXPOSE 8080
+ENTRYPOINT ["java", "-XX:+UseG1GC", "-XX:MaxRAMPercentage=75", "-jar", "/opt/bellows/bellows.jar"]
+CMD ["--help"]
