@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.UnavailableException;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
@@ -21,7 +22,12 @@ abstract class ClientCommand implements Callable<Integer> {
   abstract int execute() throws IOException, InterruptedException;
 
   Bus connect() throws IOException {
-    return Bus.connect(cluster.connection(settings, ClusterFlags.IMPATIENT));
+    try {
+      return Bus.connect(cluster.connection(settings, ClusterFlags.IMPATIENT));
+    } catch (UnavailableException e) {
+      throw new IOException(
+          e.getMessage() + " (start 'bellows up', or check the settings for your cluster)", e);
+    }
   }
 
   static UsageException unknown(String job) {

@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.OutputPaths;
+import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.SolutionFormatFlag;
 import dev.bellows.core.Kernel;
@@ -10,6 +11,7 @@ import dev.bellows.core.io.TraceFiles;
 import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobState;
 import dev.bellows.ingest.internal.JobStatus;
+import dev.bellows.ingest.internal.ResultKeys;
 import dev.bellows.messaging.internal.Bus;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,6 +50,11 @@ public final class ResultCommand extends ClientCommand {
   @Option(names = "--trace", paramLabel = "R", description = "Write its trace.")
   private @Nullable Path traceFile;
 
+  @Option(
+      names = "--stats",
+      description = "Show what each rule did; with times if submitted with --stats.")
+  private boolean stats;
+
   @Override
   int execute() throws IOException, InterruptedException {
     OutputPaths.check(
@@ -64,6 +71,9 @@ public final class ResultCommand extends ClientCommand {
       }
       Report report = StatusReport.of(status);
       if (status.state() == JobState.DONE) {
+        if (stats && status.reduction() != null) {
+          ReductionReport.addRules(report, ResultKeys.rules(status.reduction()));
+        }
         write(board, report);
         output.result(report);
         return ExitCode.OK;

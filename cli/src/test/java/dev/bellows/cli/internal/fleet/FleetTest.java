@@ -153,7 +153,8 @@ class FleetTest {
     client.startEndless(mesh, "finished");
     json(ingest.post("/api/jobs/finished/finish", ""), 200);
     Path trace = folder.resolve("mesh.trace");
-    JsonNode result = client.json("result", "finished", "--wait", "--trace", trace);
+    JsonNode result = client.json("result", "finished", "--wait", "--trace", trace, "--stats");
+    assertThat(result.get("rules")).isNotEmpty();
     assertThat(TraceFiles.read(trace).graph().vertexCount())
         .isEqualTo(result.get("kernel_vertices").asInt())
         .isPositive();

@@ -18,21 +18,13 @@ class UpTest {
   @TempDir Path folder;
 
   private Child up() throws IOException {
+    // The short session lets the second run's workers take over sooner.
+    String flags =
+        "--port 0 --registry-port 0 --http-port 0 --partitions 1 --json --kafka session.timeout.ms=6000";
     return Child.bellows(
         folder,
         List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"),
-        "up",
-        "--data-dir",
-        "my data",
-        "--port",
-        "0",
-        "--registry-port",
-        "0",
-        "--http-port",
-        "0",
-        "--partitions",
-        "1",
-        "--json");
+        ("up --data-dir data " + flags).split(" "));
   }
 
   private static Client clientOf(Child up) throws Exception {
@@ -56,7 +48,7 @@ class UpTest {
           Outcome.of(
               "up",
               "--data-dir",
-              folder.resolve("my data"),
+              folder.resolve("data"),
               "--http-port",
               0,
               "--port",

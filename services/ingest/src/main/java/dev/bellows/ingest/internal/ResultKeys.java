@@ -1,9 +1,12 @@
 package dev.bellows.ingest.internal;
 
+import dev.bellows.core.RuleStatistics;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +42,20 @@ public final class ResultKeys {
       }
     }
     return keys;
+  }
+
+  /** Returns what each rule has done for a kernel. */
+  public static List<RuleStatistics> rules(ReductionState kernel) {
+    return kernel.getRules().stream()
+        .map(
+            rule ->
+                new RuleStatistics(
+                    rule.getRule(),
+                    rule.getChecks(),
+                    rule.getApplications(),
+                    rule.getVerticesRemoved(),
+                    Duration.ofNanos(rule.getMicros() * 1_000)))
+        .toList();
   }
 
   private static BigDecimal seconds(long millis) {

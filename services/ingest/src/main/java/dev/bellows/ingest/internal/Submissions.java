@@ -47,6 +47,7 @@ public final class Submissions implements AutoCloseable {
   private static final Duration TURN = Duration.ofSeconds(5);
 
   private static final Duration POLL = Duration.ofMillis(20);
+  private static final long SMALL_GRAPH = 2_000;
 
   private final Bus bus;
   private final Ingest ingest;
@@ -70,7 +71,10 @@ public final class Submissions implements AutoCloseable {
       ingest.submit(job, name, graph, settings);
       return new Receipt(job, true);
     }
-    if (exists(Ingest.checkJobId(id))) {
+    Ingest.checkJobId(id);
+    open();
+    // The claim decides in any case. Looking first saves the upload, which only a large one repays.
+    if (graph.vertexCount() + graph.edgeCount() > SMALL_GRAPH && exists(id)) {
       return new Receipt(id, false);
     }
     Job job = ingest.upload(id, name, graph, settings);
@@ -96,8 +100,8 @@ public final class Submissions implements AutoCloseable {
   }
 
   /** Returns whether a job of this id was queued before this call. */
-  synchronized boolean exists(String id) throws IOException {
-    tail().catchUp(this::note);
+  private synchronized boolean exists(String id) throws IOException {
+    open().catchUp(this::note);
     return queued.contains(id);
   }
 
@@ -118,7 +122,7 @@ public final class Submissions implements AutoCloseable {
   }
 
   /** Opened on demand: generated ids need no look at the past. */
-  private Tail tail() throws IOException {
+  private synchronized Tail open() throws IOException {
     if (tail == null) {
       bus.createTopics(List.of(CLAIMS));
       tail = Tail.fromStart(bus, Topic.GRAPHS, CLAIMS);
