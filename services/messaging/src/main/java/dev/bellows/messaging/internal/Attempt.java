@@ -17,6 +17,8 @@ public final class Attempt {
   private final long started = System.nanoTime();
   private final AtomicLong events = new AtomicLong();
   private volatile boolean abandoned;
+  private volatile boolean handingOver;
+  private volatile boolean progressed;
 
   Attempt(Bus bus, String job, String worker, int number, Orders orders) {
     this.bus = bus;
@@ -74,7 +76,27 @@ public final class Attempt {
     var unused = bus.send(Topic.PROGRESS, null, job, event.build());
   }
 
+  /** Notes that a successor would start further on, so that earlier deaths no longer count. */
+  public void madeProgress() {
+    progressed = true;
+  }
+
+  boolean hasProgressed() {
+    return progressed;
+  }
+
+  /** Returns whether the worker is giving up the job in good order, and waits for a checkpoint. */
+  public boolean isHandingOver() {
+    return handingOver;
+  }
+
+  void handOver() {
+    handingOver = true;
+    abandoned = true;
+  }
+
   void abandon() {
+    handingOver = false;
     abandoned = true;
   }
 

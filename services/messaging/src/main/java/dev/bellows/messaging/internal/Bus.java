@@ -16,6 +16,7 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -27,6 +28,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -176,6 +178,14 @@ public final class Bus implements AutoCloseable {
               backlog[partition.partition()] = end - (committed == null ? 0 : committed.offset());
             });
     return backlog;
+  }
+
+  /** Returns the {@code retention.ms} that {@code topic} has on the broker; -1 is for ever. */
+  long retentionMillis(Topic<?> topic) throws IOException {
+    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name(topic));
+    Map<ConfigResource, Config> configs = await(admin.describeConfigs(List.of(resource)).all());
+    return Long.parseLong(
+        Objects.requireNonNull(configs.get(resource)).get("retention.ms").value());
   }
 
   Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions) throws IOException {

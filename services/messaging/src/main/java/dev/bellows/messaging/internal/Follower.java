@@ -4,6 +4,7 @@ import dev.bellows.core.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.slf4j.Logger;
@@ -16,9 +17,17 @@ public final class Follower<T extends SpecificRecord> implements AutoCloseable {
   private final Bus bus;
   private final Topic<T> topic;
   private final BiConsumer<T, Place<T>> index;
+  private final Consumer<String> forget;
   private final Tail tail;
 
   public Follower(Bus bus, Topic<T> topic, BiConsumer<T, Place<T>> index) throws IOException {
+    this(bus, topic, index, key -> {});
+  }
+
+  /** Also tells {@code forget} of each key that is deleted. */
+  public Follower(Bus bus, Topic<T> topic, BiConsumer<T, Place<T>> index, Consumer<String> forget)
+      throws IOException {
+    this.forget = forget;
     this.bus = bus;
     this.topic = topic;
     this.index = index;
@@ -39,6 +48,8 @@ public final class Follower<T extends SpecificRecord> implements AutoCloseable {
     try {
       if (record.value() != null) {
         index.accept(bus.decode(topic, record), Place.of(topic, record));
+      } else if (record.key() != null) {
+        forget.accept(record.key());
       }
     } catch (BadInputException e) {
       // Every worker reads this topic, so a dead letter would be repeated by each, at every start.

@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,14 +16,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
@@ -46,10 +44,15 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
   private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
   private static final Duration ABANDON_GRACE = Duration.ofSeconds(3);
 
-  /**
-   * Committed with the offset of a job that has been taken up, so that a successor can count on.
-   */
-  private static final Pattern ATTEMPT_NOTE = Pattern.compile("attempt=(\\d{1,9})");
+  /** Time for a reducer that is shut down to leave a last snapshot. */
+  private static final Duration HANDOVER_GRACE = Duration.ofSeconds(15);
+
+  private static final Duration COMMIT_TIMEOUT = Duration.ofSeconds(10);
+
+  /** Kafka's 45 s would leave the job of a killed worker, and its whole group, waiting. */
+  private static final int SESSION_MILLIS = 10_000;
+
+  private static final int HEARTBEAT_MILLIS = 500;
 
   private final Bus bus;
   private final String worker;
@@ -59,12 +62,19 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
   private final KafkaConsumer<String, byte[]> consumer;
   private final ExecutorService jobThread;
   private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
+  private final Membership membership = new Membership(this::workload);
+
+  /** Where this worker has just finished a job, so that nobody has claimed the next. */
+  private final Set<TopicPartition> unclaimed = new HashSet<>();
+
+  private volatile Set<TopicPartition> owned = Set.of();
   private volatile boolean closing;
   private @Nullable Running running;
+  private boolean progressCommitted;
   private long resumeAt = System.nanoTime();
 
   private record Running(
-      TopicPartition partition, long offset, Attempt attempt, Future<Boolean> dealtWith) {}
+      TopicPartition partition, Claim claim, Attempt attempt, Future<Boolean> dealtWith) {}
 
   private JobLoop(Bus bus, Topic<T> topic, String service, JobHandler<T> handler)
       throws IOException {
@@ -83,7 +93,13 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
                 "max.poll.records",
                 1,
                 "partition.assignment.strategy",
-                CooperativeStickyAssignor.class.getName()));
+                JobAssignor.class.getName(),
+                Membership.PROPERTY,
+                membership,
+                "session.timeout.ms",
+                SESSION_MILLIS,
+                "heartbeat.interval.ms",
+                HEARTBEAT_MILLIS));
     consumer.subscribe(List.of(bus.name(topic)), new Rebalance());
     jobThread = Executors.newSingleThreadExecutor(task -> daemon(task, worker + "-job"));
   }
@@ -110,6 +126,18 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
     }
   }
 
+  /** Returns whether this worker has that partition. Two may think so for a moment. */
+  public boolean owns(int partition) {
+    return owned.stream().anyMatch(own -> own.partition() == partition);
+  }
+
+  private Workload workload() {
+    Running job = running;
+    return job == null
+        ? Workload.IDLE
+        : new Workload(job.partition().partition(), membership.isLong(job.attempt().elapsed()));
+  }
+
   private void run() {
     try (orders;
         handler) {
@@ -118,7 +146,7 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
           stepOrWait();
         }
       } finally {
-        abandon(true);
+        handOver(true);
         jobThread.shutdownNow();
         consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
       }
@@ -132,37 +160,50 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
   private void stepOrWait() throws IOException, InterruptedException, ExecutionException {
     try {
       step();
-    } catch (UnavailableException
-        | RetriableException
-        | RebalanceInProgressException
-        | CommitFailedException e) {
+    } catch (RebalanceInProgressException e) {
+      LOG.debug("Worker {} commits after the rebalance", worker);
+    } catch (UnavailableException | RetriableException | CommitFailedException e) {
       LOG.warn("Worker {} will try again: {}", worker, e.getMessage());
       resumeAt = System.nanoTime() + RETRY_DELAY.toNanos();
     }
   }
 
   private void step() throws IOException, InterruptedException, ExecutionException {
-    boolean free = running == null && System.nanoTime() - resumeAt >= 0;
-    if (free) {
+    if (membership.hasNews()) {
+      consumer.enforceRebalance("a long job has begun or ended");
+    }
+    Running job = running;
+    if (isFree()) {
       consumer.resume(consumer.assignment());
     } else {
       consumer.pause(consumer.assignment());
     }
-    for (ConsumerRecord<String, byte[]> record :
-        consumer.poll(running == null ? TICK : Duration.ZERO)) {
-      TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-      // Only a commit moves on: whatever else happens, the record is offered again.
-      consumer.seek(partition, record.offset());
-      if (running == null) {
-        takeUp(partition, record);
-      }
+    boolean waitHere = job == null || membership.rebalancing();
+    for (ConsumerRecord<String, byte[]> record : consumer.poll(waitHere ? TICK : Duration.ZERO)) {
+      offer(record);
     }
-    Running job = running;
+    job = running;
     if (job != null) {
-      try {
-        settle(job, job.dealtWith().get(TICK.toMillis(), TimeUnit.MILLISECONDS));
-      } catch (TimeoutException stillRunning) {
-        orders.poll();
+      watch(job);
+    }
+  }
+
+  private boolean isFree() {
+    return running == null && !membership.rebalancing() && System.nanoTime() - resumeAt >= 0;
+  }
+
+  private void offer(ConsumerRecord<String, byte[]> record) throws IOException {
+    TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+    boolean taken = false;
+    try {
+      if (isFree()) {
+        takeUp(partition, record);
+        taken = true;
+      }
+    } finally {
+      // Seeking drops what was fetched, so it is kept for records that have to come again.
+      if (!taken) {
+        consumer.seek(partition, record.offset());
       }
     }
   }
@@ -170,55 +211,92 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
   private void takeUp(TopicPartition partition, ConsumerRecord<String, byte[]> record)
       throws IOException {
     orders.catchUp();
-    int number = 1;
-    OffsetAndMetadata committed = consumer.committed(Set.of(partition)).get(partition);
-    if (committed != null && committed.offset() == record.offset()) {
-      Matcher note = ATTEMPT_NOTE.matcher(committed.metadata());
-      number += note.matches() ? Integer.parseInt(note.group(1)) : 0;
-    }
-    consumer.commitSync(
-        Map.of(partition, new OffsetAndMetadata(record.offset(), "attempt=" + number)));
+    OffsetAndMetadata committed =
+        unclaimed.remove(partition)
+            ? null
+            : consumer.committed(Set.of(partition), COMMIT_TIMEOUT).get(partition);
+    Claim claim = Claim.after(committed, record.offset());
+    consumer.commitSync(Map.of(partition, claim.atRisk()), COMMIT_TIMEOUT);
     Attempt attempt =
-        new Attempt(bus, Objects.requireNonNullElse(record.key(), ""), worker, number, orders);
+        new Attempt(
+            bus, Objects.requireNonNullElse(record.key(), ""), worker, claim.attempt(), orders);
+    progressCommitted = false;
     running =
         new Running(
             partition,
-            record.offset(),
+            claim,
             attempt,
-            jobThread.submit(() -> runner.run(record, attempt)));
+            jobThread.submit(() -> runner.run(record, attempt, claim.deaths())));
   }
 
-  /** If the commit fails the job stays the running one, so that the next step commits it again. */
-  private void settle(Running job, boolean dealtWith) {
+  /** If a commit fails the job stays the running one, so that the next step commits again. */
+  private void watch(Running job) throws IOException, InterruptedException, ExecutionException {
+    boolean dealtWith;
+    try {
+      dealtWith = job.dealtWith().get(TICK.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException stillRunning) {
+      orders.poll();
+      if (job.attempt().hasProgressed() && !progressCommitted) {
+        commit(job, false, COMMIT_TIMEOUT);
+        progressCommitted = true;
+      }
+      return;
+    }
+    commit(job, dealtWith, COMMIT_TIMEOUT);
     if (dealtWith) {
-      commit(job, Duration.ofSeconds(10));
-      consumer.seek(job.partition(), job.offset() + 1);
+      unclaimed.add(job.partition());
     } else {
+      consumer.seek(job.partition(), job.claim().offset());
       resumeAt = System.nanoTime() + RETRY_DELAY.toNanos();
     }
     running = null;
   }
 
-  private void commit(Running job, Duration timeout) {
-    consumer.commitSync(Map.of(job.partition(), new OffsetAndMetadata(job.offset() + 1)), timeout);
+  /** Moves past the job, or else notes that it has done this worker no harm. */
+  private void commit(Running job, boolean dealtWith, Duration timeout) {
+    Claim claim = job.attempt().hasProgressed() ? job.claim().afterProgress() : job.claim();
+    OffsetAndMetadata offset =
+        dealtWith ? new OffsetAndMetadata(claim.offset() + 1) : claim.unharmed();
+    consumer.commitSync(Map.of(job.partition(), offset), timeout);
   }
 
   /** Leaves the running job to another worker, unless it turns out to be finished. */
-  private void abandon(boolean mayCommit) {
+  private void handOver(boolean leaving) {
     Running job = running;
     if (job == null) {
       return;
     }
-    running = null;
-    job.attempt().abandon();
+    job.attempt().handOver();
+    Duration grace = leaving ? HANDOVER_GRACE : ABANDON_GRACE;
+    long deadline = System.nanoTime() + grace.toNanos();
+    boolean dealtWith = false;
     try {
-      if (job.dealtWith().get(ABANDON_GRACE.toMillis(), TimeUnit.MILLISECONDS) && mayCommit) {
-        commit(job, ABANDON_GRACE);
-      }
+      dealtWith = job.dealtWith().get(grace.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } catch (ExecutionException | TimeoutException | KafkaException e) {
-      LOG.warn("Job {} is left to the next worker: {}", job.attempt().job(), e.toString());
+    } catch (ExecutionException | TimeoutException e) {
+      LOG.warn("Job {} has not stopped in good order: {}", job.attempt().job(), e.toString());
+    }
+    try {
+      // Workers tend to be stopped together, and no commit passes while the group regroups.
+      while (leaving && membership.rebalancing() && System.nanoTime() - deadline < 0) {
+        consumer.pause(consumer.assignment());
+        consumer.poll(TICK);
+      }
+      if (running != null) {
+        commit(job, dealtWith, ABANDON_GRACE);
+      }
+    } catch (KafkaException e) {
+      LOG.warn("Job {} is left without a commit: {}", job.attempt().job(), e.toString());
+    }
+    abandon();
+  }
+
+  private void abandon() {
+    Running job = running;
+    running = null;
+    if (job != null) {
+      job.attempt().abandon();
       job.dealtWith().cancel(true);
     }
   }
@@ -232,6 +310,7 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
   private final class Rebalance implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+      owned = Set.copyOf(consumer.assignment());
       // New partitions arrive unpaused.
       if (running != null) {
         consumer.pause(partitions);
@@ -240,14 +319,17 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
 
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+      unclaimed.removeAll(partitions);
       if (running != null && partitions.contains(running.partition())) {
-        abandon(true);
+        handOver(false);
       }
     }
 
     @Override
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
-      abandon(false);
+      owned = Set.of();
+      unclaimed.clear();
+      abandon();
     }
   }
 }

@@ -17,6 +17,9 @@ final class JobRunner<T extends SpecificRecord> {
   private static final int MAX_REPEATED_BYTES = 900_000;
   private static final int MAX_REASON_CHARS = 2_000;
 
+  /** Enough that bad luck alone will hardly reach it, while each costs the fleet a restart. */
+  private static final int MAX_DEATHS = 5;
+
   private final Bus bus;
   private final Topic<T> topic;
   private final JobHandler<T> handler;
@@ -30,12 +33,23 @@ final class JobRunner<T extends SpecificRecord> {
   /**
    * Returns whether the record is dealt with, by a result or a dead letter.
    *
+   * @param deaths the workers that have died with this record since it last made progress
    * @throws IOException if not even a dead letter can be written, however often it is tried
    */
-  boolean run(ConsumerRecord<String, byte[]> record, Attempt attempt) throws IOException {
+  boolean run(ConsumerRecord<String, byte[]> record, Attempt attempt, int deaths)
+      throws IOException {
+    if (record.value() == null && topic.isCompacted()) {
+      // The removal of a finished job.
+      return true;
+    }
     try {
       try {
         attempt.requireActive();
+        if (deaths >= MAX_DEATHS) {
+          throw new IOException(
+              deaths
+                  + " workers in a row have died on this job; it may need more memory than they have");
+        }
         handler.handle(bus.decode(topic, record), attempt);
       } catch (UnavailableException | RetriableException e) {
         throw e;

@@ -10,21 +10,21 @@ import java.util.concurrent.ConcurrentHashMap;
 /**
  * The strongest order on the control topic for each job. One thread updates it, and any may ask.
  */
-final class Orders implements AutoCloseable {
+public final class Orders implements AutoCloseable {
   private final Follower<Control> control;
   private final Map<String, ControlAction> actions = new ConcurrentHashMap<>();
 
-  Orders(Bus bus) throws IOException {
-    control = new Follower<>(bus, Topic.CONTROL, (order, place) -> note(order));
+  public Orders(Bus bus) throws IOException {
+    control = new Follower<>(bus, Topic.CONTROL, (order, place) -> note(order), actions::remove);
   }
 
   /** Returns whether {@code job} was given {@code action} or one that overrides it. */
-  boolean has(String job, ControlAction action) {
+  public boolean has(String job, ControlAction action) {
     ControlAction given = actions.get(job);
     return given != null && given.compareTo(action) >= 0;
   }
 
-  void catchUp() throws IOException {
+  public void catchUp() throws IOException {
     control.catchUp();
   }
 

@@ -73,6 +73,22 @@ public final class Tail implements AutoCloseable {
     readUpTo(bus.endOffsets(consumer.assignment()), sink);
   }
 
+  /** Passes on at least every record before the first, in its partition, from {@code time} on. */
+  void readUpTo(long time, Sink sink) throws IOException {
+    Map<TopicPartition, Long> ends = new HashMap<>(bus.endOffsets(consumer.assignment()));
+    Map<TopicPartition, Long> query = new HashMap<>();
+    ends.keySet().forEach(partition -> query.put(partition, time));
+    consumer
+        .offsetsForTimes(query)
+        .forEach(
+            (partition, first) -> {
+              if (first != null) {
+                ends.put(partition, first.offset());
+              }
+            });
+    readUpTo(ends, sink);
+  }
+
   void readUpTo(Map<TopicPartition, Long> ends, Sink sink) throws IOException {
     long lastAdvance = System.nanoTime();
     long behind = behind(ends);

@@ -62,6 +62,10 @@ public record Topic<T extends SpecificRecord>(
           KERNEL_SOLUTIONS,
           DEAD_LETTERS);
 
+  boolean isCompacted() {
+    return config.equals(STATE);
+  }
+
   private static Map<String, String> keptFor(int days) {
     return Map.of("cleanup.policy", "delete", "retention.ms", millis(Duration.ofDays(days)));
   }

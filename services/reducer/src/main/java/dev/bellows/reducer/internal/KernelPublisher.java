@@ -6,6 +6,7 @@ import dev.bellows.messaging.internal.Attempt;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Topic;
+import dev.bellows.reducer.internal.KernelLedger.Rank;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.KernelRecord;
@@ -13,64 +14,106 @@ import dev.bellows.schemas.ReductionState;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes the kernels of one attempt.
+ * Publishes the kernels of one attempt, as far as they improve on what anyone has published.
  *
  * <p>The trace of the first snapshot, which holds the first reduction and so is by far the longest,
- * is written once as the base. Each later kernel points to it and adds the trace since then. No
- * snapshot depends on another, and each one deletes the chunks of the one before.
+ * is written once as the base. Each later kernel of the attempt points to it and adds the trace
+ * since then. All other chunks belong to one record alone, and are deleted only once a better one
+ * is published. So two workers on one job cannot take from each other what the best record needs.
  */
 final class KernelPublisher {
   private final Bus bus;
+  private final KernelLedger ledger;
   private final Job job;
   private final Attempt attempt;
   private final Payloads payloads;
   private @Nullable Base base;
-  private @Nullable KernelRecord lastSnapshot;
 
   private record Base(Trace trace, Blob blob) {}
 
-  KernelPublisher(Bus bus, Job job, Attempt attempt) {
+  KernelPublisher(Bus bus, KernelLedger ledger, Job job, Attempt attempt) {
     this.bus = bus;
+    this.ledger = ledger;
     this.job = job;
     this.attempt = attempt;
     payloads = new Payloads(bus, job.getJob());
   }
 
-  void publishSnapshot(Kernel kernel, ReductionState state) throws IOException {
-    KernelRecord superseded = lastSnapshot;
-    lastSnapshot = publish(Topic.SNAPSHOTS, kernel, state);
-    if (superseded != null) {
-      payloads.delete(superseded.getGraph().getChunks());
-      for (Blob sinceBase : superseded.getTraces().subList(1, superseded.getTraces().size())) {
-        payloads.delete(sinceBase.getChunks());
-      }
+  /** Returns whether the snapshot was good enough to be published. */
+  boolean publishSnapshot(Kernel kernel, ReductionState state) throws IOException {
+    KernelRecord record = upload(kernel, state);
+    // After the upload, so that as little time as possible passes between looking and writing.
+    ledger.catchUp();
+    Optional<KernelRecord> before = ledger.best(Topic.SNAPSHOTS, job.getJob());
+    if (isReduced() || before.filter(best -> !Rank.of(record).beats(Rank.of(best))).isPresent()) {
+      discard(record);
+      return false;
+    }
+    ledger.write(Topic.SNAPSHOTS, record);
+    attempt.madeProgress();
+    if (before.isPresent()) {
+      discard(before.get());
+    }
+    return true;
+  }
+
+  /** Publishes the job's one final kernel: this, or a smaller snapshot of another worker. */
+  void publishFinal(Kernel kernel, ReductionState state) throws IOException {
+    KernelRecord record = upload(kernel, state);
+    ledger.catchUp();
+    Optional<Checkpoint> smaller =
+        !isReduced()
+                && ledger
+                    .bestRank(Topic.SNAPSHOTS, job.getJob())
+                    .filter(best -> best.vertices() < state.getVertices())
+                    .isPresent()
+            ? Checkpoint.load(bus, ledger, job.getJob())
+            : Optional.empty();
+    if (smaller.isPresent()) {
+      discard(record);
+      // Its trace does not go on from this attempt's base.
+      base = null;
+      publishFinal(
+          smaller.get().kernel(),
+          ReductionState.newBuilder(smaller.get().state())
+              .setElapsedMillis(state.getElapsedMillis())
+              .setStopReason(state.getStopReason())
+              .build());
+    } else if (isReduced()) {
+      discard(record);
+    } else {
+      ledger.write(Topic.KERNELS, record);
     }
   }
 
-  void publishFinal(Kernel kernel, ReductionState state) throws IOException {
-    publish(Topic.KERNELS, kernel, state);
+  private boolean isReduced() {
+    return ledger.bestRank(Topic.KERNELS, job.getJob()).isPresent();
   }
 
-  private KernelRecord publish(Topic<KernelRecord> topic, Kernel kernel, ReductionState state)
-      throws IOException {
-    KernelRecord record =
-        KernelRecord.newBuilder()
-            .setJob(job.getJob())
-            .setKernel(UUID.randomUUID().toString())
-            .setGraph(payloads.write(kernel.graph()))
-            .setReduction(state)
-            .setTraces(traces(kernel.trace()))
-            .setSubmission(job)
-            .setWorker(attempt.worker())
-            .setAttempt(attempt.number())
-            .setTimestamp(System.currentTimeMillis())
-            .build();
-    bus.publish(topic, job.getJob(), record);
-    return record;
+  private void discard(KernelRecord record) throws IOException {
+    payloads.delete(record.getGraph().getChunks());
+    for (Blob sinceBase : record.getTraces().stream().skip(1).toList()) {
+      payloads.delete(sinceBase.getChunks());
+    }
+  }
+
+  private KernelRecord upload(Kernel kernel, ReductionState state) throws IOException {
+    return KernelRecord.newBuilder()
+        .setJob(job.getJob())
+        .setKernel(UUID.randomUUID().toString())
+        .setGraph(payloads.write(kernel.graph()))
+        .setReduction(state)
+        .setTraces(traces(kernel.trace()))
+        .setSubmission(job)
+        .setWorker(attempt.worker())
+        .setAttempt(attempt.number())
+        .setTimestamp(System.currentTimeMillis())
+        .build();
   }
 
   private List<Blob> traces(Trace trace) throws IOException {

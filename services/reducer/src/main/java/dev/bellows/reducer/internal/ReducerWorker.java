@@ -1,5 +1,6 @@
 package dev.bellows.reducer.internal;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
@@ -26,9 +27,11 @@ import java.util.function.BooleanSupplier;
 /** Takes jobs from {@code graphs}, reduces them, and writes the result to {@code kernels}. */
 public final class ReducerWorker implements JobHandler<Job> {
   private final Bus bus;
+  private final KernelLedger ledger;
 
-  private ReducerWorker(Bus bus) {
+  private ReducerWorker(Bus bus) throws IOException {
     this.bus = bus;
+    ledger = new KernelLedger(bus);
   }
 
   /** Starts a worker, which runs one job at a time until it is closed. */
@@ -38,19 +41,45 @@ public final class ReducerWorker implements JobHandler<Job> {
 
   @Override
   public void handle(Job job, Attempt attempt) throws IOException {
+    if (!job.getJob().equals(attempt.job())) {
+      throw new BadInputException("the key of a job must be its id, " + job.getJob());
+    }
     ReducerOptions options = options(job.getSettings());
+    ledger.catchUp();
+    if (ledger.bestRank(Topic.KERNELS, job.getJob()).isPresent()) {
+      // A duplicate, or the last worker died between publishing and committing.
+      ledger.mend(Topic.KERNELS, job.getJob());
+      return;
+    }
+    Checkpoint checkpoint = Checkpoint.load(bus, ledger, job.getJob()).orElse(null);
     ReductionReporter reporter =
-        new ReductionReporter(job, attempt, new KernelPublisher(bus, job, attempt));
+        new ReductionReporter(
+            job, attempt, new KernelPublisher(bus, ledger, job, attempt), checkpoint);
     reporter.started();
-    Graph graph = new Payloads(bus, job.getJob()).read(job.getGraph());
+    Graph graph =
+        checkpoint == null
+            ? new Payloads(bus, job.getJob()).read(job.getGraph())
+            : checkpoint.kernel().graph();
+    Long maxCycles = job.getSettings().getMaxCycles();
+    if (maxCycles != null) {
+      options = options.withMaxCycles(Math.max(0, maxCycles - reporter.cyclesBefore()));
+    }
     Reduction reduction;
     try {
       reduction = reduce(graph, options, job.getSettings(), reporter, attempt);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+    if (attempt.isHandingOver()) {
+      reporter.handOver(reduction);
+    }
     attempt.requireActive();
     reporter.finished(reduction);
+  }
+
+  @Override
+  public void close() {
+    ledger.close();
   }
 
   private static Reduction reduce(
@@ -62,20 +91,22 @@ public final class ReducerWorker implements JobHandler<Job> {
     BooleanSupplier cancelled = () -> attempt.shouldStop(ControlAction.FINISH);
     long total = settings.getTimeLimitMillis();
     Long asked = settings.getReduceTimeMillis();
+    Duration used = reporter.timeBefore().plus(attempt.elapsed());
     if (asked != null || settings.getSolveMode() == SolveMode.KERNEL_ONLY) {
-      Duration limit = leftOf(asked == null ? total : Math.min(asked, total), attempt);
+      Duration limit = leftOf(asked == null ? total : Math.min(asked, total), used);
       return Reducer.reduce(graph, options.withTimeLimit(limit), reporter, cancelled);
     }
-    Duration left = leftOf(total, attempt);
-    ReducerOptions limited = options.withTimeLimit(Solvers.reduceShare(left));
+    Duration left = leftOf(total, used);
+    Duration share = Solvers.reduceShare(leftOf(total, attempt.elapsed()));
+    ReducerOptions limited = options.withTimeLimit(leftOf(share.toMillis(), reporter.timeBefore()));
     // A job that says when reducing is to end has overridden the early handover too.
     return settings.getMaxCycles() != null || !settings.getStopOnStall()
         ? Reducer.reduce(graph, limited, reporter, cancelled)
         : TimeDivision.reduce(graph, limited, left, reporter, cancelled);
   }
 
-  private static Duration leftOf(long millis, Attempt attempt) {
-    return Duration.ofMillis(Math.max(0, millis - attempt.elapsed().toMillis()));
+  private static Duration leftOf(long millis, Duration used) {
+    return Duration.ofMillis(Math.max(0, millis - used.toMillis()));
   }
 
   private static ReducerOptions options(JobSettings settings) {

@@ -18,25 +18,32 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Decides when a running reduction sends a progress event, and when a snapshot. */
+/**
+ * Decides when a running reduction sends a progress event, and when a snapshot. Both count the work
+ * behind the checkpoint that it goes on from.
+ */
 final class ReductionReporter implements ProgressListener {
   private static final Duration EVENT_INTERVAL = Duration.ofMillis(250);
   private static final long DEFAULT_SNAPSHOT_INTERVAL_MILLIS = 2_000;
 
   /** The reducer waits for a snapshot, so it then gets this many times as long for its cycles. */
-  private static final int WORK_PER_SNAPSHOT = 20;
+  private static final int WORK_PER_SNAPSHOT = 50;
 
   private final Job job;
   private final Attempt attempt;
   private final KernelPublisher publisher;
+  private final @Nullable Checkpoint checkpoint;
+  private final ReductionState start;
   private final Duration snapshotInterval;
   private Duration nextEvent = Duration.ZERO;
   private Duration nextSnapshot;
   private int snapshots;
   private int snapshotVertices = Integer.MAX_VALUE;
 
-  ReductionReporter(Job job, Attempt attempt, KernelPublisher publisher) {
+  ReductionReporter(
+      Job job, Attempt attempt, KernelPublisher publisher, @Nullable Checkpoint checkpoint) {
     this.job = job;
     this.attempt = attempt;
     this.publisher = publisher;
@@ -45,12 +52,36 @@ final class ReductionReporter implements ProgressListener {
             Objects.requireNonNullElse(
                 job.getSettings().getSnapshotIntervalMillis(), DEFAULT_SNAPSHOT_INTERVAL_MILLIS));
     nextSnapshot = snapshotInterval;
+    this.checkpoint = checkpoint;
+    if (checkpoint == null) {
+      start =
+          new ReductionState(
+              job.getGraph().getVertices(),
+              job.getGraph().getEdges(),
+              0L,
+              0L,
+              0,
+              0L,
+              List.of(),
+              null);
+    } else {
+      start = checkpoint.state();
+      snapshots = start.getSnapshots();
+      snapshotVertices = start.getVertices();
+    }
+  }
+
+  /** Returns the part of the time limit that earlier attempts have used. */
+  Duration timeBefore() {
+    return Duration.ofMillis(start.getElapsedMillis());
+  }
+
+  long cyclesBefore() {
+    return start.getCycles();
   }
 
   void started() throws IOException {
-    report(
-        JobPhase.FIRST_REDUCTION,
-        state(job.getGraph().getVertices(), job.getGraph().getEdges(), 0, 0).build());
+    report(JobPhase.FIRST_REDUCTION, state(start.getVertices(), start.getEdges(), 0, 0).build());
   }
 
   @Override
@@ -84,24 +115,39 @@ final class ReductionReporter implements ProgressListener {
             .build();
     // First, so that it does not trail the events of the bridge.
     report(JobPhase.REDUCED, state);
-    publisher.publishFinal(reduction.kernel(), state);
+    publisher.publishFinal(ofOriginal(reduction.kernel()), state);
+  }
+
+  /** Leaves the next worker all that this one has achieved. */
+  void handOver(Reduction reduction) throws IOException {
+    if (reduction.cycles() > 0 || reduction.kernel().graph().vertexCount() < start.getVertices()) {
+      publish(reduction.kernel(), reduction.cycles(), reduction.ruleStatistics());
+    }
   }
 
   private void snapshot(Progress progress) throws IOException {
-    Duration start = attempt.elapsed();
-    Kernel kernel = progress.snapshot();
-    snapshots++;
-    snapshotVertices = kernel.graph().vertexCount();
-    publisher.publishSnapshot(
-        kernel,
-        state(kernel, progress.cycles()).setRules(counts(progress.ruleStatistics())).build());
-    // The first one also carries the trace of the first reduction, which says little of later
-    // costs.
-    Duration cost = snapshots == 1 ? Duration.ZERO : attempt.elapsed().minus(start);
+    Duration begun = attempt.elapsed();
+    publish(progress.snapshot(), progress.cycles(), progress.ruleStatistics());
+    // The first one also carries the base trace, which says little of later costs.
+    Duration cost =
+        snapshots == start.getSnapshots() + 1 ? Duration.ZERO : attempt.elapsed().minus(begun);
     nextSnapshot =
         attempt
             .elapsed()
             .plus(Collections.max(List.of(snapshotInterval, cost.multipliedBy(WORK_PER_SNAPSHOT))));
+  }
+
+  private void publish(Kernel kernel, long cycles, List<RuleStatistics> rules) throws IOException {
+    snapshotVertices = kernel.graph().vertexCount();
+    ReductionState state =
+        state(kernel, cycles).setSnapshots(snapshots + 1).setRules(counts(rules)).build();
+    if (publisher.publishSnapshot(ofOriginal(kernel), state)) {
+      snapshots++;
+    }
+  }
+
+  private Kernel ofOriginal(Kernel kernel) {
+    return checkpoint == null ? kernel : checkpoint.then(kernel);
   }
 
   private boolean isDue(Duration time) {
@@ -116,10 +162,10 @@ final class ReductionReporter implements ProgressListener {
     return ReductionState.newBuilder()
         .setVertices(vertices)
         .setEdges(edges)
-        .setOffset(offset)
-        .setCycles(cycles)
+        .setOffset(start.getOffset() + offset)
+        .setCycles(start.getCycles() + cycles)
         .setSnapshots(snapshots)
-        .setElapsedMillis(attempt.elapsed().toMillis());
+        .setElapsedMillis(start.getElapsedMillis() + attempt.elapsed().toMillis());
   }
 
   private void report(JobPhase phase, ReductionState state) throws IOException {

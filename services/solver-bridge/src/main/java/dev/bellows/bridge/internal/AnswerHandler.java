@@ -4,19 +4,14 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.Attempt;
 import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Follower;
 import dev.bellows.messaging.internal.JobHandler;
 import dev.bellows.messaging.internal.Payloads;
-import dev.bellows.messaging.internal.Topic;
-import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSolution;
 import dev.bellows.solvers.Solution;
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Checks and lifts the answers of outside solvers. Of an answer, only the set is believed. */
@@ -29,22 +24,13 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
   private final Bus bus;
   private final SolutionLedger ledger;
   private final KernelArchive archive;
-  private final Set<String> failedJobs = new HashSet<>();
-  private final Follower<DeadLetter> deadLetters;
+  private final FailedJobs failedJobs;
 
   AnswerHandler(Bus bus, SolutionLedger ledger) throws IOException {
     this.bus = bus;
     this.ledger = ledger;
     archive = new KernelArchive(bus);
-    deadLetters =
-        new Follower<>(
-            bus,
-            Topic.DEAD_LETTERS,
-            (letter, place) -> {
-              if (letter.getEndsJob()) {
-                failedJobs.add(letter.getJob());
-              }
-            });
+    failedJobs = new FailedJobs(bus);
   }
 
   @Override
@@ -98,8 +84,8 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
 
   /** Covers the ends that {@code solutions} does not show; the ledger knows of the others. */
   private boolean hasEnded(KernelArchive.Found found, KernelSolution answer) throws IOException {
-    deadLetters.catchUp();
-    return failedJobs.contains(answer.getJob())
+    failedJobs.catchUp();
+    return failedJobs.contains(answer.getJob(), found.record().getSubmission().getTimestamp())
         || switch (found.record().getSubmission().getSettings().getSolveMode()) {
           case BRIDGE -> false;
           case EXTERNAL_ONLY -> found.isFinal() && answer.getLast();
@@ -115,6 +101,6 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
   @Override
   public void close() {
     archive.close();
-    deadLetters.close();
+    failedJobs.close();
   }
 }

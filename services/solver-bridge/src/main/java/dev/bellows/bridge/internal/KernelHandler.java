@@ -16,16 +16,12 @@ import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.Solvers;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Sees a final kernel through to the end of its job. */
 final class KernelHandler implements JobHandler<KernelRecord> {
-  private static final long GLANCE_MILLIS = 100;
-
   private final Bus bus;
   private final ExternalSolvers solvers;
   private final SolutionLedger ledger;
@@ -39,17 +35,22 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   @Override
   public void handle(KernelRecord record, Attempt attempt) throws IOException {
     SolveMode mode = record.getSubmission().getSettings().getSolveMode();
-    if (mode == SolveMode.KERNEL_ONLY) {
+    if (mode == SolveMode.KERNEL_ONLY
+        || awaitsAnswers(record)
+        || ledger.hasEnded(record.getJob())) {
       return;
     }
     try (SolvingReporter reporter = new SolvingReporter(record, attempt)) {
-      // An empty kernel leaves nothing to wait for.
-      if (mode == SolveMode.EXTERNAL_ONLY && record.getGraph().getVertices() > 0) {
-        awaitAnswers(record, attempt, reporter);
-      } else {
-        solve(record, attempt, reporter);
-      }
+      solve(record, attempt, reporter);
     }
+  }
+
+  /**
+   * Returns whether the job is one for the {@link WaitingRoom}. An empty kernel needs no answer.
+   */
+  static boolean awaitsAnswers(KernelRecord record) {
+    return record.getSubmission().getSettings().getSolveMode() == SolveMode.EXTERNAL_ONLY
+        && record.getGraph().getVertices() > 0;
   }
 
   private void solve(KernelRecord record, Attempt attempt, SolvingReporter reporter)
@@ -86,39 +87,15 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     ledger.offer(lifted);
   }
 
-  /** Any bridge may lift the answers; this one only keeps the job's time. */
-  private void awaitAnswers(KernelRecord record, Attempt attempt, SolvingReporter reporter)
-      throws IOException {
-    long end =
-        reporter.elapsedMillis()
-            + timeLeft(record.getSubmission().getSettings(), reporter).toMillis();
-    while (reporter.elapsedMillis() < end && !attempt.shouldStop(ControlAction.STOP)) {
-      Optional<Standing> best = ledger.standing(record.getJob());
-      best.ifPresent(standing -> reporter.improved(standing.weight()));
-      if (best.filter(standing -> standing.complete() || standing.optimal()).isPresent()) {
-        break;
-      }
-      try {
-        Thread.sleep(GLANCE_MILLIS);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new InterruptedIOException("interrupted while waiting for an outside solver");
-      }
-    }
-    attempt.requireActive();
-    if (!ledger.complete(record.getJob(), reporter.elapsedMillis())) {
-      throw new IOException("no outside solver gave a valid answer in time");
-    }
-  }
-
-  private static Duration timeLeft(JobSettings settings, SolvingReporter reporter) {
-    long left = settings.getTimeLimitMillis() - reporter.elapsedMillis();
+  static Duration timeLeft(JobSettings settings, long elapsedMillis) {
+    long left = settings.getTimeLimitMillis() - elapsedMillis;
     return Duration.ofMillis(
         Math.min(left, Objects.requireNonNullElse(settings.getSolveTimeMillis(), left)));
   }
 
   private static SolverOptions options(JobSettings settings, SolvingReporter reporter) {
-    SolverOptions options = SolverOptions.defaults().withTimeLimit(timeLeft(settings, reporter));
+    SolverOptions options =
+        SolverOptions.defaults().withTimeLimit(timeLeft(settings, reporter.elapsedMillis()));
     if (settings.getSeed() != null) {
       options = options.withSeed(Seeds.parse(settings.getSeed()));
     }

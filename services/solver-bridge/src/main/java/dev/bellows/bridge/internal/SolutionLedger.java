@@ -5,12 +5,15 @@ import dev.bellows.messaging.internal.Follower;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Place;
 import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes to {@code solutions} so that the last record of a job is its best. Thread-safe.
@@ -25,20 +28,35 @@ final class SolutionLedger implements AutoCloseable {
   private final Follower<SolutionRecord> published;
   private final Map<String, Account> accounts = new HashMap<>();
 
-  private record Entry(Standing standing, Place<SolutionRecord> place) {}
+  private record Entry(
+      Standing standing, Place<SolutionRecord> place, @Nullable ChunkRange chunks) {}
 
   /** {@code best} has the standing of all records together, and the place of the heaviest. */
   private record Account(Entry best, Entry last) {}
 
   SolutionLedger(Bus bus) throws IOException {
     this.bus = bus;
-    published = new Follower<>(bus, Topic.SOLUTIONS, this::note);
+    published = new Follower<>(bus, Topic.SOLUTIONS, this::note, accounts::remove);
   }
 
   /** Returns what all published records of {@code job} say together. */
   synchronized Optional<Standing> standing(String job) throws IOException {
+    catchUp();
+    return known(job);
+  }
+
+  synchronized void catchUp() throws IOException {
     published.catchUp();
+  }
+
+  /** Returns the standing as of the last catching up. */
+  synchronized Optional<Standing> known(String job) {
     return Optional.ofNullable(accounts.get(job)).map(account -> account.best().standing());
+  }
+
+  /** Returns whether the end of {@code job} is published, and if so leaves its best record last. */
+  synchronized boolean hasEnded(String job) throws IOException {
+    return standing(job).filter(Standing::complete).isPresent() && end(job, best -> {});
   }
 
   /** Publishes what is new in a solution: a heavier set, a tighter bound, or the job's end. */
@@ -48,10 +66,10 @@ final class SolutionLedger implements AutoCloseable {
     Standing news =
         new Standing(offered.getWeight(), offered.getUpperBound(), offered.getComplete());
     do {
-      Optional<Standing> known = standing(job);
-      if (known.isEmpty() || news.weight() > known.get().weight()) {
-        offered.setMembers(new Payloads(bus, job).write(solution.set().toByteArray()));
-        write(offered, known.map(news::with).orElse(news));
+      if (isHeavier(news, known(job))) {
+        writeIfHeavier(solution, news);
+      } else {
+        catchUp();
       }
     } while (!settle(
         job,
@@ -64,11 +82,36 @@ final class SolutionLedger implements AutoCloseable {
         }));
   }
 
+  private static boolean isHeavier(Standing news, Optional<Standing> known) {
+    return known.isEmpty() || news.weight() > known.get().weight();
+  }
+
+  private void writeIfHeavier(Lifted solution, Standing news) throws IOException {
+    String job = solution.record().getJob();
+    Payloads payloads = new Payloads(bus, job);
+    Blob members = payloads.write(solution.set().toByteArray());
+    // After the upload, so that as little time as possible passes between looking and writing.
+    Optional<Standing> known = standing(job);
+    if (!isHeavier(news, known)) {
+      payloads.delete(members.getChunks());
+      return;
+    }
+    Account superseded = accounts.get(job);
+    write(solution.record().setMembers(members), known.map(news::with).orElse(news));
+    if (superseded != null) {
+      payloads.delete(superseded.best().chunks());
+    }
+  }
+
   /** Marks the best solution of {@code job} as complete, and returns false if there is none. */
   synchronized boolean complete(String job, long elapsedMillis) throws IOException {
+    return end(job, best -> best.setElapsedMillis(elapsedMillis));
+  }
+
+  private boolean end(String job, Consumer<SolutionRecord.Builder> amend) throws IOException {
     boolean settled = false;
     while (!settled && standing(job).isPresent()) {
-      settled = settle(job, Standing.ENDED, best -> best.setElapsedMillis(elapsedMillis));
+      settled = settle(job, Standing.ENDED, amend);
     }
     return settled;
   }
@@ -112,13 +155,12 @@ final class SolutionLedger implements AutoCloseable {
   private void note(SolutionRecord solution, Place<SolutionRecord> place) {
     Standing standing =
         new Standing(solution.getWeight(), solution.getUpperBound(), solution.getComplete());
-    Entry last = new Entry(standing, place);
+    Entry last = new Entry(standing, place, solution.getMembers().getChunks());
     Account before = accounts.get(solution.getJob());
     Entry best = before == null ? last : before.best();
-    Place<SolutionRecord> heaviest =
-        standing.weight() >= best.standing().weight() ? place : best.place();
-    accounts.put(
-        solution.getJob(), new Account(new Entry(best.standing().with(standing), heaviest), last));
+    Entry heaviest = standing.weight() >= best.standing().weight() ? last : best;
+    Entry together = new Entry(best.standing().with(standing), heaviest.place(), heaviest.chunks());
+    accounts.put(solution.getJob(), new Account(together, last));
   }
 
   @Override

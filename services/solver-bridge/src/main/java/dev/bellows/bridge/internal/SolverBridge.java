@@ -2,10 +2,13 @@ package dev.bellows.bridge.internal;
 
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.JobLoop;
+import dev.bellows.messaging.internal.Sweep;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.messaging.internal.Worker;
+import dev.bellows.schemas.KernelSolution;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,6 +17,10 @@ import java.util.List;
  * kernel-solutions}, so that an outside answer never waits for a solver.
  */
 public final class SolverBridge implements Worker {
+  private static final Duration REVIEW_INTERVAL = Duration.ofMillis(250);
+  private static final Duration FIRST_SWEEP = Duration.ofMinutes(5);
+  private static final Duration SWEEP_INTERVAL = Duration.ofHours(1);
+
   private final SolutionLedger ledger;
   private final List<Worker> loops = new ArrayList<>();
 
@@ -29,13 +36,31 @@ public final class SolverBridge implements Worker {
     try {
       bridge.loops.add(
           JobLoop.start(bus, Topic.KERNELS, "bridge", new KernelHandler(bus, solvers, ledger)));
-      bridge.loops.add(
-          JobLoop.start(bus, Topic.KERNEL_SOLUTIONS, "bridge", new AnswerHandler(bus, ledger)));
+      JobLoop<KernelSolution> answers =
+          JobLoop.start(bus, Topic.KERNEL_SOLUTIONS, "bridge", new AnswerHandler(bus, ledger));
+      bridge.loops.add(answers);
+      bridge.startChores(bus, answers);
       return bridge;
     } catch (IOException | RuntimeException e) {
       bridge.close();
       throw e;
     }
+  }
+
+  /** The partitions of {@code answers}, which seldom move, say which bridge does which chore. */
+  private void startChores(Bus bus, JobLoop<KernelSolution> answers) throws IOException {
+    int partitions = bus.partitions(Topic.KERNEL_SOLUTIONS).size();
+    WaitingRoom room =
+        new WaitingRoom(
+            bus, ledger, job -> answers.owns(Math.floorMod(job.hashCode(), partitions)));
+    loops.add(new Chore("waiting room", Duration.ZERO, REVIEW_INTERVAL, room::review, room::close));
+    Chore.Task sweep =
+        () -> {
+          if (answers.owns(0)) {
+            Sweep.expired(bus);
+          }
+        };
+    loops.add(new Chore("sweep", FIRST_SWEEP, SWEEP_INTERVAL, sweep, () -> {}));
   }
 
   @Override

@@ -29,7 +29,11 @@ final class ProcessFamily implements AutoCloseable {
 
   private static final long KILL_PAUSE_MILLIS = 10;
 
+  /** Its input is a pipe from this process, which ends only if this process dies. */
+  private static final String GUARD_SCRIPT = "read -r line; kill -s KILL -- \"-$1\"";
+
   private final Process leader;
+  private final Optional<Process> guard;
   private final Set<ProcessHandle> members = new LinkedHashSet<>();
   private long lastCensus = System.nanoTime();
 
@@ -41,6 +45,27 @@ final class ProcessFamily implements AutoCloseable {
     leader = builder.start();
     members.add(leader.toHandle());
     leader.getOutputStream().close();
+    guard = SETSID.flatMap(setsid -> startGuard(setsid, leader.pid()));
+  }
+
+  /** Starts a process that kills the family's process group should Bellows itself be killed. */
+  private static Optional<Process> startGuard(Path setsid, long group) {
+    try {
+      // In a session of its own, it outlives a signal to the process group of Bellows.
+      return Optional.of(
+          new ProcessBuilder(
+                  setsid.toString(),
+                  "sh",
+                  "-c",
+                  GUARD_SCRIPT,
+                  "bellows-guard",
+                  Long.toString(group))
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start());
+    } catch (IOException noReasonToFailTheSolver) {
+      return Optional.empty();
+    }
   }
 
   /** Waits at most {@code time}, and returns whether the first process has ended. */
@@ -109,6 +134,7 @@ final class ProcessFamily implements AutoCloseable {
         interrupted = true;
       }
     }
+    guard.ifPresent(Process::destroyForcibly);
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
