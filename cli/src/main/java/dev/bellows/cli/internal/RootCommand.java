@@ -12,6 +12,7 @@ import dev.bellows.cli.internal.fleet.SubmitCommand;
 import dev.bellows.cli.internal.fleet.UpCommand;
 import dev.bellows.cli.internal.generate.GenerateCommand;
 import dev.bellows.cli.internal.run.RunCommand;
+import dev.bellows.cli.internal.soak.SoakCommand;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -57,6 +58,7 @@ public final class RootCommand {
     commands.put("result", ResultCommand.class);
     commands.put("finish", FinishCommand.class);
     commands.put("cancel", CancelCommand.class);
+    commands.put("soak", SoakCommand.class);
     return commands;
   }
 

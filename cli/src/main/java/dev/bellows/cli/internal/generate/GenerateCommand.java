@@ -11,7 +11,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,14 +25,6 @@ public final class GenerateCommand implements Callable<Integer> {
   private static final int MAX_VERTICES = 300_000_000;
   private static final long MAX_EDGES = 1_000_000_000;
   private static final int DEFAULT_DEGREE = 10;
-
-  enum Model {
-    DELAUNAY,
-    GEOMETRIC,
-    GNM,
-    GRID,
-    PREFERENTIAL
-  }
 
   @Parameters(
       paramLabel = "MODEL",
@@ -58,7 +49,7 @@ public final class GenerateCommand implements Callable<Integer> {
   @Option(
       names = "--random-weights",
       paramLabel = "LAW",
-      defaultValue = "uniform:1:200",
+      defaultValue = Model.USUAL_WEIGHTS,
       description = "uniform:MIN:MAX, binomial:TRIALS or unit (default: ${DEFAULT-VALUE}).")
   private String weights;
 
@@ -83,7 +74,7 @@ public final class GenerateCommand implements Callable<Integer> {
     } else if (output.json()) {
       throw new UsageException("--json needs --output, or the graph would share standard output");
     }
-    Graph graph = generate();
+    Graph graph = model.draw(vertices, edgeCount(), weights, seed);
     if (file == null) {
       GraphFiles.writeMetis(graph, new FileOutputStream(FileDescriptor.out));
       return ExitCode.OK;
@@ -96,22 +87,6 @@ public final class GenerateCommand implements Callable<Integer> {
             .put("edges", graph.edgeCount())
             .line("%s: %d vertices, %d edges", file, graph.vertexCount(), graph.edgeCount()));
     return ExitCode.OK;
-  }
-
-  private Graph generate() {
-    long edgeCount = edgeCount();
-    SplittableRandom random = new SplittableRandom(seed);
-    // With a generator of their own, other weights leave the edges as they are.
-    long[] drawn = WeightLaw.parse(weights).draw(vertices, random.split());
-    Graph.Builder graph = Graph.builder().addVertices(drawn);
-    switch (model) {
-      case DELAUNAY -> Delaunay.addEdges(Points.random(vertices, random), graph);
-      case GEOMETRIC -> Geometric.addEdges(Points.random(vertices, random), edgeCount, graph);
-      case GNM -> SimpleModels.addUniformEdges(vertices, edgeCount, random, graph);
-      case GRID -> SimpleModels.addGridEdges(vertices, graph);
-      case PREFERENTIAL -> SimpleModels.addPreferentialEdges(vertices, edgeCount, random, graph);
-    }
-    return UsageException.ifRefused(graph::build);
   }
 
   private long edgeCount() {

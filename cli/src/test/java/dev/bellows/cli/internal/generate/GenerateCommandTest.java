@@ -32,7 +32,7 @@ class GenerateCommandTest {
 
   @ParameterizedTest
   @EnumSource
-  void everyModelFollowsItsSeedAndHandlesTinySizes(GenerateCommand.Model model) throws IOException {
+  void everyModelFollowsItsSeedAndHandlesTinySizes(Model model) throws IOException {
     for (int n = 0; n < 5; n++) {
       assertThat(generate(model + " --vertices " + n).vertexCount()).isEqualTo(n);
     }

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.run;
 import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
 import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
 import static dev.bellows.cli.internal.run.Fixtures.endless;
+import static dev.bellows.cli.internal.run.Fixtures.eventually;
 import static dev.bellows.cli.internal.run.Fixtures.first;
 import static dev.bellows.cli.internal.run.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +23,7 @@ import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSolution;
@@ -40,6 +42,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -116,6 +119,62 @@ class ExternalConsumersTest {
 
     assertThat(first(bus, Topic.SOLUTIONS, job, SolutionRecord::getComplete).getSolver())
         .isEqualTo("weak");
+  }
+
+  @Test
+  void waitingJobsOccupyNoBridgeAndOutlastARestart() throws IOException {
+    List<String> others = List.of(job + "-a", job + "-b", job + "-c");
+    for (String other : others) {
+      ingest.submit(
+          other,
+          "mesh",
+          MESH,
+          endless().setMaxCycles(0L).setSolveMode(SolveMode.EXTERNAL_ONLY).build());
+      first(bus, Topic.PROGRESS, other, event -> event.getPhase() == JobPhase.SOLVING);
+    }
+    reduce(endless().setSolveTimeMillis(0L));
+    assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, job));
+    restartBridges();
+
+    for (String other : others) {
+      assertThat(read(bus, Topic.DEAD_LETTERS, other)).isEmpty();
+      ingest.order(other, ControlAction.CANCEL);
+      assertThat(first(bus, Topic.DEAD_LETTERS, other).getCancelled()).isTrue();
+    }
+  }
+
+  @Test
+  void theChunksOfASupersededSolutionAreDeleted() throws IOException {
+    Graph.Builder padded = Graph.builder();
+    for (int v = 0; v < MESH.vertexCount(); v++) {
+      padded.addVertices(MESH.weight(v));
+    }
+    for (int v = 0; v < MESH.vertexCount(); v++) {
+      for (int neighbor : MESH.neighbors(v)) {
+        if (v < neighbor) {
+          padded.addEdge(v, neighbor);
+        }
+      }
+    }
+    padded.addVertices(LongStream.generate(() -> 1).limit(810_000).toArray());
+    ingest.submit(
+        job,
+        "padded",
+        padded.build(),
+        endless().setMaxCycles(0L).setSolveMode(SolveMode.KERNEL_ONLY).build());
+    KernelRecord kernel = first(bus, Topic.KERNELS, job);
+
+    send(answer(kernel, "weak", NOTHING));
+    send(answer(kernel, "strong", goodSet(kernel)));
+
+    List<String> chunks =
+        solutions().stream()
+            .map(solution -> job + "/" + solution.getMembers().getChunks().getPayload() + "/0")
+            .toList();
+    assertThat(
+            eventually(
+                () -> Fixtures.liveKeys(bus, Topic.CHUNKS), keys -> !keys.contains(chunks.get(0))))
+        .contains(chunks.get(1));
   }
 
   @Test

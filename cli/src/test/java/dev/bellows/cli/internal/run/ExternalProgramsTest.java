@@ -19,7 +19,6 @@ import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -142,13 +141,7 @@ class ExternalProgramsTest {
         .getSolverFailure();
   }
 
-  /** A zombie does not count, since a container may have nobody to reap it. */
   private static boolean childRuns(String name) throws IOException {
-    String pid = Files.readString(FakeSolvers.childFile(folder, name)).strip();
-    try {
-      return !Files.readString(Path.of("/proc", pid, "stat")).contains(") Z ");
-    } catch (NoSuchFileException gone) {
-      return false;
-    }
+    return FakeSolvers.childRuns(folder, name);
   }
 }

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.run;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Programs that behave, and programs that fail in each way. Each leaves a child behind. */
@@ -45,5 +46,15 @@ final class FakeSolvers {
   /** Returns the file with the process id of the child that {@code mode} has started. */
   static Path childFile(Path folder, String mode) {
     return folder.resolve(mode + ".child");
+  }
+
+  /** A zombie does not count, since a container may have nobody to reap it. */
+  static boolean childRuns(Path folder, String name) throws IOException {
+    String pid = Files.readString(childFile(folder, name)).strip();
+    try {
+      return !Files.readString(Path.of("/proc", pid, "stat")).contains(") Z ");
+    } catch (NoSuchFileException gone) {
+      return false;
+    }
   }
 }

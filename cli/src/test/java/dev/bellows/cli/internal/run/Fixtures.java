@@ -8,15 +8,19 @@ import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -61,6 +65,30 @@ public final class Fixtures {
         .setThreads(1);
   }
 
+  /** Puts a job on a partition of the test's choice, even if it is there already. */
+  static void enqueue(Bus bus, int partition, String job, Graph graph, JobSettings.Builder settings)
+      throws IOException {
+    GraphData data = new Payloads(bus, job).write(graph);
+    bus.await(
+        bus.send(Topic.GRAPHS, partition, job, new Job(job, job, settings.build(), data, 0L)));
+  }
+
+  /** Returns the keys that compaction would leave in {@code topic}. */
+  static Set<String> liveKeys(Bus bus, Topic<?> topic) throws IOException {
+    Set<String> keys = new HashSet<>();
+    try (Tail tail = Tail.fromStart(bus, topic)) {
+      tail.catchUp(
+          record -> {
+            if (record.value() == null) {
+              keys.remove(record.key());
+            } else {
+              keys.add(record.key());
+            }
+          });
+    }
+    return keys;
+  }
+
   /** Returns the values that {@code topic} holds now for {@code job}. */
   public static <T extends SpecificRecord> List<T> read(Bus bus, Topic<T> topic, String job)
       throws IOException {
@@ -68,7 +96,7 @@ public final class Fixtures {
     try (Tail tail = Tail.fromStart(bus, topic)) {
       tail.catchUp(
           record -> {
-            if (job.equals(record.key())) {
+            if (job.equals(record.key()) && record.value() != null) {
               values.add(bus.decode(topic, record));
             }
           });

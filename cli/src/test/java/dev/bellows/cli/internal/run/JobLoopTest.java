@@ -18,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -46,17 +47,20 @@ class JobLoopTest {
   }
 
   @Test
-  void theJobOfAStoppedWorkerGoesToTheNextAsASecondAttempt() throws IOException {
+  void aJobMayBeHandedFromOneStoppedWorkerToTheNextAnyNumberOfTimes() throws IOException {
     try (Bus bus = Bus.connect(TestCluster.isolated(1, Map.of()))) {
       submit(bus, "job");
-      try (var unused = worker(bus, attempt -> false)) {
-        eventually(taken::size, size -> size == 1);
+      for (int number = 1; number <= 6; number++) {
+        String expected = "job " + number;
+        try (var unused = worker(bus, attempt -> false)) {
+          eventually(() -> taken.contains(expected), found -> found);
+        }
       }
       try (var unused = worker(bus, attempt -> true)) {
         awaitNoBacklog(bus, Topic.GRAPHS);
       }
 
-      assertThat(taken).containsExactly("job 1", "job 2");
+      assertThat(taken).hasSize(7).endsWith("job 7");
       assertThat(Fixtures.read(bus, Topic.DEAD_LETTERS, "job")).isEmpty();
     }
   }
@@ -89,6 +93,29 @@ class JobLoopTest {
         other.requireAlive();
       }
     }
+  }
+
+  @Test
+  void workersThatJoinTakeAllPartitionsButThatOfALongJob() throws IOException {
+    try (Bus bus = Bus.connect(TestCluster.isolated(6, Map.of("heartbeat.interval.ms", "100")))) {
+      Predicate<Attempt> allButLong = attempt -> !attempt.job().equals("long");
+      Fixtures.enqueue(bus, 5, "long", Fixtures.PATH, Fixtures.endless());
+      try (var busy = worker(bus, allButLong)) {
+        eventually(taken::size, size -> size == 1);
+        for (int partition = 0; partition < 5; partition++) {
+          Fixtures.enqueue(bus, partition, "short", Fixtures.PATH, Fixtures.endless());
+        }
+        try (var joiner = worker(bus, allButLong)) {
+          eventually(() -> bus.backlog(Topic.GRAPHS), left -> LongStream.of(left).sum() == 1);
+          joiner.requireAlive();
+        }
+        assertThat(busy.owns(5)).isTrue();
+        // Alone again, it must not leave the other partitions without a worker.
+        eventually(() -> busy.owns(0), owns -> owns);
+      }
+    }
+
+    assertThat(taken).hasSize(6).containsOnlyOnce("long 1").containsOnly("long 1", "short 1");
   }
 
   private static void submit(Bus bus, String... jobs) throws IOException {

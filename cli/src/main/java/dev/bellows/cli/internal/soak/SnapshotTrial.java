@@ -1,0 +1,79 @@
+package dev.bellows.cli.internal.soak;
+
+import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.generate.Model;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Reducer;
+import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.Reduction;
+import dev.bellows.messaging.internal.Worker;
+import dev.bellows.reducer.internal.ReducerWorker;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolveMode;
+import java.io.IOException;
+import java.time.Duration;
+
+/**
+ * Times the same cycles with and without the pipeline. Both run in this process, in turns, so that
+ * they share the compiled code and any drift in the machine's speed.
+ */
+final class SnapshotTrial implements Trial {
+  private static final int VERTICES = 100_000;
+  private static final long EDGES = 1_000_000;
+  private static final Duration RUN = Duration.ofSeconds(12);
+  private static final int PAIRS = 4;
+  private static final double TARGET_PERCENT = 5;
+
+  @Override
+  public boolean run(Audit audit, long seed, Report report) throws IOException {
+    Graph graph = Model.GEOMETRIC.draw(VERTICES, EDGES, Model.USUAL_WEIGHTS, seed);
+    JobSettings.Builder settings =
+        JobSettings.newBuilder()
+            .setTimeLimitMillis(RUN.toMillis())
+            .setSolveMode(SolveMode.KERNEL_ONLY)
+            .setSeed(Long.toString(seed))
+            .setStopOnStall(false);
+    Duration plain = Duration.ZERO;
+    Duration piped = Duration.ZERO;
+    int snapshots = 0;
+    long cycles;
+    try (Worker reducer = ReducerWorker.start(audit.bus())) {
+      // The warm-up also finds a number of cycles that suits this machine.
+      cycles = reduce(audit, graph, settings).getCycles();
+      settings.setMaxCycles(cycles).setTimeLimitMillis(RUN.multipliedBy(10).toMillis());
+      ReducerOptions options =
+          ReducerOptions.defaults().withSeed(seed).withStopOnStall(false).withMaxCycles(cycles);
+      for (int pair = 0; pair < PAIRS; pair++) {
+        ReductionState with = pair % 2 == 0 ? reduce(audit, graph, settings) : null;
+        long started = System.nanoTime();
+        Reduction without = Reducer.reduce(graph, options);
+        plain = plain.plus(Trial.since(started));
+        with = with == null ? reduce(audit, graph, settings) : with;
+        if (with.getCycles() != without.cycles() || with.getOffset() != without.kernel().offset()) {
+          throw new IOException("the pipeline and the plain reducer have not done the same work");
+        }
+        piped = piped.plusMillis(with.getElapsedMillis());
+        snapshots += with.getSnapshots();
+        reducer.requireAlive();
+      }
+    }
+    double percent = 100 * (1 - Trial.seconds(plain) / Trial.seconds(piped));
+    report
+        .put("runs", PAIRS)
+        .put("cycles", cycles)
+        .put("snapshots", snapshots)
+        .put("plain_seconds", plain)
+        .put("seconds", piped)
+        .put("cost_percent", percent)
+        .line(
+            "snapshots: %d runs of %d cycles took %.1f s plain, and %.1f s with %d snapshots, which is %.1f%% fewer cycles a second",
+            PAIRS, cycles, Trial.seconds(plain), Trial.seconds(piped), snapshots, percent);
+    return snapshots >= PAIRS && percent < TARGET_PERCENT;
+  }
+
+  private static ReductionState reduce(Audit audit, Graph graph, JobSettings.Builder settings)
+      throws IOException {
+    return audit.awaitKernel(audit.submit(graph, settings.build())).getReduction();
+  }
+}

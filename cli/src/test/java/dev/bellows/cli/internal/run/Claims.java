@@ -1,0 +1,42 @@
+package dev.bellows.cli.internal.run;
+
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Topic;
+import java.io.IOException;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/** The notes that reducers commit on the first job of the first partition. */
+final class Claims {
+  private Claims() {}
+
+  /** Saves a test the time of that many deaths. */
+  static void setDeaths(Bus bus, int deaths) throws IOException {
+    OffsetAndMetadata note = new OffsetAndMetadata(0, "attempt=" + deaths + " deaths=" + deaths);
+    try (Admin admin = admin()) {
+      bus.await(admin.alterConsumerGroupOffsets(group(bus), Map.of(partition(bus), note)).all());
+    }
+  }
+
+  static String note(Bus bus) throws IOException {
+    try (Admin admin = admin()) {
+      return bus.await(admin.listConsumerGroupOffsets(group(bus)).partitionsToOffsetAndMetadata())
+          .get(partition(bus))
+          .metadata();
+    }
+  }
+
+  private static Admin admin() {
+    return Admin.create(Map.of("bootstrap.servers", TestCluster.bootstrapServers()));
+  }
+
+  private static String group(Bus bus) {
+    return bus.name(Topic.GRAPHS) + ".workers";
+  }
+
+  private static TopicPartition partition(Bus bus) {
+    return new TopicPartition(bus.name(Topic.GRAPHS), 0);
+  }
+}

@@ -1,0 +1,212 @@
+package dev.bellows.cli.internal.run;
+
+import static dev.bellows.cli.internal.run.Fixtures.PATH;
+import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
+import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
+import static dev.bellows.cli.internal.run.Fixtures.endless;
+import static dev.bellows.cli.internal.run.Fixtures.enqueue;
+import static dev.bellows.cli.internal.run.Fixtures.eventually;
+import static dev.bellows.cli.internal.run.Fixtures.first;
+import static dev.bellows.cli.internal.run.Fixtures.mesh;
+import static dev.bellows.cli.internal.run.Fixtures.read;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.bridge.internal.SolverBridge;
+import dev.bellows.cli.Child;
+import dev.bellows.core.Graph;
+import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.reducer.internal.ReducerWorker;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.solvers.ExternalSolvers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Workers in processes of their own, which are killed, stopped and suspended. */
+@ExtendWith(TestCluster.class)
+@Timeout(180)
+class KilledWorkersTest {
+  private static final String JOB = "job";
+  private static final Graph MESH = mesh(100);
+
+  /** A worker that comes back under its old name need not wait for the old one's session. */
+  private static final String SAME_MEMBER = "--kafka=group.instance.id=only";
+
+  /** The shortest that a broker allows by default. */
+  private static final String SHORT_SESSION = "--kafka=session.timeout.ms=6000";
+
+  @TempDir private Path folder;
+  private Connection connection;
+  private Bus bus;
+  private Ingest ingest;
+
+  @BeforeEach
+  void connect() throws IOException {
+    connection = TestCluster.isolated(1, Map.of());
+    bus = Bus.connect(connection);
+    ingest = new Ingest(bus);
+  }
+
+  @AfterEach
+  void disconnect() {
+    bus.close();
+  }
+
+  @Test
+  void aJobGoesOnFromItsLastSnapshotAfterSigkillAndAfterSigterm() throws Exception {
+    enqueue(bus, 0, JOB, MESH, endless().setSnapshotIntervalMillis(50L).setSolveTimeMillis(0L));
+    // One more death would end the job, if it were not for the progress in between.
+    Claims.setDeaths(bus, 4);
+    try (Child killed = start(List.of(), "reducer", SHORT_SESSION)) {
+      first(bus, Topic.SNAPSHOTS, JOB, snapshot -> snapshot.getReduction().getSnapshots() == 2);
+      killed.signal("KILL");
+    }
+    try (Child stopped = start(List.of(), "reducer")) {
+      assertResumes(6);
+      first(
+          bus,
+          Topic.PROGRESS,
+          JOB,
+          event ->
+              event.getAttempt() == 6
+                  && event.getPhase() == JobPhase.CYCLES
+                  && event.getSequence() > 2);
+      long signalled = System.currentTimeMillis();
+      stopped.signal("TERM");
+      assertThat(stopped.outcome().exitCode()).isZero();
+      assertThat(last(read(bus, Topic.SNAPSHOTS, JOB)).getTimestamp())
+          .isGreaterThanOrEqualTo(signalled);
+    }
+    try (var reducer = ReducerWorker.start(bus);
+        var bridge = SolverBridge.start(bus, ExternalSolvers.none())) {
+      assertResumes(7);
+      ingest.order(JOB, ControlAction.FINISH);
+      assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, JOB));
+      reducer.requireAlive();
+      bridge.requireAlive();
+    }
+
+    assertThat(
+            read(bus, Topic.SNAPSHOTS, JOB).stream()
+                .map(snapshot -> snapshot.getGraph().getVertices())
+                .toList())
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    KernelChecks.assertSound(bus, JOB);
+    assertThat(read(bus, Topic.DEAD_LETTERS, JOB)).isEmpty();
+  }
+
+  private void assertResumes(int attempt) throws IOException {
+    ReductionState resumed =
+        first(bus, Topic.PROGRESS, JOB, event -> event.getAttempt() == attempt).getReduction();
+    ReductionState left =
+        last(read(bus, Topic.SNAPSHOTS, JOB).stream()
+                .filter(snapshot -> snapshot.getAttempt() < attempt)
+                .toList())
+            .getReduction();
+    assertThat(resumed.getVertices()).isEqualTo(left.getVertices());
+    assertThat(resumed.getOffset()).isEqualTo(left.getOffset());
+    assertThat(resumed.getCycles()).isEqualTo(left.getCycles());
+    assertThat(resumed.getElapsedMillis()).isGreaterThanOrEqualTo(left.getElapsedMillis());
+  }
+
+  @Test
+  void aWorkerThatWakesAfterBeingReplacedDoesNoHarmAndWorksOn() throws Exception {
+    enqueue(bus, 0, JOB, MESH, endless().setSnapshotIntervalMillis(50L));
+    try (Child sleeper = start(List.of(), "reducer", SHORT_SESSION)) {
+      String sleepersId = first(bus, Topic.SNAPSHOTS, JOB).getWorker();
+      sleeper.signal("STOP");
+      try (var successor = ReducerWorker.start(bus)) {
+        first(bus, Topic.SNAPSHOTS, JOB, snapshot -> snapshot.getAttempt() == 2);
+        sleeper.signal("CONT");
+        ingest.order(JOB, ControlAction.FINISH);
+        awaitNoBacklog(bus, Topic.GRAPHS);
+        successor.requireAlive();
+      }
+      enqueue(bus, 0, "next", PATH, endless());
+
+      assertThat(first(bus, Topic.KERNELS, "next").getWorker()).isEqualTo(sleepersId);
+    }
+    KernelChecks.assertSound(bus, JOB);
+    assertThat(read(bus, Topic.DEAD_LETTERS, JOB)).isEmpty();
+  }
+
+  @Test
+  void aJobThatKeepsKillingWorkersFailsAloneAsDoesOneThatIsTooLargeForTheHeap() throws Exception {
+    // The first fills the heap bit by bit, which can strike any thread. The second never fits.
+    enqueue(bus, 0, "killer", mesh(700), endless());
+    enqueue(bus, 0, "large", mesh(1500), endless());
+    enqueue(bus, 0, "small", PATH, endless());
+    // Two real deaths show that they add up.
+    Claims.setDeaths(bus, 3);
+    for (int death = 0; death < 2; death++) {
+      try (Child victim =
+          start(List.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), "reducer", SAME_MEMBER)) {
+        assertThat(victim.outcome().exitCode()).isEqualTo(3);
+      }
+    }
+    assertThat(read(bus, Topic.DEAD_LETTERS, "killer")).isEmpty();
+
+    try (Child survivor = start(List.of("-Xmx64m"), "reducer", SAME_MEMBER)) {
+      assertThat(first(bus, Topic.KERNELS, "small").getReduction().getOffset()).isEqualTo(9);
+      assertThat(survivor.process().isAlive()).isTrue();
+    }
+    assertThat(first(bus, Topic.DEAD_LETTERS, "killer").getReason()).contains("5 workers in a row");
+    assertThat(first(bus, Topic.DEAD_LETTERS, "large").getReason())
+        .contains("too large for the worker's heap");
+  }
+
+  @Test
+  void aKilledBridgeTakesItsProgramAlongAndLeavesItsJobToTheNext() throws Exception {
+    Graph graph = mesh(30);
+    String config = "--solver-config=" + FakeSolvers.config(folder);
+    Path child = FakeSolvers.childFile(folder, "hang");
+    enqueue(bus, 0, JOB, graph, endless().setMaxCycles(0L).setSolver("hang"));
+    try (var reducer = ReducerWorker.start(bus);
+        Child killed = start(List.of(), "bridge", config, SAME_MEMBER)) {
+      eventually(() -> Files.exists(child) && Files.size(child) > 0, started -> started);
+      reducer.requireAlive();
+      assertThat(FakeSolvers.childRuns(folder, "hang")).isTrue();
+      killed.signal("KILL");
+      eventually(() -> FakeSolvers.childRuns(folder, "hang"), runs -> !runs);
+    }
+    ingest.order(JOB, ControlAction.STOP);
+
+    try (Child successor = start(List.of(), "bridge", config, SAME_MEMBER)) {
+      assertSolves(bus, graph, first(bus, Topic.SOLUTIONS, JOB));
+      assertThat(successor.process().isAlive()).isTrue();
+    }
+  }
+
+  private Child start(List<String> jvmOptions, String... command) throws IOException {
+    List<String> options = new ArrayList<>(jvmOptions);
+    // What a killed process leaves behind goes with the test's folder.
+    options.addAll(List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
+    Stream<String> cluster =
+        Stream.of(
+            "--bootstrap-servers=" + connection.bootstrapServers(),
+            "--registry-url=" + connection.registryUrl(),
+            "--topic-prefix=" + connection.topicPrefix());
+    return Child.bellows(
+        folder, options, Stream.concat(Stream.of(command), cluster).toArray(String[]::new));
+  }
+
+  private static <T> T last(List<T> values) {
+    return values.get(values.size() - 1);
+  }
+}

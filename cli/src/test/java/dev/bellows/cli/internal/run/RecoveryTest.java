@@ -1,0 +1,315 @@
+package dev.bellows.cli.internal.run;
+
+import static dev.bellows.cli.internal.run.Fixtures.PATH;
+import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
+import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
+import static dev.bellows.cli.internal.run.Fixtures.endless;
+import static dev.bellows.cli.internal.run.Fixtures.enqueue;
+import static dev.bellows.cli.internal.run.Fixtures.eventually;
+import static dev.bellows.cli.internal.run.Fixtures.first;
+import static dev.bellows.cli.internal.run.Fixtures.liveKeys;
+import static dev.bellows.cli.internal.run.Fixtures.mesh;
+import static dev.bellows.cli.internal.run.Fixtures.read;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.bellows.bridge.internal.SolverBridge;
+import dev.bellows.cli.internal.soak.Fleet;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.Reducer;
+import dev.bellows.core.ReducerOptions;
+import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.Kernels;
+import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.Sweep;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.Worker;
+import dev.bellows.reducer.internal.ReducerWorker;
+import dev.bellows.schemas.ChunkRange;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.ExternalSolvers;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Duplicates, outages and the passing of time. */
+@ExtendWith(TestCluster.class)
+@Timeout(180)
+class RecoveryTest {
+  private static final String JOB = "job";
+  private static final Graph MESH = mesh(100);
+
+  private final List<AutoCloseable> open = new ArrayList<>();
+
+  @AfterEach
+  void closeAll() throws Exception {
+    for (AutoCloseable resource : open) {
+      resource.close();
+    }
+  }
+
+  @Test
+  void aResumedJobHasOnlyTheTimeAndTheCyclesThatAreLeft() throws IOException {
+    Bus bus = connect(1);
+    enqueue(bus, 0, "time", MESH, endless());
+    enqueue(bus, 0, "cycles", MESH, endless().setMaxCycles(1_000_000_000L));
+    publishSnapshot(bus, "time", 1_800_000 - 200, 0);
+    publishSnapshot(bus, "cycles", 0, 1_000_000_000L - 10);
+
+    own(ReducerWorker.start(bus));
+
+    assertThat(first(bus, Topic.KERNELS, "time").getReduction().getStopReason())
+        .isEqualTo("TIME_LIMIT");
+    assertThat(first(bus, Topic.KERNELS, "cycles").getReduction().getCycles())
+        .isEqualTo(1_000_000_000L);
+    KernelChecks.assertSound(bus, "time");
+  }
+
+  @Test
+  void aJobWhoseSnapshotIsDamagedStartsAgain() throws IOException {
+    Bus bus = connect(1);
+    enqueue(bus, 0, JOB, MESH, endless().setMaxCycles(0L));
+    KernelRecord whole = publishSnapshot(bus, JOB, 0, 0);
+    ChunkRange damaged =
+        ChunkRange.newBuilder(whole.getGraph().getChunks()).setChecksum("00000000").build();
+    GraphData graph = GraphData.newBuilder(whole.getGraph()).setChunks(damaged).build();
+    bus.publish(Topic.SNAPSHOTS, JOB, KernelRecord.newBuilder(whole).setGraph(graph).build());
+
+    own(ReducerWorker.start(bus));
+
+    assertThat(Kernels.read(bus, first(bus, Topic.KERNELS, JOB)).original()).isEqualTo(MESH);
+  }
+
+  @Test
+  void aWorkerThatHasBeenOvertakenPublishesNothingWorse() throws IOException {
+    Bus bus = connect(1);
+    Map<String, Boolean> noRules =
+        ReducerOptions.ruleNames().stream()
+            .collect(Collectors.toMap(rule -> rule, rule -> rule.startsWith("backward")));
+    enqueue(bus, 0, JOB, MESH, endless().setRules(noRules).setSnapshotIntervalMillis(0L));
+    own(ReducerWorker.start(bus));
+    first(bus, Topic.SNAPSHOTS, JOB);
+
+    KernelRecord better = publishSnapshot(bus, JOB, 0, 0);
+    new Ingest(bus).order(JOB, ControlAction.FINISH);
+
+    assertThat(first(bus, Topic.KERNELS, JOB).getGraph().getVertices())
+        .isEqualTo(better.getGraph().getVertices())
+        .isLessThan(MESH.vertexCount());
+    KernelChecks.assertSound(bus, JOB);
+  }
+
+  @Test
+  void twoWorkersOnOneJobLeaveTheBestLastAndALateDuplicateAddsNothing() throws IOException {
+    Bus bus = connect(2);
+    Worker one = own(ReducerWorker.start(bus));
+    own(ReducerWorker.start(bus));
+    for (int partition = 0; partition < 2; partition++) {
+      enqueue(
+          bus,
+          partition,
+          JOB,
+          MESH,
+          endless().setSeed("" + partition).setSnapshotIntervalMillis(0L));
+    }
+    eventually(
+        () ->
+            read(bus, Topic.PROGRESS, JOB).stream()
+                .filter(event -> event.getSequence() == 6)
+                .count(),
+        workers -> workers == 2);
+    new Ingest(bus).order(JOB, ControlAction.FINISH);
+    awaitNoBacklog(bus, Topic.GRAPHS);
+    KernelChecks.assertSound(bus, JOB);
+    List<KernelRecord> kernels = read(bus, Topic.KERNELS, JOB);
+
+    enqueue(bus, 0, JOB, MESH, endless());
+    awaitNoBacklog(bus, Topic.GRAPHS);
+
+    assertThat(read(bus, Topic.KERNELS, JOB)).hasSameSizeAs(kernels);
+    one.requireAlive();
+  }
+
+  @Test
+  void jobsThatRunAndJobsThatWaitOutlastAKilledBroker(@TempDir Path folder) throws Exception {
+    try (Fleet fleet = new Fleet(folder);
+        Bus bus = fleet.connect();
+        Worker reducer = ReducerWorker.start(bus);
+        Worker bridge = SolverBridge.start(bus, ExternalSolvers.none())) {
+      enqueue(bus, 0, JOB, MESH, endless().setSnapshotIntervalMillis(50L).setSolveTimeMillis(0L));
+      enqueue(bus, 0, "waiting", PATH, endless());
+      first(bus, Topic.SNAPSHOTS, JOB);
+
+      fleet.restartCluster();
+      new Ingest(bus).order(JOB, ControlAction.FINISH);
+
+      assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, JOB));
+      assertSolves(bus, PATH, first(bus, Topic.SOLUTIONS, "waiting"));
+      KernelChecks.assertSound(bus, JOB);
+      reducer.requireAlive();
+      bridge.requireAlive();
+    }
+  }
+
+  @Test
+  void aJobWaitsForAnAbsentRegistryWithoutBeingBlamed() throws IOException {
+    Connection direct = TestCluster.isolated(1, Map.of());
+    Bus bus = own(Bus.connect(direct));
+    HttpServer relay = relayToRegistry(0);
+    int port = relay.getAddress().getPort();
+    Bus relayed =
+        own(
+            Bus.connect(
+                new Connection(
+                    direct.bootstrapServers(),
+                    "http://127.0.0.1:" + port,
+                    direct.topicPrefix(),
+                    1,
+                    Map.of())));
+    relay.stop(0);
+    enqueue(bus, 0, JOB, PATH, endless());
+    Claims.setDeaths(bus, 4);
+    own(ReducerWorker.start(relayed));
+    eventually(() -> Claims.note(bus), note -> note.matches("attempt=([6-9]|\\d\\d+) deaths=4"));
+
+    HttpServer back = relayToRegistry(port);
+    own(() -> back.stop(0));
+
+    assertThat(first(bus, Topic.KERNELS, JOB).getReduction().getOffset()).isEqualTo(9);
+    assertThat(read(bus, Topic.DEAD_LETTERS, JOB)).isEmpty();
+  }
+
+  @Test
+  void aSweepRemovesEndedJobsAndOrphanedChunksButNoLiveJob() throws Exception {
+    Bus bus = connect(1);
+    Graph graph = mesh(60);
+    Worker reducer = own(ReducerWorker.start(bus));
+    own(SolverBridge.start(bus, ExternalSolvers.none()));
+    JobSettings.Builder quick = endless().setMaxCycles(0L).setSolveTimeMillis(0L);
+    enqueue(bus, 0, "solved", graph, quick);
+    enqueue(bus, 0, "failed", graph, endless().setPreset("nonesuch"));
+    enqueue(
+        bus, 0, "reduced", graph, endless().setMaxCycles(0L).setSolveMode(SolveMode.KERNEL_ONLY));
+    enqueue(
+        bus, 0, "live", graph, endless().setMaxCycles(0L).setSolveMode(SolveMode.EXTERNAL_ONLY));
+    new Payloads(bus, "orphan").write(graph);
+    first(bus, Topic.SOLUTIONS, "solved");
+    first(bus, Topic.KERNELS, "live");
+    Sweep.expired(bus);
+    assertThat(jobsIn(bus, Topic.CHUNKS)).hasSize(5);
+    long cutoff = System.currentTimeMillis();
+    enqueue(bus, 0, "recent", graph, quick);
+    new Payloads(bus, "uploading").write(graph);
+    first(bus, Topic.SOLUTIONS, "recent");
+
+    Sweep.endedBefore(bus, cutoff);
+
+    assertThat(jobsIn(bus, Topic.GRAPHS)).containsOnly("live", "recent");
+    assertThat(jobsIn(bus, Topic.KERNELS)).containsOnly("live", "recent");
+    assertThat(jobsIn(bus, Topic.SOLUTIONS)).containsOnly("recent");
+    assertThat(jobsIn(bus, Topic.CHUNKS)).containsOnly("live", "recent", "uploading");
+    // The deletions are no jobs, and the id is free again.
+    enqueue(bus, 0, "solved", PATH, quick);
+    first(bus, Topic.SOLUTIONS, "solved", solution -> solution.getWeight() == 9);
+    assertThat(jobsIn(bus, Topic.DEAD_LETTERS)).containsOnly("failed");
+    reducer.requireAlive();
+  }
+
+  private static List<String> jobsIn(Bus bus, Topic<?> topic) throws IOException {
+    return liveKeys(bus, topic).stream().map(key -> key.split("/", -1)[0]).distinct().toList();
+  }
+
+  /** Publishes the first reduction of the mesh, as a worker that is gone might have. */
+  private static KernelRecord publishSnapshot(Bus bus, String job, long elapsedMillis, long cycles)
+      throws IOException {
+    Kernel kernel = Reducer.reduce(MESH, ReducerOptions.defaults().withMaxCycles(0)).kernel();
+    Graph graph = kernel.graph();
+    Payloads payloads = new Payloads(bus, job);
+    ByteArrayOutputStream trace = new ByteArrayOutputStream();
+    kernel.trace().writeTo(trace);
+    ReductionState state =
+        new ReductionState(
+            graph.vertexCount(),
+            graph.edgeCount(),
+            kernel.offset(),
+            cycles,
+            1,
+            elapsedMillis,
+            List.of(),
+            null);
+    KernelRecord record =
+        new KernelRecord(
+            job,
+            "other",
+            payloads.write(graph),
+            state,
+            List.of(payloads.write(trace.toByteArray())),
+            first(bus, Topic.GRAPHS, job),
+            "other",
+            1,
+            0L);
+    bus.publish(Topic.SNAPSHOTS, job, record);
+    return record;
+  }
+
+  /** Returns a way to the shared registry that a test can close. */
+  private static HttpServer relayToRegistry(int port) throws IOException {
+    HttpClient client = HttpClient.newHttpClient();
+    HttpServer relay =
+        HttpServer.create(new InetSocketAddress(InetAddress.getAllByName("127.0.0.1")[0], port), 0);
+    relay.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            HttpRequest request =
+                HttpRequest.newBuilder(
+                        URI.create(TestCluster.registryUrl() + exchange.getRequestURI()))
+                    .header("Content-Type", "application/vnd.schemaregistry.v1+json")
+                    .method(
+                        exchange.getRequestMethod(),
+                        HttpRequest.BodyPublishers.ofByteArray(
+                            exchange.getRequestBody().readAllBytes()))
+                    .build();
+            HttpResponse<byte[]> response =
+                client.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray()).join();
+            exchange.sendResponseHeaders(response.statusCode(), response.body().length);
+            exchange.getResponseBody().write(response.body());
+          }
+        });
+    relay.start();
+    return relay;
+  }
+
+  private Bus connect(int partitions) throws IOException {
+    return own(
+        Bus.connect(TestCluster.isolated(partitions, Map.of("heartbeat.interval.ms", "100"))));
+  }
+
+  private <T extends AutoCloseable> T own(T resource) {
+    open.add(0, resource);
+    return resource;
+  }
+}
