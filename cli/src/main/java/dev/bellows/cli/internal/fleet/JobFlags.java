@@ -57,6 +57,25 @@ public final class JobFlags {
 
   /** Returns the settings, or refuses the flags now and not from a worker. */
   public JobSettings settings() {
+    JobSettings.Builder settings =
+        commonSettings(flags, solverFlags, snapshotInterval)
+            // Only the bridge knows which solvers it has.
+            .setSolver(given().matchedOptionValue("--solver", Solvers.byDefault().name()))
+            .setFallback(!noFallback)
+            .setSolveMode(solveMode(given(), externalOnly, kernelOnly));
+    // Otherwise a worker uses its own cores, however many this machine has.
+    if (given().hasMatchedOption("--threads")) {
+      settings.setThreads(flags.threads());
+    }
+    return settings.build();
+  }
+
+  /**
+   * Checks the reducer's flags, and returns the settings that do not depend on where the workers
+   * run: all but the threads and the choice of solver.
+   */
+  public static JobSettings.Builder commonSettings(
+      ReducerFlags flags, SolverFlags solverFlags, @Nullable Duration snapshotInterval) {
     var unused = flags.options();
     TuningFlags tuning = flags.tuning();
     Duration limit = flags.timeLimit().orElse(NO_TIME_LIMIT);
@@ -68,15 +87,7 @@ public final class JobFlags {
             .setRules(tuning.rules())
             .setParameters(tuning.parameters())
             .setStopOnStall(tuning.stopOnStall())
-            .setRuleTiming(flags.stats())
-            // Only the bridge knows which solvers it has.
-            .setSolver(given().matchedOptionValue("--solver", Solvers.byDefault().name()))
-            .setFallback(!noFallback)
-            .setSolveMode(solveMode());
-    // Otherwise a worker uses its own cores, however many this machine has.
-    if (given().hasMatchedOption("--threads")) {
-      settings.setThreads(flags.threads());
-    }
+            .setRuleTiming(flags.stats());
     solverFlags
         .reduceTime()
         .ifPresent(
@@ -90,7 +101,7 @@ public final class JobFlags {
       Duration usual = TuningFlags.DEFAULT_TIME_LIMIT;
       settings.setSolveTimeMillis(usual.minus(Solvers.reduceShare(usual)).toMillis());
     }
-    return settings.build();
+    return settings;
   }
 
   /** Returns the settings with some flags replaced by query parameters of the same names. */
@@ -130,8 +141,9 @@ public final class JobFlags {
     return spec.commandLine().getParseResult();
   }
 
-  private SolveMode solveMode() {
-    boolean named = given().hasMatchedOption("--solver");
+  /** Returns who is to solve the kernel, or refuses flags that contradict each other. */
+  public static SolveMode solveMode(ParseResult given, boolean externalOnly, boolean kernelOnly) {
+    boolean named = given.hasMatchedOption("--solver");
     if (Stream.of(named, externalOnly, kernelOnly).filter(chosen -> chosen).count() > 1) {
       throw new UsageException("give only one of --solver, --external-only and --kernel-only");
     }

@@ -7,13 +7,11 @@ import dev.bellows.cli.internal.OutputPaths;
 import dev.bellows.cli.internal.ReducerFlags;
 import dev.bellows.cli.internal.SolutionFormatFlag;
 import dev.bellows.cli.internal.SolverFlags;
-import dev.bellows.cli.internal.TuningFlags;
 import dev.bellows.cli.internal.UsageException;
+import dev.bellows.cli.internal.fleet.JobFlags;
 import dev.bellows.messaging.internal.Connection;
 import dev.bellows.schemas.JobSettings;
-import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
-import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +19,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,11 +36,6 @@ import picocli.CommandLine.Spec;
       "The time limit is for each graph. Ctrl-C keeps the best results so far."
     })
 public final class RunCommand implements Callable<Integer> {
-  /** As good as no limit, and within the whole numbers that any Avro library can read. */
-  private static final Duration NO_TIME_LIMIT = Duration.ofDays(36_500);
-
-  private static final long MAX_CYCLES = (1L << 52) - 1;
-
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The graphs.")
@@ -146,48 +138,14 @@ public final class RunCommand implements Callable<Integer> {
     return UsageException.ifRefused(() -> Connection.to(servers, registry));
   }
 
-  private SolveMode solveMode() {
-    boolean named = spec.commandLine().getParseResult().hasMatchedOption("--solver");
-    if (Stream.of(named, externalOnly, kernelOnly).filter(given -> given).count() > 1) {
-      throw new UsageException("give only one of --solver, --external-only and --kernel-only");
-    }
-    if (kernelOnly) {
-      return SolveMode.KERNEL_ONLY;
-    }
-    return externalOnly ? SolveMode.EXTERNAL_ONLY : SolveMode.BRIDGE;
-  }
-
+  /** Refuses bad flags now, and not from a worker once the broker is up. */
   private JobSettings settings(ExternalSolvers solvers) {
-    // Refuses bad flags now, and not from a worker once the broker is up.
-    var unused = flags.options();
-    TuningFlags tuning = flags.tuning();
-    Duration limit = flags.timeLimit().orElse(NO_TIME_LIMIT);
-    JobSettings.Builder settings =
-        JobSettings.newBuilder()
-            .setTimeLimitMillis(limit.toMillis())
-            .setPreset(flags.preset())
-            .setSeed(Long.toString(flags.seed()))
-            .setThreads(flags.threads())
-            .setRules(tuning.rules())
-            .setParameters(tuning.parameters())
-            .setStopOnStall(tuning.stopOnStall())
-            .setRuleTiming(flags.stats())
-            .setSolver(solverFlags.name(solvers))
-            .setFallback(externalFlags.fallback())
-            .setSolveMode(solveMode());
-    solverFlags
-        .reduceTime()
-        .ifPresent(
-            time -> settings.setReduceTimeMillis(Math.min(time.toMillis(), limit.toMillis())));
-    if (snapshotInterval != null) {
-      settings.setSnapshotIntervalMillis(snapshotInterval.toMillis());
-    }
-    tuning.maxCycles().ifPresent(cycles -> settings.setMaxCycles(Math.min(cycles, MAX_CYCLES)));
-    if (flags.timeLimit().isEmpty()) {
-      // Cycles do not limit a solver, so under a cycle limit alone it gets its usual time.
-      Duration usual = TuningFlags.DEFAULT_TIME_LIMIT;
-      settings.setSolveTimeMillis(usual.minus(Solvers.reduceShare(usual)).toMillis());
-    }
-    return settings.build();
+    return JobFlags.commonSettings(flags, solverFlags, snapshotInterval)
+        .setThreads(flags.threads())
+        .setSolver(solverFlags.name(solvers))
+        .setFallback(externalFlags.fallback())
+        .setSolveMode(
+            JobFlags.solveMode(spec.commandLine().getParseResult(), externalOnly, kernelOnly))
+        .build();
   }
 }

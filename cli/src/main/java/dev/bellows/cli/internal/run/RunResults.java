@@ -5,12 +5,13 @@ import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.core.io.TraceFiles;
+import dev.bellows.ingest.internal.JobBoard;
+import dev.bellows.ingest.internal.ResultKeys;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
@@ -67,10 +68,7 @@ final class RunResults {
   /** Ends {@code job} with a solution, after checking it against the graph as it was read here. */
   void accept(RunJob job, SolutionRecord solution, BitSet set) {
     GraphFile file = Objects.requireNonNull(job.graph());
-    Graph graph = file.graph();
-    if (set.length() > graph.vertexCount()
-        || graph.conflict(set).isPresent()
-        || graph.weightOf(set) != solution.getWeight()) {
+    if (!JobBoard.solves(file.graph(), set, solution)) {
       job.fail("the published solution is not an independent set of its stated weight");
       return;
     }
@@ -164,7 +162,7 @@ final class RunResults {
       }
     }
     if (stats) {
-      ReductionReport.addRules(report, rules(kernel));
+      ReductionReport.addRules(report, ResultKeys.rules(kernel));
     }
     if (directory == null) {
       return report;
@@ -174,19 +172,6 @@ final class RunResults {
             .put("kernel", kernelFile(directory, job).toString())
             .put("trace", traceFile(directory, job).toString())
         : report.put("output", solutionFile(directory, job).toString());
-  }
-
-  private static List<RuleStatistics> rules(ReductionState kernel) {
-    return kernel.getRules().stream()
-        .map(
-            rule ->
-                new RuleStatistics(
-                    rule.getRule(),
-                    rule.getChecks(),
-                    rule.getApplications(),
-                    rule.getVerticesRemoved(),
-                    Duration.ofNanos(rule.getMicros() * 1_000)))
-        .toList();
   }
 
   private static List<String> row(RunJob job) {
@@ -246,7 +231,7 @@ final class RunResults {
     for (RunJob job : jobs) {
       RunJob.Result result = job.result();
       if (stats && result != null) {
-        ReductionReport.addRules(report.line("%s", job.name), rules(result.kernel()));
+        ReductionReport.addRules(report.line("%s", job.name), ResultKeys.rules(result.kernel()));
         report.line("");
       }
     }
