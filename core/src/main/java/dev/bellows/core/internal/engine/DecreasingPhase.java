@@ -117,7 +117,7 @@ final class DecreasingPhase {
     }
     for (int tier = randomTiers; tier < tiers.length; tier++) {
       if (!queues[tier].isEmpty()) {
-        current = randomTiers > 0 ? tier : -1;
+        current = tier;
         return tier;
       }
     }

@@ -17,7 +17,7 @@ public final class BackwardDomination extends BackwardRule {
     }
     int x = graph.addVertex(weightBelow(graph.weight(v)), graph.neighbors(v), graph.degree(v));
     graph.addEdge(x, v);
-    addArbitraryEdges(x, v, x);
+    addArbitraryEdges(x, v);
     record(RuleId.BACKWARD_DOMINATION, x, v);
     return true;
   }

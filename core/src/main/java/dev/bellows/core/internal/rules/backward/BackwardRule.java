@@ -56,11 +56,11 @@ abstract class BackwardRule extends Rule {
     return graph.degree(v) == 0 ? -1 : graph.neighbor(v, random.below(graph.degree(v)));
   }
 
-  /** Joins the removable x to a few vertices two steps from {@code near}, but not to one. */
-  final void addArbitraryEdges(int x, int near, int except) {
+  /** Joins the removable x to a few vertices two steps from {@code near}. */
+  final void addArbitraryEdges(int x, int near) {
     for (int left = random.below(MAX_EXTRA_EDGES + 1); left > 0; left--) {
       int u = randomNeighbor(randomNeighbor(near));
-      if (u != x && u != except) {
+      if (u != x) {
         graph.addEdge(x, u);
       }
     }

@@ -27,7 +27,7 @@ public final class BackwardSingleEdge extends BackwardRule {
       uncovered -= graph.weight(y);
     }
     graph.addEdge(x, v);
-    addArbitraryEdges(x, v, x);
+    addArbitraryEdges(x, v);
     graph.stepVertex(x);
     graph.stepVertex(v);
     recordNeighbors(v);

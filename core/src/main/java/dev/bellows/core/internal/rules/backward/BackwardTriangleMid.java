@@ -12,7 +12,7 @@ public final class BackwardTriangleMid extends BackwardRule {
   @Override
   boolean expand(int y) {
     int x = graph.addVertex(weightAbove(0), y);
-    addArbitraryEdges(x, y, y);
+    addArbitraryEdges(x, y);
     int v = graph.addVertex(weightAbove(graph.weight(x)), y, x);
     graph.addWeight(y, graph.weight(v));
     graph.addToOffset(-graph.weight(v));
