@@ -5,6 +5,7 @@ import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobRoutes;
 import dev.bellows.ingest.internal.Submissions;
+import dev.bellows.ingest.internal.WatchLedger;
 import dev.bellows.ingest.internal.WatchedFolder;
 import dev.bellows.messaging.internal.Bus;
 import java.io.IOException;
@@ -50,8 +51,9 @@ final class IngestFlags {
     JobBoard board = service.own(new JobBoard(bus, job -> true));
     new JobRoutes(submissions, board, limits, jobFlags::settingsWith).addTo(service.http());
     if (folder != null) {
+      WatchLedger ledger = service.own(new WatchLedger(bus));
       WatchedFolder watched =
-          new WatchedFolder(folder, quiet, submissions, limits, jobFlags.settings());
+          new WatchedFolder(folder, quiet, submissions, ledger, limits, jobFlags.settings());
       service.repeat("watch " + folder, Duration.ofMillis(500), watched::scan);
     }
   }

@@ -67,7 +67,7 @@ public final class ResultCommand extends ClientCommand {
       JobStatus status = board.status(job).orElseThrow(() -> unknown(job));
       while (wait && !status.state().ended()) {
         Thread.sleep(POLL_MILLIS);
-        status = board.status(job).orElseThrow();
+        status = board.status(job).orElseThrow(() -> unknown(job));
       }
       Report report = StatusReport.of(status);
       if (status.state() == JobState.DONE) {

@@ -6,11 +6,13 @@ import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.Graph;
 import dev.bellows.ingest.internal.JobBoard;
+import dev.bellows.ingest.internal.JobStatus;
 import dev.bellows.ingest.internal.Submissions;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
@@ -93,6 +95,28 @@ class SubmissionsTest {
     List<Job> jobs = Fixtures.read(bus, Topic.GRAPHS, "half");
     assertThat(jobs).hasSize(1);
     assertThat(payloads.read(jobs.get(0).getGraph()).edgeCount()).isEqualTo(large.edgeCount());
+  }
+
+  @Test
+  void anIdThatIsUsedAgainSurvivesTheLateNewsOfItsFirstJobsRemoval() throws IOException {
+    GraphData graph = new Payloads(bus, "again").write(Fixtures.PATH);
+    long now = System.currentTimeMillis();
+    try (Submissions submissions = new Submissions(bus);
+        JobBoard board = new JobBoard(bus, "again"::equals)) {
+      bus.await(bus.send(Topic.GRAPHS, 0, "again", new Job("again", "old", SETTINGS, graph, 1L)));
+      assertThat(board.status("again")).map(JobStatus::name).contains("old");
+      bus.await(bus.send(Topic.GRAPHS, 1, "again", new Job("again", "new", SETTINGS, graph, now)));
+      assertThat(submissions.submit("again", "third", Fixtures.PATH, SETTINGS).created()).isFalse();
+      assertThat(board.status("again")).map(JobStatus::name).contains("new");
+
+      // Written last, since a reader may come to it last.
+      bus.await(bus.send(Topic.GRAPHS, 0, "again", null));
+      assertThat(board.status("again")).map(JobStatus::name).contains("new");
+      assertThat(submissions.submit("again", "third", Fixtures.PATH, SETTINGS).created()).isFalse();
+
+      bus.await(bus.send(Topic.GRAPHS, 1, "again", null));
+      assertThat(board.status("again")).isEmpty();
+    }
   }
 
   @Test

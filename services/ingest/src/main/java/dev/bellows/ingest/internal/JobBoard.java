@@ -37,6 +37,7 @@ public final class JobBoard implements AutoCloseable {
   private final Predicate<String> wanted;
   private final Tail tail;
   private final Map<String, JobHistory> jobs = new HashMap<>();
+  private final LiveKeys graphs = new LiveKeys();
 
   /** A job's original graph, and an independent set of it. */
   public record Answer(GraphFile graph, BitSet set) {}
@@ -138,9 +139,12 @@ public final class JobBoard implements AutoCloseable {
   }
 
   private JobStatus status(JobHistory history) throws IOException {
+    ConsumerRecord<String, byte[]> progress = history.progress;
+    if (progress == null || history.predates(progress.timestamp())) {
+      return history.status(null);
+    }
     try {
-      return history.status(
-          history.progress == null ? null : bus.decode(Topic.PROGRESS, history.progress));
+      return history.status(bus.decode(Topic.PROGRESS, progress));
     } catch (BadInputException e) {
       return history.status(null);
     }
@@ -150,10 +154,17 @@ public final class JobBoard implements AutoCloseable {
     if (record.key() == null || !wanted.test(record.key())) {
       return;
     }
+    // The other topics go by key, so there the order of reading is that of writing.
+    if (isOf(Topic.GRAPHS, record) && !graphs.note(record)) {
+      return;
+    }
     JobHistory history = history(record.key());
     try {
       if (record.value() == null) {
         Topic.ALL.stream().filter(topic -> isOf(topic, record)).forEach(history::forget);
+        if (history.isEmpty()) {
+          jobs.remove(record.key());
+        }
       } else if (isOf(Topic.PROGRESS, record)) {
         history.progress = record;
       } else if (isOf(Topic.GRAPHS, record)) {

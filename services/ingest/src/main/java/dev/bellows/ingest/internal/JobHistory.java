@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What has been read about one job. The topics may be read in any order. It holds no payload. */
 final class JobHistory {
-  /** An id is free again once its job has been removed, which its dead letters outlast. */
   private static final long MAX_CLOCK_SKEW_MILLIS = Duration.ofHours(1).toMillis();
 
   final String id;
@@ -94,6 +93,24 @@ final class JobHistory {
     }
   }
 
+  /** Returns whether all that was noted has been taken back. */
+  boolean isEmpty() {
+    return submission == null
+        && progress == null
+        && kernel == null
+        && best == null
+        && end == null
+        && !cancelled;
+  }
+
+  /**
+   * Returns whether a record of that time is about an earlier job. An id is free again once its job
+   * has been removed, which its dead letters and its progress outlast.
+   */
+  boolean predates(long timestamp) {
+    return timestamp <= submitted - MAX_CLOCK_SKEW_MILLIS;
+  }
+
   JobStatus status(@Nullable ProgressEvent event) {
     JobState state = state(event);
     ReductionState reduction = best != null ? best.getReduction() : kernel;
@@ -118,7 +135,7 @@ final class JobHistory {
     if (done || (kernelOnly && kernel != null)) {
       return JobState.DONE;
     }
-    if (end != null && end.getTimestamp() > submitted - MAX_CLOCK_SKEW_MILLIS) {
+    if (end != null && !predates(end.getTimestamp())) {
       return end.getCancelled() ? JobState.CANCELLED : JobState.FAILED;
     }
     if (cancelled) {

@@ -12,10 +12,8 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +49,7 @@ public final class Submissions implements AutoCloseable {
 
   private final Bus bus;
   private final Ingest ingest;
-  private final Set<String> queued = new HashSet<>();
+  private final LiveKeys queued = new LiveKeys();
   private final Map<String, List<ConsumerRecord<String, byte[]>>> claims = new HashMap<>();
   private @Nullable Tail tail;
 
@@ -133,12 +131,9 @@ public final class Submissions implements AutoCloseable {
   private void note(ConsumerRecord<String, byte[]> record) {
     String id = record.key();
     if (record.topic().equals(bus.name(Topic.GRAPHS))) {
-      if (record.value() == null) {
-        queued.remove(id);
-      } else {
-        queued.add(id);
+      if (queued.note(record)) {
+        claims.remove(id);
       }
-      claims.remove(id);
     } else if (!queued.contains(id)) {
       claims.computeIfAbsent(id, key -> new ArrayList<>()).add(record);
     }

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -30,7 +31,8 @@ import org.slf4j.LoggerFactory;
  * Submits the files that appear in a folder, and changes none of them. For one thread at a time.
  *
  * <p>It polls, because network file systems and container mounts send no events. A job's id follows
- * from its file's name and content, so neither a restart nor a second watcher repeats a job.
+ * from its file's name and content, so neither a restart nor a second watcher repeats a job. The
+ * ledger keeps a file that stays in the folder from being submitted again once its job is removed.
  */
 public final class WatchedFolder {
   private static final Logger LOG = LoggerFactory.getLogger(WatchedFolder.class);
@@ -42,9 +44,11 @@ public final class WatchedFolder {
   private final Path folder;
   private final Duration quiet;
   private final Submissions submissions;
+  private final WatchLedger ledger;
   private final GraphLimits limits;
   private final JobSettings settings;
   private final Map<Path, Sighting> seen = new HashMap<>();
+  private final Map<Path, WatchLedger.Entry> entries = new HashMap<>();
 
   private record Stamp(long size, FileTime modified) {
     static Stamp of(Path file) throws IOException {
@@ -59,11 +63,13 @@ public final class WatchedFolder {
       Path folder,
       Duration quiet,
       Submissions submissions,
+      WatchLedger ledger,
       GraphLimits limits,
       JobSettings settings) {
     this.folder = folder;
     this.quiet = quiet;
     this.submissions = submissions;
+    this.ledger = ledger;
     this.limits = limits;
     this.settings = settings;
   }
@@ -82,7 +88,13 @@ public final class WatchedFolder {
   /** Looks once. If this throws, the next look takes up what is left. */
   public void scan() throws IOException {
     List<Path> files = filesIn(folder);
-    seen.keySet().retainAll(new HashSet<>(files));
+    Set<Path> present = new HashSet<>(files);
+    seen.keySet().retainAll(present);
+    for (Path file : List.copyOf(entries.keySet())) {
+      if (!present.contains(file)) {
+        forget(file);
+      }
+    }
     for (Path file : files) {
       try {
         Stamp stamp = Stamp.of(file);
@@ -118,9 +130,27 @@ public final class WatchedFolder {
           stem.substring(0, Math.min(stem.length(), ID_NAME_CHARS))
               + "-"
               + HexFormat.of().formatHex(digest.digest(), 0, ID_HASH_BYTES);
-      if (submissions.submit(id, name, graph, settings).created()) {
-        LOG.info("{} is job {}", shown, id);
+      WatchLedger.Entry entry = new WatchLedger.Entry(id, stamp.modified().toMillis());
+      // The job goes first, so that a crash between the two loses nothing.
+      if (!ledger.contains(entry)) {
+        if (submissions.submit(id, name, graph, settings).created()) {
+          LOG.info("{} is job {}", shown, id);
+        }
+        ledger.add(entry, name, graph, settings);
       }
+      if (!entry.equals(entries.get(file))) {
+        forget(file);
+        entries.put(file, entry);
+      }
+    }
+  }
+
+  /** Keeps the ledger as small as the folder, and lets a file that comes back count as new. */
+  private void forget(Path file) throws IOException {
+    WatchLedger.Entry entry = entries.get(file);
+    if (entry != null) {
+      ledger.remove(entry);
+      entries.remove(file);
     }
   }
 

@@ -1,0 +1,86 @@
+package dev.bellows.cli.internal.fleet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.cli.internal.run.Fixtures;
+import dev.bellows.cli.internal.run.TestCluster;
+import dev.bellows.ingest.internal.GraphLimits;
+import dev.bellows.ingest.internal.JobBoard;
+import dev.bellows.ingest.internal.JobStatus;
+import dev.bellows.ingest.internal.Submissions;
+import dev.bellows.ingest.internal.WatchLedger;
+import dev.bellows.ingest.internal.WatchedFolder;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Sweep;
+import dev.bellows.messaging.internal.Worker;
+import dev.bellows.reducer.internal.ReducerWorker;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolveMode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(TestCluster.class)
+class WatchedFolderTest {
+  private static final JobSettings SETTINGS =
+      Fixtures.endless().setMaxCycles(0L).setSolveMode(SolveMode.KERNEL_ONLY).build();
+
+  @TempDir Path inbox;
+  @TempDir Path elsewhere;
+
+  @Test
+  void aFileThatOutlastsItsJobIsSubmittedAgainOnlyIfTouchedOrPutBack() throws Exception {
+    for (String name : List.of("left", "touched", "returned")) {
+      Files.writeString(inbox.resolve(name), Client.PATH);
+    }
+    try (Bus bus = Bus.connect(TestCluster.isolated(1, Map.of()));
+        Submissions submissions = new Submissions(bus);
+        JobBoard board = new JobBoard(bus, job -> true)) {
+      try (WatchLedger ledger = new WatchLedger(bus);
+          Worker reducer = ReducerWorker.start(bus)) {
+        settle(watch(submissions, ledger));
+        assertThat(
+                Fixtures.eventually(
+                    board::all, jobs -> jobs.stream().allMatch(job -> job.state().ended())))
+            .hasSize(3);
+        reducer.requireAlive();
+      }
+      Sweep.endedBefore(bus, Long.MAX_VALUE);
+      assertThat(board.all()).isEmpty();
+
+      try (WatchLedger ledger = new WatchLedger(bus)) {
+        WatchedFolder restarted = watch(submissions, ledger);
+        settle(restarted);
+        assertThat(board.all()).isEmpty();
+
+        // An old time, as a copy that keeps times has: it is the change that counts.
+        Files.setLastModifiedTime(inbox.resolve("touched"), FileTime.fromMillis(1_000));
+        Files.move(inbox.resolve("returned"), elsewhere.resolve("returned"));
+        restarted.scan();
+        Files.move(elsewhere.resolve("returned"), inbox.resolve("returned"));
+        settle(restarted);
+        assertThat(board.all())
+            .extracting(JobStatus::name)
+            .containsExactlyInAnyOrder("touched", "returned");
+      }
+    }
+  }
+
+  private WatchedFolder watch(Submissions submissions, WatchLedger ledger) {
+    return new WatchedFolder(
+        inbox, Duration.ZERO, submissions, ledger, GraphLimits.DEFAULT, SETTINGS);
+  }
+
+  /** The first look notes the files, and the second finds them unchanged. */
+  private static void settle(WatchedFolder folder) throws IOException {
+    folder.scan();
+    folder.scan();
+  }
+}
