@@ -7,6 +7,7 @@ import dev.bellows.cli.internal.TuningFlags;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,12 +58,10 @@ public final class JobFlags {
 
   /** Returns the settings, or refuses the flags now and not from a worker. */
   public JobSettings settings() {
+    // Only the bridge knows which solvers it has.
     JobSettings.Builder settings =
-        commonSettings(flags, solverFlags, snapshotInterval)
-            // Only the bridge knows which solvers it has.
-            .setSolver(given().matchedOptionValue("--solver", Solvers.byDefault().name()))
-            .setFallback(!noFallback)
-            .setSolveMode(solveMode(given(), externalOnly, kernelOnly));
+        commonSettings()
+            .setSolver(given().matchedOptionValue("--solver", Solvers.byDefault().name()));
     // Otherwise a worker uses its own cores, however many this machine has.
     if (given().hasMatchedOption("--threads")) {
       settings.setThreads(flags.threads());
@@ -70,12 +69,16 @@ public final class JobFlags {
     return settings.build();
   }
 
-  /**
-   * Checks the reducer's flags, and returns the settings that do not depend on where the workers
-   * run: all but the threads and the choice of solver.
-   */
-  public static JobSettings.Builder commonSettings(
-      ReducerFlags flags, SolverFlags solverFlags, @Nullable Duration snapshotInterval) {
+  /** Returns the settings for workers in this process, whose cores and solvers are known. */
+  public JobSettings localSettings(ExternalSolvers solvers) {
+    return commonSettings()
+        .setThreads(flags.threads())
+        .setSolver(solverFlags.name(solvers))
+        .build();
+  }
+
+  /** Returns the settings that do not depend on where the workers run. */
+  private JobSettings.Builder commonSettings() {
     var unused = flags.options();
     TuningFlags tuning = flags.tuning();
     Duration limit = flags.timeLimit().orElse(NO_TIME_LIMIT);
@@ -87,7 +90,9 @@ public final class JobFlags {
             .setRules(tuning.rules())
             .setParameters(tuning.parameters())
             .setStopOnStall(tuning.stopOnStall())
-            .setRuleTiming(flags.stats());
+            .setRuleTiming(flags.stats())
+            .setFallback(!noFallback)
+            .setSolveMode(solveMode());
     solverFlags
         .reduceTime()
         .ifPresent(
@@ -142,8 +147,8 @@ public final class JobFlags {
   }
 
   /** Returns who is to solve the kernel, or refuses flags that contradict each other. */
-  public static SolveMode solveMode(ParseResult given, boolean externalOnly, boolean kernelOnly) {
-    boolean named = given.hasMatchedOption("--solver");
+  private SolveMode solveMode() {
+    boolean named = given().hasMatchedOption("--solver");
     if (Stream.of(named, externalOnly, kernelOnly).filter(chosen -> chosen).count() > 1) {
       throw new UsageException("give only one of --solver, --external-only and --kernel-only");
     }

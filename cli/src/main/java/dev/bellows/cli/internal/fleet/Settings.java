@@ -67,6 +67,7 @@ final class Settings {
   private List<String> kafkaFlags = new ArrayList<>();
 
   private final Map<String, String> kafka = new HashMap<>();
+  private @Nullable Map<String, String> fileContent;
 
   static String variable(String name) {
     return "BELLOWS_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
@@ -80,7 +81,7 @@ final class Settings {
     if (file == null && !named.isEmpty()) {
       file = Path.of(named);
     }
-    Map<String, String> stored = file == null ? Map.of() : read(file);
+    Map<String, String> stored = stored();
     for (String name : NAMES) {
       OptionSpec option = command.findOption("--" + name);
       String given = environment.getOrDefault(variable(name), "");
@@ -116,6 +117,22 @@ final class Settings {
       }
       kafka.put(flag.substring(0, equals), flag.substring(equals + 1));
     }
+  }
+
+  /** Before {@link #apply}, this asks only the file that the command line names. */
+  boolean fileSets(String name) {
+    return stored().containsKey(name);
+  }
+
+  /** Reads the file once, since it may be a pipe. */
+  private Map<String, String> stored() {
+    if (file == null) {
+      return Map.of();
+    }
+    if (fileContent == null) {
+      fileContent = read(file);
+    }
+    return fileContent;
   }
 
   Map<String, String> kafka() {

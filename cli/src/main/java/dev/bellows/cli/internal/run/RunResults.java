@@ -17,11 +17,9 @@ import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -135,32 +133,9 @@ final class RunResults {
       return report.put("error", job.failure());
     }
     ReductionState kernel = result.kernel();
-    report
-        .put("vertices", result.vertices())
-        .put("edges", result.edges())
-        .put("kernel_vertices", kernel.getVertices())
-        .put("kernel_edges", kernel.getEdges())
-        .put("offset", kernel.getOffset())
-        .put("cycles", kernel.getCycles())
-        .put("snapshots", kernel.getSnapshots())
-        .put("seconds", Duration.ofMillis(kernel.getElapsedMillis()))
-        .put("total_seconds", Duration.ofMillis(result.elapsedMillis()))
-        // Only a snapshot has no reason, and an outside answer to one can be the best.
-        .put(
-            "stop_reason",
-            Objects.requireNonNullElse(kernel.getStopReason(), "snapshot")
-                .toLowerCase(Locale.ROOT));
     SolutionRecord solution = result.solution();
-    if (solution != null) {
-      report
-          .put("solver", solution.getSolver())
-          .put("weight", solution.getWeight())
-          .put("upper_bound", solution.getUpperBound())
-          .put("optimal", solution.getOptimal());
-      if (solution.getSolverFailure() != null) {
-        report.put("solver_failure", solution.getSolverFailure());
-      }
-    }
+    report.put("vertices", result.vertices()).put("edges", result.edges());
+    ResultKeys.of(kernel, solution).forEach(report::put);
     if (stats) {
       ReductionReport.addRules(report, ResultKeys.rules(kernel));
     }

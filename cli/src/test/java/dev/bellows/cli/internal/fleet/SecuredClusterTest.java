@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.bellows.cli.Child;
@@ -201,6 +202,30 @@ public class SecuredClusterTest {
       assertThat(log.lines())
           .noneMatch(line -> line.contains(SECRET) || ADMITTED.stream().anyMatch(line::contains));
     }
+  }
+
+  @Test
+  void runTakesTheSameSettings() throws IOException {
+    JsonNode result =
+        client.json(
+            "run",
+            graph,
+            "--registry-user-info",
+            "me:" + SECRET,
+            "--topic-prefix",
+            "own.",
+            "--serializer",
+            OtherSerde.class.getName());
+    assertThat(result.get("weight").asLong()).isEqualTo(9);
+    assertThat(OtherSerde.USES).contains("write own.graphs", "write own.solutions");
+
+    Outcome refused =
+        client.run(
+            "run", graph, "--kafka", "sasl.jaas.config=" + LOGIN.formatted(SECRET + "x") + ";");
+    assertThat(refused.exitCode()).isEqualTo(1);
+    assertThat(refused.out() + refused.err())
+        .contains("Authentication failed")
+        .doesNotContain(SECRET);
   }
 
   @Test
