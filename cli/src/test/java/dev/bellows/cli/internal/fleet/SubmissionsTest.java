@@ -15,6 +15,7 @@ import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,7 +34,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(TestCluster.class)
 class SubmissionsTest {
-  private static final JobSettings SETTINGS = Fixtures.endless().build();
+  // Avro cannot fill in an enum's default until a serde has told it which classes to trust.
+  private static final JobSettings SETTINGS =
+      Fixtures.endless().setSolveMode(SolveMode.BRIDGE).build();
   private static Bus bus;
 
   @BeforeAll
