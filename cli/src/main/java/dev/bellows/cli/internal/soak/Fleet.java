@@ -35,7 +35,14 @@ public final class Fleet implements AutoCloseable {
             folder.resolve("data").toString(),
             Integer.toString(port),
             Integer.toString(registryPort));
-    return new Jvm(folder, "broker", ClusterProcess.class.getName(), arguments);
+    // A real cluster is warm and has cores of its own. Here the optimizing compiler, busy with
+    // the code of a new broker, would take half a core from the workers that are being measured.
+    return new Jvm(
+        folder,
+        "broker",
+        List.of("-XX:TieredStopAtLevel=1"),
+        ClusterProcess.class.getName(),
+        arguments);
   }
 
   public Bus connect() throws IOException {
@@ -71,7 +78,7 @@ public final class Fleet implements AutoCloseable {
             connection.bootstrapServers(),
             "--registry-url",
             connection.registryUrl());
-    return new Jvm(folder, service, "dev.bellows.cli.Bellows", arguments);
+    return new Jvm(folder, service, List.of(), "dev.bellows.cli.Bellows", arguments);
   }
 
   boolean isReady(int worker) throws IOException {

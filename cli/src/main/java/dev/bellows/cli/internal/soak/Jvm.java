@@ -17,7 +17,8 @@ final class Jvm {
   private final Path out;
   private final Path log;
 
-  Jvm(Path folder, String name, String mainClass, List<String> arguments) throws IOException {
+  Jvm(Path folder, String name, List<String> options, String mainClass, List<String> arguments)
+      throws IOException {
     this.name = name;
     out = Files.createTempFile(folder, name + "-", ".out");
     log = Files.createTempFile(folder, name + "-", ".log");
@@ -25,6 +26,7 @@ final class Jvm {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of("-XX:+UseG1GC", "-Xlog:disable", "-cp", System.getProperty("java.class.path")));
+    command.addAll(options);
     command.addAll(List.of(Tethered.class.getName(), mainClass));
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command);

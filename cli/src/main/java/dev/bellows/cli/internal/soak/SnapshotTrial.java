@@ -6,11 +6,14 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
+import dev.bellows.core.io.GraphFiles;
 import dev.bellows.messaging.internal.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolveMode;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 
@@ -21,13 +24,18 @@ import java.time.Duration;
 final class SnapshotTrial implements Trial {
   private static final int VERTICES = 100_000;
   private static final long EDGES = 1_000_000;
-  private static final Duration RUN = Duration.ofSeconds(12);
+
+  /** What a job with the default time limit may spend on reducing. */
+  private static final Duration RUN = Duration.ofSeconds(30);
+
   private static final int PAIRS = 4;
   private static final double TARGET_PERCENT = 5;
 
   @Override
   public boolean run(Audit audit, long seed, Report report) throws IOException {
     Graph graph = Model.GEOMETRIC.draw(VERTICES, EDGES, Model.USUAL_WEIGHTS, seed);
+    ByteArrayOutputStream metis = new ByteArrayOutputStream();
+    GraphFiles.writeMetis(graph, metis);
     JobSettings.Builder settings =
         JobSettings.newBuilder()
             .setTimeLimitMillis(RUN.toMillis())
@@ -47,7 +55,11 @@ final class SnapshotTrial implements Trial {
       for (int pair = 0; pair < PAIRS; pair++) {
         ReductionState with = pair % 2 == 0 ? reduce(audit, graph, settings) : null;
         long started = System.nanoTime();
-        Reduction without = Reducer.reduce(graph, options);
+        // A worker's time includes fetching the graph, as that of `reduce` includes reading it.
+        Graph read =
+            GraphFiles.read(new ByteArrayInputStream(metis.toByteArray()), "graph", warning -> {})
+                .graph();
+        Reduction without = Reducer.reduce(read, options);
         plain = plain.plus(Trial.since(started));
         with = with == null ? reduce(audit, graph, settings) : with;
         if (with.getCycles() != without.cycles() || with.getOffset() != without.kernel().offset()) {

@@ -86,6 +86,11 @@ final class EmbeddedBroker implements AutoCloseable {
     config.setProperty("transaction.state.log.min.isr", "1");
     config.setProperty("group.initial.rebalance.delay.ms", "0");
     config.setProperty("controlled.shutdown.enable", "false");
+    // With small jobs, most of the time would go to waking threads and to the pages of indexes.
+    config.setProperty("num.network.threads", "1");
+    config.setProperty("num.io.threads", "2");
+    config.setProperty("group.coordinator.threads", "1");
+    config.setProperty("log.index.interval.bytes", Integer.toString(1 << 18));
     // The heap is for graphs: the default buffer takes 128 MB of it.
     config.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
     return config;

@@ -6,6 +6,7 @@ import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Kernels;
+import dev.bellows.messaging.internal.LiveKeys;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Place;
 import dev.bellows.messaging.internal.Tail;

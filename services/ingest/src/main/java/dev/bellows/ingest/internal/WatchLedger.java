@@ -2,6 +2,7 @@ package dev.bellows.ingest.internal;
 
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.LiveKeys;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.GraphData;

@@ -1,5 +1,7 @@
 package dev.bellows.messaging.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bellows.core.BadInputException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -38,6 +40,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -203,6 +206,19 @@ public final class Bus implements AutoCloseable {
     await(send(topic, null, key, value));
   }
 
+  /** Like {@link #publish}, and returns the record as a reader would get it. */
+  <T extends SpecificRecord> ConsumerRecord<String, byte[]> publishAndEcho(
+      Topic<T> topic, String key, T value) throws IOException {
+    byte[] bytes = encode(topic, value);
+    RecordMetadata written = await(sendBytes(topic, null, key, bytes));
+    return new ConsumerRecord<>(written.topic(), written.partition(), written.offset(), key, bytes);
+  }
+
+  /** Returns where Kafka's default partitioner puts {@code key}. */
+  static int partitionOf(String key, int partitions) {
+    return Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions;
+  }
+
   /**
    * Starts to write a record.
    *
@@ -212,9 +228,28 @@ public final class Bus implements AutoCloseable {
   public <T extends SpecificRecord> Future<RecordMetadata> send(
       Topic<T> topic, @Nullable Integer partition, String key, @Nullable T value)
       throws IOException {
+    return sendBytes(topic, partition, key, value == null ? null : encode(topic, value));
+  }
+
+  /** Returns {@code value} as a record of {@code topic} holds it. */
+  public <T extends SpecificRecord> byte[] encode(Topic<T> topic, T value) throws IOException {
     try {
-      byte[] bytes = value == null ? null : serializer.serialize(name(topic), value);
-      return producer.send(new ProducerRecord<>(name(topic), partition, key, bytes));
+      return serializer.serialize(name(topic), value);
+    } catch (KafkaException e) {
+      throw failure(e);
+    }
+  }
+
+  private Future<RecordMetadata> sendBytes(
+      Topic<?> topic, @Nullable Integer partition, String key, byte @Nullable [] bytes)
+      throws IOException {
+    try {
+      // Not left to the producer: readers look for a key here, whatever partitioner is configured.
+      int where =
+          partition == null
+              ? partitionOf(key, producer.partitionsFor(name(topic)).size())
+              : partition;
+      return producer.send(new ProducerRecord<>(name(topic), where, key, bytes));
     } catch (KafkaException e) {
       throw failure(e);
     }

@@ -39,6 +39,21 @@ public final class Follower<T extends SpecificRecord> implements AutoCloseable {
     tail.catchUp(this::note);
   }
 
+  /** Passes on at least every value of {@code key} that was written before this call. */
+  public void catchUp(String key) throws IOException {
+    tail.catchUp(key, this::note);
+  }
+
+  /** Passes on the values that were written until a moment ago. */
+  public void keepUp() throws IOException {
+    tail.keepUp(this::note);
+  }
+
+  /** Publishes a value, and passes it on after the earlier ones of its key. */
+  public void append(String key, T value) throws IOException {
+    tail.append(topic, key, value, this::note);
+  }
+
   /** Passes on the values that have arrived, and waits up to {@code wait} if there are none. */
   public void poll(Duration wait) throws IOException {
     tail.poll(wait, this::note);

@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,9 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
 
   /** Where this worker has just finished a job, so that nobody has claimed the next. */
   private final Set<TopicPartition> unclaimed = new HashSet<>();
+
+  /** The offsets past finished jobs. They wait for the next claim, so that one commit does both. */
+  private final Map<TopicPartition, OffsetAndMetadata> finished = new HashMap<>();
 
   private volatile Set<TopicPartition> owned = Set.of();
   private volatile boolean closing;
@@ -185,6 +189,8 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
     job = running;
     if (job != null) {
       watch(job);
+    } else {
+      commit(Map.of(), COMMIT_TIMEOUT);
     }
   }
 
@@ -210,13 +216,18 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
 
   private void takeUp(TopicPartition partition, ConsumerRecord<String, byte[]> record)
       throws IOException {
-    orders.catchUp();
+    // Only in a run of short jobs may an order be missed; it could as well have come too late.
+    if (finished.isEmpty()) {
+      orders.catchUp();
+    } else {
+      orders.keepUp();
+    }
     OffsetAndMetadata committed =
         unclaimed.remove(partition)
             ? null
             : consumer.committed(Set.of(partition), COMMIT_TIMEOUT).get(partition);
     Claim claim = Claim.after(committed, record.offset());
-    consumer.commitSync(Map.of(partition, claim.atRisk()), COMMIT_TIMEOUT);
+    commit(Map.of(partition, claim.atRisk()), COMMIT_TIMEOUT);
     Attempt attempt =
         new Attempt(
             bus, Objects.requireNonNullElse(record.key(), ""), worker, claim.attempt(), orders);
@@ -242,10 +253,11 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
       }
       return;
     }
-    commit(job, dealtWith, COMMIT_TIMEOUT);
     if (dealtWith) {
+      finished.put(job.partition(), new OffsetAndMetadata(job.claim().offset() + 1));
       unclaimed.add(job.partition());
     } else {
+      commit(job, false, COMMIT_TIMEOUT);
       consumer.seek(job.partition(), job.claim().offset());
       resumeAt = System.nanoTime() + RETRY_DELAY.toNanos();
     }
@@ -257,7 +269,16 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
     Claim claim = job.attempt().hasProgressed() ? job.claim().afterProgress() : job.claim();
     OffsetAndMetadata offset =
         dealtWith ? new OffsetAndMetadata(claim.offset() + 1) : claim.unharmed();
-    consumer.commitSync(Map.of(job.partition(), offset), timeout);
+    commit(Map.of(job.partition(), offset), timeout);
+  }
+
+  private void commit(Map<TopicPartition, OffsetAndMetadata> news, Duration timeout) {
+    Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>(finished);
+    offsets.putAll(news);
+    if (!offsets.isEmpty()) {
+      consumer.commitSync(offsets, timeout);
+      finished.clear();
+    }
   }
 
   /** Leaves the running job to another worker, unless it turns out to be finished. */
@@ -319,6 +340,14 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
 
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+      // Closing the consumer leads here too.
+      try {
+        commit(Map.of(), ABANDON_GRACE);
+      } catch (KafkaException e) {
+        LOG.warn(
+            "A job that worker {} has finished will be delivered again: {}", worker, e.toString());
+      }
+      finished.keySet().removeAll(partitions);
       unclaimed.removeAll(partitions);
       if (running != null && partitions.contains(running.partition())) {
         handOver(false);
@@ -328,6 +357,7 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
     @Override
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
       owned = Set.of();
+      finished.clear();
       unclaimed.clear();
       abandon();
     }

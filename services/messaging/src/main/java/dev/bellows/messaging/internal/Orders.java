@@ -28,6 +28,10 @@ public final class Orders implements AutoCloseable {
     control.catchUp();
   }
 
+  void keepUp() throws IOException {
+    control.keepUp();
+  }
+
   void poll() throws IOException {
     control.poll(Duration.ZERO);
   }

@@ -66,9 +66,13 @@ public final class Sweep {
   }
 
   private void findJobsToKeep() throws IOException {
+    LiveKeys live = new LiveKeys();
     try (Tail graphs = Tail.fromStart(bus, Topic.GRAPHS)) {
       graphs.catchUp(
           record -> {
+            if (!live.note(record)) {
+              return;
+            }
             if (record.value() == null) {
               kept.remove(record.key());
             } else {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -14,10 +15,14 @@ import org.apache.kafka.common.TopicPartition;
 /** Reads partitions in order, outside any consumer group. For one thread at a time. */
 public final class Tail implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(100);
+  private static final Duration MOMENT = Duration.ofMillis(250);
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final Bus bus;
   private final KafkaConsumer<String, byte[]> consumer;
+  private final Map<String, Integer> partitionCounts = new HashMap<>();
+  private boolean caughtUpOnce;
+  private long caughtUpAt;
 
   /** Takes records from a tail. */
   public interface Sink {
@@ -25,10 +30,15 @@ public final class Tail implements AutoCloseable {
   }
 
   Tail(Bus bus, Map<TopicPartition, Long> starts) {
+    this(bus, starts, Map.of());
+  }
+
+  private Tail(Bus bus, Map<TopicPartition, Long> starts, Map<String, Object> settings) {
     this.bus = bus;
-    consumer = bus.newConsumer(Map.of());
+    consumer = bus.newConsumer(settings);
     consumer.assign(starts.keySet());
     starts.forEach(consumer::seek);
+    starts.keySet().forEach(partition -> partitionCounts.merge(partition.topic(), 1, Integer::sum));
   }
 
   /** Reads all that {@code topics} hold, and what comes later. */
@@ -40,13 +50,16 @@ public final class Tail implements AutoCloseable {
     return new Tail(bus, starts);
   }
 
-  /** Reads what is written to {@code topics} after this call. */
+  /**
+   * Reads what is written to {@code topics} after this call, for an onlooker: records come in
+   * batches, up to a tenth of a second late, which spares the broker a fetch for each.
+   */
   public static Tail fromNow(Bus bus, List<Topic<?>> topics) throws IOException {
     List<TopicPartition> partitions = new ArrayList<>();
     for (Topic<?> topic : topics) {
       partitions.addAll(bus.partitions(topic));
     }
-    return new Tail(bus, bus.endOffsets(partitions));
+    return new Tail(bus, bus.endOffsets(partitions), Map.of("fetch.min.bytes", 1 << 20));
   }
 
   /** Passes on the records that have arrived, and waits up to {@code wait} if there are none. */
@@ -70,7 +83,50 @@ public final class Tail implements AutoCloseable {
 
   /** Passes on at least every record that was written before this call. */
   public void catchUp(Sink sink) throws IOException {
+    long asked = System.nanoTime();
     readUpTo(bus.endOffsets(consumer.assignment()), sink);
+    caughtUpOnce = true;
+    caughtUpAt = asked;
+  }
+
+  /**
+   * Passes on at least every record of {@code key} that was written before this call. A broker
+   * spends far less on this than on the ends of all partitions.
+   */
+  public void catchUp(String key, Sink sink) throws IOException {
+    if (!caughtUpOnce) {
+      // A topic that has been given more partitions has old records of the key elsewhere.
+      catchUp(sink);
+      return;
+    }
+    List<TopicPartition> partitions = new ArrayList<>();
+    partitionCounts.forEach(
+        (topic, count) -> partitions.add(new TopicPartition(topic, Bus.partitionOf(key, count))));
+    readUpTo(bus.endOffsets(partitions), sink);
+  }
+
+  /**
+   * Like {@link #catchUp(Sink)}, but may miss what was written in the last moment. It suits a look
+   * that only saves work: a run of small jobs then shares one request.
+   */
+  public void keepUp(Sink sink) throws IOException {
+    if (!caughtUpOnce || System.nanoTime() - caughtUpAt > MOMENT.toNanos()) {
+      catchUp(sink);
+    }
+  }
+
+  /** Publishes a record, and passes it on after all that came before it in its partition. */
+  public <T extends SpecificRecord> void append(Topic<T> topic, String key, T value, Sink sink)
+      throws IOException {
+    ConsumerRecord<String, byte[]> own = bus.publishAndEcho(topic, key, value);
+    TopicPartition partition = new TopicPartition(own.topic(), own.partition());
+    if (consumer.position(partition) == own.offset()) {
+      // Nobody else has written in between, so there is nothing to fetch.
+      sink.accept(own);
+      consumer.seek(partition, own.offset() + 1);
+    } else {
+      readUpTo(Map.of(partition, own.offset() + 1), sink);
+    }
   }
 
   /** Passes on at least every record before the first, in its partition, from {@code time} on. */

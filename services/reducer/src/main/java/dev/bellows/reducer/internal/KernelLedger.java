@@ -57,9 +57,14 @@ final class KernelLedger implements AutoCloseable {
     tail = Tail.fromStart(bus, Topic.SNAPSHOTS, Topic.KERNELS);
   }
 
-  /** Takes in all that has been published. The other methods answer as of the last call. */
-  void catchUp() throws IOException {
-    tail.catchUp(this::note);
+  /** Takes in all that is published for {@code job}. Other methods answer as of the last call. */
+  void catchUp(String job) throws IOException {
+    tail.catchUp(job, this::note);
+  }
+
+  /** Takes in all that was published until a moment ago. */
+  void keepUp() throws IOException {
+    tail.keepUp(this::note);
   }
 
   Optional<Rank> bestRank(Topic<KernelRecord> topic, String job) {
@@ -91,9 +96,8 @@ final class KernelLedger implements AutoCloseable {
 
   /** Publishes {@code record}, and then sees to it that the best is last. */
   void write(Topic<KernelRecord> topic, KernelRecord record) throws IOException {
-    bus.publish(topic, record.getJob(), record);
+    tail.append(topic, record.getJob(), record, this::note);
     lastWritten = Optional.of(record);
-    catchUp();
     mend(topic, record.getJob());
   }
 
@@ -104,8 +108,7 @@ final class KernelLedger implements AutoCloseable {
         .isPresent()) {
       Optional<KernelRecord> best = best(topic, job);
       if (best.isPresent()) {
-        bus.publish(topic, job, best.get());
-        catchUp();
+        tail.append(topic, job, best.get(), this::note);
       }
     }
   }

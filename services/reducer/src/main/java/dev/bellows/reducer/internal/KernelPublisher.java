@@ -48,7 +48,7 @@ final class KernelPublisher {
   boolean publishSnapshot(Kernel kernel, ReductionState state) throws IOException {
     KernelRecord record = upload(kernel, state);
     // After the upload, so that as little time as possible passes between looking and writing.
-    ledger.catchUp();
+    ledger.catchUp(job.getJob());
     Optional<KernelRecord> before = ledger.best(Topic.SNAPSHOTS, job.getJob());
     if (isReduced() || before.filter(best -> !Rank.of(record).beats(Rank.of(best))).isPresent()) {
       discard(record);
@@ -65,7 +65,7 @@ final class KernelPublisher {
   /** Publishes the job's one final kernel: this, or a smaller snapshot of another worker. */
   void publishFinal(Kernel kernel, ReductionState state) throws IOException {
     KernelRecord record = upload(kernel, state);
-    ledger.catchUp();
+    ledger.catchUp(job.getJob());
     Optional<Checkpoint> smaller =
         !isReduced()
                 && ledger

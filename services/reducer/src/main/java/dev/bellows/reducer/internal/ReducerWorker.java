@@ -45,36 +45,39 @@ public final class ReducerWorker implements JobHandler<Job> {
       throw new BadInputException("the key of a job must be its id, " + job.getJob());
     }
     ReducerOptions options = options(job.getSettings());
-    ledger.catchUp();
+    if (attempt.number() == 1) {
+      // A duplicate that goes unnoticed here is found before anything is published.
+      ledger.keepUp();
+    } else {
+      ledger.catchUp(job.getJob());
+    }
     if (ledger.bestRank(Topic.KERNELS, job.getJob()).isPresent()) {
       // A duplicate, or the last worker died between publishing and committing.
       ledger.mend(Topic.KERNELS, job.getJob());
       return;
     }
     Checkpoint checkpoint = Checkpoint.load(bus, ledger, job.getJob()).orElse(null);
-    ReductionReporter reporter =
+    try (ReductionReporter reporter =
         new ReductionReporter(
-            job, attempt, new KernelPublisher(bus, ledger, job, attempt), checkpoint);
-    reporter.started();
-    Graph graph =
-        checkpoint == null
-            ? new Payloads(bus, job.getJob()).read(job.getGraph())
-            : checkpoint.kernel().graph();
-    Long maxCycles = job.getSettings().getMaxCycles();
-    if (maxCycles != null) {
-      options = options.withMaxCycles(Math.max(0, maxCycles - reporter.cyclesBefore()));
-    }
-    Reduction reduction;
-    try {
-      reduction = reduce(graph, options, job.getSettings(), reporter, attempt);
+            job, attempt, new KernelPublisher(bus, ledger, job, attempt), checkpoint)) {
+      reporter.started();
+      Graph graph =
+          checkpoint == null
+              ? new Payloads(bus, job.getJob()).read(job.getGraph())
+              : checkpoint.kernel().graph();
+      Long maxCycles = job.getSettings().getMaxCycles();
+      if (maxCycles != null) {
+        options = options.withMaxCycles(Math.max(0, maxCycles - reporter.cyclesBefore()));
+      }
+      Reduction reduction = reduce(graph, options, job.getSettings(), reporter, attempt);
+      if (attempt.isHandingOver()) {
+        reporter.handOver(reduction);
+      }
+      attempt.requireActive();
+      reporter.finished(reduction);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-    if (attempt.isHandingOver()) {
-      reporter.handOver(reduction);
-    }
-    attempt.requireActive();
-    reporter.finished(reduction);
   }
 
   @Override

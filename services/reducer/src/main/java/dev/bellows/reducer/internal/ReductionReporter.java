@@ -24,12 +24,15 @@ import org.jspecify.annotations.Nullable;
  * Decides when a running reduction sends a progress event, and when a snapshot. Both count the work
  * behind the checkpoint that it goes on from.
  */
-final class ReductionReporter implements ProgressListener {
+final class ReductionReporter implements ProgressListener, AutoCloseable {
   private static final Duration EVENT_INTERVAL = Duration.ofMillis(250);
   private static final long DEFAULT_SNAPSHOT_INTERVAL_MILLIS = 2_000;
 
-  /** The reducer waits for a snapshot, so it then gets this many times as long for its cycles. */
+  /** An upload can take a core from the cycles, so they then get this many times as long. */
   private static final int WORK_PER_SNAPSHOT = 50;
+
+  /** What a vertex or an edge adds to an upload, as measured beside a broker on 2 cores. */
+  private static final Duration USUAL_COST_PER_ELEMENT = Duration.ofNanos(250);
 
   private final Job job;
   private final Attempt attempt;
@@ -41,6 +44,8 @@ final class ReductionReporter implements ProgressListener {
   private Duration nextSnapshot;
   private int snapshots;
   private int snapshotVertices = Integer.MAX_VALUE;
+  private long snapshotEdges;
+  private @Nullable Upload upload;
 
   ReductionReporter(
       Job job, Attempt attempt, KernelPublisher publisher, @Nullable Checkpoint checkpoint) {
@@ -88,11 +93,15 @@ final class ReductionReporter implements ProgressListener {
   public void onProgress(Progress progress) {
     boolean cycling = progress.phase() == Progress.Phase.CYCLES;
     try {
+      if (upload != null && upload.isDone()) {
+        awaitUpload();
+      }
       if (cycling
+          && upload == null
           && progress.vertices() < snapshotVertices
           && isDue(nextSnapshot)
           && !attempt.shouldStop(ControlAction.FINISH)) {
-        snapshot(progress);
+        beginUpload(progress.snapshot(), progress.cycles(), progress.ruleStatistics());
       }
       if (isDue(nextEvent)) {
         nextEvent = attempt.elapsed().plus(EVENT_INTERVAL);
@@ -108,42 +117,61 @@ final class ReductionReporter implements ProgressListener {
   }
 
   void finished(Reduction reduction) throws IOException {
+    awaitUpload();
     ReductionState state =
         state(reduction.kernel(), reduction.cycles())
             .setRules(counts(reduction.ruleStatistics()))
             .setStopReason(reduction.stopReason().name())
             .build();
-    // First, so that it does not trail the events of the bridge.
-    report(JobPhase.REDUCED, state);
+    if (state.getVertices() > 0) {
+      // First, so that it does not trail the events of the bridge.
+      report(JobPhase.REDUCED, state);
+    }
     publisher.publishFinal(ofOriginal(reduction.kernel()), state);
   }
 
   /** Leaves the next worker all that this one has achieved. */
   void handOver(Reduction reduction) throws IOException {
+    awaitUpload();
     if (reduction.cycles() > 0 || reduction.kernel().graph().vertexCount() < start.getVertices()) {
-      publish(reduction.kernel(), reduction.cycles(), reduction.ruleStatistics());
+      beginUpload(reduction.kernel(), reduction.cycles(), reduction.ruleStatistics());
+      awaitUpload();
     }
   }
 
-  private void snapshot(Progress progress) throws IOException {
-    Duration begun = attempt.elapsed();
-    publish(progress.snapshot(), progress.cycles(), progress.ruleStatistics());
-    // The first one also carries the base trace, which says little of later costs.
+  @Override
+  public void close() {
+    if (upload != null) {
+      upload.abort();
+    }
+  }
+
+  private void beginUpload(Kernel kernel, long cycles, List<RuleStatistics> rules) {
+    snapshotVertices = kernel.graph().vertexCount();
+    snapshotEdges = kernel.graph().edgeCount();
+    ReductionState state =
+        state(kernel, cycles).setSnapshots(snapshots + 1).setRules(counts(rules)).build();
+    upload = new Upload(() -> publisher.publishSnapshot(ofOriginal(kernel), state));
+  }
+
+  private void awaitUpload() throws IOException {
+    if (upload == null) {
+      return;
+    }
+    Upload.Outcome outcome = upload.await();
+    upload = null;
+    if (outcome.published()) {
+      snapshots++;
+    }
+    // The first one also pays for the base trace and for cold code, so its size says more.
     Duration cost =
-        snapshots == start.getSnapshots() + 1 ? Duration.ZERO : attempt.elapsed().minus(begun);
+        snapshots == start.getSnapshots() + 1
+            ? USUAL_COST_PER_ELEMENT.multipliedBy(snapshotVertices + snapshotEdges)
+            : outcome.cost();
     nextSnapshot =
         attempt
             .elapsed()
             .plus(Collections.max(List.of(snapshotInterval, cost.multipliedBy(WORK_PER_SNAPSHOT))));
-  }
-
-  private void publish(Kernel kernel, long cycles, List<RuleStatistics> rules) throws IOException {
-    snapshotVertices = kernel.graph().vertexCount();
-    ReductionState state =
-        state(kernel, cycles).setSnapshots(snapshots + 1).setRules(counts(rules)).build();
-    if (publisher.publishSnapshot(ofOriginal(kernel), state)) {
-      snapshots++;
-    }
   }
 
   private Kernel ofOriginal(Kernel kernel) {

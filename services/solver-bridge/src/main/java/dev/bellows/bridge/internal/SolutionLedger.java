@@ -41,7 +41,7 @@ final class SolutionLedger implements AutoCloseable {
 
   /** Returns what all published records of {@code job} say together. */
   synchronized Optional<Standing> standing(String job) throws IOException {
-    catchUp();
+    published.catchUp(job);
     return known(job);
   }
 
@@ -54,9 +54,13 @@ final class SolutionLedger implements AutoCloseable {
     return Optional.ofNullable(accounts.get(job)).map(account -> account.best().standing());
   }
 
-  /** Returns whether the end of {@code job} is published, and if so leaves its best record last. */
+  /**
+   * Returns whether the end of {@code job} was published until a moment ago, and if so leaves its
+   * best record last.
+   */
   synchronized boolean hasEnded(String job) throws IOException {
-    return standing(job).filter(Standing::complete).isPresent() && end(job, best -> {});
+    published.keepUp();
+    return known(job).filter(Standing::complete).isPresent() && end(job, best -> {});
   }
 
   /** Publishes what is new in a solution: a heavier set, a tighter bound, or the job's end. */
@@ -69,7 +73,7 @@ final class SolutionLedger implements AutoCloseable {
       if (isHeavier(news, known(job))) {
         writeIfHeavier(solution, news);
       } else {
-        catchUp();
+        published.catchUp(job);
       }
     } while (!settle(
         job,
@@ -148,8 +152,7 @@ final class SolutionLedger implements AutoCloseable {
         .setOptimal(standing.optimal())
         .setComplete(standing.complete())
         .setTimestamp(System.currentTimeMillis());
-    bus.publish(Topic.SOLUTIONS, solution.getJob(), solution.build());
-    published.catchUp();
+    published.append(solution.getJob(), solution.build());
   }
 
   private void note(SolutionRecord solution, Place<SolutionRecord> place) {

@@ -17,6 +17,10 @@ import org.slf4j.LoggerFactory;
 final class SolvingReporter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SolvingReporter.class);
   private static final long INTERVAL_MILLIS = 250;
+
+  /** Most small kernels are solved by then, and need no event. */
+  private static final long FIRST_MILLIS = 50;
+
   private static final long NO_SET = -1;
 
   private final KernelRecord kernel;
@@ -29,7 +33,8 @@ final class SolvingReporter implements AutoCloseable {
     this.kernel = kernel;
     this.attempt = attempt;
     var unused =
-        timer.scheduleWithFixedDelay(this::report, 0, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(
+            this::report, FIRST_MILLIS, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   /**

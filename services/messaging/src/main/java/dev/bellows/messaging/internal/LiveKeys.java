@@ -1,4 +1,4 @@
-package dev.bellows.ingest.internal;
+package dev.bellows.messaging.internal;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -10,13 +10,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  * <p>The id of a removed job can be used again, and then on another partition. The old record and
  * its deletion may be read after the new one, and must not undo it.
  */
-final class LiveKeys {
+public final class LiveKeys {
   private final Map<String, Origin> origins = new HashMap<>();
 
   private record Origin(int partition, long timestamp) {}
 
   /** Takes in a record, and returns false if it does not bear on its key's present value. */
-  boolean note(ConsumerRecord<String, byte[]> record) {
+  public boolean note(ConsumerRecord<String, byte[]> record) {
     Origin held = origins.get(record.key());
     boolean deletion = record.value() == null;
     if (held != null
@@ -32,7 +32,7 @@ final class LiveKeys {
     return true;
   }
 
-  boolean contains(String key) {
+  public boolean contains(String key) {
     return origins.containsKey(key);
   }
 }

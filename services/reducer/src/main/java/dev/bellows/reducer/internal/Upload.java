@@ -1,0 +1,68 @@
+package dev.bellows.reducer.internal;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** A snapshot on its way to Kafka, on a thread of its own so that the cycles need not wait. */
+final class Upload {
+  /** Whether the snapshot was good enough to be published, and how long it took to find out. */
+  record Outcome(boolean published, Duration cost) {}
+
+  private final FutureTask<Outcome> task;
+  private final Thread thread;
+
+  Upload(Callable<Boolean> publish) {
+    long started = System.nanoTime();
+    task =
+        new FutureTask<>(
+            () -> new Outcome(publish.call(), Duration.ofNanos(System.nanoTime() - started)));
+    thread = new Thread(task, Thread.currentThread().getName() + "-snapshot");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  boolean isDone() {
+    return task.isDone();
+  }
+
+  /** Waits for the end, and throws what publishing threw. */
+  Outcome await() throws IOException {
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while publishing a snapshot");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      if (e.getCause() instanceof RuntimeException cause) {
+        throw cause;
+      }
+      if (e.getCause() instanceof Error cause) {
+        throw cause;
+      }
+      throw new IOException(e);
+    }
+  }
+
+  /** Breaks off, and returns only when the thread has let go of the ledger. */
+  void abort() {
+    thread.interrupt();
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
