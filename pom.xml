@@ -73,6 +73,11 @@
       </dependency>
       <dependency>
         <groupId>dev.bellows</groupId>
+        <artifactId>bellows-monitor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bellows</groupId>
         <artifactId>bellows-embedded</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -84,6 +89,16 @@
       <dependency>
         <groupId>org.apache.kafka</groupId>
         <artifactId>kafka-clients</artifactId>
+        <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-streams</artifactId>
+        <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-streams-test-utils</artifactId>
         <version>4.4.0</version>
       </dependency>
       <dependency>

@@ -37,6 +37,10 @@
     </dependency>
     <dependency>
       <groupId>dev.bellows</groupId>
+      <artifactId>bellows-monitor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
       <artifactId>bellows-embedded</artifactId>
     </dependency>
     <dependency>

@@ -20,6 +20,7 @@
     <module>ingest</module>
     <module>reducer</module>
     <module>solver-bridge</module>
+    <module>monitor</module>
     <module>embedded</module>
   </modules>
 

@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Report;
-import dev.bellows.ingest.internal.JobState;
 import dev.bellows.ingest.internal.JobStatus;
+import dev.bellows.messaging.internal.JobState;
 import dev.bellows.schemas.SolutionRecord;
 import java.util.ArrayList;
 import java.util.List;

@@ -11,7 +11,7 @@ import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.ingest.internal.JobBoard;
-import dev.bellows.ingest.internal.ResultKeys;
+import dev.bellows.messaging.internal.ResultKeys;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;

@@ -1,5 +1,6 @@
 package dev.bellows.ingest.internal;
 
+import dev.bellows.messaging.internal.JobState;
 import dev.bellows.messaging.internal.Place;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.Blob;

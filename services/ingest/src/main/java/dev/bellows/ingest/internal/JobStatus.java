@@ -1,5 +1,7 @@
 package dev.bellows.ingest.internal;
 
+import dev.bellows.messaging.internal.JobState;
+import dev.bellows.messaging.internal.ResultKeys;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.util.LinkedHashMap;

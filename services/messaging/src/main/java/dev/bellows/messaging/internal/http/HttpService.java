@@ -43,7 +43,17 @@ public final class HttpService implements AutoCloseable {
     void handle(Request request) throws IOException;
   }
 
-  private record Route(String method, Pattern path, Handler handler) {}
+  /** Who may use a route, and when. */
+  public enum Guard {
+    /** Those whom {@link Access} admits, while the process is ready. */
+    READY,
+    /** Those whom {@link Access} admits, even while the cluster is away. */
+    ADMITTED,
+    /** Anyone, at any time. For what holds no data, such as the page that asks for the token. */
+    OPEN
+  }
+
+  private record Route(String method, Pattern path, Guard guard, Handler handler) {}
 
   private HttpService(Access access) throws IOException {
     this.access = access;
@@ -74,7 +84,11 @@ public final class HttpService implements AutoCloseable {
 
   /** Adds a route, whose {@code path} is a regular expression. */
   public void route(String method, String path, Handler handler) {
-    routes.add(new Route(method, Pattern.compile(path), handler));
+    route(method, path, Guard.READY, handler);
+  }
+
+  public void route(String method, String path, Guard guard, Handler handler) {
+    routes.add(new Route(method, Pattern.compile(path), guard, handler));
   }
 
   /** Says why the process cannot work at present, or with null that it can. */
@@ -87,6 +101,11 @@ public final class HttpService implements AutoCloseable {
       try {
         dispatch(exchange);
       } catch (IOException | RuntimeException e) {
+        if (exchange.getResponseCode() != -1) {
+          // Too late for an error status. Mostly it is a reader that has left a stream.
+          LOG.debug("An answer broke off: {}", e.toString());
+          return;
+        }
         int status = statusOf(e);
         if (status == 500) {
           LOG.error("A request has failed", e);
@@ -122,23 +141,19 @@ public final class HttpService implements AutoCloseable {
 
   private void dispatch(HttpExchange exchange) throws IOException {
     String path = exchange.getRequestURI().getPath();
-    String reason = notReady;
     // Probes carry no token, so they are told no reason.
     if (path.equals("/health") || path.equals("/ready")) {
-      boolean ok = reason == null || path.equals("/health");
+      boolean ok = notReady == null || path.equals("/health");
       new Request(exchange, List.of())
           .answer(ok ? 200 : 503, Map.of("status", ok ? "ok" : "not ready"));
       return;
-    }
-    access.check(exchange.getRequestHeaders());
-    if (reason != null) {
-      throw new HttpRefusal(503, reason);
     }
     List<String> allowed = new ArrayList<>();
     for (Route route : routes) {
       Matcher match = route.path().matcher(path);
       if (match.matches()) {
         if (route.method().equals(exchange.getRequestMethod())) {
+          admit(exchange, route.guard());
           List<String> values =
               IntStream.rangeClosed(1, match.groupCount()).mapToObj(match::group).toList();
           route.handler().handle(new Request(exchange, values));
@@ -147,11 +162,22 @@ public final class HttpService implements AutoCloseable {
         allowed.add(route.method());
       }
     }
+    admit(exchange, Guard.READY);
     if (allowed.isEmpty()) {
       throw new HttpRefusal(404, "no such route: " + path);
     }
     exchange.getResponseHeaders().set("Allow", String.join(", ", allowed));
     throw new HttpRefusal(405, path + " takes " + String.join(" or ", allowed));
+  }
+
+  private void admit(HttpExchange exchange, Guard guard) throws HttpRefusal {
+    if (guard != Guard.OPEN) {
+      access.check(exchange.getRequestHeaders());
+    }
+    String reason = notReady;
+    if (guard == Guard.READY && reason != null) {
+      throw new HttpRefusal(503, reason);
+    }
   }
 
   @Override

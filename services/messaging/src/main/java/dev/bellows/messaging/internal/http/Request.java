@@ -3,10 +3,10 @@ package dev.bellows.messaging.internal.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -57,19 +57,38 @@ public final class Request {
 
   /** Answers with {@code value} as one line of JSON. */
   public void answer(int status, Object value) throws IOException {
-    answer(status, "application/json", (JSON.writeValueAsString(value) + "\n").getBytes(UTF_8));
+    answer(status, "application/json", (json(value) + "\n").getBytes(UTF_8));
   }
 
   public void answer(int status, String type, byte[] body) throws IOException {
-    Headers headers = exchange.getResponseHeaders();
-    headers.set("Content-Type", type);
-    headers.set("X-Content-Type-Options", "nosniff");
-    headers.set("Cache-Control", "no-store");
-    if (status == 401) {
-      headers.set("WWW-Authenticate", "Bearer");
-    }
-    exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
+    begin(status, type, body.length == 0 ? -1 : body.length);
     exchange.getResponseBody().write(body);
     exchange.getResponseBody().flush();
+  }
+
+  /** Answers with status 200 and a body of unknown length, which ends when the handler returns. */
+  public OutputStream stream(String type) throws IOException {
+    begin(200, type, 0);
+    return exchange.getResponseBody();
+  }
+
+  /** Sets a header of the answer, which must not have begun. */
+  public void answerHeader(String name, String value) {
+    exchange.getResponseHeaders().set(name, value);
+  }
+
+  /** Returns {@code value} as JSON on one line, as it would be in an answer. */
+  public static String json(Object value) throws IOException {
+    return JSON.writeValueAsString(value);
+  }
+
+  private void begin(int status, String type, long length) throws IOException {
+    answerHeader("Content-Type", type);
+    answerHeader("X-Content-Type-Options", "nosniff");
+    answerHeader("Cache-Control", "no-store");
+    if (status == 401) {
+      answerHeader("WWW-Authenticate", "Bearer");
+    }
+    exchange.sendResponseHeaders(status, length);
   }
 }

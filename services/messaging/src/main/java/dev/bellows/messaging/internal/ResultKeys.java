@@ -1,4 +1,4 @@
-package dev.bellows.ingest.internal;
+package dev.bellows.messaging.internal;
 
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.schemas.ReductionState;
