@@ -24,6 +24,13 @@
       <artifactId>kafka-streams</artifactId>
     </dependency>
     <dependency>
+      <!-- The class Dashboard names this version in a path. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams-test-utils</artifactId>
       <scope>test</scope>
