@@ -69,7 +69,9 @@ final class Service implements AutoCloseable {
 
   /** Connects, and waits for a cluster that is not up yet. */
   Bus connect(Connection connection) throws IOException {
-    return own(patiently(() -> Bus.connect(connection)));
+    Bus bus = own(patiently(() -> Bus.connect(connection)));
+    bus.meters().add(http.meters());
+    return bus;
   }
 
   private <T> T patiently(Step<T> step) throws IOException {

@@ -46,19 +46,21 @@ record Client(List<String> flags) {
   }
 
   /** Submits a job that no test waits out, and returns once a reducer has it. */
-  void startEndless(Path graph, String job) throws IOException {
+  void startEndless(Path graph, String job, Object... more) throws IOException {
     // Under a cycle limit alone there is no time limit; the kernel is then the result.
-    json(
-        "submit",
-        graph,
-        "--job-id",
-        job,
-        "--max-cycles",
-        Long.MAX_VALUE,
-        "--no-early-stop",
-        "--threads",
-        1,
-        "--kernel-only");
+    Stream<Object> submit =
+        Stream.of(
+            "submit",
+            graph,
+            "--job-id",
+            job,
+            "--max-cycles",
+            Long.MAX_VALUE,
+            "--no-early-stop",
+            "--threads",
+            1,
+            "--kernel-only");
+    json(Stream.concat(submit, Stream.of(more)).toArray());
     Fixtures.eventually(() -> json("status", job).get("state").asText(), "reducing"::equals);
   }
 }

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.cli.Outcome;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,6 +20,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -134,6 +137,7 @@ class FleetTest {
     try (Running guarded =
         new Running(client, "ingest", "--http-token", "open-sesame").await("/ready", 200)) {
       assertThat(guarded.post("/api/jobs", Client.PATH).statusCode()).isEqualTo(401);
+      assertThat(guarded.get("/metrics").statusCode()).isEqualTo(401);
       assertThat(guarded.get("/api/jobs", "Authorization", "Bearer open").statusCode())
           .isEqualTo(401);
       json(guarded.post("/api/jobs", Client.PATH, "Authorization", "Bearer open-sesame"), 201);
@@ -158,6 +162,57 @@ class FleetTest {
     assertThat(TraceFiles.read(trace).graph().vertexCount())
         .isEqualTo(result.get("kernel_vertices").asInt())
         .isPositive();
+  }
+
+  @Test
+  void aSnapshotIsDownloadedWithItsOwnTraceEvenWhenThereIsABetterKernel() throws Exception {
+    client.startEndless(Client.hardGraph(folder), "downloaded", "--snapshot-interval", "10ms");
+    String route = "/api/jobs/downloaded";
+    HttpResponse<String> snapshot = ingest.await(route + "/kernel", 200).get(route + "/kernel");
+    String id = snapshot.headers().firstValue("Bellows-Kernel").orElseThrow();
+    json(ingest.post(route + "/finish", ""), 200);
+    JsonNode status = ended("downloaded");
+
+    Kernel early = TraceFiles.read(ingest.download(route + "/trace?kernel=" + id, folder));
+    assertThat(early.graph())
+        .isEqualTo(
+            GraphFiles.read(new ByteArrayInputStream(snapshot.body().getBytes(UTF_8)), id, w -> {})
+                .graph());
+    assertThat(ingest.get(route + "/kernel").headers().firstValue("Bellows-Kernel"))
+        .isPresent()
+        .isNotEqualTo(Optional.of(id));
+    assertThat(TraceFiles.read(ingest.download(route + "/trace", folder)).offset())
+        .isEqualTo(status.get("offset").asLong());
+    json(ingest.get(route + "/trace?kernel=other"), 410);
+    json(ingest.get("/api/jobs/none/kernel"), 404);
+  }
+
+  @Test
+  void eachServiceCountsItsWorkWithoutNamingAJob() throws Exception {
+    String removed = "bellows_reducer_vertices_removed_total";
+    String solved = "bellows_attempts_seconds_count{outcome=\"done\",topic=\"kernels\"}";
+    String submitted = "bellows_published_bytes_count{topic=\"graphs\"}";
+    double removedBefore = reducer.metric(removed);
+    double solvedBefore = bridge.metric(solved);
+    double submittedBefore = ingest.metric(submitted);
+
+    json(ingest.post("/api/jobs?job-id=metered&name=metered&kernel-only=false", Client.PATH), 201);
+    ended("metered");
+    json(ingest.get("/metered"), 404);
+
+    assertThat(ingest.metric(submitted)).isGreaterThan(submittedBefore);
+    assertThat(reducer.metric(removed)).isGreaterThanOrEqualTo(removedBefore + 3);
+    Fixtures.eventually(() -> bridge.metric(solved), count -> count > solvedBefore);
+    assertThat(
+            ingest.metric(
+                "bellows_http_requests_seconds_count{route=\"/api/jobs/{job}\",status=\"200\"}"))
+        .isPositive();
+    for (Running service : List.of(ingest, reducer, bridge)) {
+      assertThat(service.metric("bellows_ready")).isOne();
+      assertThat(service.get("/metrics").body())
+          .contains("jvm_memory_used_bytes")
+          .doesNotContain("metered");
+    }
   }
 
   @Test

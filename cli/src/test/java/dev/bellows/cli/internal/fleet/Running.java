@@ -17,6 +17,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -67,6 +69,24 @@ final class Running implements AutoCloseable {
   HttpResponse<String> post(String path, String body, String... headers)
       throws IOException, InterruptedException {
     return send(request(path).POST(BodyPublishers.ofString(body)), headers);
+  }
+
+  /** Saves the answer to a GET in a new file. */
+  Path download(String path, Path folder) throws IOException, InterruptedException {
+    Path file = Files.createTempFile(folder, "download", "");
+    HttpResponse<Path> answer = HTTP.send(request(path).build(), BodyHandlers.ofFile(file));
+    assertThat(answer.statusCode()).isEqualTo(200);
+    return file;
+  }
+
+  /** Returns the value of a Prometheus series, or 0 if there is none yet. */
+  double metric(String series) throws IOException, InterruptedException {
+    return get("/metrics")
+        .body()
+        .lines()
+        .filter(line -> line.startsWith(series + " "))
+        .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
+        .sum();
   }
 
   /** Sends a request's head as it is, and no body, and returns the status line. */

@@ -122,11 +122,20 @@ public final class JobBoard implements AutoCloseable {
 
   /** Fetches the final kernel of a job. */
   public Kernel kernel(String job) throws IOException {
+    return Kernels.read(
+        bus, finalKernel(job).orElseThrow(() -> new IOException("job " + job + " has no kernel")));
+  }
+
+  Optional<KernelRecord> finalKernel(String job) throws IOException {
     Place<KernelRecord> place;
     synchronized (this) {
       place = history(job).kernelPlace;
     }
-    return Kernels.read(bus, read(place, job, "kernel"));
+    return place == null ? Optional.empty() : place.read(bus);
+  }
+
+  Bus bus() {
+    return bus;
   }
 
   private <T extends SpecificRecord> T read(@Nullable Place<T> place, String job, String what)

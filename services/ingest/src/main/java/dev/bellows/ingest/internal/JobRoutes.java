@@ -56,6 +56,9 @@ public final class JobRoutes {
         JOB,
         request -> request.answer(200, found(board.status(request.pathValue(0))).keys()));
     http.route("GET", JOB + "/solution", this::solution);
+    KernelRoutes kernels = new KernelRoutes(board);
+    http.route("GET", JOB + "/kernel", kernels::kernel);
+    http.route("GET", JOB + "/trace", kernels::trace);
     http.route("POST", JOB + "/finish", request -> order(request, ControlAction.FINISH));
     http.route("POST", JOB + "/cancel", request -> order(request, ControlAction.CANCEL));
   }
@@ -107,11 +110,11 @@ public final class JobRoutes {
     request.answer(200, found(board.order(request.pathValue(0), action)).keys());
   }
 
-  private static JobStatus found(Optional<JobStatus> status) throws HttpRefusal {
+  static JobStatus found(Optional<JobStatus> status) throws HttpRefusal {
     return status.orElseThrow(() -> new HttpRefusal(404, "there is no such job"));
   }
 
-  private static Optional<String> take(Map<String, List<String>> query, String name) {
+  static Optional<String> take(Map<String, List<String>> query, String name) {
     return Optional.ofNullable(query.remove(name)).map(values -> values.get(values.size() - 1));
   }
 }

@@ -3,6 +3,8 @@ package dev.bellows.messaging.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -49,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bus implements AutoCloseable {
   private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
 
+  private final CompositeMeterRegistry meters = new CompositeMeterRegistry();
   private final Connection connection;
   private final RegistryClient registry;
   private final Serializer<Object> serializer;
@@ -143,6 +146,11 @@ public final class Bus implements AutoCloseable {
   /** Registers the schema of a topic that others write to, so that they can fetch it. */
   public void announce(Topic<?> topic) throws IOException {
     registry.register(name(topic) + "-value", topic.schema());
+  }
+
+  /** Returns the meters of all that uses this bus. They count once a registry is added. */
+  public CompositeMeterRegistry meters() {
+    return meters;
   }
 
   /** Returns the name of {@code topic} on the broker. */
@@ -249,6 +257,14 @@ public final class Bus implements AutoCloseable {
           partition == null
               ? partitionOf(key, producer.partitionsFor(name(topic)).size())
               : partition;
+      if (bytes != null) {
+        DistributionSummary.builder("bellows.published")
+            .description("Records handed to Kafka, and their size before compression")
+            .baseUnit("bytes")
+            .tag("topic", topic.name())
+            .register(meters)
+            .record(bytes.length);
+      }
       return producer.send(new ProducerRecord<>(name(topic), where, key, bytes));
     } catch (KafkaException e) {
       throw failure(e);

@@ -1,10 +1,17 @@
 package dev.bellows.messaging.internal;
 
 import dev.bellows.schemas.DeadLetter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Timer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.RetriableException;
@@ -23,11 +30,34 @@ final class JobRunner<T extends SpecificRecord> {
   private final Bus bus;
   private final Topic<T> topic;
   private final JobHandler<T> handler;
+  private final AtomicInteger running = new AtomicInteger();
+  private final Map<Outcome, Timer> timers = new EnumMap<>(Outcome.class);
+
+  private enum Outcome {
+    DONE,
+    FAILED,
+    CANCELLED,
+    /** Left to a later attempt. */
+    RELEASED
+  }
 
   JobRunner(Bus bus, Topic<T> topic, JobHandler<T> handler) {
     this.bus = bus;
     this.topic = topic;
     this.handler = handler;
+    Gauge.builder("bellows.attempts.running", running::get)
+        .description("Records that are being worked on")
+        .tag("topic", topic.name())
+        .register(bus.meters());
+    // All from the start, so that the first failure shows as an increase.
+    for (Outcome outcome : Outcome.values()) {
+      timers.put(
+          outcome,
+          Timer.builder("bellows.attempts")
+              .description("Attempts at a record that have ended")
+              .tags("topic", topic.name(), "outcome", outcome.name().toLowerCase(Locale.ROOT))
+              .register(bus.meters()));
+    }
   }
 
   /**
@@ -42,6 +72,18 @@ final class JobRunner<T extends SpecificRecord> {
       // The removal of a finished job.
       return true;
     }
+    running.incrementAndGet();
+    try {
+      Outcome outcome = handle(record, attempt, deaths);
+      Objects.requireNonNull(timers.get(outcome)).record(attempt.elapsed());
+      return outcome != Outcome.RELEASED;
+    } finally {
+      running.decrementAndGet();
+    }
+  }
+
+  private Outcome handle(ConsumerRecord<String, byte[]> record, Attempt attempt, int deaths)
+      throws IOException {
     try {
       try {
         attempt.requireActive();
@@ -59,14 +101,16 @@ final class JobRunner<T extends SpecificRecord> {
           | AssertionError
           | LinkageError e) {
         if (attempt.abandoned()) {
-          return false;
+          return Outcome.RELEASED;
         }
-        bus.publish(Topic.DEAD_LETTERS, attempt.job(), deadLetter(record, attempt, e));
+        DeadLetter letter = deadLetter(record, attempt, e);
+        bus.publish(Topic.DEAD_LETTERS, attempt.job(), letter);
+        return letter.getCancelled() ? Outcome.CANCELLED : Outcome.FAILED;
       }
-      return true;
+      return Outcome.DONE;
     } catch (UnavailableException | RetriableException e) {
       LOG.warn("Job {} will be tried again: {}", attempt.job(), e.getMessage());
-      return false;
+      return Outcome.RELEASED;
     }
   }
 

@@ -7,6 +7,12 @@ import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.KernelRecord;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /** Reads kernels from their records. */
 public final class Kernels {
@@ -25,5 +31,30 @@ public final class Kernels {
     }
     return Kernel.of(
         payloads.read(record.getSubmission().getGraph()), payloads.read(record.getGraph()), whole);
+  }
+
+  /**
+   * Looks through a partition for a snapshot of {@code job}.
+   *
+   * @param id the kernel's id, or null for the last and so the best
+   */
+  public static Optional<KernelRecord> snapshot(Bus bus, String job, @Nullable String id)
+      throws IOException {
+    List<TopicPartition> partitions = bus.partitions(Topic.SNAPSHOTS);
+    TopicPartition partition = partitions.get(Bus.partitionOf(job, partitions.size()));
+    AtomicReference<@Nullable KernelRecord> found = new AtomicReference<>();
+    try (Tail tail = new Tail(bus, Map.of(partition, 0L))) {
+      tail.catchUp(
+          record -> {
+            if (!job.equals(record.key())) {
+              return;
+            }
+            KernelRecord next = record.value() == null ? null : bus.decode(Topic.SNAPSHOTS, record);
+            if (next == null || id == null || id.equals(next.getKernel())) {
+              found.set(next);
+            }
+          });
+    }
+    return Optional.ofNullable(found.get());
   }
 }

@@ -28,10 +28,12 @@ import java.util.function.BooleanSupplier;
 public final class ReducerWorker implements JobHandler<Job> {
   private final Bus bus;
   private final KernelLedger ledger;
+  private final ReducerMeters meters;
 
   private ReducerWorker(Bus bus) throws IOException {
     this.bus = bus;
     ledger = new KernelLedger(bus);
+    meters = new ReducerMeters(bus.meters());
   }
 
   /** Starts a worker, which runs one job at a time until it is closed. */
@@ -59,7 +61,7 @@ public final class ReducerWorker implements JobHandler<Job> {
     Checkpoint checkpoint = Checkpoint.load(bus, ledger, job.getJob()).orElse(null);
     try (ReductionReporter reporter =
         new ReductionReporter(
-            job, attempt, new KernelPublisher(bus, ledger, job, attempt), checkpoint)) {
+            job, attempt, new KernelPublisher(bus, ledger, job, attempt), checkpoint, meters)) {
       reporter.started();
       Graph graph =
           checkpoint == null

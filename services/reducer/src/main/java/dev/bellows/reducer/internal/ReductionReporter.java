@@ -38,6 +38,7 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   private final Attempt attempt;
   private final KernelPublisher publisher;
   private final @Nullable Checkpoint checkpoint;
+  private final ReducerMeters meters;
   private final ReductionState start;
   private final Duration snapshotInterval;
   private Duration nextEvent = Duration.ZERO;
@@ -48,7 +49,12 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   private @Nullable Upload upload;
 
   ReductionReporter(
-      Job job, Attempt attempt, KernelPublisher publisher, @Nullable Checkpoint checkpoint) {
+      Job job,
+      Attempt attempt,
+      KernelPublisher publisher,
+      @Nullable Checkpoint checkpoint,
+      ReducerMeters meters) {
+    this.meters = meters;
     this.job = job;
     this.attempt = attempt;
     this.publisher = publisher;
@@ -86,11 +92,13 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   }
 
   void started() throws IOException {
+    meters.begin(start.getVertices());
     report(JobPhase.FIRST_REDUCTION, state(start.getVertices(), start.getEdges(), 0, 0).build());
   }
 
   @Override
   public void onProgress(Progress progress) {
+    meters.reached(progress.vertices(), progress.cycles());
     boolean cycling = progress.phase() == Progress.Phase.CYCLES;
     try {
       if (upload != null && upload.isDone()) {
@@ -117,6 +125,7 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   }
 
   void finished(Reduction reduction) throws IOException {
+    meters.reached(reduction.kernel().graph().vertexCount(), reduction.cycles());
     awaitUpload();
     ReductionState state =
         state(reduction.kernel(), reduction.cycles())

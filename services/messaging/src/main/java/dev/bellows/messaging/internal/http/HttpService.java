@@ -4,6 +4,9 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.UnavailableException;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.BindException;
@@ -22,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The one HTTP port of a process: health, readiness, and the routes that its services add. */
+/**
+ * The one HTTP port of a process: health, readiness, metrics, and the routes that its services add.
+ */
 public final class HttpService implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
   private static final Duration LINGER = Duration.ofSeconds(2);
@@ -36,6 +41,7 @@ public final class HttpService implements AutoCloseable {
   private final HttpServer server;
   private final List<Route> routes = new CopyOnWriteArrayList<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final MetricsRoute metrics;
   private volatile @Nullable String notReady = "starting";
 
   /** Answers a request, or throws what is wrong with it. */
@@ -63,15 +69,25 @@ public final class HttpService implements AutoCloseable {
       throw new IOException(
           "HTTP cannot listen on port " + access.address().getPort() + ": " + e.getMessage(), e);
     }
+    metrics = new MetricsRoute();
   }
 
   /** Starts to listen, as healthy but not ready. */
   public static HttpService start(Access access) throws IOException {
     HttpService service = new HttpService(access);
+    service.route("GET", "/metrics", Guard.ADMITTED, service.metrics);
+    Gauge.builder("bellows.ready", () -> service.notReady == null ? 1 : 0)
+        .description("Whether the process can reach the broker and the registry")
+        .register(service.meters());
     service.server.createContext("/", service::serve);
     service.server.setExecutor(service.threads);
     service.server.start();
     return service;
+  }
+
+  /** Returns the meters that {@code /metrics} shows. */
+  public MeterRegistry meters() {
+    return metrics.meters();
   }
 
   public String url() {
@@ -97,24 +113,40 @@ public final class HttpService implements AutoCloseable {
   }
 
   private void serve(HttpExchange exchange) throws IOException {
-    try (exchange) {
-      try {
-        dispatch(exchange);
-      } catch (IOException | RuntimeException e) {
-        if (exchange.getResponseCode() != -1) {
-          // Too late for an error status. Mostly it is a reader that has left a stream.
-          LOG.debug("An answer broke off: {}", e.toString());
-          return;
-        }
-        int status = statusOf(e);
-        if (status == 500) {
-          LOG.error("A request has failed", e);
-        }
-        new Request(exchange, List.of())
-            .answer(status, Map.of("error", String.valueOf(e.getMessage())));
-        linger(exchange.getRequestBody());
+    Timer.Sample time = Timer.start(meters());
+    try {
+      dispatch(exchange);
+    } catch (IOException | RuntimeException e) {
+      if (exchange.getResponseCode() != -1) {
+        // Too late for a status. The server drops the connection, so a part cannot pass for whole.
+        throw e;
       }
+      int status = statusOf(e);
+      if (status == 500) {
+        LOG.error("A request has failed", e);
+      }
+      new Request(exchange, List.of())
+          .answer(status, Map.of("error", String.valueOf(e.getMessage())));
+      linger(exchange.getRequestBody());
+    } finally {
+      time.stop(
+          Timer.builder("bellows.http.requests")
+              .description("Requests that have been answered")
+              .tag("route", routeLabel(exchange.getRequestURI().getPath()))
+              .tag("status", Integer.toString(exchange.getResponseCode()))
+              .register(meters()));
     }
+    exchange.close();
+  }
+
+  /** Never the path itself, which would make a series for each job. */
+  private String routeLabel(String path) {
+    return routes.stream()
+        .map(Route::path)
+        .filter(pattern -> pattern.matcher(path).matches())
+        .map(pattern -> pattern.pattern().replace("([^/]+)", "{job}").replaceAll("\\\\[QE]?", ""))
+        .findFirst()
+        .orElse("other");
   }
 
   /** Closing on unread bytes resets the connection, and the sender might never see the answer. */
@@ -184,5 +216,6 @@ public final class HttpService implements AutoCloseable {
   public void close() {
     server.stop(0);
     threads.shutdownNow();
+    metrics.close();
   }
 }

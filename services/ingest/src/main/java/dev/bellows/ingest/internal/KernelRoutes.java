@@ -1,0 +1,70 @@
+package dev.bellows.ingest.internal;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.TraceFiles;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Kernels;
+import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.http.HttpRefusal;
+import dev.bellows.messaging.internal.http.Request;
+import dev.bellows.schemas.KernelRecord;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Downloads of a job's kernel and of its trace. */
+final class KernelRoutes {
+  private final Bus bus;
+  private final JobBoard board;
+
+  private interface Download<T> {
+    T get() throws IOException;
+  }
+
+  KernelRoutes(JobBoard board) {
+    this.bus = board.bus();
+    this.board = board;
+  }
+
+  void kernel(Request request) throws IOException {
+    KernelRecord record = find(request);
+    Graph graph = whole(() -> new Payloads(bus, record.getJob()).read(record.getGraph()));
+    request.answerHeader("Bellows-Kernel", record.getKernel());
+    GraphFiles.writeMetis(graph, request.stream("text/plain; charset=utf-8"));
+  }
+
+  void trace(Request request) throws IOException {
+    KernelRecord record = find(request);
+    Kernel kernel = whole(() -> Kernels.read(bus, record));
+    request.answerHeader("Bellows-Kernel", record.getKernel());
+    TraceFiles.write(kernel, request.stream("application/octet-stream"));
+  }
+
+  /** Returns the kernel that the query names, or else the best one. */
+  private KernelRecord find(Request request) throws IOException {
+    JobStatus status = JobRoutes.found(board.status(request.pathValue(0)));
+    String id = JobRoutes.take(request.query(), "kernel").orElse(null);
+    Optional<KernelRecord> record =
+        board.finalKernel(status.job()).filter(last -> id == null || id.equals(last.getKernel()));
+    if (record.isEmpty()) {
+      record = Kernels.snapshot(bus, status.job(), id);
+    }
+    return record.orElseThrow(
+        () ->
+            id == null
+                ? new HttpRefusal(
+                    409, "the job is " + status.state().label() + " and has no kernel")
+                : new HttpRefusal(410, "the job has no such kernel, or no longer"));
+  }
+
+  /** The chunks of a superseded snapshot can go before its record does. */
+  private static <T> T whole(Download<T> download) throws IOException {
+    try {
+      return download.get();
+    } catch (BadInputException e) {
+      throw new HttpRefusal(410, "the kernel can no longer be read: " + e.getMessage());
+    }
+  }
+}
