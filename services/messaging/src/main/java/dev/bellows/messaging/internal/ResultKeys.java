@@ -58,7 +58,7 @@ public final class ResultKeys {
         .toList();
   }
 
-  private static BigDecimal seconds(long millis) {
+  static BigDecimal seconds(long millis) {
     return BigDecimal.valueOf(millis / 1e3);
   }
 }

@@ -8,6 +8,7 @@ import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSolution;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.schemas.StatusRecord;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,16 @@ public record Topic<T extends SpecificRecord>(
           "segment.ms",
           millis(Duration.ofHours(1)));
 
+  /** For keys that are rewritten several times a second, and whose old values nobody needs. */
+  public static final Map<String, String> LATEST =
+      Map.of(
+          "cleanup.policy",
+          "compact",
+          "segment.bytes",
+          Integer.toString(8 << 20),
+          "segment.ms",
+          millis(Duration.ofHours(1)));
+
   public static final Topic<Job> GRAPHS =
       new Topic<>("graphs", Job.class, Job.getClassSchema(), STATE);
   public static final Topic<Chunk> CHUNKS =
@@ -49,6 +60,8 @@ public record Topic<T extends SpecificRecord>(
           "kernel-solutions", KernelSolution.class, KernelSolution.getClassSchema(), keptFor(30));
   public static final Topic<DeadLetter> DEAD_LETTERS =
       new Topic<>("dead-letters", DeadLetter.class, DeadLetter.getClassSchema(), keptFor(30));
+  public static final Topic<StatusRecord> STATUS =
+      new Topic<>("status", StatusRecord.class, StatusRecord.getClassSchema(), LATEST);
 
   public static final List<Topic<?>> ALL =
       List.of(
@@ -60,10 +73,11 @@ public record Topic<T extends SpecificRecord>(
           CONTROL,
           PROGRESS,
           KERNEL_SOLUTIONS,
-          DEAD_LETTERS);
+          DEAD_LETTERS,
+          STATUS);
 
   boolean isCompacted() {
-    return config.equals(STATE);
+    return "compact".equals(config.get("cleanup.policy"));
   }
 
   private static Map<String, String> keptFor(int days) {
