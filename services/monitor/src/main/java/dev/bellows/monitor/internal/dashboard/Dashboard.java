@@ -19,7 +19,28 @@ public final class Dashboard {
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
           + " require-trusted-types-for 'script'";
 
-  private static final List<String> OWN_FILES = List.of("icon.svg");
+  private static final List<String> OWN_FILES =
+      List.of(
+          "icon.svg",
+          "style.css",
+          "actions.js",
+          "api.js",
+          "chart.js",
+          "choice.js",
+          "columns.js",
+          "csv.js",
+          "decimal.js",
+          "details.js",
+          "dom.js",
+          "downloads.js",
+          "feed.js",
+          "format.js",
+          "main.js",
+          "notices.js",
+          "report.js",
+          "status.js",
+          "table.js",
+          "uploads.js");
 
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final List<String> UPLOT_FILES = List.of("uPlot.esm.js", "uPlot.min.css");

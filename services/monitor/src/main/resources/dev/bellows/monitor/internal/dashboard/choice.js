@@ -1,0 +1,63 @@
+import { notify } from './notices.js';
+
+// With the opened job, one for each colour of style.css.
+const MOST_TICKED = 8;
+
+/** The opened job and the overlaid ones. They are kept in the address, so that a view can be linked to. */
+export class Choice {
+  opened;
+  ticked;
+
+  #onChange;
+
+  constructor(onChange) {
+    this.#onChange = onChange;
+    this.#readAddress();
+    window.addEventListener('hashchange', () => {
+      this.#readAddress();
+      onChange();
+    });
+  }
+
+  open(id) {
+    this.opened = id;
+    this.#changed();
+  }
+
+  toggle(id) {
+    if (!this.ticked.delete(id)) {
+      if (this.ticked.size < MOST_TICKED) this.ticked.add(id);
+      else notify('warning', `At most ${MOST_TICKED} jobs can be ticked.`);
+    }
+    if (this.ticked.has(id)) this.opened = id;
+    else if (this.opened === id) this.opened = [...this.ticked].at(-1) ?? id;
+    this.#changed();
+  }
+
+  untickAll() {
+    this.ticked.clear();
+    this.#changed();
+  }
+
+  /** Unticks jobs that are gone. The opened one stays, since a job just submitted is yet to arrive. */
+  keepOnly(jobs) {
+    this.ticked.forEach((id) => jobs.has(id) || this.ticked.delete(id));
+  }
+
+  /** Returns the jobs that the chart shows. */
+  charted(jobs) {
+    return [...new Set([...this.ticked, this.opened])].map((id) => jobs.get(id)).filter(Boolean);
+  }
+
+  #readAddress() {
+    const address = new URLSearchParams(location.hash.slice(1));
+    this.ticked = new Set(address.getAll('overlay').slice(0, MOST_TICKED));
+    this.opened = address.get('job') ?? [...this.ticked][0];
+  }
+
+  #changed() {
+    const pairs = [['job', this.opened], ...[...this.ticked].map((id) => ['overlay', id])];
+    this.#onChange();
+    history.replaceState(null, '', `#${new URLSearchParams(pairs)}`);
+  }
+}

@@ -1,0 +1,36 @@
+// A job's status as the monitor sends it, and what follows from it.
+import { Decimal } from './decimal.js';
+
+const EXACT_KEYS = ['weight', 'upper_bound', 'offset'];
+// The second branch steps over whole strings, so that nothing inside a job's name is taken for a key.
+const EXACT_OR_STRING = new RegExp(
+  String.raw`("(?:${EXACT_KEYS.join('|')})"\s*:\s*)(-?\d[\d.eE+-]*)|"(?:[^"\\]|\\.)*"`, 'g');
+
+/** Quotes the weights before JSON.parse can round them. */
+export function parseStatus(json) {
+  const status = JSON.parse(
+    json.replace(EXACT_OR_STRING, (match, key, number) => (key ? `${key}"${number}"` : match)));
+  for (const key of EXACT_KEYS) {
+    if (key in status) status[key] = Decimal.parse(status[key]);
+  }
+  return status;
+}
+
+export const hasEnded = (job) => ['done', 'failed', 'cancelled'].includes(job.state);
+
+export const nameOf = (job) => job.file || job.job;
+
+/** Returns how far the bound lies above the weight, if both are known. */
+export const gapOf = (job) => job.weight && job.upper_bound?.minus(job.weight);
+
+export function gapPercent(job) {
+  const gap = gapOf(job)?.toNumber();
+  return gap && (100 * gap) / Math.abs(job.upper_bound.toNumber() || gap);
+}
+
+export function percentLeft(job) {
+  return job.vertices && job.kernel_vertices !== undefined ? (100 * job.kernel_vertices) / job.vertices : undefined;
+}
+
+/** Cuts a generated id short, and leaves one that a user chose. */
+export const shortId = (job) => (/^[0-9a-f-]{20,}$/.test(job.job) ? job.job.slice(0, 8) : job.job);
