@@ -5,6 +5,7 @@ import dev.bellows.cli.internal.fleet.BridgeCommand;
 import dev.bellows.cli.internal.fleet.CancelCommand;
 import dev.bellows.cli.internal.fleet.FinishCommand;
 import dev.bellows.cli.internal.fleet.IngestCommand;
+import dev.bellows.cli.internal.fleet.MonitorCommand;
 import dev.bellows.cli.internal.fleet.ReducerCommand;
 import dev.bellows.cli.internal.fleet.ResultCommand;
 import dev.bellows.cli.internal.fleet.StatusCommand;
@@ -53,6 +54,7 @@ public final class RootCommand {
     commands.put("ingest", IngestCommand.class);
     commands.put("reducer", ReducerCommand.class);
     commands.put("bridge", BridgeCommand.class);
+    commands.put("monitor", MonitorCommand.class);
     commands.put("submit", SubmitCommand.class);
     commands.put("status", StatusCommand.class);
     commands.put("result", ResultCommand.class);

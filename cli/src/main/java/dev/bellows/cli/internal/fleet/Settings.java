@@ -46,6 +46,8 @@ final class Settings {
           "max-vertices",
           "max-edges",
           "max-mb",
+          "rate-window",
+          "silent-after",
           "data-dir",
           "port",
           "registry-port");

@@ -4,6 +4,8 @@ import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.monitor.internal.Monitor;
+import dev.bellows.monitor.internal.Thresholds;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
@@ -44,6 +46,7 @@ public final class UpCommand extends ServiceCommand {
   @Mixin private TopicFlags topics;
   @Mixin private SolverConfigFlag solverConfig;
   @Mixin private IngestFlags ingest;
+  @Mixin private MonitorFlags monitor;
 
   UpCommand() {
     super(IngestFlags.HTTP_PORT);
@@ -55,6 +58,7 @@ public final class UpCommand extends ServiceCommand {
       throw new UsageException("a port is a number from 0 to " + MAX_PORT);
     }
     ingest.check();
+    Thresholds thresholds = monitor.thresholds();
     ExternalSolvers solvers = solverConfig.load(settings);
     return (service, ready) -> {
       EmbeddedCluster cluster =
@@ -65,6 +69,7 @@ public final class UpCommand extends ServiceCommand {
       ingest.start(service, bus);
       service.work(() -> ReducerWorker.start(bus));
       service.work(() -> SolverBridge.start(bus, solvers));
+      service.work(() -> Monitor.start(bus, service.http(), thresholds));
       ready
           .put("bootstrap_servers", servers)
           .put("registry_url", cluster.registryUrl())

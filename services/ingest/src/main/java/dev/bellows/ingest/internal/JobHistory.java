@@ -8,21 +8,16 @@ import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.Job;
-import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
-import java.time.Duration;
-import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What has been read about one job. The topics may be read in any order. It holds no payload. */
 final class JobHistory {
-  private static final long MAX_CLOCK_SKEW_MILLIS = Duration.ofHours(1).toMillis();
-
   final String id;
   @Nullable Place<Job> submission;
   @Nullable Place<KernelRecord> kernelPlace;
@@ -109,18 +104,12 @@ final class JobHistory {
    * has been removed, which its dead letters and its progress outlast.
    */
   boolean predates(long timestamp) {
-    return timestamp <= submitted - MAX_CLOCK_SKEW_MILLIS;
+    return timestamp <= submitted - JobState.MAX_CLOCK_SKEW_MILLIS;
   }
 
   JobStatus status(@Nullable ProgressEvent event) {
     JobState state = state(event);
     ReductionState reduction = best != null ? best.getReduction() : kernel;
-    String error =
-        switch (state) {
-          case FAILED -> Objects.requireNonNull(end).getReason();
-          case CANCELLED -> "the job was cancelled";
-          default -> null;
-        };
     return new JobStatus(
         id,
         name,
@@ -129,25 +118,15 @@ final class JobHistory {
         edges,
         reduction == null && event != null ? event.getReduction() : reduction,
         best,
-        error);
+        state.error(end));
   }
 
   private JobState state(@Nullable ProgressEvent event) {
-    if (done || (kernelOnly && kernel != null)) {
-      return JobState.DONE;
-    }
-    if (end != null && !predates(end.getTimestamp())) {
-      return end.getCancelled() ? JobState.CANCELLED : JobState.FAILED;
-    }
-    if (cancelled) {
-      return JobState.CANCELLED;
-    }
-    if (event != null && event.getPhase() == JobPhase.SOLVING) {
-      return JobState.SOLVING;
-    }
-    if (kernel != null) {
-      return JobState.REDUCED;
-    }
-    return event == null ? JobState.QUEUED : JobState.REDUCING;
+    return JobState.of(
+        done || (kernelOnly && kernel != null),
+        end == null || predates(end.getTimestamp()) ? null : end,
+        cancelled,
+        kernel != null,
+        event);
   }
 }

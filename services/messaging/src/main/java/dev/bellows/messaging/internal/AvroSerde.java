@@ -2,12 +2,14 @@ package dev.bellows.messaging.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobFacts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
@@ -83,8 +85,7 @@ public final class AvroSerde implements Serializer<Object>, Deserializer<Object>
     if (reader == null) {
       Schema written = registry.schema(id);
       Schema own =
-          Topic.ALL.stream()
-              .map(Topic::schema)
+          Stream.concat(Topic.ALL.stream().map(Topic::schema), Stream.of(JobFacts.getClassSchema()))
               .filter(schema -> schema.getFullName().equals(written.getFullName()))
               .findAny()
               .orElseThrow(

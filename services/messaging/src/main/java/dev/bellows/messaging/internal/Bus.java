@@ -155,7 +155,17 @@ public final class Bus implements AutoCloseable {
 
   /** Returns the name of {@code topic} on the broker. */
   public String name(Topic<?> topic) {
-    return connection.topicPrefix() + topic.name();
+    return prefixed(topic.name());
+  }
+
+  /** Returns {@code name} with the prefix that this pipeline's topics and groups share. */
+  public String prefixed(String name) {
+    return connection.topicPrefix() + name;
+  }
+
+  /** Returns the properties, secrets included, for a Kafka client that the bus does not make. */
+  public Map<String, Object> clientProperties(Map<String, Object> defaults) {
+    return connection.configure(defaults);
   }
 
   /** Returns the name of the consumer group that works off {@code topic}. */
@@ -199,13 +209,34 @@ public final class Bus implements AutoCloseable {
         Objects.requireNonNull(configs.get(resource)).get("retention.ms").value());
   }
 
-  Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions) throws IOException {
+  /** Returns whether {@code group} has committed all that is still kept before {@code ends}. */
+  public boolean hasCommitted(String group, Map<TopicPartition, Long> ends) throws IOException {
+    Map<TopicPartition, OffsetAndMetadata> done =
+        await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+    Map<TopicPartition, Long> starts = offsets(ends.keySet(), OffsetSpec.earliest());
+    for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
+      OffsetAndMetadata committed = done.get(end.getKey());
+      long start = starts.getOrDefault(end.getKey(), 0L);
+      if (Math.max(start, committed == null ? 0 : committed.offset()) < end.getValue()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions)
+      throws IOException {
+    return offsets(partitions, OffsetSpec.latest());
+  }
+
+  private Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which)
+      throws IOException {
     Map<TopicPartition, OffsetSpec> query = new HashMap<>();
-    partitions.forEach(partition -> query.put(partition, OffsetSpec.latest()));
-    Map<TopicPartition, Long> ends = new HashMap<>();
+    partitions.forEach(partition -> query.put(partition, which));
+    Map<TopicPartition, Long> offsets = new HashMap<>();
     await(admin.listOffsets(query).all())
-        .forEach((partition, end) -> ends.put(partition, end.offset()));
-    return ends;
+        .forEach((partition, found) -> offsets.put(partition, found.offset()));
+    return offsets;
   }
 
   /** Writes a record, and returns once the broker has acknowledged it. */

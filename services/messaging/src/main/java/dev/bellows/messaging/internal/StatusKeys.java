@@ -33,7 +33,8 @@ public final class StatusKeys {
     if (reduction != null) {
       keys.putAll(ResultKeys.of(reduction, null));
       keys.put("total_seconds", ResultKeys.seconds(status.getElapsedMillis()));
-      if (!status.getHasSolution() && reduction.getStopReason() == null) {
+      boolean lifted = status.getHasSolution() && state(status).ended();
+      if (!lifted && reduction.getStopReason() == null) {
         keys.remove("stop_reason");
       }
     }

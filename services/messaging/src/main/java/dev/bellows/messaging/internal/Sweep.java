@@ -25,7 +25,10 @@ import org.slf4j.LoggerFactory;
 public final class Sweep {
   private static final Logger LOG = LoggerFactory.getLogger(Sweep.class);
 
-  /** Kernels go before solutions, or their jobs would seem to be waiting again. */
+  /**
+   * Kernels go before solutions, or their jobs would seem to be waiting again. A monitor removes a
+   * status by itself, but may be away for as long as deletions are kept.
+   */
   private static final List<Topic<?>> ORDER =
       List.of(
           Topic.GRAPHS,
@@ -33,7 +36,8 @@ public final class Sweep {
           Topic.SNAPSHOTS,
           Topic.SOLUTIONS,
           Topic.CONTROL,
-          Topic.CHUNKS);
+          Topic.CHUNKS,
+          Topic.STATUS);
 
   private final Bus bus;
   private final long cutoff;

@@ -1,0 +1,89 @@
+package dev.bellows.monitor.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellows.messaging.internal.StatusKeys;
+import dev.bellows.messaging.internal.http.HttpRefusal;
+import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.messaging.internal.http.Request;
+import dev.bellows.schemas.StatusRecord;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The routes under {@code /api/status}, and the event stream. */
+final class StatusRoutes {
+  /** Keeps proxies from closing the stream, and finds out that a reader has left. */
+  private static final Duration KEEP_ALIVE = Duration.ofSeconds(3);
+
+  private final StatusBoard board;
+
+  StatusRoutes(StatusBoard board) {
+    this.board = board;
+  }
+
+  void addTo(HttpService http) {
+    http.route(
+        "GET",
+        "/api/status",
+        request -> request.answer(200, board.all().stream().map(StatusKeys::summary).toList()));
+    http.route("GET", "/api/status/([^/]+)", this::detail);
+    http.route("GET", "/api/events", this::events);
+  }
+
+  private void detail(Request request) throws IOException {
+    StatusRecord status =
+        board
+            .get(request.pathValue(0))
+            .orElseThrow(() -> new HttpRefusal(404, "there is no such job"));
+    request.answer(200, StatusKeys.detail(status));
+  }
+
+  private void events(Request request) throws IOException {
+    Set<String> named = Set.copyOf(request.query().getOrDefault("job", List.of()));
+    boolean details = !named.isEmpty();
+    // Otherwise nginx holds events back until its buffer is full.
+    request.answerHeader("X-Accel-Buffering", "no");
+    Writer out =
+        new BufferedWriter(new OutputStreamWriter(request.stream("text/event-stream"), UTF_8));
+    try (StatusBoard.Subscription changes =
+        board.subscribe(job -> !details || named.contains(job))) {
+      send(out, changes.take(Duration.ZERO), details);
+      send(out, "synced", Map.of());
+      long nextComment = System.nanoTime() + KEEP_ALIVE.toNanos();
+      while (!board.isClosed()) {
+        out.flush();
+        send(out, changes.take(Duration.ofNanos(nextComment - System.nanoTime())), details);
+        if (System.nanoTime() - nextComment >= 0) {
+          out.write(": alive\n\n");
+          nextComment = System.nanoTime() + KEEP_ALIVE.toNanos();
+        }
+      }
+      out.flush();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void send(Writer out, Map<String, Optional<StatusRecord>> changes, boolean details)
+      throws IOException {
+    for (Map.Entry<String, Optional<StatusRecord>> change : changes.entrySet()) {
+      StatusRecord status = change.getValue().orElse(null);
+      if (status == null) {
+        send(out, "removed", Map.of("job", change.getKey()));
+      } else {
+        send(out, "status", details ? StatusKeys.detail(status) : StatusKeys.summary(status));
+      }
+    }
+  }
+
+  private static void send(Writer out, String event, Object data) throws IOException {
+    out.write("event: " + event + "\ndata: " + Request.json(data) + "\n\n");
+  }
+}
