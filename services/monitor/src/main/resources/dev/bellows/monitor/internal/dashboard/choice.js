@@ -9,6 +9,7 @@ export class Choice {
   ticked;
 
   #onChange;
+  #addressTimer;
 
   constructor(onChange) {
     this.#onChange = onChange;
@@ -58,6 +59,8 @@ export class Choice {
   #changed() {
     const pairs = [['job', this.opened], ...[...this.ticked].map((id) => ['overlay', id])];
     this.#onChange();
-    history.replaceState(null, '', `#${new URLSearchParams(pairs)}`);
+    // Browsers limit how often the address may change, and a held arrow key would exceed that.
+    clearTimeout(this.#addressTimer);
+    this.#addressTimer = setTimeout(() => history.replaceState(null, '', `#${new URLSearchParams(pairs)}`), 200);
   }
 }

@@ -20,22 +20,22 @@ function note(job) {
 }
 
 export const COLUMNS = [
-  text('file', 'Name', null, { value: nameOf }),
-  text('job', 'Job', 96, { show: (id, job) => shortId(job) }),
-  text('state', 'State', 100, { compare: (a, b) => STATES.indexOf(a) - STATES.indexOf(b) }),
-  text('note', 'Note', 68, { value: note }),
-  text('preset', 'Preset', 76),
-  number('seed', 'Seed', 66, {
+  text('file', 'Name', 190, { value: nameOf }),
+  text('job', 'Job', 86, { show: (id, job) => shortId(job) }),
+  text('state', 'State', 96, { compare: (a, b) => STATES.indexOf(a) - STATES.indexOf(b) }),
+  text('note', 'Note', 64, { value: note }),
+  text('preset', 'Preset', 72),
+  number('seed', 'Seed', 62, {
     value: (job) => (/^-?\d+$/.test(job.seed) ? BigInt(job.seed) : undefined),
     show: String,
   }),
-  number('vertices', 'Vertices', 94),
-  number('kernel_vertices', 'Kernel', 90),
-  number('percent_left', 'Left', 76, { value: percentLeft, show: percent }),
-  number('weight', 'Weight', 120),
-  number('gap_percent', 'Gap', 78, { value: gapPercent, show: (gap, job) => (job.optimal ? 'optimal' : percent(gap)) }),
-  number('total_seconds', 'Time', 82, { show: duration }),
-  number('submitted', 'Submitted', 124, { show: moment, exported: (millis) => new Date(millis).toISOString() }),
+  number('vertices', 'Vertices', 88),
+  number('kernel_vertices', 'Kernel', 86),
+  number('percent_left', 'Left', 72, { value: percentLeft, show: percent }),
+  number('weight', 'Weight', 100),
+  number('gap_percent', 'Gap', 72, { value: gapPercent, show: (gap, job) => (job.optimal ? 'optimal' : percent(gap)) }),
+  number('total_seconds', 'Time', 76, { show: duration }),
+  number('submitted', 'Submitted', 116, { show: moment, exported: (millis) => new Date(millis).toISOString() }),
 ];
 
 export function cellText(column, job) {

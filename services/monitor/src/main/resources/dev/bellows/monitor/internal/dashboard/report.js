@@ -23,7 +23,7 @@ function problems(job) {
     job.error && [job.state === 'failed' ? 'error' : 'warning', job.error],
     job.solver_failure && ['warning', `The solver failed: ${job.solver_failure}`],
     job.silent && ['warning', 'Silent: the worker has stopped reporting. If it has died, another takes the job over.'],
-    job.stalled && ['warning', 'Stalled: the kernel has not shrunk lately. Finish goes on with it as it is.'],
+    job.stalled && ['warning', 'Stalled: the kernel has not shrunk lately. Finish ends the reduction now.'],
   ].filter(Boolean);
 }
 

@@ -5,6 +5,7 @@ import { hasEnded } from './status.js';
 const ROW_HEIGHT = parseFloat(getComputedStyle(document.documentElement).getPropertyValue('--row-height'));
 const SPARE_ROWS = 10;
 const TICK_WIDTH = 30;
+const WEIGHT_CHARACTER_WIDTH = 8;
 const WEIGHT = COLUMNS.find((column) => column.key === 'weight');
 
 /**
@@ -56,7 +57,7 @@ export class JobTable {
     ticks.style.width = `${TICK_WIDTH}px`;
     for (const column of COLUMNS) {
       const header = element('th', '', column.numeric ? 'numeric' : '');
-      if (column.width) header.style.width = `${column.width}px`;
+      header.style.width = `${column.width}px`;
       header.appendChild(element('button', column.title)).addEventListener('click', () => {
         this.#descending = column === this.#column && !this.#descending;
         this.#column = column;
@@ -112,7 +113,7 @@ export class JobTable {
   /** A weight is never cut short, so its column grows to the longest one in sight. */
   #fitWeights(jobs) {
     const length = Math.max(0, ...jobs.map((job) => cellText(WEIGHT, job).length));
-    this.#headers.get(WEIGHT).style.width = `max(${WEIGHT.width}px, ${0.85 * length}ch + 16px)`;
+    this.#headers.get(WEIGHT).style.width = `${Math.max(WEIGHT.width, 16 + WEIGHT_CHARACTER_WIDTH * length)}px`;
   }
 
   #newRow(id) {
