@@ -28,11 +28,16 @@ final class Running implements AutoCloseable {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  final int port = freePort();
+  final int port;
   private final FutureTask<Outcome> outcome;
   private final Thread thread;
 
   Running(Client client, Object... arguments) throws IOException {
+    this(freePort(), client, arguments);
+  }
+
+  Running(int port, Client client, Object... arguments) {
+    this.port = port;
     // A service that finds no choice here turns its log on, for the whole JVM.
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
     Object[] all = Stream.concat(Stream.of(arguments), Stream.of("--http-port", port)).toArray();
