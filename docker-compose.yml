@@ -81,7 +81,7 @@ services:
       - 127.0.0.1:8080:8080
     volumes:
       - ./inbox:/inbox:ro
-    environment:
+    environment: &published
       <<: *cluster
       BELLOWS_HTTP_HOST: 0.0.0.0
       BELLOWS_HTTP_TOKEN: ${BELLOWS_HTTP_TOKEN:?choose a token for the HTTP routes}
@@ -93,6 +93,13 @@ services:
   bridge:
     <<: *service
     command: [bridge]
+
+  monitor:
+    <<: *service
+    command: [monitor]
+    ports:
+      - 127.0.0.1:8082:8080
+    environment: *published
 
 volumes:
   kafka:

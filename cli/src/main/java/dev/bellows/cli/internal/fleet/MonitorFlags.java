@@ -10,7 +10,8 @@ final class MonitorFlags {
   @Option(
       names = "--rate-window",
       paramLabel = "T",
-      description = "The window of the shrink rate; a kernel unchanged so long has stalled (default: 10).")
+      description =
+          "The window of the shrink rate; a kernel unchanged so long has stalled (default: 10).")
   private Duration window = Thresholds.DEFAULT.window();
 
   @Option(

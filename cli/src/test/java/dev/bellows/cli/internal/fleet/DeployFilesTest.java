@@ -22,7 +22,9 @@ import org.yaml.snakeyaml.Yaml;
 /** Gives the commands and settings of the deployment files to the real parser. Nothing is bound. */
 class DeployFilesTest {
   private static final Path ROOT = Path.of(System.getProperty("bellows.root"));
-  private static final List<String> SERVICES = List.of("ingest", "reducer", "bridge");
+  private static final List<String> SERVICES = List.of("ingest", "reducer", "bridge", "monitor");
+  private static final Map<String, Integer> PUBLISHED =
+      Map.of("ingest", IngestFlags.HTTP_PORT, "monitor", MonitorCommand.HTTP_PORT);
 
   private static List<JsonNode> yaml(String file) throws IOException {
     List<JsonNode> documents = new ArrayList<>();
@@ -80,8 +82,8 @@ class DeployFilesTest {
       // A published port would keep a worker from being scaled.
       assertThat(texts(service.path("ports")))
           .isEqualTo(
-              name.equals("ingest")
-                  ? List.of("127.0.0.1:" + IngestFlags.HTTP_PORT + ":" + http.getPort())
+              PUBLISHED.containsKey(name)
+                  ? List.of("127.0.0.1:" + PUBLISHED.get(name) + ":" + http.getPort())
                   : List.of());
       assertThat(http.getAddress().isAnyLocalAddress()).isEqualTo(service.has("ports"));
     }

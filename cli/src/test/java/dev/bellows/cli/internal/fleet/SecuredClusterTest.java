@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.bellows.cli.Child;
 import dev.bellows.cli.Outcome;
+import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.messaging.internal.AvroSerde;
 import java.io.IOException;
@@ -38,6 +39,8 @@ public class SecuredClusterTest {
       Set.of(
           "Bearer " + SECRET,
           "Basic " + Base64.getEncoder().encodeToString(("me:" + SECRET).getBytes(UTF_8)));
+
+  private static final Set<String> REFUSED = ConcurrentHashMap.newKeySet();
 
   @TempDir static Path folder;
   private static EmbeddedCluster cluster;
@@ -150,6 +153,7 @@ public class SecuredClusterTest {
       if (registryDown
           || !ADMITTED.contains(
               String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")))) {
+        REFUSED.add(exchange.getRequestURI().getPath());
         exchange.sendResponseHeaders(registryDown ? 503 : 401, -1);
         return;
       }
@@ -262,6 +266,40 @@ public class SecuredClusterTest {
     client
         .run("status", "--serializer", "java.lang.String")
         .assertRefused("cannot use java.lang.String");
+  }
+
+  @Test
+  void theMonitorUsesAllOfItAndLosesNothingWhileTheRegistryIsAway() throws Exception {
+    String serde = OtherSerde.class.getName();
+    String flags =
+        "monitor --topic-prefix m. --registry-token "
+            + SECRET
+            + " --serializer "
+            + serde
+            + " --deserializer "
+            + serde;
+    try (Running monitor = new Running(client, (Object[]) flags.split(" ")).await("/ready", 200)) {
+      REFUSED.clear();
+      registryDown = true;
+      client.json(
+          "submit",
+          graph,
+          "--job-id",
+          "late",
+          "--topic-prefix",
+          "m.",
+          "--registry-url",
+          cluster.registryUrl());
+      Fixtures.eventually(
+          () -> REFUSED,
+          paths -> paths.stream().anyMatch(path -> path.startsWith("/schemas/ids/")));
+      registryDown = false;
+      assertThat(monitor.await("/api/status/late", 200).get("/api/status/late").body())
+          .contains("\"vertices\":3");
+      assertThat(OtherSerde.USES).contains("read m.graphs", "write m.status");
+    } finally {
+      registryDown = false;
+    }
   }
 
   @Test

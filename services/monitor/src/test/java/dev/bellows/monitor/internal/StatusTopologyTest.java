@@ -1,0 +1,251 @@
+package dev.bellows.monitor.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.messaging.internal.StatusKeys;
+import dev.bellows.messaging.internal.Topic;
+import dev.bellows.monitor.internal.Rig.Event;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.KernelSize;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.schemas.StatusRecord;
+import dev.bellows.schemas.StatusState;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class StatusTopologyTest {
+  private final Rig rig = new Rig();
+  private final Story story = Story.usual();
+
+  @AfterEach
+  void close() {
+    rig.close();
+  }
+
+  private StatusState state(String job, Event... events) throws IOException {
+    return rig.send(job, events).getState();
+  }
+
+  @Test
+  void aJobPassesThroughItsStates() throws IOException {
+    assertThat(state("a", story.job())).isEqualTo(StatusState.QUEUED);
+    assertThat(state("a", story.reducing(500, 700))).isEqualTo(StatusState.REDUCING);
+    assertThat(state("a", story.kernel(Topic.KERNELS, 1000, 400))).isEqualTo(StatusState.REDUCED);
+    // The bridge's clock is behind the reducer's.
+    assertThat(StatusKeys.summary(rig.send("a", story.solving(400, 80))))
+        .containsEntry("state", "solving")
+        .containsEntry("worker", "bridge")
+        .containsEntry("weight", 80L)
+        .containsEntry("has_solution", false)
+        .doesNotContainKeys("upper_bound", "optimal", "shrink_rate");
+
+    StatusRecord done = rig.send("a", story.solution(2000, 90, true));
+    assertThat(StatusKeys.summary(done))
+        .containsEntry("state", "done")
+        .containsEntry("weight", 90L)
+        .containsEntry("upper_bound", 100L)
+        .containsEntry("kernel_vertices", 400)
+        .containsEntry("updated", Story.START + 2000);
+    assertThat(done.getHistory()).extracting(KernelSize::getVertices).containsExactly(700, 400);
+  }
+
+  @Test
+  void doneBeatsFailedWhichBeatsCancelled() throws IOException {
+    assertThat(
+            state(
+                "a",
+                story.job(),
+                story.letter(1, false, false),
+                story.order(2, ControlAction.STOP)))
+        .isEqualTo(StatusState.QUEUED);
+    assertThat(state("a", story.order(3, ControlAction.CANCEL))).isEqualTo(StatusState.CANCELLED);
+    assertThat(StatusKeys.summary(rig.send("a", story.letter(4, true, false))))
+        .containsEntry("state", "failed")
+        .containsEntry("error", "no heap")
+        .containsEntry("attempt", 3);
+    assertThat(StatusKeys.summary(rig.send("a", story.solution(5, 90, true))))
+        .containsEntry("state", "done")
+        .doesNotContainKey("error");
+
+    Story kernelOnly = new Story(Story.START, SolveMode.KERNEL_ONLY);
+    assertThat(state("b", kernelOnly.job(), kernelOnly.kernel(Topic.SNAPSHOTS, 5, 9)))
+        .isEqualTo(StatusState.QUEUED);
+    assertThat(state("b", kernelOnly.kernel(Topic.KERNELS, 9, 0))).isEqualTo(StatusState.DONE);
+  }
+
+  @Test
+  void anAnswerToASnapshotLeavesTheKernelLive() throws IOException {
+    StatusRecord status =
+        rig.send("a", story.job(), story.solution(1500, 50, false), story.reducing(2000, 300));
+    assertThat(StatusKeys.summary(status))
+        .containsEntry("kernel_vertices", 300)
+        .containsEntry("has_solution", true)
+        .doesNotContainKey("stop_reason");
+  }
+
+  @Test
+  void theRateLooksBackOneWindowAndAnUnchangedKernelStalls() throws IOException {
+    rig.send("a", story.job());
+    for (int second = 0; second <= 20; second++) {
+      rig.send("a", story.reducing(second * 1000L, second < 5 ? 1000 : 800 - 10 * second));
+    }
+    assertThat(rig.status("a").getShrinkRate()).isEqualTo(10.0);
+    for (int second = 21; second < 30; second++) {
+      assertThat(rig.send("a", story.reducing(second * 1000L, 600)).getStalled()).isFalse();
+    }
+    StatusRecord stalled = rig.send("a", story.reducing(30_000, 600));
+    assertThat(stalled.getStalled()).isTrue();
+    assertThat(stalled.getShrinkRate()).isZero();
+    assertThat(rig.send("a", story.reducing(31_000, 599)).getStalled()).isFalse();
+  }
+
+  @Test
+  void theHistoryOfADayIsShortAndSpansIt() throws IOException {
+    rig.send("a", story.job());
+    int vertices = 1000;
+    long time = 100;
+    for (; time < Duration.ofDays(1).toMillis(); time += 50 + time / 90) {
+      rig.send("a", story.reducing(time, vertices--));
+    }
+    List<KernelSize> history = rig.status("a").getHistory();
+    assertThat(1000 - vertices).isGreaterThan(800);
+    assertThat(history).hasSizeBetween(400, 492);
+    assertThat(history).extracting(KernelSize::getElapsedMillis).isSorted().startsWith(100L);
+    assertThat(history.get(history.size() - 1).getVertices()).isEqualTo(vertices + 1);
+  }
+
+  @Test
+  void aSuccessorsHistoryDropsWhatWasLost() throws IOException {
+    StatusRecord status =
+        rig.send(
+            "a",
+            story.job(),
+            story.reducing(1000, 900),
+            story.reducing(2000, 500),
+            story.reducing(3000, 400),
+            story.reducing(9000, 2, 2500, 800));
+    assertThat(status.getWorker()).isEqualTo("reducer-2");
+    assertThat(status.getHistory()).extracting(KernelSize::getVertices).containsExactly(900, 800);
+  }
+
+  @Test
+  void onlyARunningJobGoesSilentAndOnlyOnceTheMonitorHasCaughtUp() throws IOException {
+    rig.send("queued", story.job());
+    rig.send("reduced", story.job(), story.reducing(1, 9), story.kernel(Topic.KERNELS, 2, 9));
+    // Its worker's clock is far behind, which alone means nothing.
+    Story old = new Story(Story.START - Duration.ofDays(1).toMillis(), SolveMode.BRIDGE);
+    rig.send("running", old.job(), old.reducing(1, 9));
+    rig.pass(14);
+    assertThat(rig.status("running").getSilent()).isFalse();
+    rig.caughtUp = false;
+    rig.pass(60);
+    assertThat(rig.status("running").getSilent()).isFalse();
+    rig.caughtUp = true;
+    rig.pass(1);
+    assertThat(rig.status("running").getSilent()).isTrue();
+    assertThat(rig.status("queued").getSilent()).isFalse();
+    assertThat(rig.status("reduced").getSilent()).isFalse();
+
+    assertThat(rig.send("running", old.reducing(1, 9)).getSilent()).as("a repeat").isTrue();
+    assertThat(rig.send("running", old.reducing(2, 9)).getSilent()).isFalse();
+    rig.pass(15);
+    assertThat(rig.status("running").getSilent()).isTrue();
+  }
+
+  @Test
+  void aRemovedJobLeavesNothingBehindAndItsIdIsFree() throws IOException {
+    Event[] old = {
+      story.reducing(500, 10), story.letter(600, true, false), story.solution(700, 99, true)
+    };
+    for (String job : List.of("gone", "again")) {
+      assertThat(rig.send(job, old)).as("events before their job").isNull();
+      assertThat(state(job, story.job())).isEqualTo(StatusState.DONE);
+      assertThat(rig.send(job, story.removal(1000))).isNull();
+      assertThat(rig.send(job, old)).isNull();
+    }
+    Story next = new Story(Story.START + 2000, SolveMode.BRIDGE);
+    assertThat(state("again", next.job())).isEqualTo(StatusState.QUEUED);
+    StatusRecord status = rig.send("again", next.reducing(900, 5), next.solution(950, 3, false));
+    assertThat(status.getWeight()).isEqualTo(3);
+    assertThat(status.getHistory()).extracting(KernelSize::getVertices).containsExactly(5);
+
+    assertThat(rig.stores("gone")).isTrue();
+    rig.pass(15);
+    assertThat(rig.stores("gone")).isFalse();
+    assertThat(rig.stores("again")).isTrue();
+  }
+
+  @Test
+  void unreadableRecordsStopNothingAndAnUnreadableJobShowsItsFailure() throws IOException {
+    for (Topic<?> topic : EventReader.INPUTS) {
+      rig.sendBytes(topic, "bad", new byte[] {9}, Story.START);
+      rig.sendBytes(topic, null, new byte[] {9}, Story.START);
+    }
+    assertThat(StatusKeys.summary(rig.send("bad", story.letter(1, true, false))))
+        .containsEntry("state", "failed")
+        .doesNotContainKey("time_limit");
+    assertThat(state("a", story.job())).isEqualTo(StatusState.QUEUED);
+  }
+
+  @Test
+  void neitherOrderNorRepetitionChangesAStatus() throws IOException {
+    Set<StatusState> seen = EnumSet.noneOf(StatusState.class);
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      List<Event> events = new ArrayList<>();
+      if (random.nextBoolean()) {
+        Story earlier = new Story(Story.START - 100_000, SolveMode.BRIDGE);
+        events.addAll(randomEvents(earlier, random));
+        events.add(earlier.removal(90_000));
+      }
+      events.addAll(randomEvents(story, random));
+      StatusRecord expected = rig.send("seed" + seed, events.toArray(Event[]::new));
+      seen.add(expected.getState());
+
+      for (int round = 0; round < 2; round++) {
+        List<Event> jumbled = new ArrayList<>(events);
+        events.stream().filter(event -> random.nextInt(3) == 0).forEach(jumbled::add);
+        Collections.shuffle(jumbled, random);
+        StatusRecord status = rig.send(seed + "/" + round, jumbled.toArray(Event[]::new));
+        assertThat(StatusRecord.newBuilder(status).setJob(expected.getJob()).build())
+            .as("seed %d", seed)
+            .isEqualTo(expected);
+      }
+    }
+    assertThat(seen).containsExactlyInAnyOrder(StatusState.values());
+  }
+
+  /** Times are coarse, so that events often tie, and may span more than the window. */
+  private static List<Event> randomEvents(Story story, Random random) {
+    List<Event> events = new ArrayList<>(List.of(story.job()));
+    int reports = random.nextInt(5) == 0 ? 0 : random.nextInt(50);
+    for (int i = 0; i < reports; i++) {
+      long time = 250L * random.nextInt(80);
+      int attempt = 1 + random.nextInt(2);
+      events.add(
+          story.reducing(time, attempt, time / attempt, 900 - (int) time / 50 - random.nextInt(3)));
+    }
+    for (int i = random.nextInt(6); i > 0; i--) {
+      long time = 20_000 + 1000L * random.nextInt(3);
+      events.add(
+          switch (random.nextInt(6)) {
+            case 0 -> story.kernel(Topic.SNAPSHOTS, time, 400 + random.nextInt(3));
+            case 1 -> story.kernel(Topic.KERNELS, time, 400 + random.nextInt(3));
+            case 2 -> story.solving(time, random.nextInt(3));
+            case 3 -> story.solution(time, 98 + random.nextInt(3), random.nextBoolean());
+            case 4 -> story.letter(time, random.nextInt(4) > 0, random.nextInt(4) == 0);
+            default ->
+                story.order(time, random.nextBoolean() ? ControlAction.CANCEL : ControlAction.STOP);
+          });
+    }
+    return events;
+  }
+}
