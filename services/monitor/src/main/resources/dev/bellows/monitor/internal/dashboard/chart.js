@@ -106,8 +106,8 @@ function padded(least, most) {
 
 function curveOf(job, measure) {
   // The input's own size would flatten all that the cycles achieve.
-  const isInput = (point) => point.seconds === 0 && point.kernel_vertices === job.vertices;
-  const points = (job.history ?? []).filter((point) => !isInput(point));
+  const history = job.history ?? [];
+  const points = history.slice(Math.max(0, history.findIndex((point) => point.kernel_vertices < job.vertices)));
   if (job[measure] !== undefined && job.seconds >= (points.at(-1)?.seconds ?? 0)) points.push(job);
   return points.map((point) => ({ seconds: point.seconds, size: point[measure] }));
 }

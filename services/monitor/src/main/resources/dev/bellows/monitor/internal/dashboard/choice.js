@@ -10,6 +10,7 @@ export class Choice {
 
   #onChange;
   #addressTimer;
+  #arrived = new Set();
 
   constructor(onChange) {
     this.#onChange = onChange;
@@ -40,9 +41,12 @@ export class Choice {
     this.#changed();
   }
 
-  /** Unticks jobs that are gone. The opened one stays, since a job just submitted is yet to arrive. */
+  /** Unticks jobs that are gone. One that was never in the list stays, since it may be on its way. */
   keepOnly(jobs) {
-    this.ticked.forEach((id) => jobs.has(id) || this.ticked.delete(id));
+    for (const id of this.ticked) {
+      if (jobs.has(id)) this.#arrived.add(id);
+      else if (this.#arrived.delete(id)) this.ticked.delete(id);
+    }
   }
 
   /** Returns the jobs that the chart shows. */

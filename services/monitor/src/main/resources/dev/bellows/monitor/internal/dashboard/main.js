@@ -23,7 +23,7 @@ function changed() {
   frameRequested = true;
   requestAnimationFrame(() => {
     frameRequested = false;
-    if (feed.everSynced) choice.keepOnly(feed.jobs);
+    choice.keepOnly(feed.jobs);
     showLink();
     showJobs();
     showOpenedJob();
