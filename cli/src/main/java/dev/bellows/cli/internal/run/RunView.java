@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.cli.internal.LiveLines;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
@@ -28,17 +29,13 @@ final class RunView implements AutoCloseable {
   /** Keeps a line within 80 columns. */
   private static final int MAX_NAME_WIDTH = 22;
 
-  private static final String WRAP_OFF = "\033[?7l";
-  private static final String WRAP_ON = "\033[?7h";
-  private static final String CLEAR_BELOW = "\033[J";
-
   private final List<RunJob> jobs;
   private final PrintWriter err;
+  private final LiveLines liveLines;
   private final int nameWidth;
   private final ScheduledExecutorService frames = Executors.newSingleThreadScheduledExecutor();
   private boolean live;
   private String status = "";
-  private int linesShown;
 
   /** Writes to the terminal. */
   interface Printing {
@@ -48,6 +45,7 @@ final class RunView implements AutoCloseable {
   RunView(List<RunJob> jobs, PrintWriter err, boolean live) {
     this.jobs = jobs;
     this.err = err;
+    liveLines = new LiveLines(err);
     this.live = live;
     int longest = jobs.stream().mapToInt(job -> job.name.length()).max().orElse(1);
     nameWidth = live ? Math.min(MAX_NAME_WIDTH, longest) : longest;
@@ -85,14 +83,14 @@ final class RunView implements AutoCloseable {
 
   /** Prints a line that stays. */
   synchronized void note(String text) {
-    erase();
+    liveLines.erase();
     err.println(Output.printable(text));
     draw();
   }
 
   /** Lets {@code printing} write to standard output, which may be the same terminal. */
   synchronized void above(Printing printing) throws IOException {
-    erase();
+    liveLines.erase();
     printing.print();
     draw();
   }
@@ -121,22 +119,7 @@ final class RunView implements AutoCloseable {
     if (!status.isEmpty()) {
       lines.add(status);
     }
-    // Unwrapped, each line takes one row whatever the terminal's width.
-    StringBuilder frame = new StringBuilder(rewind()).append(WRAP_OFF);
-    lines.forEach(line -> frame.append(Output.printable(line)).append('\n'));
-    err.print(frame.append(WRAP_ON));
-    err.flush();
-    linesShown = lines.size();
-  }
-
-  private void erase() {
-    err.print(rewind());
-    err.flush();
-    linesShown = 0;
-  }
-
-  private String rewind() {
-    return linesShown == 0 ? "" : "\r\033[" + linesShown + "A" + CLEAR_BELOW;
+    liveLines.show(lines);
   }
 
   private String line(RunJob job) {
@@ -170,18 +153,14 @@ final class RunView implements AutoCloseable {
   }
 
   private String name(RunJob job) {
-    String name = job.name;
-    // The end is kept, since that is where similar names differ.
-    return name.length() > nameWidth
-        ? ".." + name.substring(name.length() - nameWidth + 2)
-        : name + " ".repeat(nameWidth - name.length());
+    return LiveLines.fit(job.name, nameWidth);
   }
 
   /** Removes the live lines. Notes can still be printed. */
   @Override
   public synchronized void close() {
     frames.shutdown();
-    erase();
+    liveLines.erase();
     live = false;
   }
 }
