@@ -38,7 +38,12 @@ public final class Output {
 
   /** Prints a line of progress. */
   public void note(String message) {
-    spec.commandLine().getErr().println(printable(message));
+    err().println(printable(message));
+  }
+
+  /** Returns standard error. */
+  public PrintWriter err() {
+    return spec.commandLine().getErr();
   }
 
   /** Returns whether standard error is a terminal. Java cannot tell, so the launcher says. */

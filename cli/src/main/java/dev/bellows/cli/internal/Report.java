@@ -35,7 +35,8 @@ public final class Report {
     return this;
   }
 
-  List<String> lines() {
+  /** Returns the lines of text. */
+  public List<String> lines() {
     return lines;
   }
 

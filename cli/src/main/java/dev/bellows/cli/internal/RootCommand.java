@@ -11,6 +11,7 @@ import dev.bellows.cli.internal.fleet.ResultCommand;
 import dev.bellows.cli.internal.fleet.StatusCommand;
 import dev.bellows.cli.internal.fleet.SubmitCommand;
 import dev.bellows.cli.internal.fleet.UpCommand;
+import dev.bellows.cli.internal.fleet.WatchCommand;
 import dev.bellows.cli.internal.generate.GenerateCommand;
 import dev.bellows.cli.internal.run.RunCommand;
 import dev.bellows.cli.internal.soak.SoakCommand;
@@ -57,6 +58,7 @@ public final class RootCommand {
     commands.put("monitor", MonitorCommand.class);
     commands.put("submit", SubmitCommand.class);
     commands.put("status", StatusCommand.class);
+    commands.put("watch", WatchCommand.class);
     commands.put("result", ResultCommand.class);
     commands.put("finish", FinishCommand.class);
     commands.put("cancel", CancelCommand.class);

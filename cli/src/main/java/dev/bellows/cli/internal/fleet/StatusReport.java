@@ -3,32 +3,55 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.ingest.internal.JobStatus;
 import dev.bellows.messaging.internal.JobState;
-import dev.bellows.schemas.SolutionRecord;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Describes jobs. */
 final class StatusReport {
   private StatusReport() {}
 
-  /** Returns a job's JSON keys, and one line for people. */
   static Report of(JobStatus status) {
+    return of(status.keys());
+  }
+
+  /** Returns a job's JSON keys, and one line for people. */
+  static Report of(Map<String, Object> keys) {
     Report report = new Report();
-    status.keys().forEach(report::put);
-    List<String> facts = new ArrayList<>(List.of(status.vertices() + " vertices"));
-    if (status.reduction() != null) {
-      facts.add("kernel " + status.reduction().getVertices());
+    keys.forEach(report::put);
+    List<String> facts = new ArrayList<>(List.of(keys.get("vertices") + " vertices"));
+    if (keys.containsKey("kernel_vertices")) {
+      facts.add("kernel " + keys.get("kernel_vertices"));
     }
-    SolutionRecord solution = status.solution();
-    if (solution != null) {
-      facts.add("weight " + solution.getWeight());
-      facts.add(solution.getOptimal() ? "optimal" : "bound " + solution.getUpperBound());
-    }
-    if (status.state() == JobState.FAILED) {
-      facts.add(String.valueOf(status.error()));
-    }
+    facts.addAll(outlook(keys));
     return report.line(
         "%s  %-9s  %s: %s",
-        status.job(), status.state().label(), status.name(), String.join(", ", facts));
+        keys.get("job"), keys.get("state"), keys.get("file"), String.join(", ", facts));
+  }
+
+  /** Returns what is known of the solution, and what stands in its way. */
+  static List<String> outlook(Map<String, Object> keys) {
+    List<String> facts = new ArrayList<>();
+    if (keys.containsKey("weight")) {
+      facts.add("weight " + keys.get("weight"));
+    }
+    if (isSet(keys, "optimal")) {
+      facts.add("optimal");
+    } else if (keys.containsKey("upper_bound")) {
+      facts.add("bound " + keys.get("upper_bound"));
+    }
+    if (isSet(keys, "silent")) {
+      facts.add("worker silent");
+    } else if (isSet(keys, "stalled")) {
+      facts.add("stalled");
+    }
+    if (JobState.FAILED.label().equals(keys.get("state"))) {
+      facts.add(String.valueOf(keys.get("error")));
+    }
+    return facts;
+  }
+
+  private static boolean isSet(Map<String, Object> keys, String key) {
+    return keys.get(key) instanceof Boolean flag && flag;
   }
 }

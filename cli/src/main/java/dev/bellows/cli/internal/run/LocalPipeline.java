@@ -71,6 +71,11 @@ final class LocalPipeline implements AutoCloseable {
     return bus;
   }
 
+  /** Watches a further worker, and closes it with the others. */
+  void add(Worker worker) {
+    workers.add(worker);
+  }
+
   void startWorkers(ExternalSolvers solvers) throws IOException {
     workers.add(ReducerWorker.start(bus));
     workers.add(SolverBridge.start(bus, solvers));

@@ -47,6 +47,7 @@ final class Run {
   private final JobSettings settings;
   private final ExternalSolvers solvers;
   private final RunView view;
+  private final @Nullable RunDashboard dashboard;
   private final RunResults results;
   private final BooleanSupplier interrupted;
   private final Set<String> warned = new HashSet<>();
@@ -57,6 +58,7 @@ final class Run {
       JobSettings settings,
       ExternalSolvers solvers,
       RunView view,
+      @Nullable RunDashboard dashboard,
       RunResults results,
       BooleanSupplier interrupted) {
     this.jobs = jobs;
@@ -64,6 +66,7 @@ final class Run {
     this.settings = settings;
     this.solvers = solvers;
     this.view = view;
+    this.dashboard = dashboard;
     this.results = results;
     this.interrupted = interrupted;
   }
@@ -136,6 +139,10 @@ final class Run {
         settings.getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
     try (Tail tail =
         Tail.fromNow(bus, List.of(Topic.PROGRESS, Topic.SNAPSHOTS, outcomes, Topic.DEAD_LETTERS))) {
+      if (dashboard != null) {
+        pipeline.add(dashboard.start(bus));
+        view.note("the dashboard is at " + dashboard.url());
+      }
       submitter.submitTo(ingest);
       pipeline.startWorkers(solvers);
       if (settings.getSolveMode() == SolveMode.EXTERNAL_ONLY) {

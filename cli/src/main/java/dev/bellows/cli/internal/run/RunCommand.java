@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,15 @@ public final class RunCommand implements Callable<Integer> {
       description = "Write DIR/NAME.sol, or with --kernel-only NAME.kernel and NAME.trace.")
   private @Nullable Path directory;
 
+  @Option(names = "--dashboard", description = "Serve the dashboard for the length of the run.")
+  private boolean dashboard;
+
+  @Option(
+      names = "--dashboard-port",
+      paramLabel = "P",
+      description = "Serve it on this port of 127.0.0.1 (default: a free one).")
+  private @Nullable Integer dashboardPort;
+
   @Mixin private SolutionFormatFlag solutionFormat;
   @Mixin private JobFlags jobFlags;
   @Mixin private LocalWorkerFlags workerFlags;
@@ -61,12 +71,16 @@ public final class RunCommand implements Callable<Integer> {
       prepare(directory, jobs, settings.getSolveMode() == SolveMode.KERNEL_ONLY);
     }
 
-    try (RunView view = new RunView(jobs, spec.commandLine().getErr(), Output.onTerminal())) {
+    try (RunDashboard page =
+            dashboard || dashboardPort != null
+                ? new RunDashboard(Objects.requireNonNullElse(dashboardPort, 0), jobFlags)
+                : null;
+        RunView view = new RunView(jobs, spec.commandLine().getErr(), Output.onTerminal())) {
       view.start();
       RunResults results =
           new RunResults(
               jobs, directory, solutionFormat.format(), settings.getRuleTiming(), output, view);
-      new Run(jobs, settings, setup.solvers(), view, results, Interruption.watch())
+      new Run(jobs, settings, setup.solvers(), view, page, results, Interruption.watch())
           .execute(setup.connection());
     }
     if (jobs.stream().anyMatch(RunJob::badInput)) {

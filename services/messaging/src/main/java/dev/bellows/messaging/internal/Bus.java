@@ -33,6 +33,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -171,6 +172,19 @@ public final class Bus implements AutoCloseable {
   /** Returns the name of the consumer group that works off {@code topic}. */
   String group(Topic<?> topic) {
     return name(topic) + ".workers";
+  }
+
+  /** Returns whether any process is a member of a consumer group at present. */
+  public boolean hasMembers(String group) throws IOException {
+    try {
+      return await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+          .anyMatch(description -> !description.members().isEmpty());
+    } catch (IOException e) {
+      if (e.getCause() instanceof GroupIdNotFoundException) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   /** Returns the partitions of {@code topic}, in order. */

@@ -70,6 +70,11 @@ public final class Monitor implements Worker {
     return monitor;
   }
 
+  /** Returns whether any monitor is at work on the pipeline. */
+  public static boolean isRunning(Bus bus) throws IOException {
+    return bus.hasMembers(bus.prefixed(StatusTopology.APPLICATION));
+  }
+
   private StreamThreadExceptionResponse judge(Throwable thrown) {
     Throwable root = thrown;
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {

@@ -1,0 +1,39 @@
+package dev.bellows.cli.internal.run;
+
+import dev.bellows.cli.internal.UsageException;
+import dev.bellows.cli.internal.fleet.JobFlags;
+import dev.bellows.cli.internal.fleet.Monitoring;
+import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.Worker;
+import dev.bellows.messaging.internal.http.Access;
+import dev.bellows.messaging.internal.http.HttpService;
+import java.io.IOException;
+
+/** The dashboard of one {@code run}, on loopback. */
+final class RunDashboard implements AutoCloseable {
+  private final HttpService http;
+  private final JobFlags defaults;
+
+  /** Takes the port at once, so that a busy one is refused before any work. */
+  RunDashboard(int port, JobFlags defaults) throws IOException {
+    http = HttpService.start(UsageException.ifRefused(() -> new Access("127.0.0.1", port, null)));
+    this.defaults = defaults;
+  }
+
+  String url() {
+    return http.url();
+  }
+
+  /** Starts the monitor behind the page. */
+  Worker start(Bus bus) throws IOException {
+    bus.meters().add(http.meters());
+    Worker monitor = Monitoring.start(bus, http, defaults);
+    http.notReady(null);
+    return monitor;
+  }
+
+  @Override
+  public void close() {
+    http.close();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.bellows.cli.internal.fleet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bellows.cli.Outcome;
+import dev.bellows.cli.internal.LiveLines;
+import dev.bellows.cli.internal.Output;
+import dev.bellows.cli.internal.run.Fixtures;
+import dev.bellows.cli.internal.run.TestCluster;
+import dev.bellows.schemas.StatusRecord;
+import dev.bellows.schemas.StatusState;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+@ExtendWith(TestCluster.class)
+class WatchTest {
+  @TempDir Path folder;
+
+  @Test
+  void aRunServesItsDashboardUntilItEndsAndWatchFollowsItsJob() throws Exception {
+    Client client = Client.of(TestCluster.isolated(1, Map.of()));
+    Path graph = Client.hardGraph(folder);
+    int port = Running.freePort();
+    CompletableFuture<Outcome> run =
+        CompletableFuture.supplyAsync(
+            () ->
+                client.run(
+                    "run",
+                    graph,
+                    graph,
+                    "--dashboard-port",
+                    port,
+                    "--kernel-only",
+                    "--no-early-stop",
+                    "--threads",
+                    1,
+                    "--time-limit",
+                    "2m"),
+            task -> new Thread(task).start());
+    URI page = URI.create("http://127.0.0.1:" + port + "/");
+    JsonNode jobs =
+        Fixtures.eventually(
+            () -> statuses(page),
+            all -> all.size() == 2 && all.findValuesAsText("state").contains("reducing"));
+    String first = jobs.get(0).get("job").asText();
+    String second = jobs.get(1).get("job").asText();
+    CompletableFuture<Outcome> watch =
+        CompletableFuture.supplyAsync(
+            () -> client.run("watch", first), task -> new Thread(task).start());
+
+    client.run("watch", "none").assertRefused("there is no job 'none'");
+    client.json("finish", first);
+    List<String> lines = watch.get().succeeded().out().lines().toList();
+    assertThat(lines).allMatch(line -> line.contains(first));
+    assertThat(new ObjectMapper().readTree(lines.get(lines.size() - 1)).get("state").asText())
+        .isEqualTo("done");
+
+    client.json("cancel", second);
+    assertThat(run.get().err()).contains("the dashboard is at http://127.0.0.1:" + port);
+    assertThat(statuses(page).isMissingNode()).isTrue();
+  }
+
+  private static JsonNode statuses(URI page) {
+    ObjectMapper json = new ObjectMapper();
+    try (var in = page.resolve("api/status").toURL().openStream()) {
+      return json.readTree(in);
+    } catch (IOException notServed) {
+      return json.missingNode();
+    }
+  }
+
+  @Test
+  void onATerminalOpenJobsAreATableAndEndedOnesLeaveALine() throws IOException {
+    StringWriter out = new StringWriter();
+    StringWriter terminal = new StringWriter();
+    Output output = new Output();
+    new CommandLine(output).setOut(new PrintWriter(out)).setErr(new PrintWriter(terminal, true));
+    StatusRecord.Builder status =
+        StatusRecord.newBuilder().setJob("a").setName("x\033[2J").setVertices(1234).setHistory(List.of());
+    try (WatchView view = new WatchView(output, new LiveLines(output.err()))) {
+      view.update(status.setState(StatusState.REDUCING).setSilent(true).build());
+      view.show();
+      assertThat(terminal.toString())
+          .contains("x?[2J", "reducing", "1,234", "worker silent", "0 of 1 jobs ended");
+      assertThat(out.toString()).isEmpty();
+
+      view.update(status.setState(StatusState.FAILED).setSilent(false).setError("why").build());
+      view.show();
+      view.show();
+      assertThat(out.toString()).hasLineCount(1).contains("failed", "why");
+
+      view.monitored(false);
+      assertThat(terminal.toString()).doesNotContain("no monitor");
+      view.monitored(false);
+      assertThat(terminal.toString()).contains("no monitor is running");
+    }
+  }
+}
