@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.fleet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +13,7 @@ import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.schemas.StatusRecord;
 import dev.bellows.schemas.StatusState;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
@@ -54,6 +56,10 @@ class WatchTest {
         Fixtures.eventually(
             () -> statuses(page),
             all -> all.size() == 2 && all.findValuesAsText("state").contains("reducing"));
+    try (InputStream metrics = page.resolve("metrics").toURL().openStream()) {
+      assertThat(new String(metrics.readAllBytes(), UTF_8))
+          .contains("bellows_jobs{state=\"queued\"} 1", "bellows_jobs{state=\"reducing\"} 1");
+    }
     String first = jobs.get(0).get("job").asText();
     String second = jobs.get(1).get("job").asText();
     CompletableFuture<Outcome> watch =
@@ -74,7 +80,7 @@ class WatchTest {
 
   private static JsonNode statuses(URI page) {
     ObjectMapper json = new ObjectMapper();
-    try (var in = page.resolve("api/status").toURL().openStream()) {
+    try (InputStream in = page.resolve("api/status").toURL().openStream()) {
       return json.readTree(in);
     } catch (IOException notServed) {
       return json.missingNode();
@@ -88,7 +94,11 @@ class WatchTest {
     Output output = new Output();
     new CommandLine(output).setOut(new PrintWriter(out)).setErr(new PrintWriter(terminal, true));
     StatusRecord.Builder status =
-        StatusRecord.newBuilder().setJob("a").setName("x\033[2J").setVertices(1234).setHistory(List.of());
+        StatusRecord.newBuilder()
+            .setJob("a")
+            .setName("x\033[2J")
+            .setVertices(1234)
+            .setHistory(List.of());
     try (WatchView view = new WatchView(output, new LiveLines(output.err()))) {
       view.update(status.setState(StatusState.REDUCING).setSilent(true).build());
       view.show();

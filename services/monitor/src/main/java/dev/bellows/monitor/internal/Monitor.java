@@ -66,6 +66,7 @@ public final class Monitor implements Worker {
     monitor.streams.start();
     monitor.reader.start();
     new StatusRoutes(monitor.board).addTo(http);
+    StatusMeters.register(monitor.board, http.meters());
     Dashboard.addTo(http);
     return monitor;
   }
