@@ -1,18 +1,36 @@
 package dev.bellows.core.io;
 
 import dev.bellows.core.Graph;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A graph together with the way its file names the vertices. */
+/** A graph together with the way its file names the vertices and measures their weights. */
 public final class GraphFile {
   private final Graph graph;
+  private final @Nullable VertexIds ids;
+  private final WeightScale scale;
 
-  private GraphFile(Graph graph) {
+  private GraphFile(Graph graph, @Nullable VertexIds ids, WeightScale scale) {
     this.graph = graph;
+    this.ids = ids;
+    this.scale = scale;
   }
 
   /** Returns {@code graph} with its vertices numbered from 1, as in a METIS file. */
   public static GraphFile of(Graph graph) {
-    return new GraphFile(graph);
+    return new GraphFile(graph, null, WeightScale.ONE);
+  }
+
+  /**
+   * Returns {@code graph} in the terms of its file.
+   *
+   * @param ids one for each vertex, or null if they are numbered from 1
+   */
+  public static GraphFile of(Graph graph, @Nullable VertexIds ids, WeightScale scale) {
+    if (ids != null && ids.size() != graph.vertexCount()) {
+      throw new IllegalArgumentException("there are " + ids.size() + " vertex ids for " + graph);
+    }
+    return new GraphFile(graph, ids, scale);
   }
 
   /** Returns the graph. */
@@ -20,8 +38,23 @@ public final class GraphFile {
     return graph;
   }
 
+  /** Returns the file's ids, or nothing if it numbers the vertices from 1 without gaps. */
+  public Optional<VertexIds> ids() {
+    return Optional.ofNullable(ids);
+  }
+
   /** Returns what the file calls {@code vertex}. */
   public String idOf(int vertex) {
-    return Integer.toString(vertex + 1);
+    return ids == null ? Integer.toString(vertex + 1) : ids.get(vertex);
+  }
+
+  /** Returns the way from the graph's weights to the file's. */
+  public WeightScale scale() {
+    return scale;
+  }
+
+  /** Returns the form of a solution that suits the file: its own ids if it has any. */
+  public SolutionFormat solutionFormat() {
+    return ids == null ? SolutionFormat.BITS : SolutionFormat.IDS;
   }
 }

@@ -1,0 +1,56 @@
+package dev.bellows.core.io;
+
+import java.math.BigDecimal;
+
+/**
+ * How the whole-number weights of a graph relate to those of its file.
+ *
+ * @param unit what a weight of 1 is worth in the file
+ * @param roundingError in the file's units, the most by which rounding has changed the weight of
+ *     any set; zero if the weights are exact
+ */
+public record WeightScale(BigDecimal unit, BigDecimal roundingError) {
+  /** The graph has the weights of its file. */
+  public static final WeightScale ONE = new WeightScale(BigDecimal.ONE, BigDecimal.ZERO);
+
+  /** Far beyond any {@code double}, and short enough to be written out digit by digit. */
+  public static final int MAX_DIGITS = 1_000;
+
+  /** Refuses a unit that is not positive, a negative error, and numbers of absurd length. */
+  public WeightScale {
+    if (unit.signum() <= 0 || roundingError.signum() < 0) {
+      throw new IllegalArgumentException(
+          "a weight unit must be positive, and a rounding error not negative");
+    }
+    unit = plain(checked(unit));
+    roundingError = plain(checked(roundingError));
+  }
+
+  /** Returns a weight of the graph in the file's units. */
+  public BigDecimal valueOf(long weight) {
+    return plain(unit.multiply(BigDecimal.valueOf(weight)));
+  }
+
+  /** Returns an upper bound for the graph as one that holds for the file's own weights. */
+  public BigDecimal boundOf(long upperBound) {
+    return plain(valueOf(upperBound).add(roundingError));
+  }
+
+  /** Returns whether weights were rounded, so that an optimum of the graph proves nothing. */
+  public boolean isRounded() {
+    return roundingError.signum() > 0;
+  }
+
+  private static BigDecimal checked(BigDecimal number) {
+    if (number.precision() > MAX_DIGITS || Math.abs((long) number.scale()) > MAX_DIGITS) {
+      throw new IllegalArgumentException("a weight scale has more than " + MAX_DIGITS + " digits");
+    }
+    return number;
+  }
+
+  /** Gives each value one form, in which a whole number has no exponent. */
+  private static BigDecimal plain(BigDecimal number) {
+    BigDecimal stripped = number.stripTrailingZeros();
+    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+  }
+}
