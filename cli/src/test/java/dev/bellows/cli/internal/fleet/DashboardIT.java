@@ -4,6 +4,7 @@ import static dev.bellows.cli.internal.fleet.Browser.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.cli.Outcome;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
@@ -17,10 +18,13 @@ import java.io.StringReader;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -291,11 +295,22 @@ class DashboardIT {
     Connection other = TestCluster.isolated(1, Map.of());
     monitor = new Running(monitor.port, Client.of(other), "monitor", "--http-token", "secret");
     try (Bus bus = Bus.connect(other)) {
-      enqueue(bus, 0, 1000);
+      // One alone first: a new partition may refuse a batch and then take the one behind it.
+      enqueue(bus, 0, 1);
+      enqueue(bus, 1, 1000);
       shows("#connection", "Locked");
       type("#token", "wrong" + Keys.ENTER);
       shows("#refused", "The server refused that token.");
       type("#token", "secret" + Keys.ENTER);
+      soon(
+          () ->
+              assertThat(
+                      new ObjectMapper()
+                          .readTree(
+                              monitor.get("/api/status", "Authorization", "Bearer secret").body())
+                          .size())
+                  .as("jobs in the monitor")
+                  .isEqualTo(1000));
       shows("#count", "1,000 in all, 1,000 not ended");
       assertThat(browser.texts("#rows .file")).hasSizeLessThan(100).doesNotContain("gone");
       assertThat(browser.complaints())
@@ -321,6 +336,7 @@ class DashboardIT {
   }
 
   private static void enqueue(Bus bus, int from, int to) throws IOException {
+    List<Future<RecordMetadata>> sent = new ArrayList<>();
     long now = System.currentTimeMillis();
     for (int i = from; i < to; i++) {
       String id = "job" + i;
@@ -331,10 +347,10 @@ class DashboardIT {
               Fixtures.endless().build(),
               new Payloads(bus, id).write(Fixtures.PATH),
               now + i);
-      var sent = bus.send(Topic.GRAPHS, 0, id, job);
-      if (i == to - 1) {
-        bus.await(sent);
-      }
+      sent.add(bus.send(Topic.GRAPHS, 0, id, job));
+    }
+    for (Future<RecordMetadata> receipt : sent) {
+      bus.await(receipt);
     }
   }
 }
