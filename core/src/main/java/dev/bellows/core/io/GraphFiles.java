@@ -24,8 +24,14 @@ public final class GraphFiles {
    * @throws BadInputException if the file is missing, unreadable or not a graph
    */
   public static GraphFile read(Path file, Consumer<String> warnings) throws IOException {
+    return read(file, ReadOptions.defaults(), warnings);
+  }
+
+  /** Reads a graph file as {@link #read(Path, Consumer)} does, with {@code options}. */
+  public static GraphFile read(Path file, ReadOptions options, Consumer<String> warnings)
+      throws IOException {
     try (InputStream in = InputFiles.open(file)) {
-      return read(in, file.toString(), warnings);
+      return read(in, file.toString(), options, warnings);
     }
   }
 
@@ -37,6 +43,13 @@ public final class GraphFiles {
    * @throws BadInputException if the stream does not hold a graph
    */
   public static GraphFile read(InputStream in, String name, Consumer<String> warnings)
+      throws IOException {
+    return read(in, name, ReadOptions.defaults(), warnings);
+  }
+
+  /** Reads a stream as {@link #read(InputStream, String, Consumer)} does, with {@code options}. */
+  public static GraphFile read(
+      InputStream in, String name, ReadOptions options, Consumer<String> warnings)
       throws IOException {
     return GraphFile.of(MetisReader.read(new TextScanner(in, name), warnings));
   }

@@ -1,0 +1,13 @@
+package dev.bellows.core.io;
+
+import java.io.IOException;
+
+/** Lets the caller of a reader refuse a graph for its size before the memory for it is taken. */
+@FunctionalInterface
+public interface SizeCheck {
+  /**
+   * Is called with a header's claim, now and then as the counts grow, before a complement is built,
+   * and with the final size. What it throws reaches the reader's caller unchanged.
+   */
+  void check(long vertices, long edges) throws IOException;
+}
