@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.formats.NamedSolutionReader;
 import dev.bellows.core.internal.formats.OutputFiles;
 import dev.bellows.core.internal.formats.SolutionReader;
 import dev.bellows.core.internal.formats.TextScanner;
@@ -30,6 +31,9 @@ public final class SolutionFiles {
   public static BitSet read(Path file, GraphFile graph, @Nullable SolutionFormat format)
       throws IOException {
     try (InputStream in = InputFiles.open(file)) {
+      if (graph.ids().isPresent()) {
+        return NamedSolutionReader.read(in, file.toString(), graph.ids().get(), format);
+      }
       TextScanner text = new TextScanner(in, file.toString());
       return SolutionReader.read(text, graph.graph().vertexCount(), format);
     }

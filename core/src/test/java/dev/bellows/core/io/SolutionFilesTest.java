@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,5 +51,35 @@ class SolutionFilesTest {
     assertThatThrownBy(() -> SolutionFiles.read(file, GRAPH, format))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          #a,New York,0 | New York/#a/   | {0, 1}
+          #a,New York,0 | # note//  0 /  | {2}
+          #a,New York,0 | 0/1/1/         | {1, 2}
+          #a,New York,0 | ''             | {}
+          0,7,9         | 9 0/           | {0, 2}
+          0,7,9         | 7/8/           | line 2: the graph has no vertex '8'
+          a,b,c         | a b/           | line 1: the graph has no vertex 'a b'
+          a,b,c         | a/a/           | line 2: vertex 'a' is listed twice
+          a,b,c         | 1/0/           | has 2 values of 0 or 1, but the graph has 3 vertices
+          0,1           | 0/1/           | could be bits or ids
+          """)
+  void readsTheIdsOfTheGraphsOwnFile(String ids, String text, String expected) throws IOException {
+    List<String> names = List.of(ids.split(",", -1));
+    Graph graph = Graph.builder().addVertices(new long[names.size()]).build();
+    GraphFile named = GraphFile.of(graph, VertexIds.of(names), WeightScale.ONE);
+    Path file = Files.writeString(folder.resolve("s"), text.replace("/", "\r\n"));
+    if (expected.startsWith("{")) {
+      assertThat(SolutionFiles.read(file, named, null).toString()).isEqualTo(expected);
+    } else {
+      assertThatThrownBy(() -> SolutionFiles.read(file, named, null))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining(expected);
+    }
   }
 }

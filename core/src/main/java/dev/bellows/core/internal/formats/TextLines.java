@@ -1,0 +1,82 @@
+package dev.bellows.core.internal.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellows.core.BadInputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a file that names vertices, each of bounded length. */
+final class TextLines {
+  private static final int MAX_CHARS = 1 << 20;
+  private static final int MAX_QUOTED_CHARS = 40;
+
+  private final Reader in;
+  private final String name;
+  private final StringBuilder text = new StringBuilder();
+  private boolean afterReturn;
+  private long line;
+
+  TextLines(InputStream raw, String name) throws BadInputException {
+    this.name = name;
+    try {
+      in = new BufferedReader(new InputStreamReader(InputFiles.decode(raw), UTF_8));
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  static boolean isBlankOrComment(String line) {
+    String content = line.strip();
+    return content.isEmpty() || content.startsWith("#") || content.startsWith("%");
+  }
+
+  /** Returns a user's text in a form that fits into a message. */
+  static String quoted(String text) {
+    String start =
+        text.length() > MAX_QUOTED_CHARS ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text;
+    return "'" + start.replaceAll("\\p{C}", "?") + "'";
+  }
+
+  /** Returns the next line without its end, or null after the last. */
+  @Nullable String next() throws BadInputException {
+    text.setLength(0);
+    line++;
+    int next = read();
+    if (afterReturn && next == '\n') {
+      next = read();
+    }
+    for (; next >= 0 && next != '\n' && next != '\r'; next = read()) {
+      if (text.length() == MAX_CHARS) {
+        throw error("is longer than " + MAX_CHARS + " characters");
+      }
+      text.append((char) next);
+    }
+    afterReturn = next == '\r';
+    return next < 0 && text.isEmpty() ? null : text.toString();
+  }
+
+  private int read() throws BadInputException {
+    try {
+      return in.read();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  BadInputException error(String cause) {
+    return fileError("line " + line + ": " + cause);
+  }
+
+  BadInputException fileError(String cause) {
+    return new BadInputException(name + ": " + cause);
+  }
+
+  private BadInputException unreadable(IOException cause) {
+    return new BadInputException(name + ": the data is damaged or truncated", cause);
+  }
+}
