@@ -10,6 +10,7 @@ import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.Job;
@@ -341,7 +342,7 @@ class DashboardIT {
     for (int i = from; i < to; i++) {
       String id = "job" + i;
       Job job =
-          new Job(
+          JobInputs.record(
               id,
               id,
               Fixtures.endless().build(),

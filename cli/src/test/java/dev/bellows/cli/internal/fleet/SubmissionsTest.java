@@ -9,6 +9,7 @@ import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobStatus;
 import dev.bellows.ingest.internal.Submissions;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
@@ -106,9 +107,13 @@ class SubmissionsTest {
     long now = System.currentTimeMillis();
     try (Submissions submissions = new Submissions(bus);
         JobBoard board = new JobBoard(bus, "again"::equals)) {
-      bus.await(bus.send(Topic.GRAPHS, 0, "again", new Job("again", "old", SETTINGS, graph, 1L)));
+      bus.await(
+          bus.send(
+              Topic.GRAPHS, 0, "again", JobInputs.record("again", "old", SETTINGS, graph, 1L)));
       assertThat(board.status("again")).map(JobStatus::name).contains("old");
-      bus.await(bus.send(Topic.GRAPHS, 1, "again", new Job("again", "new", SETTINGS, graph, now)));
+      bus.await(
+          bus.send(
+              Topic.GRAPHS, 1, "again", JobInputs.record("again", "new", SETTINGS, graph, now)));
       assertThat(submissions.submit("again", "third", Fixtures.PATH, SETTINGS).created()).isFalse();
       assertThat(board.status("again")).map(JobStatus::name).contains("new");
 
@@ -125,7 +130,8 @@ class SubmissionsTest {
   @Test
   void theJobOfASubmitterThatDiedAfterItsClaimIsQueuedByTheNext() throws IOException {
     Job claimed =
-        new Job("orphan", "first", SETTINGS, new Payloads(bus, "orphan").write(Fixtures.PATH), 1L);
+        JobInputs.record(
+            "orphan", "first", SETTINGS, new Payloads(bus, "orphan").write(Fixtures.PATH), 1L);
     bus.createTopics(List.of(Submissions.CLAIMS));
     bus.publish(Submissions.CLAIMS, "orphan", claimed);
     try (Submissions submissions = new Submissions(bus)) {

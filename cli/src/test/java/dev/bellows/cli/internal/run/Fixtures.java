@@ -5,11 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.GraphData;
-import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
@@ -70,7 +70,8 @@ public final class Fixtures {
       throws IOException {
     GraphData data = new Payloads(bus, job).write(graph);
     bus.await(
-        bus.send(Topic.GRAPHS, partition, job, new Job(job, job, settings.build(), data, 0L)));
+        bus.send(
+            Topic.GRAPHS, partition, job, JobInputs.record(job, job, settings.build(), data, 0L)));
   }
 
   /** Returns the keys that compaction would leave in {@code topic}. */

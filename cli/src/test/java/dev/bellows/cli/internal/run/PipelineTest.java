@@ -18,6 +18,7 @@ import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.ingest.internal.Ingest;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Kernels;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Tail;
@@ -27,7 +28,6 @@ import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
-import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.SolutionRecord;
@@ -211,7 +211,8 @@ class PipelineTest {
     GraphData lost =
         new GraphData(
             3, 2L, null, new ChunkRange("gone", 0, 1_000_000L, 1_000_000L, 1, "00000000"));
-    bus.publish(Topic.GRAPHS, "chunk", new Job("chunk", "chunk", endless().build(), lost, 0L));
+    bus.publish(
+        Topic.GRAPHS, "chunk", JobInputs.record("chunk", "chunk", endless().build(), lost, 0L));
     ingest.submit("preset", "preset", PATH, endless().setPreset("nonesuch").build());
     ingest.submit("solver", "solver", PATH, endless().setSolver("nobody").build());
     ingest.order("cancelled", ControlAction.CANCEL);

@@ -2,6 +2,7 @@ package dev.bellows.ingest.internal;
 
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.Control;
@@ -61,7 +62,7 @@ public final class Ingest {
   Job upload(String job, String name, Graph graph, JobSettings settings) throws IOException {
     GraphData data = new Payloads(bus, job).write(graph);
     String shortName = name.substring(0, Math.min(name.length(), MAX_NAME_CHARS));
-    return new Job(job, shortName, settings, data, System.currentTimeMillis());
+    return JobInputs.record(job, shortName, settings, data, System.currentTimeMillis());
   }
 
   void enqueue(Job job) throws IOException {

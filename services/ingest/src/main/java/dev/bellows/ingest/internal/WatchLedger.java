@@ -2,6 +2,7 @@ package dev.bellows.ingest.internal;
 
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.LiveKeys;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
@@ -53,7 +54,7 @@ public final class WatchLedger implements AutoCloseable {
     bus.publish(
         WATCHED,
         entry.key(),
-        new Job(entry.job(), name, settings, size, System.currentTimeMillis()));
+        JobInputs.record(entry.job(), name, settings, size, System.currentTimeMillis()));
   }
 
   void remove(Entry entry) throws IOException {

@@ -1,5 +1,6 @@
 package dev.bellows.monitor.internal;
 
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
@@ -30,7 +31,8 @@ final class Events {
         new GraphData(job.getGraph().getVertices(), job.getGraph().getEdges(), null, null);
     return JobFacts.newBuilder()
         .setSubmission(
-            new Job(job.getJob(), job.getName(), job.getSettings(), size, job.getTimestamp()))
+            JobInputs.record(
+                job.getJob(), job.getName(), job.getSettings(), size, job.getTimestamp()))
         .setPartition(partition)
         .build();
   }
@@ -39,7 +41,8 @@ final class Events {
   static JobFacts unreadable(String job, int partition, long timestamp) {
     JobSettings unknown = JobSettings.newBuilder().setTimeLimitMillis(0).build();
     return JobFacts.newBuilder()
-        .setSubmission(new Job(job, "", unknown, new GraphData(0, 0L, null, null), timestamp))
+        .setSubmission(
+            JobInputs.record(job, "", unknown, new GraphData(0, 0L, null, null), timestamp))
         .setReadable(false)
         .setPartition(partition)
         .build();

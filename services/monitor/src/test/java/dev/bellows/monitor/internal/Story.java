@@ -1,5 +1,6 @@
 package dev.bellows.monitor.internal;
 
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.monitor.internal.Rig.Event;
 import dev.bellows.schemas.Blob;
@@ -29,7 +30,8 @@ record Story(long submitted, SolveMode mode) {
   private Job submission() {
     JobSettings settings =
         JobSettings.newBuilder().setTimeLimitMillis(60_000).setSolveMode(mode).build();
-    return new Job("job", "a.graph", settings, new GraphData(1000, 3000L, null, null), submitted);
+    return JobInputs.record(
+        "job", "a.graph", settings, new GraphData(1000, 3000L, null, null), submitted);
   }
 
   private static ReductionState state(long elapsed, int vertices) {
