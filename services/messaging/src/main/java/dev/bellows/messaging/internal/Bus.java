@@ -52,6 +52,16 @@ import org.jspecify.annotations.Nullable;
 public final class Bus implements AutoCloseable {
   private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
 
+  private static final Map<String, Object> PRODUCER_DEFAULTS =
+      Map.ofEntries(
+          // Every Kafka client reads gzip. Its fastest level loses little on varint arrays.
+          Map.entry("compression.type", "gzip"),
+          Map.entry("compression.gzip.level", 1),
+          Map.entry("linger.ms", 0),
+          // A new partition can refuse one batch and accept the next. The first is then out of
+          // sequence for good, and is retried until it expires (KAFKA-15591).
+          Map.entry("max.in.flight.requests.per.connection", 1));
+
   private final CompositeMeterRegistry meters = new CompositeMeterRegistry();
   private final Connection connection;
   private final RegistryClient registry;
@@ -75,11 +85,9 @@ public final class Bus implements AutoCloseable {
       admin.close(Duration.ZERO);
       throw e;
     }
-    // Every Kafka client reads gzip. Its fastest level loses little on varint arrays.
     producer =
         new KafkaProducer<>(
-            connection.configure(
-                Map.of("compression.type", "gzip", "compression.gzip.level", 1, "linger.ms", 0)),
+            connection.configure(PRODUCER_DEFAULTS),
             new StringSerializer(),
             new ByteArraySerializer());
   }

@@ -26,6 +26,8 @@ public final class StreamsSettings {
           Map.entry("main.consumer.fetch.min.bytes", 1 << 16),
           Map.entry("fetch.max.wait.ms", 100),
           Map.entry("linger.ms", 20),
+          // Otherwise a batch to a new partition can be overtaken and never get in (KAFKA-15591).
+          Map.entry("max.in.flight.requests.per.connection", 1),
           // The order of events does not matter, so no partition waits for another.
           Map.entry("max.task.idle.ms", -1),
           // A record may hold a graph.
