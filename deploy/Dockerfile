@@ -8,10 +8,11 @@ RUN --mount=type=cache,target=/root/.m2 mvn --batch-mode --quiet -Dquick -DskipT
 FROM eclipse-temurin:17-jre
 COPY --from=build /src/cli/target/lib /opt/bellows/lib
 COPY --from=build /src/cli/target/bellows.jar /opt/bellows/bellows.jar
+COPY --from=build /src/cli/src/dist/bin /opt/bellows/bin
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001:10001
 WORKDIR /tmp
 ENV BELLOWS_HTTP_PORT=8080
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:+UseG1GC", "-XX:MaxRAMPercentage=75", "-jar", "/opt/bellows/bellows.jar"]
+ENTRYPOINT ["/opt/bellows/bin/bellows"]
 CMD ["--help"]

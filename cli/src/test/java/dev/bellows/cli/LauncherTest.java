@@ -28,8 +28,11 @@ class LauncherTest {
       write("a checkout/" + file, "");
     }
     write(SOURCE, "first");
-    Path launcher = Path.of(System.getProperty("bellows.root"), "bellows");
-    Files.copy(launcher, folder.resolve("a checkout/bellows"), COPY_ATTRIBUTES);
+    for (String script : List.of("bellows", "cli/src/dist/bin/bellows")) {
+      Path copy = folder.resolve("a checkout").resolve(script);
+      Files.createDirectories(copy.getParent());
+      Files.copy(Path.of(System.getProperty("bellows.root"), script), copy, COPY_ATTRIBUTES);
+    }
     Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/bellows"));
     script(
         "bin/mvn",
@@ -115,6 +118,26 @@ class LauncherTest {
     script("a jdk/bin/java", "printf %s \"$LC_ALL\"\n");
     assertThat(launch(Map.of("LC_ALL", "C")).out()).isEqualTo("C.UTF-8");
     assertThat(launch(Map.of("LC_ALL", "de_DE.UTF-8")).out()).isEqualTo("de_DE.UTF-8");
+  }
+
+  @Test
+  void eachJavaGetsTheClassArchiveThatItMade() throws Exception {
+    List<String> jdks = List.of("a jdk", "another jdk");
+    for (String jdk : jdks) {
+      script(
+          jdk + "/bin/java",
+          """
+          for option; do case $option in
+            -XX:ArchiveClassesAtExit=*) printf '%s' >"${option#*=}" ;;
+            -XX:SharedArchiveFile=*) cat "${option#*=}" ;;
+          esac; done
+          """
+              .formatted(jdk));
+    }
+    for (String jdk : List.of(jdks.get(0), jdks.get(1), jdks.get(0))) {
+      assertThat(launch(Map.of("JAVA_HOME", folder.resolve(jdk).toString())).out()).isEqualTo(jdk);
+    }
+    assertThat(folder.resolve("builds")).hasContent("built");
   }
 
   @Test

@@ -63,6 +63,7 @@ public final class RootCommand {
     commands.put("finish", FinishCommand.class);
     commands.put("cancel", CancelCommand.class);
     commands.put("soak", SoakCommand.class);
+    commands.put("completion", CompletionCommand.class);
     return commands;
   }
 

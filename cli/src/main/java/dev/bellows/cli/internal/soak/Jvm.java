@@ -26,6 +26,9 @@ final class Jvm {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of("-XX:+UseG1GC", "-Xlog:disable", "-cp", System.getProperty("java.class.path")));
+    // Its log would otherwise open with the warnings that bin/bellows spares this process.
+    command.addAll(
+        List.of("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow"));
     command.addAll(options);
     command.addAll(List.of(Tethered.class.getName(), mainClass));
     command.addAll(arguments);

@@ -1,0 +1,88 @@
+package dev.bellows.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Installs the archive that the build has just made, as a user would, and uses it. */
+@EnabledOnOs(OS.LINUX)
+class ArchiveIT {
+  @TempDir static Path folder;
+
+  private static Outcome shell(String script) throws Exception {
+    ProcessBuilder builder = new ProcessBuilder("bash", "-ec", script);
+    Map<String, String> environment = builder.environment();
+    environment.keySet().removeIf(name -> name.contains("JAVA") || name.startsWith("BELLOWS_"));
+    environment.put("JAVA_HOME", System.getProperty("java.home"));
+    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    environment.put("PATH", folder.resolve("my bin") + ":" + System.getenv("PATH"));
+    environment.put("ARCHIVE", System.getProperty("bellows.archive"));
+    try (Child child = Child.start(builder, folder)) {
+      return child.outcome().succeeded();
+    }
+  }
+
+  @BeforeAll
+  static void install() throws Exception {
+    shell(
+        """
+        mkdir 'my tools' 'my bin' 'my graphs'
+        tar -xzf "$ARCHIVE" -C 'my tools' --strip-components 1
+        ln -s '../my tools/bin/bellows' 'my bin/bellows'
+        """);
+  }
+
+  @Test
+  void holdsTheLicenseTheManualAndTheExample() {
+    assertThat(folder.resolve("my tools/LICENSE")).isNotEmptyFile();
+    assertThat(folder.resolve("my tools/README.md")).isNotEmptyFile();
+    assertThat(folder.resolve("my tools/docs/install.md")).isNotEmptyFile();
+    assertThat(folder.resolve("my tools/examples/delaunay.graph")).isNotEmptyFile();
+  }
+
+  @Test
+  void runsThePipelineAndCpSatWithoutAWarning() throws Exception {
+    shell(
+        """
+        bellows generate gnm --vertices 70 --edges 500 --output 'my graphs/a b.graph'
+        """);
+    Outcome run =
+        shell(
+            """
+            cd 'my graphs'
+            bellows run 'a b.graph' --solver cp-sat --max-cycles 0 --out . --json
+            """);
+    JsonNode result = run.json();
+    assertThat(result.get("kernel_vertices").asInt()).isPositive();
+    assertThat(result.get("optimal").asBoolean()).isTrue();
+    assertThat(run.err()).doesNotContainIgnoringCase("warn").doesNotContain("SLF4J");
+    assertThat(Files.readAllLines(folder.resolve("my graphs/a b.sol"))).hasSize(70);
+  }
+
+  @Test
+  void completesCommandsAndTheirFlagsInBash() throws Exception {
+    Outcome offers =
+        shell(
+            """
+            set +e
+            compopt() { :; } # The built-in works only under a line editor.
+            source 'my tools/completion/bellows.bash'
+            completer=$(complete -p bellows | sed 's/.*-F \\([^ ]*\\).*/\\1/')
+            for COMP_LINE in 'bellows veri' 'bellows solve --time-l'; do
+              COMP_WORDS=($COMP_LINE)
+              COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+              $completer
+              echo "${COMPREPLY[@]}"
+            done
+            """);
+    assertThat(offers).isEqualTo(new Outcome(0, "verify\n--time-limit\n", ""));
+  }
+}
