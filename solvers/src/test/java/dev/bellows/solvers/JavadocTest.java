@@ -41,12 +41,10 @@ class JavadocTest {
   @Test
   void everyPublicTypeAndMemberHasAComment() throws IOException {
     Path root = Path.of(System.getProperty("bellows.root"));
-    try (Stream<Path> files =
-        Stream.concat(
-            Files.walk(root.resolve("core/src/main/java")),
-            Files.walk(root.resolve("solvers/src/main/java")))) {
+    try (Stream<Path> core = Files.walk(root.resolve("core/src/main/java"));
+        Stream<Path> solvers = Files.walk(root.resolve("solvers/src/main/java"))) {
       List<Path> api =
-          files
+          Stream.concat(core, solvers)
               .filter(file -> file.toString().endsWith(".java"))
               .filter(file -> !root.relativize(file).toString().contains("internal"))
               .toList();
