@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One result, as JSON for scripts and as lines of text for people. */
 public final class Report {
@@ -30,7 +31,7 @@ public final class Report {
 
   /** Adds a line of text, formatted the same way in every locale. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  public Report line(String format, Object... arguments) {
+  public Report line(String format, @Nullable Object... arguments) {
     lines.add(String.format(Locale.ROOT, format, arguments));
     return this;
   }
