@@ -166,6 +166,16 @@
         <version>8.5.18</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.12</version>
+      </dependency>
+      <dependency>
         <groupId>dev.bellows</groupId>
         <artifactId>bellows-solvers</artifactId>
         <version>${project.version}</version>

@@ -2,18 +2,17 @@ package dev.bellows.core.io;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.GraphReader;
 import dev.bellows.core.internal.formats.InputFiles;
-import dev.bellows.core.internal.formats.MetisReader;
 import dev.bellows.core.internal.formats.MetisWriter;
 import dev.bellows.core.internal.formats.OutputFiles;
-import dev.bellows.core.internal.formats.TextScanner;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** Reads and writes graphs in METIS format, plain or gzipped. */
+/** Reads graphs in every {@link GraphFormat}, plain or as gzip, bzip2 or xz, and writes METIS. */
 public final class GraphFiles {
   private GraphFiles() {}
 
@@ -51,7 +50,7 @@ public final class GraphFiles {
   public static GraphFile read(
       InputStream in, String name, ReadOptions options, Consumer<String> warnings)
       throws IOException {
-    return GraphFile.of(MetisReader.read(new TextScanner(in, name), warnings));
+    return GraphReader.read(in, name, options, warnings);
   }
 
   /**

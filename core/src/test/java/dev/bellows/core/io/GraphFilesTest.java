@@ -103,13 +103,14 @@ class GraphFilesTest {
           2 1/2x/1/                     | 2 | '2x' is not a whole number
           2 1 1/2/1 1/                  | 2 | edge weight
           2 7/2/1/                      | 1 | promises 7 edges, but the file has 1
-          1 0 10/0.5/                   | 2 | '0.5' is not a whole number
-          1 0 10/9223372036854775808/   | 2 | does not fit 64 bits
-          2 0 10/9223372036854775807/1/ | 3 | overflow
+          1 0 10/0.5x/                  | 2 | '0.5x' is not a number
           2 1 10/40 2/5                 | 3 | truncated
           """)
   void refusesWithLineAndCause(String text, int line, String cause) {
-    assertThatThrownBy(() -> read(text))
+    ReadOptions metis = ReadOptions.defaults().withFormat(GraphFormat.METIS);
+    byte[] bytes = text.replace('/', '\n').getBytes(UTF_8);
+    assertThatThrownBy(
+            () -> GraphFiles.read(new ByteArrayInputStream(bytes), "g", metis, warnings::add))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("g: line " + line + ": ")
         .hasMessageContaining(cause);
@@ -117,7 +118,7 @@ class GraphFilesTest {
 
   @Test
   void messagesHoldNoControlCharacters() {
-    assertThatThrownBy(() -> read("\033[2J 1/")).hasMessageContaining("'?[2J'");
+    assertThatThrownBy(() -> read("2 1/\033[2J/1/")).hasMessageContaining("'?[2J'");
   }
 
   @Test

@@ -1,7 +1,9 @@
 package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.Graph;
+import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects a graph vertex by vertex, and mends and counts self-loops, repeated neighbours and
@@ -14,9 +16,9 @@ final class AdjacencyRows {
   static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
   private static final int FIRST_CAPACITY = 1024;
 
+  private final Reading reading;
   private final int expectedVertices;
   private final long expectedEntries;
-  private long[] weights = new long[0];
   private int[] offsets = new int[1];
   private int[] targets = new int[0];
   private int vertices;
@@ -26,14 +28,16 @@ final class AdjacencyRows {
   private long selfLoops;
   private long repeats;
   private long oneSided;
+  private Graph.@Nullable Edge firstOneSided;
 
-  AdjacencyRows(int expectedVertices, long expectedEdges) {
+  AdjacencyRows(int expectedVertices, long expectedEdges, Reading reading) {
+    this.reading = reading;
     this.expectedVertices = expectedVertices;
     this.expectedEntries = 2 * expectedEdges;
   }
 
   /** Adds a neighbour to the vertex that the next {@link #endVertex} completes. */
-  void addNeighbor(int neighbor) {
+  void addNeighbor(int neighbor) throws IOException {
     if (neighbor == vertices) {
       selfLoops++;
       return;
@@ -46,16 +50,14 @@ final class AdjacencyRows {
     targets[entries++] = neighbor;
   }
 
-  void endVertex(long weight) {
+  void endVertex() throws IOException {
     if (!rowAscends) {
       sortRow();
     }
-    if (vertices == weights.length) {
-      weights = Arrays.copyOf(weights, grown(vertices, expectedVertices));
-      offsets = Arrays.copyOf(offsets, weights.length + 1);
+    if (vertices + 1 == offsets.length) {
+      offsets = Arrays.copyOf(offsets, grown(vertices, expectedVertices) + 1);
     }
-    weights[vertices++] = weight;
-    offsets[vertices] = entries;
+    offsets[++vertices] = entries;
     rowAscends = true;
     previous = -1;
   }
@@ -73,16 +75,17 @@ final class AdjacencyRows {
     entries = end;
   }
 
-  private static int grown(int size, long expected) {
-    if (size == MAX_ARRAY) {
-      throw new OutOfMemoryError("the graph has more edges than an array can hold");
-    }
+  private int grown(int size, long expected) throws IOException {
+    reading.checkSize(vertices, (entries + 1L) / 2);
+    // The old array and one of twice its size are held at once.
+    reading.checkRoom(
+        "the graph", size / 2, size < expected / 2 || size >= expected ? 16L * size : 0);
     long doubled = Math.max(FIRST_CAPACITY, 2L * size);
     return (int) Math.min(doubled, expected > size ? expected : MAX_ARRAY);
   }
 
   /** Returns the graph, once exactly the expected vertices are complete. */
-  Graph build() {
+  Graph build(long[] weights) {
     if (entries < targets.length) {
       targets = Arrays.copyOf(targets, entries);
     }
@@ -90,18 +93,18 @@ final class AdjacencyRows {
       return Graph.ofAdjacency(weights, offsets, targets);
     } catch (IllegalArgumentException asymmetric) {
       // Rows are sorted and in range, so only symmetry is in doubt. Asking first would check twice.
-      return symmetrized();
+      return symmetrized(weights);
     }
   }
 
-  private Graph symmetrized() {
+  private Graph symmetrized(long[] weights) {
     Graph.Builder builder = Graph.builder().addVertices(weights);
     for (int v = 0; v < vertices; v++) {
       for (int i = offsets[v]; i < offsets[v + 1]; i++) {
         int u = targets[i];
         boolean mutual = Arrays.binarySearch(targets, offsets[u], offsets[u + 1], v) >= 0;
-        if (!mutual) {
-          oneSided++;
+        if (!mutual && oneSided++ == 0) {
+          firstOneSided = new Graph.Edge(v, u);
         }
         if (!mutual || v < u) {
           builder.addEdge(v, u);
@@ -122,6 +125,11 @@ final class AdjacencyRows {
 
   long repeats() {
     return repeats;
+  }
+
+  /** Returns the first of the {@link #oneSided} edges, from the vertex that lists it. */
+  Graph.@Nullable Edge firstOneSided() {
+    return firstOneSided;
   }
 
   /** Returns how many edges {@link #build} found at only one of their ends. */

@@ -20,7 +20,7 @@ record MetisHeader(
   private static final String SHAPE = "a METIS header is 'vertices edges [fmt [ncon]]'";
 
   /** Reads the header and moves to the line after it. */
-  static MetisHeader read(TextScanner text) throws IOException {
+  static MetisHeader read(TextScanner text, Reading reading) throws IOException {
     if (!text.skipToValue()) {
       throw text.error("the file is empty; " + SHAPE);
     }
@@ -34,16 +34,11 @@ record MetisHeader(
     if (text.hasValue()) {
       throw text.error("too many values; " + SHAPE);
     }
-    if (vertices < 0 || edges < 0 || ncon < 0) {
+    if (ncon < 0) {
       throw text.error("the header has a negative count");
     }
-    if (vertices >= AdjacencyRows.MAX_ARRAY || edges > AdjacencyRows.MAX_ARRAY / 2) {
-      throw text.error(
-          "the header promises %s vertices and %s edges, but the limits are %s and %s"
-              .formatted(
-                  vertices, edges, AdjacencyRows.MAX_ARRAY - 1, AdjacencyRows.MAX_ARRAY / 2));
-    }
-    if (!Long.toString(fmt).matches("[01]{1,3}")) {
+    reading.checkClaim(text.line(), vertices, edges);
+    if (!isFmt(fmt)) {
       throw text.error("fmt " + fmt + " is not one of 0, 1, 10, 11, 100, 101, 110 and 111");
     }
     boolean weighted = fmt / 10 % 10 == 1;
@@ -60,6 +55,19 @@ record MetisHeader(
             fmt % 10 == 1);
     text.nextLine();
     return header;
+  }
+
+  static boolean isFmt(long fmt) {
+    return Long.toString(fmt).matches("[01]{1,3}");
+  }
+
+  /** Writers differ in whether they count faulty edges, and some count both directions. */
+  static boolean counts(long claimed, long edges, long selfLoops, long listedNeighbors) {
+    return claimed == edges
+        || claimed == edges + selfLoops
+        || claimed == listedNeighbors
+        || 2 * claimed == listedNeighbors
+        || 2 * claimed == listedNeighbors + selfLoops;
   }
 
   /** Returns whether a blank line stands for an isolated vertex. */

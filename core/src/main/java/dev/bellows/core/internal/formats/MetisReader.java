@@ -2,30 +2,40 @@ package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFile;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
-import java.util.function.Consumer;
 
 /** Reads METIS: a header, then one line for each vertex with its weight and its neighbours. */
-public final class MetisReader {
+final class MetisReader {
   private final TextScanner text;
   private final MetisHeader header;
   private final AdjacencyRows rows;
-  private long absoluteWeight;
+  private final Reading reading;
+  private final WeightColumn weights = new WeightColumn();
 
-  private MetisReader(TextScanner text, MetisHeader header) {
+  /** The line of each vertex, kept only where a refusal will have to name it. */
+  private final LongArrayList lines = new LongArrayList();
+
+  private MetisReader(TextScanner text, MetisHeader header, Reading reading) {
     this.text = text;
     this.header = header;
-    this.rows = new AdjacencyRows(header.vertices(), header.edges());
+    this.reading = reading;
+    this.rows = new AdjacencyRows(header.vertices(), header.edges(), reading);
   }
 
   /** Reads all of {@code text}, with one warning for each kind of fault that it mends. */
-  public static Graph read(TextScanner text, Consumer<String> warnings) throws IOException {
-    MetisReader reader = new MetisReader(text, MetisHeader.read(text));
+  static GraphFile read(TextScanner text, Reading reading) throws IOException {
+    MetisHeader header = MetisHeader.read(text, reading);
+    MetisReader reader = new MetisReader(text, header, reading);
     reader.readVertices();
-    Graph graph = reader.rows.build();
+    WeightColumn.Scaled scaled =
+        reading.weights(
+            header.vertices(), null, header.weightsPerVertex() > 0 ? reader.weights : null);
+    Graph graph = reader.rows.build(scaled.weights());
     reader.requireAllEdges(graph);
-    reader.warn(message -> warnings.accept(text.aboutFile(message)));
-    return graph;
+    reader.reportFaults();
+    return GraphFile.of(graph, null, scaled.scale());
   }
 
   private void readVertices() throws IOException {
@@ -35,9 +45,12 @@ public final class MetisReader {
             "the file ends after %s of the %s vertex lines that its header promises; %s missing"
                 .formatted(v, header.vertices(), header.vertices() - v));
       }
-      long weight = readWeight();
+      readWeight();
       readNeighbors();
-      rows.endVertex(weight);
+      rows.endVertex();
+      if (reading.options().strict()) {
+        refuseFaultsOfLine(v);
+      }
       text.nextLine();
     }
     if (text.skipToValue()) {
@@ -62,33 +75,22 @@ public final class MetisReader {
     return false;
   }
 
-  private long readWeight() throws IOException {
+  private void readWeight() throws IOException {
     if (header.hasSizes()) {
       skip("the vertex size");
     }
-    long weight = 1;
     if (header.weightsPerVertex() > 0) {
-      require("the vertex weight");
-      weight = text.nextLong("weight");
+      text.require("the vertex weight");
+      text.nextWeight(weights);
     }
     for (long i = 1; i < header.weightsPerVertex(); i++) {
       skip("one of the vertex's ncon weights");
     }
-    absoluteWeight += Math.abs(weight);
-    if (absoluteWeight < 0 || weight == Long.MIN_VALUE) {
-      throw text.error("the weights overflow 64 bits: they sum to more than " + Long.MAX_VALUE);
-    }
-    return weight;
   }
 
   private void readNeighbors() throws IOException {
     while (text.hasValue()) {
-      long id = text.nextLong("neighbour");
-      if (id < 1 || id > header.vertices()) {
-        throw text.error(
-            "neighbour " + id + " is out of range: ids run from 1 to " + header.vertices());
-      }
-      rows.addNeighbor((int) id - 1);
+      rows.addNeighbor(text.nextVertex("neighbour", header.vertices()));
       if (header.hasEdgeWeights()) {
         skip("the edge weight after the last neighbour");
       }
@@ -96,13 +98,15 @@ public final class MetisReader {
   }
 
   private void skip(String what) throws IOException {
-    require(what);
+    text.require(what);
     text.skipToken();
   }
 
-  private void require(String what) throws IOException {
-    if (!text.hasValue()) {
-      throw text.error(what + " is missing");
+  private void refuseFaultsOfLine(int v) throws BadInputException {
+    lines.add(text.line());
+    if (rows.selfLoops() + rows.repeats() > 0) {
+      String fault = rows.selfLoops() > 0 ? "a self-loop" : "a repeated neighbour";
+      throw reading.refusal(text.line(), "vertex " + (v + 1) + " has " + fault);
     }
   }
 
@@ -111,37 +115,27 @@ public final class MetisReader {
     if (rows.oneSided() > 0 && !text.lastLineEnded()) {
       throw text.error("the file looks truncated: it ends within a line, with one-sided edges");
     }
-    // Writers differ in whether they count faulty edges, and some count both directions.
     long claimed = header.edges();
-    long listed = rows.listedNeighbors();
-    if (claimed != graph.edgeCount()
-        && claimed != graph.edgeCount() + rows.selfLoops()
-        && claimed != listed
-        && 2 * claimed != listed
-        && 2 * claimed != listed + rows.selfLoops()) {
+    if (!MetisHeader.counts(claimed, graph.edgeCount(), rows.selfLoops(), rows.listedNeighbors())) {
       throw text.error(
           header.line(),
           "the header promises " + claimed + " edges, but the file has " + graph.edgeCount());
     }
   }
 
-  private void warn(Consumer<String> warnings) {
+  private void reportFaults() throws BadInputException {
+    Graph.Edge edge = rows.firstOneSided();
+    if (edge != null && reading.options().strict()) {
+      throw reading.refusal(
+          lines.getLong(edge.u()),
+          "%s - %s is a one-sided edge".formatted(edge.u() + 1, edge.v() + 1));
+    }
     if (header.weightsPerVertex() > 1) {
-      warnings.accept(
+      reading.warn(
           "each vertex has " + header.weightsPerVertex() + " weights (ncon); using the first");
     }
-    if (rows.selfLoops() > 0) {
-      warnings.accept("dropped " + count(rows.selfLoops(), "self-loop"));
-    }
-    if (rows.repeats() > 0) {
-      warnings.accept("dropped " + count(rows.repeats(), "repeated neighbour"));
-    }
-    if (rows.oneSided() > 0) {
-      warnings.accept("added the other direction of " + count(rows.oneSided(), "one-sided edge"));
-    }
-  }
-
-  private static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
+    reading.warn("dropped", rows.selfLoops(), "self-loop");
+    reading.warn("dropped", rows.repeats(), "repeated neighbour");
+    reading.warn("added the other direction of", rows.oneSided(), "one-sided edge");
   }
 }

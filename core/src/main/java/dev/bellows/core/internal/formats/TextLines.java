@@ -24,7 +24,7 @@ final class TextLines {
   TextLines(InputStream raw, String name) throws BadInputException {
     this.name = name;
     try {
-      in = new BufferedReader(new InputStreamReader(InputFiles.decode(raw), UTF_8));
+      in = new BufferedReader(new InputStreamReader(Decoding.decode(raw, name), UTF_8));
     } catch (IOException e) {
       throw unreadable(e);
     }
@@ -77,6 +77,8 @@ final class TextLines {
   }
 
   private BadInputException unreadable(IOException cause) {
-    return new BadInputException(name + ": the data is damaged or truncated", cause);
+    return cause instanceof BadInputException described
+        ? described
+        : new BadInputException(name + ": the data is damaged or truncated", cause);
   }
 }

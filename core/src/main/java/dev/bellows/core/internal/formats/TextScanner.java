@@ -3,16 +3,23 @@ package dev.bellows.core.internal.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
-import java.io.EOFException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.ZipException;
 
 /**
  * Splits a stream into lines of numbers, straight from its bytes and in constant memory. Lines end
  * in LF, CRLF or CR; spaces and tabs separate numbers.
  */
 public final class TextScanner {
+  /** The longest line that can be copied. Lines that are read token by token have no limit. */
+  static final int MAX_LINE = 1 << 18;
+
+  private static final int MAX_WORD = 512;
+
+  /** DOS tools end a text with it. */
+  static final byte CTRL_Z = 0x1a;
+
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** A token of up to this length never straddles the end of the buffer. */
@@ -35,13 +42,18 @@ public final class TextScanner {
 
   /** Starts at the first line of {@code raw}, which messages will call {@code name}. */
   public TextScanner(InputStream raw, String name) throws IOException {
+    this(name, Decoding.decode(raw, name));
+  }
+
+  private TextScanner(String name, InputStream decoded) throws IOException {
     this.name = name;
-    try {
-      this.in = InputFiles.decode(raw);
-    } catch (ZipException | EOFException e) {
-      throw damaged(name, e);
-    }
+    this.in = decoded;
     refill();
+  }
+
+  /** Starts at the first line of what {@link Decoding} has returned. */
+  static TextScanner ofDecoded(InputStream decoded, String name) throws IOException {
+    return new TextScanner(name, decoded);
   }
 
   /** Returns whether no line is left. */
@@ -110,15 +122,128 @@ public final class TextScanner {
     }
   }
 
+  /** Returns the byte that {@link #hasToken} or {@link #atEnd} has stopped at. */
+  int peek() {
+    return buffer[position] & 0xff;
+  }
+
+  /** Returns the byte after that of {@link #peek}, which must not be at the end. */
+  int peekSecond() {
+    return buffer[position + 1] & 0xff;
+  }
+
+  /** Skips the token that {@link #hasToken} found if it is just {@code letter}. */
+  boolean skipLetter(char letter) {
+    boolean found = buffer[position] == letter && isSeparator(buffer[position + 1]);
+    position += found ? 1 : 0;
+    return found;
+  }
+
+  /** Reads the token that {@link #hasToken} found, and returns no more than its start if long. */
+  String nextWord() throws IOException {
+    ByteArrayOutputStream word = new ByteArrayOutputStream();
+    while (word.size() < MAX_WORD && !atEnd() && !isSeparator(buffer[position])) {
+      word.write(buffer[position++]);
+    }
+    skipToken();
+    return word.toString(UTF_8);
+  }
+
+  /** Reads on in the line, but no more than a few thousand bytes, one character for each. */
+  String restOfLine() throws IOException {
+    StringBuilder rest = new StringBuilder();
+    while (rest.length() < 8 * MAX_WORD && !atEnd() && !isLineEnd(buffer[position])) {
+      rest.append((char) (buffer[position++] & 0xff));
+    }
+    return rest.toString();
+  }
+
+  /** Copies the rest of the line to {@code target} at {@code offset}, and returns where it ends. */
+  int copyRestOfLine(byte[] target, int offset) throws IOException {
+    int size = offset;
+    while (!atEnd() && !isLineEnd(buffer[position])) {
+      int end = position;
+      while (!isLineEnd(buffer[end])) {
+        end++;
+      }
+      if (size + end - position > MAX_LINE) {
+        throw error("the line is longer than " + MAX_LINE + " bytes");
+      }
+      System.arraycopy(buffer, position, target, size, end - position);
+      size += end - position;
+      position = end;
+    }
+    return size;
+  }
+
+  /** Moves to the next value of the line; {@code what} names it in the error if there is none. */
+  void require(String what) throws IOException {
+    if (!hasValue()) {
+      throw error(what + " is missing");
+    }
+  }
+
+  /** Reads the next value of the line, which must be there. */
+  long requireLong(String what) throws IOException {
+    require(what);
+    return nextLong(what);
+  }
+
+  /** Reads the next value of the line as an id from 1, and returns the vertex, counted from 0. */
+  int requireVertex(String what, long vertices) throws IOException {
+    if (!hasValue()) {
+      throw error("a " + what + " is missing");
+    }
+    return nextVertex(what, vertices);
+  }
+
+  /** Reads the token that {@link #hasToken} found as {@link #requireVertex} does. */
+  int nextVertex(String what, long vertices) throws BadInputException {
+    long id = nextLong(what);
+    if (id < 1 || id > vertices) {
+      throw error(what + " " + id + " is out of range: ids run from 1 to " + vertices);
+    }
+    return (int) id - 1;
+  }
+
+  /** Reads the token that {@link #hasToken} found, and returns -1 unless it is a plain number. */
+  long nextCountOrNegative() throws IOException {
+    position += buffer[position] == '+' ? 1 : 0;
+    long value = nextDigits();
+    skipToken();
+    return value;
+  }
+
+  /** Adds the token that {@link #hasToken} found to {@code weights}. */
+  void nextWeight(WeightColumn weights) throws IOException {
+    long whole = nextDigits();
+    if (whole >= 0) {
+      weights.add(whole);
+      return;
+    }
+    String word = nextWord();
+    try {
+      weights.add(WeightColumn.parse(word));
+    } catch (NumberFormatException e) {
+      throw error("the weight '" + printable(word) + "' " + e.getMessage());
+    }
+  }
+
   /** Reads the token that {@link #hasToken} found; {@code what} names it in an error. */
   long nextLong(String what) throws BadInputException {
+    long value = nextDigits();
+    return value >= 0 ? value : nextUnusualLong(what);
+  }
+
+  /** Reads a token of a few digits, or leaves any other and returns -1. */
+  private long nextDigits() {
     int end = position;
     long value = 0;
     for (int digit; (digit = buffer[end] - '0') >= 0 && digit <= 9; end++) {
       value = value * 10 + digit;
     }
-    if (end - position > SAFE_DIGITS || !isSeparator(buffer[end])) {
-      return nextUnusualLong(what);
+    if (end - position > SAFE_DIGITS || end == position || !isSeparator(buffer[end])) {
+      return -1;
     }
     position = end;
     return value;
@@ -140,8 +265,14 @@ public final class TextScanner {
     } catch (NumberFormatException e) {
       boolean digits = token.matches("[-+]?\\d+(\\.\\.\\.)?");
       String fault = digits ? "does not fit 64 bits" : "is not a whole number";
-      throw error(what + " '" + token.replaceAll("\\p{C}", "?") + "' " + fault);
+      throw error(what + " '" + printable(token) + "' " + fault);
     }
+  }
+
+  /** Returns text from a file as it may stand in a message: short, and all of it visible. */
+  static String printable(String text) {
+    String start = text.length() > LOOKAHEAD + 3 ? text.substring(0, LOOKAHEAD) + "..." : text;
+    return start.replace("\u00a0", "<no-break space>").replaceAll("\\p{C}", "?");
   }
 
   /** Returns the number of the current line, counted from 1. */
@@ -173,19 +304,13 @@ public final class TextScanner {
   private void refill() throws IOException {
     int kept = limit - position;
     System.arraycopy(buffer, position, buffer, 0, kept);
-    try {
-      limit = kept + in.readNBytes(buffer, kept, BUFFER_BYTES - kept);
-    } catch (ZipException | EOFException e) {
-      throw damaged(name, e);
-    }
+    limit = kept + in.readNBytes(buffer, kept, BUFFER_BYTES - kept);
     position = 0;
     drained = limit < BUFFER_BYTES;
+    if (drained && limit > 0 && buffer[limit - 1] == CTRL_Z) {
+      limit--;
+    }
     buffer[limit] = '\n';
-  }
-
-  private static BadInputException damaged(String name, IOException cause) {
-    String fault = cause instanceof ZipException ? "gzip data is damaged" : "data is truncated";
-    return new BadInputException(name + ": the " + fault, cause);
   }
 
   private static boolean isLineEnd(byte b) {
