@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.cli.internal.bench.BenchCommand;
+import dev.bellows.cli.internal.bench.BenchReadCommand;
 import dev.bellows.cli.internal.fleet.BridgeCommand;
 import dev.bellows.cli.internal.fleet.CancelCommand;
 import dev.bellows.cli.internal.fleet.FinishCommand;
@@ -51,6 +52,7 @@ public final class RootCommand {
     commands.put("verify", VerifyCommand.class);
     commands.put("generate", GenerateCommand.class);
     commands.put("bench", BenchCommand.class);
+    commands.put("bench-read", BenchReadCommand.class);
     commands.put("up", UpCommand.class);
     commands.put("ingest", IngestCommand.class);
     commands.put("reducer", ReducerCommand.class);

@@ -37,7 +37,8 @@ public final class BenchReadCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (runs < 1 || runs > 1000) {
-      throw new ParameterException(spec.commandLine(), "--runs must be from 1 to 1000, not " + runs);
+      throw new ParameterException(
+          spec.commandLine(), "--runs must be from 1 to 1000, not " + runs);
     }
     double cold = megabytesPerSecond(output::warn);
     double[] warm = new double[runs];
