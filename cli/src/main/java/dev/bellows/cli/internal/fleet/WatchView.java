@@ -25,8 +25,6 @@ final class WatchView implements AutoCloseable {
   private static final int MAX_ROWS = 15;
   private static final int NAME_WIDTH = 20;
   private static final String ROW = "%s  %-9s %7s %10s %10s %9s  %s";
-  private static final Comparator<StatusRecord> OLDEST_FIRST =
-      Comparator.comparingLong(StatusRecord::getSubmitted).thenComparing(StatusRecord::getJob);
 
   private final Output output;
   private final @Nullable LiveLines table;
@@ -74,7 +72,8 @@ final class WatchView implements AutoCloseable {
 
   /** Prints what has changed since the last call. */
   void show() throws IOException {
-    List<StatusRecord> news = changed.stream().map(jobs::get).sorted(OLDEST_FIRST).toList();
+    List<StatusRecord> news =
+        changed.stream().map(jobs::get).sorted(StatusKeys.OLDEST_FIRST).toList();
     changed.clear();
     for (StatusRecord status : news) {
       if (table != null && !StatusKeys.state(status).ended()) {
@@ -97,7 +96,7 @@ final class WatchView implements AutoCloseable {
     List<StatusRecord> open =
         jobs.values().stream()
             .filter(status -> !StatusKeys.state(status).ended())
-            .sorted(Comparator.comparing(WatchView::waits).thenComparing(OLDEST_FIRST))
+            .sorted(Comparator.comparing(WatchView::waits).thenComparing(StatusKeys.OLDEST_FIRST))
             .toList();
     List<String> rows = new ArrayList<>();
     if (!open.isEmpty()) {

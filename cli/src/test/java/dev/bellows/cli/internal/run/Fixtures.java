@@ -128,7 +128,7 @@ public final class Fixtures {
   }
 
   static void awaitNoBacklog(Bus bus, Topic<?> topic) {
-    eventually(() -> LongStream.of(bus.backlog(topic)).sum(), backlog -> backlog == 0);
+    eventually(() -> LongStream.of(bus.offsets().backlog(topic)).sum(), backlog -> backlog == 0);
   }
 
   public static <T> T eventually(Callable<T> value, Predicate<T> test) {

@@ -69,7 +69,7 @@ class JobLoopTest {
   void jobsSpreadOverPartitionsSoThatTwoWorkersRunTwoAtOnce() throws IOException {
     try (Bus bus = Bus.connect(TestCluster.isolated(2, Map.of("heartbeat.interval.ms", "200")))) {
       submit(bus, "a", "b");
-      assertThat(bus.backlog(Topic.GRAPHS)).containsExactly(1, 1);
+      assertThat(bus.offsets().backlog(Topic.GRAPHS)).containsExactly(1, 1);
       CountDownLatch release = new CountDownLatch(1);
       Map<String, Attempt> byWorker = new ConcurrentHashMap<>();
       Predicate<Attempt> held =
@@ -106,7 +106,8 @@ class JobLoopTest {
           Fixtures.enqueue(bus, partition, "short", Fixtures.PATH, Fixtures.endless());
         }
         try (var joiner = worker(bus, allButLong)) {
-          eventually(() -> bus.backlog(Topic.GRAPHS), left -> LongStream.of(left).sum() == 1);
+          eventually(
+              () -> bus.offsets().backlog(Topic.GRAPHS), left -> LongStream.of(left).sum() == 1);
           joiner.requireAlive();
         }
         assertThat(busy.owns(5)).isTrue();

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** The lines of a file that names vertices, each of bounded length. */
 final class TextLines {
   private static final int MAX_CHARS = 1 << 20;
-  private static final int MAX_QUOTED_CHARS = 40;
 
   private final Reader in;
   private final String name;
@@ -37,9 +36,7 @@ final class TextLines {
 
   /** Returns a user's text in a form that fits into a message. */
   static String quoted(String text) {
-    String start =
-        text.length() > MAX_QUOTED_CHARS ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text;
-    return "'" + start.replaceAll("\\p{C}", "?") + "'";
+    return "'" + TextScanner.printable(text) + "'";
   }
 
   /** Returns the next line without its end, or null after the last. */

@@ -80,7 +80,7 @@ public final class Ingest {
    */
   private synchronized int leastBusyPartition() throws IOException {
     if (backlog.length == 0 || System.nanoTime() - backlogTime > BACKLOG_LIFE.toNanos()) {
-      backlog = bus.backlog(Topic.GRAPHS);
+      backlog = bus.offsets().backlog(Topic.GRAPHS);
       backlogTime = System.nanoTime();
     }
     int best = 0;

@@ -8,7 +8,6 @@ import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,17 +22,14 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -182,19 +178,6 @@ public final class Bus implements AutoCloseable {
     return name(topic) + ".workers";
   }
 
-  /** Returns whether any process is a member of a consumer group at present. */
-  public boolean hasMembers(String group) throws IOException {
-    try {
-      return await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
-          .anyMatch(description -> !description.members().isEmpty());
-    } catch (IOException e) {
-      if (e.getCause() instanceof GroupIdNotFoundException) {
-        return false;
-      }
-      throw e;
-    }
-  }
-
   /** Returns the partitions of {@code topic}, in order. */
   public List<TopicPartition> partitions(Topic<?> topic) throws IOException {
     try {
@@ -206,23 +189,6 @@ public final class Bus implements AutoCloseable {
     }
   }
 
-  /**
-   * Returns, for each partition of {@code topic}, the records that its workers have yet to finish.
-   */
-  public long[] backlog(Topic<?> topic) throws IOException {
-    List<TopicPartition> partitions = partitions(topic);
-    Map<TopicPartition, OffsetAndMetadata> done =
-        await(admin.listConsumerGroupOffsets(group(topic)).partitionsToOffsetAndMetadata());
-    long[] backlog = new long[partitions.size()];
-    endOffsets(partitions)
-        .forEach(
-            (partition, end) -> {
-              OffsetAndMetadata committed = done.get(partition);
-              backlog[partition.partition()] = end - (committed == null ? 0 : committed.offset());
-            });
-    return backlog;
-  }
-
   /** Returns the {@code retention.ms} that {@code topic} has on the broker; -1 is for ever. */
   long retentionMillis(Topic<?> topic) throws IOException {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name(topic));
@@ -231,34 +197,8 @@ public final class Bus implements AutoCloseable {
         Objects.requireNonNull(configs.get(resource)).get("retention.ms").value());
   }
 
-  /** Returns whether {@code group} has committed all that is still kept before {@code ends}. */
-  public boolean hasCommitted(String group, Map<TopicPartition, Long> ends) throws IOException {
-    Map<TopicPartition, OffsetAndMetadata> done =
-        await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
-    Map<TopicPartition, Long> starts = offsets(ends.keySet(), OffsetSpec.earliest());
-    for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
-      OffsetAndMetadata committed = done.get(end.getKey());
-      long start = starts.getOrDefault(end.getKey(), 0L);
-      if (Math.max(start, committed == null ? 0 : committed.offset()) < end.getValue()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  public Map<TopicPartition, Long> endOffsets(Collection<TopicPartition> partitions)
-      throws IOException {
-    return offsets(partitions, OffsetSpec.latest());
-  }
-
-  private Map<TopicPartition, Long> offsets(Collection<TopicPartition> partitions, OffsetSpec which)
-      throws IOException {
-    Map<TopicPartition, OffsetSpec> query = new HashMap<>();
-    partitions.forEach(partition -> query.put(partition, which));
-    Map<TopicPartition, Long> offsets = new HashMap<>();
-    await(admin.listOffsets(query).all())
-        .forEach((partition, found) -> offsets.put(partition, found.offset()));
-    return offsets;
+  public Offsets offsets() {
+    return new Offsets(this, admin);
   }
 
   /** Writes a record, and returns once the broker has acknowledged it. */

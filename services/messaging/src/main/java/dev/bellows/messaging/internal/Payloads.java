@@ -142,7 +142,7 @@ public final class Payloads {
     long end =
         Math.min(
             range.getLastOffset() + 1,
-            Collections.max(bus.endOffsets(List.of(partition)).values()));
+            Collections.max(bus.offsets().ends(List.of(partition)).values()));
     String prefix = keyPrefix(range.getPayload());
     ChunkChecksum checksum = new ChunkChecksum();
     AtomicInteger next = new AtomicInteger();

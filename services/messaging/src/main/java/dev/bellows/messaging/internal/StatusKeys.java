@@ -6,6 +6,7 @@ import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.RuleCount;
 import dev.bellows.schemas.StatusRecord;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The JSON keys of a record of {@code status}. What is not known is left out. */
 public final class StatusKeys {
+  /** The order in which jobs are listed. */
+  public static final Comparator<StatusRecord> OLDEST_FIRST =
+      Comparator.comparingLong(StatusRecord::getSubmitted).thenComparing(StatusRecord::getJob);
+
   private StatusKeys() {}
 
   public static JobState state(StatusRecord status) {

@@ -59,7 +59,7 @@ public final class Tail implements AutoCloseable {
     for (Topic<?> topic : topics) {
       partitions.addAll(bus.partitions(topic));
     }
-    return new Tail(bus, bus.endOffsets(partitions), Map.of("fetch.min.bytes", 1 << 20));
+    return new Tail(bus, bus.offsets().ends(partitions), Map.of("fetch.min.bytes", 1 << 20));
   }
 
   /** Passes on the records that have arrived, and waits up to {@code wait} if there are none. */
@@ -84,7 +84,7 @@ public final class Tail implements AutoCloseable {
   /** Passes on at least every record that was written before this call. */
   public void catchUp(Sink sink) throws IOException {
     long asked = System.nanoTime();
-    readUpTo(bus.endOffsets(consumer.assignment()), sink);
+    readUpTo(bus.offsets().ends(consumer.assignment()), sink);
     caughtUpOnce = true;
     caughtUpAt = asked;
   }
@@ -102,7 +102,7 @@ public final class Tail implements AutoCloseable {
     List<TopicPartition> partitions = new ArrayList<>();
     partitionCounts.forEach(
         (topic, count) -> partitions.add(new TopicPartition(topic, Bus.partitionOf(key, count))));
-    readUpTo(bus.endOffsets(partitions), sink);
+    readUpTo(bus.offsets().ends(partitions), sink);
   }
 
   /**
@@ -131,7 +131,7 @@ public final class Tail implements AutoCloseable {
 
   /** Passes on at least every record before the first, in its partition, from {@code time} on. */
   void readUpTo(long time, Sink sink) throws IOException {
-    Map<TopicPartition, Long> ends = new HashMap<>(bus.endOffsets(consumer.assignment()));
+    Map<TopicPartition, Long> ends = new HashMap<>(bus.offsets().ends(consumer.assignment()));
     Map<TopicPartition, Long> query = new HashMap<>();
     ends.keySet().forEach(partition -> query.put(partition, time));
     consumer

@@ -69,8 +69,8 @@ final class Horizon implements AutoCloseable {
     for (Topic<?> topic : topics) {
       partitions.addAll(bus.partitions(topic));
     }
-    Map<TopicPartition, Long> ends = bus.endOffsets(partitions);
-    while (!bus.hasCommitted(group, ends)) {
+    Map<TopicPartition, Long> ends = bus.offsets().ends(partitions);
+    while (!bus.offsets().hasCommitted(group, ends)) {
       Thread.sleep(RETRY_MILLIS);
     }
   }

@@ -73,7 +73,7 @@ public final class Monitor implements Worker {
 
   /** Returns whether any monitor is at work on the pipeline. */
   public static boolean isRunning(Bus bus) throws IOException {
-    return bus.hasMembers(bus.prefixed(StatusTopology.APPLICATION));
+    return bus.offsets().hasMembers(bus.prefixed(StatusTopology.APPLICATION));
   }
 
   private StreamThreadExceptionResponse judge(Throwable thrown) {

@@ -1,9 +1,9 @@
 package dev.bellows.monitor.internal;
 
+import dev.bellows.messaging.internal.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +14,6 @@ import java.util.function.Predicate;
 
 /** The latest status of every job, and those who wait for changes. Thread-safe. */
 final class StatusBoard {
-  private static final Comparator<StatusRecord> OLDEST_FIRST =
-      Comparator.comparingLong(StatusRecord::getSubmitted).thenComparing(StatusRecord::getJob);
 
   private final Map<String, StatusRecord> jobs = new HashMap<>();
   private final List<Subscription> subscriptions = new ArrayList<>();
@@ -80,7 +78,7 @@ final class StatusBoard {
 
   /** Returns all jobs, the oldest first. */
   synchronized List<StatusRecord> all() {
-    return jobs.values().stream().sorted(OLDEST_FIRST).toList();
+    return jobs.values().stream().sorted(StatusKeys.OLDEST_FIRST).toList();
   }
 
   /** Returns a subscription whose first changes are the present jobs. */
