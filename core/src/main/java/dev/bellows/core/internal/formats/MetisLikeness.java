@@ -38,6 +38,7 @@ final class MetisLikeness {
   private int width;
   private boolean sameWidth = true;
   private int cutEntries;
+  private int unpairedLines;
 
   private long mutual;
   private long oneSided;
@@ -57,9 +58,7 @@ final class MetisLikeness {
     }
     likeness.readRows(text);
     likeness.countSymmetry();
-    boolean announced =
-        reading.options().headerRow().isPresent() || EdgeListComments.of(head).announceEdgeList();
-    return likeness.verdict(head.isWhole(), announced, reading);
+    return likeness.verdict(head.isWhole(), EdgeListComments.of(head).announceEdgeList(), reading);
   }
 
   private void readHeader(TextScanner text) throws IOException {
@@ -108,6 +107,9 @@ final class MetisLikeness {
         entries.popInt();
         cutEntries++;
       }
+      if (values > 0 && (values - leadingValues) % step != 0 && text.lastLineEnded()) {
+        unpairedLines++;
+      }
       if (isRow) {
         Arrays.sort(entries.elements(), offsets.topInt(), entries.size());
         offsets.add(entries.size());
@@ -121,13 +123,14 @@ final class MetisLikeness {
   }
 
   private void countSymmetry() {
+    int wholeRows = rows() - cutEntries;
     for (int v = 1; v <= rows(); v++) {
       for (int i = offsets.getInt(v - 1); i < offsets.getInt(v); i++) {
         int u = entries.getInt(i);
         outOfRange += inRange(u) ? 0 : 1;
         if (u != v && u >= 1 && u <= rows() && lists(u, v)) {
           mutual++;
-        } else if (u <= rows() || u > vertices) {
+        } else if (u <= wholeRows || u == v || u > vertices) {
           faults++;
           selfLoops += u == v ? 1 : 0;
           oneSided += u == v ? 0 : 1;
@@ -149,11 +152,12 @@ final class MetisLikeness {
         new FormatGuess(GraphFormat.METIS, tabular || (lines > 2 && mostlyAsHeader));
     boolean possible = isPossible();
     boolean complete = whole && possible && rows() == vertices;
-    boolean symmetric = mutual > 2 * faults && (possible || (mutual >= TRIANGLE && vertices >= 3));
+    boolean symmetric = mutual > 2 * faults && (possible || mutual >= TRIANGLE * (vertices < 3 ? 2 : 1));
     if (complete && (faults == 0 || !tabular)) {
       return metis;
     }
-    if (announced && whole && !(symmetric && mutual >= TRIANGLE)) {
+    boolean headerRowGiven = reading.options().headerRow().isPresent();
+    if (whole && ((tabular && headerRowGiven) || (announced && !(symmetric && mutual >= TRIANGLE)))) {
       return edgeList;
     }
     if (!tabular) {
@@ -165,25 +169,25 @@ final class MetisLikeness {
       if (symmetric && mutual >= CONVINCING) {
         return metis;
       }
-      return (announced || !possible) && faults > mutual + CONVINCING && !fitsHeader()
+      return (announced || headerRowGiven || !possible) && faults > mutual + CONVINCING && !fitsHeader()
           ? edgeList
           : null;
     }
-    if (symmetric || (possible && faults <= (headerValue(2) >= 10 ? 1 : 0))) {
-      return metis;
-    }
-    if (complete && countsMatch()) {
+    boolean countsLines = header.size() == 2 && lines == edges;
+    if (complete && countsMatch() && (countsLines || !symmetric)) {
       throw reading.error(
           "could be METIS with faulty edges, or an edge list; give --format metis or --format"
               + " edge-list, or --header if the first line of an edge list gives its size");
     }
-    return !complete && fitsHeader() ? metis : edgeList;
+    // A weighted fmt is a sign in itself, and makes up for one fault.
+    boolean cleanStart = possible && faults <= (headerValue(2) >= 10 ? 1 : 0);
+    return symmetric || cleanStart || (!complete && fitsHeader()) ? metis : edgeList;
   }
 
   /** Returns whether a METIS file that can be read could start with these lines. */
   private boolean isPossible() {
     return validHeader
-        && outOfRange == 0
+        && outOfRange + unpairedLines == 0
         && rows() <= vertices
         && edges <= vertices * vertices
         && (listed() <= 2 * edges
@@ -192,12 +196,12 @@ final class MetisLikeness {
 
   /** Returns whether the header's counts are just those of a METIS file with such lines. */
   private boolean fitsHeader() {
-    if (!validHeader || vertices < 3 || lines == 0) {
+    if (!validHeader || vertices < 3 || lines == 0 || unpairedLines > 0) {
       return false;
     }
-    boolean regular = listed() / lines * vertices == 2 * edges && rows() <= 2 * vertices;
+    boolean regular = listed() / lines * vertices == 2 * edges && rows() <= vertices + 1;
     return (rows() == vertices && listed() == 2 * edges)
-        || (regular && 4 * outOfRange <= listed() && (width == header.size() || lines != edges));
+        || (regular && outOfRange <= 1 && (width == header.size() || lines != edges));
   }
 
   private boolean countsMatch() {
