@@ -78,6 +78,7 @@ class GraphFormatsTest {
           1 2 0,5~2 3 1,5 # note~                     | 1 2 3 / 1-2 2-3
           1 2 {'a': 1, 'b': 2}~2 3 {}~                | 1 2 3 / 1-2 2-3
           10 9~9 12345678901234567890~-2 007~7 9~     | -2 7 007 9 10 12345678901234567890 / -2-007 7-9 9-10 9-12345678901234567890
+          5000000009 5000000001~5000000001 5000000002~ | 5000000001 5000000002 5000000009 / 5000000001-5000000002 5000000001-5000000009
           4 1~1 2 0.5~                                | 1 2 3 4 / 1-2
           c a~a b~                                    | c a b / c-a a-b
           p q~q r~                                    | p q r / p-q q-r
@@ -112,6 +113,7 @@ class GraphFormatsTest {
           5 5~2 5~2 4~3 5~1 4~                | if it is an edge list, give --format
           5 6~2 5~1 3~2 4~3 5~1 4~            | promises 6 edges
           3 3~1 2~2 3~1 3~                    | could be METIS with faulty edges
+          4 4~3 4~2 3~1 2~4 1~                | could be METIS with faulty edges
           4 3~1 2~2 3~2 4~                    | give --header if it is the size
           3 9~1 2~2 3~1 3~                    | seems to promise 3 vertices and 9 edges
           4 3~1 2 0.5~2 3 0.5~                | promises 3 edges, but the file lists 2

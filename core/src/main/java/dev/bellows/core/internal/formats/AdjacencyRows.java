@@ -77,9 +77,10 @@ final class AdjacencyRows {
 
   private int grown(int size, long expected) throws IOException {
     reading.checkSize(vertices, (entries + 1L) / 2);
-    // The old array and one of twice its size are held at once.
-    reading.checkRoom(
-        "the graph", size / 2, size < expected / 2 || size >= expected ? 16L * size : 0);
+    if (size < expected / 2 || size >= expected) {
+      // No end is in sight, and the old array is held beside one of twice its size.
+      reading.checkRoom("the graph", size / 2, 20L * size);
+    }
     long doubled = Math.max(FIRST_CAPACITY, 2L * size);
     return (int) Math.min(doubled, expected > size ? expected : MAX_ARRAY);
   }

@@ -19,10 +19,19 @@ public final class GraphReader {
       InputStream in, String name, ReadOptions options, Consumer<String> warnings)
       throws IOException {
     Reading reading = new Reading(name, options);
-    GraphFile file = read(new Head(in, name), reading);
-    options.sizeCheck().check(file.graph().vertexCount(), file.graph().edgeCount());
-    if (options.complement()) {
-      file = GraphFile.of(complement(file.graph(), reading), file.ids().orElse(null), file.scale());
+    GraphFile file;
+    try {
+      file = read(new Head(in, name), reading);
+      options.sizeCheck().check(file.graph().vertexCount(), file.graph().edgeCount());
+      if (options.complement()) {
+        file =
+            GraphFile.of(complement(file.graph(), reading), file.ids().orElse(null), file.scale());
+      }
+    } catch (OutOfMemoryError e) {
+      // The readers' estimates cannot know what else is in the heap. All they took is free again.
+      BadInputException tooLarge = reading.tooLargeForHeap("the graph");
+      tooLarge.initCause(e);
+      throw tooLarge;
     }
     reading.warnings().forEach(warnings);
     return file;

@@ -95,7 +95,7 @@ final class MetisLikeness {
         long value = text.nextCountOrNegative();
         endsInEntry = values >= leadingValues && (values - leadingValues) % step == 0;
         if (endsInEntry) {
-          entries.add((int) Math.min(value, Integer.MAX_VALUE));
+          entries.add(value > Integer.MAX_VALUE ? -1 : (int) value);
         }
       }
       text.nextLine();
@@ -152,12 +152,14 @@ final class MetisLikeness {
         new FormatGuess(GraphFormat.METIS, tabular || (lines > 2 && mostlyAsHeader));
     boolean possible = isPossible();
     boolean complete = whole && possible && rows() == vertices;
-    boolean symmetric = mutual > 2 * faults && (possible || mutual >= TRIANGLE * (vertices < 3 ? 2 : 1));
+    boolean symmetric =
+        mutual > 2 * faults && (possible || mutual >= TRIANGLE * (vertices < 3 ? 2 : 1));
     if (complete && (faults == 0 || !tabular)) {
       return metis;
     }
     boolean headerRowGiven = reading.options().headerRow().isPresent();
-    if (whole && ((tabular && headerRowGiven) || (announced && !(symmetric && mutual >= TRIANGLE)))) {
+    if (whole
+        && ((tabular && headerRowGiven) || (announced && !(symmetric && mutual >= TRIANGLE)))) {
       return edgeList;
     }
     if (!tabular) {
@@ -169,9 +171,11 @@ final class MetisLikeness {
       if (symmetric && mutual >= CONVINCING) {
         return metis;
       }
-      return (announced || headerRowGiven || !possible) && faults > mutual + CONVINCING && !fitsHeader()
-          ? edgeList
-          : null;
+      boolean ruledOut =
+          faults > mutual + CONVINCING
+              ? announced || headerRowGiven || !possible
+              : mutual == 0 && (!validHeader || listed() > 4 * edges + CONVINCING);
+      return ruledOut && !fitsHeader() ? edgeList : null;
     }
     boolean countsLines = header.size() == 2 && lines == edges;
     if (complete && countsMatch() && (countsLines || !symmetric)) {

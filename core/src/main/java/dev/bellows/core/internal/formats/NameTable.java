@@ -62,7 +62,7 @@ final class NameTable {
       hash ^= hash >>> 29;
     }
     int mask = slots.length - 1;
-    int slot = (int) (hash * 0x9e3779b97f4a7c15L >>> 32) & mask;
+    int slot = (int) ((hash * 0x9e3779b97f4a7c15L) >>> 32) & mask;
     while (slots[slot] != 0
         && !Arrays.equals(pool, start(slots[slot] - 1), start(slots[slot]), text, from, to)) {
       slot = (slot + 1) & mask;

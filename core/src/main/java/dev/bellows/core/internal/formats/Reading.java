@@ -94,13 +94,17 @@ final class Reading {
 
   /** Checks that {@code what}, with so many items in so many bytes, fits arrays and the heap. */
   void checkRoom(String what, long items, long bytes) throws BadInputException {
-    long heap = Runtime.getRuntime().maxMemory();
     if (items > MAX_COUNT) {
       throw error(what + " is too large: the limit for vertices and for edges is " + MAX_COUNT);
     }
-    if (bytes > heap) {
-      throw error(what + " is too large to read in a heap of " + (heap >> 20) + " MB");
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw tooLargeForHeap(what);
     }
+  }
+
+  BadInputException tooLargeForHeap(String what) {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return error(what + " is too large to read in a heap of " + megabytes + " MB (-Xmx)");
   }
 
   /**
