@@ -160,7 +160,7 @@ class GraphRoundTripTest {
     String text = write(randomGraph(true), format);
     for (int end = text.indexOf('\n'); end < text.length() - 1; end = text.indexOf('\n', end + 1)) {
       // DIMACS does not count its weights, so the loss of all of them cannot show.
-      if (!(text.startsWith("n 1 ", end + 1))) {
+      if (!text.startsWith("n 1 ", end + 1)) {
         byte[] start = text.substring(0, end + 1).getBytes(UTF_8);
         assertThatThrownBy(() -> read(start), "cut at %s", end)
             .isInstanceOf(BadInputException.class);

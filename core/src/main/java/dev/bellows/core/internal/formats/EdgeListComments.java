@@ -26,15 +26,16 @@ record EdgeListComments(
     boolean snap = false;
     for (; !text.atEnd() && !text.hasValue(); text.nextLine()) {
       String line = text.restOfLine().strip();
-      Matcher match;
-      if ((match = KONECT_KIND.matcher(line)).matches()) {
-        kind = match.group(1);
-      } else if (!kind.isEmpty() && (match = KONECT_SIZE.matcher(line)).matches()) {
-        long second = count(match, match.group(3) == null ? 2 : 3);
+      Matcher banner = KONECT_KIND.matcher(line);
+      Matcher size = (kind.isEmpty() ? SNAP_SIZE : KONECT_SIZE).matcher(line);
+      if (banner.matches()) {
+        kind = banner.group(1);
+      } else if (size.matches() && kind.isEmpty()) {
+        return new EdgeListComments("", true, text.line(), count(size, 2), count(size, 1), 0);
+      } else if (size.matches()) {
+        long second = count(size, size.group(3) == null ? 2 : 3);
         return new EdgeListComments(
-            kind, false, text.line(), count(match, 1), count(match, 2), second);
-      } else if (kind.isEmpty() && (match = SNAP_SIZE.matcher(line)).matches()) {
-        return new EdgeListComments("", true, text.line(), count(match, 2), count(match, 1), 0);
+            kind, false, text.line(), count(size, 1), count(size, 2), second);
       }
       snap |= SNAP_COLUMNS.matcher(line).matches();
     }

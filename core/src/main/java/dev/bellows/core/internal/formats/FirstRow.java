@@ -144,7 +144,7 @@ final class FirstRow {
   private Role roleOfCounts(IntArrayList ends, boolean isHeader) throws BadInputException {
     long n = claimedVertices();
     long m = claimedEdges();
-    long rows = ends.size() / 2 - 1;
+    int rows = ends.size() / 2 - 1;
     boolean idsFit =
         others(ends).allMatch(label -> label >= 0 && label <= n)
             && !(others(ends).anyMatch(label -> label == 0)

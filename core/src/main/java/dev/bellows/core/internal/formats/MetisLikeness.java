@@ -153,7 +153,7 @@ final class MetisLikeness {
     boolean possible = isPossible();
     boolean complete = whole && possible && rows() == vertices;
     boolean symmetric =
-        mutual > 2 * faults && (possible || mutual >= TRIANGLE * (vertices < 3 ? 2 : 1));
+        mutual > 2 * faults && (possible || mutual >= TRIANGLE * (vertices < 3 ? 2L : 1L));
     if (complete && (faults == 0 || !tabular)) {
       return metis;
     }
@@ -195,7 +195,7 @@ final class MetisLikeness {
         && rows() <= vertices
         && edges <= vertices * vertices
         && (listed() <= 2 * edges
-            || mutual / 2 + oneSided <= edges && rows() == vertices && mutual > 0);
+            || (mutual / 2 + oneSided <= edges && rows() == vertices && mutual > 0));
   }
 
   /** Returns whether the header's counts are just those of a METIS file with such lines. */
