@@ -68,7 +68,7 @@ class ArchiveIT {
   }
 
   @Test
-  void completesCommandsAndTheirFlagsInBash() throws Exception {
+  void completesCommandsFlagsAndChoicesInBash() throws Exception {
     Outcome offers =
         shell(
             """
@@ -76,13 +76,14 @@ class ArchiveIT {
             compopt() { :; } # The built-in works only under a line editor.
             source 'my tools/completion/bellows.bash'
             completer=$(complete -p bellows | sed 's/.*-F \\([^ ]*\\).*/\\1/')
-            for COMP_LINE in 'bellows veri' 'bellows solve --time-l'; do
+            for COMP_LINE in 'bellows veri' 'bellows solve --time-l' 'bellows generate del' \\
+              'bellows lift --solution-format i'; do
               COMP_WORDS=($COMP_LINE)
               COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
               $completer
               echo "${COMPREPLY[@]}"
             done
             """);
-    assertThat(offers).isEqualTo(new Outcome(0, "verify\n--time-limit\n", ""));
+    assertThat(offers).isEqualTo(new Outcome(0, "verify\n--time-limit\ndelaunay\nids\n", ""));
   }
 }
