@@ -177,7 +177,8 @@ final class MetisLikeness {
               : mutual == 0 && (!validHeader || listed() > 4 * edges + CONVINCING);
       return ruledOut && !fitsHeader() ? edgeList : null;
     }
-    boolean countsLines = header.size() == 2 && lines == edges;
+    // A header that counts the lines suits an edge list too, so symmetry must be clearer there.
+    boolean countsLines = header.size() == 2 && lines == edges && mutual < 4 * faults;
     if (complete && countsMatch() && (countsLines || !symmetric)) {
       throw reading.error(
           "could be METIS with faulty edges, or an edge list; give --format metis or --format"
