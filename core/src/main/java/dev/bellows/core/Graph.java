@@ -137,6 +137,14 @@ public final class Graph {
     return set.stream().mapToLong(this::weight).sum();
   }
 
+  /** Returns the vertices not in {@code set}: a vertex cover if and only if it is independent. */
+  public BitSet verticesOutside(BitSet set) {
+    BitSet outside = new BitSet();
+    outside.set(0, vertexCount());
+    outside.andNot(set);
+    return outside;
+  }
+
   /** Returns an edge with both ends in {@code set}, or nothing if the set is independent. */
   public Optional<Edge> conflict(BitSet set) {
     requireVertices(set);

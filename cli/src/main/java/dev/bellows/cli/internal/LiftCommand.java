@@ -8,7 +8,10 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.core.io.TraceFiles;
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.WeightKeys;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -39,7 +42,7 @@ final class LiftCommand implements Callable<Integer> {
       description = "Where to write the solution.")
   private Path solutionPath;
 
-  @Mixin private SolutionFormatFlag solutionFormat;
+  @Mixin private SolutionFlags solutionFlags;
 
   @Option(
       names = "--kernel-solution-format",
@@ -53,7 +56,8 @@ final class LiftCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     OutputPaths.check(List.of(tracePath, kernelSolutionPath), solutionPath);
     InputFiles.checkReadable(tracePath);
-    Kernel kernel = TraceFiles.read(tracePath);
+    TraceFiles.Contents trace = TraceFiles.readContents(tracePath);
+    Kernel kernel = trace.kernel();
     GraphFile kernelFile = GraphFile.of(kernel.graph());
     BitSet kernelSet = SolutionFiles.read(kernelSolutionPath, kernelFile, kernelFormat);
     Optional<Graph.Edge> conflict = kernel.graph().conflict(kernelSet);
@@ -67,15 +71,18 @@ final class LiftCommand implements Callable<Integer> {
     }
 
     BitSet set = kernel.lift(kernelSet);
-    SolutionFiles.write(
-        set, GraphFile.of(kernel.original()), solutionFormat.format(), solutionPath);
-    long weight = kernel.original().weightOf(set);
-    output.result(
+    solutionFlags.write(set, trace.input(), solutionPath);
+    WeightScale scale = trace.input().scale();
+    BigDecimal weight = scale.valueOf(kernel.original().weightOf(set));
+    Report report =
         new Report()
             .put("weight", weight)
-            .put("kernel_weight", kernel.graph().weightOf(kernelSet))
-            .put("offset", kernel.offset())
-            .line("weight %d, %d vertices", weight, set.cardinality()));
+            .put("kernel_weight", scale.valueOf(kernel.graph().weightOf(kernelSet)))
+            .put("offset", scale.valueOf(kernel.offset()))
+            .putAll(WeightKeys.of(scale))
+            .line("weight %s, %d vertices%s", weight, set.cardinality(), Weights.caveat(scale));
+    solutionFlags.describe(set, trace.input(), report);
+    output.result(report);
     return ExitCode.OK;
   }
 }

@@ -1,13 +1,13 @@
 package dev.bellows.cli.internal;
 
-import dev.bellows.core.Graph;
-import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.formats.MetisWriter;
 import dev.bellows.core.internal.formats.OutputFiles;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.TraceFiles;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -42,24 +42,27 @@ final class ReduceCommand implements Callable<Integer> {
       description = "Where to write the trace, which 'lift' needs.")
   private Path tracePath;
 
+  @Mixin private InputFlags input;
   @Mixin private ReducerFlags flags;
   @Mixin private Output output;
 
   @Override
   public Integer call() throws IOException {
     ReducerOptions unlimited = flags.options();
-    OutputPaths.check(List.of(graphPath), kernelPath, tracePath);
-    Graph graph = GraphFiles.read(graphPath, output::warn).graph();
+    ReadOptions reading = input.options(flags.seed());
+    OutputPaths.check(InputFlags.files(reading, List.of(graphPath)), kernelPath, tracePath);
+    GraphFile file = GraphFiles.read(graphPath, reading, output::warn);
 
     ReducerOptions options =
         flags.timeLimit().map(flags::leftOf).map(unlimited::withTimeLimit).orElse(unlimited);
     Reduction reduction;
     try (StatusLine status = new StatusLine()) {
-      reduction = Reducer.reduce(graph, options, status, Interruption.watch());
+      reduction = Reducer.reduce(file.graph(), options, status, Interruption.watch());
     }
-    save(reduction.kernel());
+    save(new TraceFiles.Contents(reduction.kernel(), file));
 
-    Report report = ReductionReport.of(graphPath, reduction);
+    Report report = ReductionReport.of(graphPath, reduction, file.scale());
+    Weights.unitNote(file.scale()).ifPresent(note -> report.line("unit     %s", note));
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());
     }
@@ -68,18 +71,18 @@ final class ReduceCommand implements Callable<Integer> {
   }
 
   /** Writes both files at once, because the time limit is up and the user is waiting. */
-  private void save(Kernel kernel) throws IOException {
+  private void save(TraceFiles.Contents contents) throws IOException {
     FutureTask<Path> trace =
         new FutureTask<>(
             () -> {
-              TraceFiles.write(kernel, tracePath);
+              TraceFiles.write(contents, tracePath);
               return tracePath;
             });
     new Thread(trace, "bellows-trace").start();
     OutputFiles.writeText(
         kernelPath,
         out -> {
-          MetisWriter.write(kernel.graph(), out);
+          MetisWriter.write(contents.kernel().graph(), out);
           // A kernel must never appear without the way back from it.
           await(trace);
         });

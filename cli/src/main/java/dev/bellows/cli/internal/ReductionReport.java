@@ -3,6 +3,9 @@ package dev.bellows.cli.internal;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.WeightKeys;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +15,8 @@ import java.util.Locale;
 public final class ReductionReport {
   private ReductionReport() {}
 
-  static Report of(Path file, Reduction reduction) {
+  static Report of(Path file, Reduction reduction, WeightScale scale) {
+    BigDecimal offset = scale.valueOf(reduction.kernel().offset());
     Graph original = reduction.kernel().original();
     Graph kernel = reduction.kernel().graph();
     return new Report()
@@ -21,14 +25,15 @@ public final class ReductionReport {
         .put("edges", original.edgeCount())
         .put("kernel_vertices", kernel.vertexCount())
         .put("kernel_edges", kernel.edgeCount())
-        .put("offset", reduction.kernel().offset())
+        .put("offset", offset)
+        .putAll(WeightKeys.of(scale))
         .put("cycles", reduction.cycles())
         .put("seconds", reduction.elapsed())
         .put("stop_reason", reduction.stopReason())
         .line("graph    %d vertices, %d edges", original.vertexCount(), original.edgeCount())
         .line(
-            "kernel   %d vertices, %d edges, offset %d",
-            kernel.vertexCount(), kernel.edgeCount(), reduction.kernel().offset())
+            "kernel   %d vertices, %d edges, offset %s",
+            kernel.vertexCount(), kernel.edgeCount(), offset)
         .line(
             "reduced  %d cycles in %.2f s (%s)",
             reduction.cycles(),

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One result, as JSON for scripts and as lines of text for people. */
@@ -29,11 +31,23 @@ public final class Report {
     return this;
   }
 
-  /** Adds a line of text, formatted the same way in every locale. */
+  /** Sets each of {@code keys}. */
+  public Report putAll(Map<String, Object> keys) {
+    fields.putAll(keys);
+    return this;
+  }
+
+  /** Adds a line of text, formatted the same way in every locale. A decimal has no exponent. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
   public Report line(String format, @Nullable Object... arguments) {
-    lines.add(String.format(Locale.ROOT, format, arguments));
+    lines.add(
+        String.format(Locale.ROOT, format, Stream.of(arguments).map(Report::plain).toArray()));
     return this;
+  }
+
+  /** Returns a decimal as text without an exponent, and anything else as it is. */
+  public static @Nullable Object plain(@Nullable Object value) {
+    return value instanceof BigDecimal number ? number.toPlainString() : value;
   }
 
   /** Returns the lines of text. */
@@ -45,7 +59,11 @@ public final class Report {
   String toJson() {
     StringWriter text = new StringWriter();
     // The streaming writer starts several times faster than an ObjectMapper.
-    JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+    JsonFactory factory =
+        JsonFactory.builder()
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .build();
     try (JsonGenerator json = factory.createGenerator(text)) {
       write(this, json);
     } catch (IOException e) {

@@ -50,6 +50,7 @@ public final class RootCommand {
     commands.put("reduce", ReduceCommand.class);
     commands.put("lift", LiftCommand.class);
     commands.put("verify", VerifyCommand.class);
+    commands.put("convert", ConvertCommand.class);
     commands.put("generate", GenerateCommand.class);
     commands.put("bench", BenchCommand.class);
     commands.put("bench-read", BenchReadCommand.class);

@@ -7,7 +7,9 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.WeightKeys;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
@@ -39,7 +41,8 @@ final class SolveCommand implements Callable<Integer> {
   @Option(names = "--output", paramLabel = "SOL", description = "Where to write the solution.")
   private @Nullable Path solutionPath;
 
-  @Mixin private SolutionFormatFlag solutionFormat;
+  @Mixin private SolutionFlags solutionFlags;
+  @Mixin private InputFlags input;
   @Mixin private SolverFlags solverFlags;
   @Mixin private ExternalSolverFlags externalFlags;
   @Mixin private ReducerFlags flags;
@@ -50,11 +53,12 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ReducerOptions options = flags.options();
+    ReadOptions reading = input.options(flags.seed());
     Solver solver = solver();
     if (solutionPath != null) {
-      OutputPaths.check(List.of(graphPath), solutionPath);
+      OutputPaths.check(InputFlags.files(reading, List.of(graphPath)), solutionPath);
     }
-    GraphFile file = GraphFiles.read(graphPath, output::warn);
+    GraphFile file = GraphFiles.read(graphPath, reading, output::warn);
 
     BooleanSupplier interrupted = Interruption.watch();
     Reduction reduction;
@@ -66,7 +70,7 @@ final class SolveCommand implements Callable<Integer> {
           solver.solve(
               reduction.kernel().graph(),
               solverOptions(),
-              better -> status.onSolution(better, offset),
+              better -> status.onSolution(better, offset, file.scale()),
               interrupted);
     }
     Kernel kernel = reduction.kernel();
@@ -77,9 +81,9 @@ final class SolveCommand implements Callable<Integer> {
             + Math.min(ofKernel.upperBound(), file.graph().totalWeight() - kernel.offset());
     Solution solution = new Solution(set, file.graph().weightOf(set), bound);
     if (solutionPath != null) {
-      SolutionFiles.write(set, file, solutionFormat.format(), solutionPath);
+      solutionFlags.write(set, file, solutionPath);
     }
-    output.result(report(reduction, solver, solution));
+    output.result(report(file, reduction, solver, solution));
     return ExitCode.OK;
   }
 
@@ -119,20 +123,25 @@ final class SolveCommand implements Callable<Integer> {
         .withThreads(flags.threads());
   }
 
-  private Report report(Reduction reduction, Solver solver, Solution solution) {
+  private Report report(GraphFile file, Reduction reduction, Solver solver, Solution solution) {
+    WeightScale scale = file.scale();
     Duration total = flags.elapsed();
     Report report =
-        ReductionReport.of(graphPath, reduction)
+        ReductionReport.of(graphPath, reduction, scale)
             .put("solver", (solverFailure == null ? solver : Solvers.byDefault()).name())
-            .put("weight", solution.weight())
-            .put("upper_bound", solution.upperBound())
-            .put("optimal", solution.optimal())
+            .putAll(
+                WeightKeys.of(scale, solution.weight(), solution.upperBound(), solution.optimal()))
             .put("total_seconds", total)
             .line(
-                "weight   %d (%s) after %.2f s",
-                solution.weight(),
-                solution.optimal() ? "optimal" : "upper bound " + solution.upperBound(),
+                "weight   %s (%s) after %.2f s",
+                scale.valueOf(solution.weight()),
+                solution.optimal() && !scale.isRounded()
+                    ? "optimal"
+                    : "upper bound "
+                        + scale.boundOf(solution.upperBound()).toPlainString()
+                        + Weights.caveat(scale),
                 Durations.seconds(total));
+    solutionFlags.describe(solution.vertices(), file, report);
     if (solverFailure != null) {
       output.warn(ExternalSolverFlags.fellBack(solverFailure));
       report.put("solver_failure", solverFailure);

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal;
 
 import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.solvers.Solution;
 import java.io.PrintStream;
 import java.util.Locale;
@@ -28,13 +29,13 @@ final class StatusLine implements ProgressListener, AutoCloseable {
   }
 
   /** Shows a solution of the kernel as one of the original graph. */
-  void onSolution(Solution solution, long offset) {
+  void onSolution(Solution solution, long offset, WeightScale scale) {
     show(
         String.format(
             Locale.ROOT,
-            "solving: weight %,d, upper bound %,d",
-            solution.weight() + offset,
-            solution.upperBound() + offset));
+            "solving: weight %s, upper bound %s",
+            Weights.grouped(scale.valueOf(solution.weight() + offset)),
+            Weights.grouped(scale.boundOf(solution.upperBound()).add(scale.valueOf(offset)))));
   }
 
   private void show(String text) {

@@ -5,7 +5,9 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
+import dev.bellows.messaging.internal.WeightKeys;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -34,17 +36,32 @@ final class VerifyCommand implements Callable<Integer> {
       description = "bits or ids (default: told from the content).")
   private @Nullable SolutionFormat format;
 
+  @Option(names = "--vertex-cover", description = "Check that SOL is a vertex cover instead.")
+  private boolean cover;
+
+  @Mixin private SeededInputFlags input;
   @Mixin private Output output;
 
   @Override
   public Integer call() throws IOException {
-    GraphFile file = GraphFiles.read(graphPath, output::warn);
+    GraphFile file = GraphFiles.read(graphPath, input.options(), output::warn);
+    Graph graph = file.graph();
     BitSet set = SolutionFiles.read(solutionPath, file, format);
-    long weight = file.graph().weightOf(set);
-    Optional<Graph.Edge> conflict = file.graph().conflict(set);
-    Report report = new Report().put("valid", conflict.isEmpty()).put("weight", weight);
+    BigDecimal weight = file.scale().valueOf(graph.weightOf(set));
+    Optional<Graph.Edge> conflict = graph.conflict(cover ? graph.verticesOutside(set) : set);
+    Report report =
+        new Report()
+            .put("valid", conflict.isEmpty())
+            .put("weight", weight)
+            .putAll(WeightKeys.of(file.scale()));
+    if (cover) {
+      report.put("cover_weight", weight);
+    }
     if (conflict.isEmpty()) {
-      output.result(report.line("valid: weight %d, %d vertices", weight, set.cardinality()));
+      output.result(
+          report.line(
+              "valid: weight %s, %d vertices%s",
+              weight, set.cardinality(), Weights.caveat(file.scale())));
       return ExitCode.OK;
     }
     String u = file.idOf(conflict.get().u());
@@ -52,7 +69,9 @@ final class VerifyCommand implements Callable<Integer> {
     output.result(
         report
             .put("conflict", List.of(u, v))
-            .line("not valid: vertices %s and %s are adjacent", u, v));
+            .line(
+                "not valid: vertices %s and %s are adjacent%s",
+                u, v, cover ? ", and neither is in the cover" : ""));
     return ExitCode.SOFTWARE;
   }
 }

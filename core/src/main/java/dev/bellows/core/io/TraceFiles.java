@@ -9,6 +9,7 @@ import dev.bellows.core.internal.formats.OutputFiles;
 import dev.bellows.core.internal.trace.BinaryInput;
 import dev.bellows.core.internal.trace.BinaryOutput;
 import dev.bellows.core.internal.trace.GraphCodec;
+import dev.bellows.core.internal.trace.TermsCodec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,26 +17,56 @@ import java.nio.file.Path;
 
 /**
  * The trace file: a {@link Trace} with both of its graphs. From it alone any process can lift a
- * solution, check it, and make it maximal.
+ * solution, check it, make it maximal, and state it in the ids and units of the input.
  */
 public final class TraceFiles {
   private static final String MAGIC = "BELLOWS-TRACE";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+
+  /**
+   * All that a trace file holds.
+   *
+   * @param kernel the kernel, with the way back
+   * @param input the kernel's original graph, with the ids and the weight scale of its file
+   */
+  public record Contents(Kernel kernel, GraphFile input) {
+    /** Refuses an input that is not the graph that was reduced. */
+    public Contents {
+      if (!input.graph().equals(kernel.original())) {
+        throw new IllegalArgumentException("the kernel is not one of " + input.graph());
+      }
+    }
+  }
 
   private TraceFiles() {}
 
-  /** Writes the file. It appears whole or not at all. */
+  /** Writes the file with the input's ids and units. It appears whole or not at all. */
+  public static void write(Contents contents, Path file) throws IOException {
+    OutputFiles.write(file, out -> write(contents, out));
+  }
+
+  /** Writes such a file's content to a stream, which stays open. */
+  public static void write(Contents contents, OutputStream out) throws IOException {
+    Kernel kernel = contents.kernel();
+    BinaryOutput graphs = new BinaryOutput(out, MAGIC, VERSION);
+    GraphCodec.write(kernel.original(), graphs);
+    GraphCodec.write(kernel.graph(), graphs);
+    TermsCodec.write(contents.input(), graphs);
+    graphs.finish();
+    kernel.trace().writeTo(out);
+  }
+
+  /**
+   * Writes the file for an input that is numbered from 1, with unit 1. It appears whole or not at
+   * all.
+   */
   public static void write(Kernel kernel, Path file) throws IOException {
     OutputFiles.write(file, out -> write(kernel, out));
   }
 
   /** Writes the file's content to a stream, which stays open. */
   public static void write(Kernel kernel, OutputStream out) throws IOException {
-    BinaryOutput graphs = new BinaryOutput(out, MAGIC, VERSION);
-    GraphCodec.write(kernel.original(), graphs);
-    GraphCodec.write(kernel.graph(), graphs);
-    graphs.finish();
-    kernel.trace().writeTo(out);
+    write(new Contents(kernel, GraphFile.of(kernel.original())), out);
   }
 
   /**
@@ -44,12 +75,20 @@ public final class TraceFiles {
    * @throws BadInputException if it is no trace, is damaged, or is from a newer version
    */
   public static Kernel read(Path file) throws IOException {
+    return readContents(file).kernel();
+  }
+
+  /** Reads a trace file as {@link #read} does, and with it the input's ids and units. */
+  public static Contents readContents(Path file) throws IOException {
     InputStream in = InputFiles.open(file);
     try (in) {
       BinaryInput graphs = new BinaryInput(in, MAGIC, VERSION);
       Graph original = GraphCodec.read(graphs);
       Graph kernel = GraphCodec.read(graphs);
-      return Kernel.of(original, kernel, Trace.readFrom(graphs.finishAndContinue()));
+      GraphFile input =
+          graphs.version() == 1 ? GraphFile.of(original) : TermsCodec.read(graphs, original);
+      return new Contents(
+          Kernel.of(original, kernel, Trace.readFrom(graphs.finishAndContinue())), input);
     } catch (BadInputException | IllegalArgumentException e) {
       throw new BadInputException(file + ": " + e.getMessage(), e);
     }

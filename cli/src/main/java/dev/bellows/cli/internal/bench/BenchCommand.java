@@ -1,8 +1,10 @@
 package dev.bellows.cli.internal.bench;
 
+import dev.bellows.cli.internal.InputFlags;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.TuningFlags;
+import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -69,6 +71,7 @@ public final class BenchCommand implements Callable<Integer> {
       description = "Unmeasured time at the start (default: 10).")
   private Duration warmUp = Duration.ofSeconds(10);
 
+  @Mixin private InputFlags input;
   @Mixin private TuningFlags tuning;
   @Mixin private Output output;
 
@@ -86,12 +89,14 @@ public final class BenchCommand implements Callable<Integer> {
         peer.settingBeside(setting);
       }
     }
-    List<Instance> instances = Instance.findAll(paths);
+    // Runs of all seeds are compared with each other, so they share the weights of the first.
+    ReadOptions reading = input.options(seeds.get(0));
+    List<Instance> instances = Instance.findAll(paths, reading);
     Results results = new Results(folder, overwrite);
     BooleanSupplier interrupted = Interruption.watch();
     List<Long> distinctSeeds = seeds.stream().distinct().toList();
     Benchmark benchmark =
-        new Benchmark(settings, distinctSeeds, tuning, peer, results, output, interrupted);
+        new Benchmark(reading, settings, distinctSeeds, tuning, peer, results, output, interrupted);
     output.note("warming up for " + Setting.plainSeconds(warmUp) + " s");
     benchmark.warmUp(instances, warmUp);
     for (Instance instance : instances) {

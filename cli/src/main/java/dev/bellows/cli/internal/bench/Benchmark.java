@@ -13,6 +13,7 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
 import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs every setting and seed on one graph after another, one run at a time. */
 record Benchmark(
+    ReadOptions reading,
     List<Setting> settings,
     List<Long> seeds,
     TuningFlags tuning,
@@ -42,7 +44,9 @@ record Benchmark(
     for (int turn = 0; !cancelled.getAsBoolean() && System.nanoTime() - end < 0; turn++) {
       Graph graph;
       try {
-        graph = GraphFiles.read(instances.get(turn % instances.size()).file(), w -> {}).graph();
+        graph =
+            GraphFiles.read(instances.get(turn % instances.size()).file(), reading, w -> {})
+                .graph();
       } catch (BadInputException reportedWhenMeasured) {
         continue;
       }
@@ -57,7 +61,7 @@ record Benchmark(
   void measure(Instance instance) throws IOException {
     Graph graph;
     try {
-      graph = GraphFiles.read(instance.file(), output::warn).graph();
+      graph = GraphFiles.read(instance.file(), reading, output::warn).graph();
     } catch (BadInputException e) {
       fail(String.valueOf(e.getMessage()));
       return;

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
     name = "ingest",
     description = {
       "Take graphs in over HTTP and from a watched folder.",
-      "The reducer and solver flags are the defaults for those jobs."
+      "The input, reducer and solver flags are the defaults for those jobs."
     })
 public final class IngestCommand extends ServiceCommand {
   @Mixin private ClusterFlags cluster;

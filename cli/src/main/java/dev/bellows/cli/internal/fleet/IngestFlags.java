@@ -39,7 +39,7 @@ final class IngestFlags {
 
   /** Refuses bad flags, before anything is started. */
   void check() {
-    var unused = jobFlags.settings();
+    var unused = jobFlags.intake();
     if (folder != null && !Files.isDirectory(folder)) {
       throw new UsageException("cannot watch " + folder + ": no such folder");
     }
@@ -49,11 +49,11 @@ final class IngestFlags {
     GraphLimits limits = limitFlags.limits();
     Submissions submissions = service.own(new Submissions(bus));
     JobBoard board = service.own(new JobBoard(bus, job -> true));
-    new JobRoutes(submissions, board, limits, jobFlags::settingsWith).addTo(service.http());
+    new JobRoutes(submissions, board, limits, jobFlags::intakeWith).addTo(service.http());
     if (folder != null) {
       WatchLedger ledger = service.own(new WatchLedger(bus));
       WatchedFolder watched =
-          new WatchedFolder(folder, quiet, submissions, ledger, limits, jobFlags.settings());
+          new WatchedFolder(folder, quiet, submissions, ledger, limits, jobFlags.intake());
       service.repeat("watch " + folder, Duration.ofMillis(500), watched::scan);
     }
   }

@@ -1,19 +1,25 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Durations;
+import dev.bellows.cli.internal.InputFlags;
 import dev.bellows.cli.internal.ReducerFlags;
 import dev.bellows.cli.internal.SolverFlags;
 import dev.bellows.cli.internal.TuningFlags;
 import dev.bellows.cli.internal.UsageException;
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.ingest.internal.Intake;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -33,6 +39,7 @@ public final class JobFlags {
   private static final long MAX_CYCLES = (1L << 52) - 1;
 
   @Spec private CommandSpec spec;
+  @Mixin private InputFlags input;
   @Mixin private SolverFlags solverFlags;
 
   @Option(
@@ -67,6 +74,16 @@ public final class JobFlags {
       settings.setThreads(flags.threads());
     }
     return settings.build();
+  }
+
+  /** Returns how to read the graphs, or refuses the flags. */
+  public ReadOptions reading() {
+    return input.options(flags.seed());
+  }
+
+  /** Returns all that the flags say, or refuses them. */
+  Intake intake() {
+    return new Intake(reading(), settings());
   }
 
   /** Returns the settings for workers in this process, whose cores and solvers are known. */
@@ -109,10 +126,10 @@ public final class JobFlags {
     return settings;
   }
 
-  /** Returns the settings with some flags replaced by query parameters of the same names. */
-  JobSettings settingsWith(Map<String, List<String>> query) {
+  /** Returns the intake with some flags replaced by query parameters of the same names. */
+  Intake intakeWith(Map<String, List<String>> query) {
     if (query.isEmpty()) {
-      return settings();
+      return intake();
     }
     JobFlags merged = new JobFlags();
     CommandLine parser =
@@ -125,8 +142,15 @@ public final class JobFlags {
       if (own != null) {
         values.put(
             option.longestName().substring(2),
-            own.type() == boolean.class ? List.of("") : own.originalStringValues());
+            own.typeInfo().isBoolean()
+                ? List.of(Objects.toString(own.getValue()))
+                : own.originalStringValues());
       }
+    }
+    // Left out, so that a file among the merged flags can only have come from the query.
+    values.remove("weights");
+    if (query.containsKey("no-header")) {
+      values.remove("header");
     }
     values.putAll(query);
     List<String> arguments = new ArrayList<>();
@@ -136,7 +160,14 @@ public final class JobFlags {
                 value -> arguments.add("--" + name + (value.isEmpty() ? "" : "=" + value))));
     try {
       parser.parseArgs(arguments.toArray(String[]::new));
-      return merged.settings();
+      if (merged.input.namesFile()) {
+        throw new IllegalArgumentException(
+            "an upload cannot name a file on the server: put the weights in the graph's file, or use 'bellows submit --weights'");
+      }
+      ReadOptions reading = merged.reading();
+      Optional<Path> ownWeights =
+          reading.weights().isEmpty() ? reading().weightsFile() : Optional.empty();
+      return new Intake(ownWeights.map(reading::withWeights).orElse(reading), merged.settings());
     } catch (ParameterException | UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

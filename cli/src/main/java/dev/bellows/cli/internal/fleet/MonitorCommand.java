@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
     name = "monitor",
     description = {
       "Keep the status of every job, and serve it with the dashboard.",
-      "The reducer and solver flags are the defaults for uploads."
+      "The input, reducer and solver flags are the defaults for uploads."
     })
 public final class MonitorCommand extends ServiceCommand {
   static final int HTTP_PORT = 8082;
@@ -31,7 +31,7 @@ public final class MonitorCommand extends ServiceCommand {
     Connection connection = cluster.connection(settings, ClusterFlags.IMPATIENT);
     Thresholds thresholds = monitor.thresholds();
     GraphLimits limits = limitFlags.limits();
-    var unused = jobFlags.settings();
+    var unused = jobFlags.intake();
     return (service, ready) -> {
       Bus bus = service.connect(connection);
       service.work(() -> Monitoring.start(bus, service.http(), thresholds, limits, jobFlags));

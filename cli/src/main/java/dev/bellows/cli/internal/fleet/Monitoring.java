@@ -44,7 +44,7 @@ public final class Monitoring implements Worker {
       Monitor monitor = Monitor.start(bus, http, thresholds);
       closers.push(monitor::close);
       // Last, since a route cannot be taken back if the start fails and is tried again.
-      new JobRoutes(submissions, board, limits, defaults::settingsWith).addTo(http);
+      new JobRoutes(submissions, board, limits, defaults::intakeWith).addTo(http);
       return new Monitoring(monitor, closers);
     } catch (IOException | RuntimeException e) {
       closers.forEach(Runnable::run);

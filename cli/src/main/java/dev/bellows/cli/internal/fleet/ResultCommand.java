@@ -3,10 +3,9 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.OutputPaths;
 import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
-import dev.bellows.cli.internal.SolutionFormatFlag;
-import dev.bellows.core.Kernel;
+import dev.bellows.cli.internal.SolutionFlags;
+import dev.bellows.cli.internal.Weights;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobStatus;
@@ -42,7 +41,7 @@ public final class ResultCommand extends ClientCommand {
       description = "Check the set against its graph, and write it.")
   private @Nullable Path solutionFile;
 
-  @Mixin private SolutionFormatFlag format;
+  @Mixin private SolutionFlags solutionFlags;
 
   @Option(names = "--kernel", paramLabel = "K", description = "Write the final kernel.")
   private @Nullable Path kernelFile;
@@ -88,21 +87,26 @@ public final class ResultCommand extends ClientCommand {
   }
 
   private void write(JobBoard board, Report report) throws IOException {
-    if (solutionFile != null) {
+    if (solutionFile != null || solutionFlags.cover()) {
       JobBoard.Answer answer = board.answer(job);
-      SolutionFiles.write(answer.set(), answer.graph(), format.format(), solutionFile);
-      report
-          .put("output", solutionFile.toString())
-          .line("The set was checked against its graph and written to %s", solutionFile);
+      solutionFlags.describe(answer.set(), answer.graph(), report);
+      if (solutionFile != null) {
+        solutionFlags.write(answer.set(), answer.graph(), solutionFile);
+        report
+            .put("output", solutionFile.toString())
+            .line("The set was checked against its graph and written to %s", solutionFile);
+      }
     }
     if (kernelFile != null || traceFile != null) {
-      Kernel kernel = board.kernel(job);
+      TraceFiles.Contents contents = board.kernel(job);
       if (kernelFile != null) {
-        GraphFiles.writeMetis(kernel.graph(), kernelFile);
+        GraphFiles.writeMetis(contents.kernel().graph(), kernelFile);
+        Weights.unitNote(contents.input().scale())
+            .ifPresent(note -> report.line("In the kernel, %s", note));
         report.put("kernel", kernelFile.toString());
       }
       if (traceFile != null) {
-        TraceFiles.write(kernel, traceFile);
+        TraceFiles.write(contents, traceFile);
         report.put("trace", traceFile.toString());
       }
     }

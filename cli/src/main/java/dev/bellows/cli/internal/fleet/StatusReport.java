@@ -17,8 +17,7 @@ final class StatusReport {
 
   /** Returns a job's JSON keys, and one line for people. */
   static Report of(Map<String, Object> keys) {
-    Report report = new Report();
-    keys.forEach(report::put);
+    Report report = new Report().putAll(keys);
     List<String> facts = new ArrayList<>(List.of(keys.get("vertices") + " vertices"));
     if (keys.containsKey("kernel_vertices")) {
       facts.add("kernel " + keys.get("kernel_vertices"));
@@ -33,12 +32,15 @@ final class StatusReport {
   static List<String> outlook(Map<String, Object> keys) {
     List<String> facts = new ArrayList<>();
     if (keys.containsKey("weight")) {
-      facts.add("weight " + keys.get("weight"));
+      facts.add("weight " + Report.plain(keys.get("weight")));
     }
     if (isSet(keys, "optimal")) {
       facts.add("optimal");
     } else if (keys.containsKey("upper_bound")) {
-      facts.add("bound " + keys.get("upper_bound"));
+      facts.add("bound " + Report.plain(keys.get("upper_bound")));
+    }
+    if (isSet(keys, "rounded")) {
+      facts.add("weights rounded");
     }
     if (isSet(keys, "silent")) {
       facts.add("worker silent");

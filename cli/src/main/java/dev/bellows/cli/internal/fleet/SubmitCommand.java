@@ -3,15 +3,15 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.InputFiles;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.ingest.internal.Intake;
 import dev.bellows.ingest.internal.Submissions;
 import dev.bellows.ingest.internal.WatchedFolder;
 import dev.bellows.messaging.internal.Bus;
-import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -59,8 +59,8 @@ public final class SubmitCommand extends ClientCommand {
 
   @Override
   int execute() throws IOException {
-    JobSettings settings = jobFlags.settings();
-    List<Path> files = files();
+    Intake intake = jobFlags.intake();
+    List<Path> files = files(intake.reading());
     String chosen = id;
     if (chosen != null) {
       UsageException.ifRefused(() -> Ingest.checkJobId(chosen));
@@ -74,7 +74,7 @@ public final class SubmitCommand extends ClientCommand {
       for (Path file : files) {
         Report report = new Report().put("file", file.toString());
         try {
-          submit(file, settings, submissions, report);
+          submit(file, intake, submissions, report);
         } catch (BadInputException | GraphLimits.Exceeded e) {
           output.note("bellows: " + e.getMessage());
           report.put("error", String.valueOf(e.getMessage()));
@@ -86,12 +86,13 @@ public final class SubmitCommand extends ClientCommand {
     return exitCode;
   }
 
-  private void submit(Path file, JobSettings settings, Submissions submissions, Report report)
+  private void submit(Path file, Intake intake, Submissions submissions, Report report)
       throws IOException {
-    Graph graph = read(file).graph();
+    GraphFile input = read(file, intake.reading());
     String fileName = file.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(file.getFileName());
     Submissions.Receipt receipt =
-        submissions.submit(id, Objects.requireNonNullElse(name, fileName), graph, settings);
+        submissions.submit(
+            id, Objects.requireNonNullElse(name, fileName), input, intake.settings());
     if (!receipt.created()) {
       output.warn(
           "job " + receipt.job() + " was submitted before, and keeps that graph and its settings");
@@ -99,21 +100,22 @@ public final class SubmitCommand extends ClientCommand {
     report.put("job", receipt.job()).put("created", receipt.created()).line("%s", receipt.job());
   }
 
-  private GraphFile read(Path file) throws IOException {
+  private GraphFile read(Path file, ReadOptions reading) throws IOException {
     GraphLimits limits = limitFlags.limits();
     if (file.equals(STANDARD_INPUT)) {
-      return limits.read(System.in, "standard input", output::warn);
+      return limits.read(System.in, "standard input", reading, output::warn);
     }
     try (InputStream in = InputFiles.open(file)) {
       limits.checkBytes(Files.size(file), file.toString());
-      return limits.read(in, file.toString(), output::warn);
+      return limits.read(in, file.toString(), reading, output::warn);
     }
   }
 
-  private List<Path> files() throws IOException {
+  private List<Path> files(ReadOptions reading) throws IOException {
     List<Path> files = new ArrayList<>();
     for (Path path : paths) {
-      List<Path> found = Files.isDirectory(path) ? WatchedFolder.filesIn(path) : List.of(path);
+      List<Path> found =
+          Files.isDirectory(path) ? WatchedFolder.graphsIn(path, reading) : List.of(path);
       if (found.isEmpty()) {
         throw new UsageException(path + ": the folder holds no files");
       }

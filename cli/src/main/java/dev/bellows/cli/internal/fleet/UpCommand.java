@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
     name = "up",
     description = {
       "Run a broker, a registry and all services in this process, until stopped.",
-      "The reducer and solver flags are the defaults for uploads and watched files."
+      "The input, reducer and solver flags are the defaults for uploads and watched files."
     })
 public final class UpCommand extends ServiceCommand {
   private static final int MAX_PORT = 65_535;

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 
 /** A distribution of positive vertex weights. */
 @FunctionalInterface
-interface WeightLaw {
+public interface WeightLaw {
   int MAX_TRIALS = 1_000_000;
 
   long next(SplittableRandom random);

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.ExternalSolverFlags;
 import dev.bellows.core.BadInputException;
 import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Connection;
 import dev.bellows.messaging.internal.Kernels;
@@ -12,7 +13,6 @@ import dev.bellows.messaging.internal.Topic;
 import dev.bellows.messaging.internal.UnavailableException;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
-import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
@@ -44,7 +44,7 @@ final class Run {
 
   private final List<RunJob> jobs;
   private final Map<String, RunJob> byId;
-  private final JobSettings settings;
+  private final Intake intake;
   private final ExternalSolvers solvers;
   private final RunView view;
   private final @Nullable RunDashboard dashboard;
@@ -55,7 +55,7 @@ final class Run {
 
   Run(
       List<RunJob> jobs,
-      JobSettings settings,
+      Intake intake,
       ExternalSolvers solvers,
       RunView view,
       @Nullable RunDashboard dashboard,
@@ -63,7 +63,7 @@ final class Run {
       BooleanSupplier interrupted) {
     this.jobs = jobs;
     this.byId = jobs.stream().collect(Collectors.toMap(job -> job.id, job -> job));
-    this.settings = settings;
+    this.intake = intake;
     this.solvers = solvers;
     this.view = view;
     this.dashboard = dashboard;
@@ -74,7 +74,7 @@ final class Run {
   /** Runs on {@code connection}, or on an embedded cluster for null, and reports every job. */
   void execute(@Nullable Connection connection) throws IOException, InterruptedException {
     try (Submitter submitter =
-        new Submitter(jobs, settings, warning -> view.note("warning: " + warning))) {
+        new Submitter(jobs, intake, warning -> view.note("warning: " + warning))) {
       submitter.start();
       while (pending()
           && !interrupted.getAsBoolean()
@@ -136,7 +136,7 @@ final class Run {
     Bus bus = pipeline.bus();
     Ingest ingest = new Ingest(bus);
     Topic<?> outcomes =
-        settings.getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
+        intake.settings().getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
     try (Tail tail =
         Tail.fromNow(bus, List.of(Topic.PROGRESS, Topic.SNAPSHOTS, outcomes, Topic.DEAD_LETTERS))) {
       if (dashboard != null) {
@@ -145,7 +145,7 @@ final class Run {
       }
       submitter.submitTo(ingest);
       pipeline.startWorkers(solvers);
-      if (settings.getSolveMode() == SolveMode.EXTERNAL_ONLY) {
+      if (intake.settings().getSolveMode() == SolveMode.EXTERNAL_ONLY) {
         pipeline
             .embeddedAddress()
             .ifPresent(address -> view.note("outside solvers can join at " + address));
@@ -194,7 +194,7 @@ final class Run {
 
   /** Without a fallback the failure is the job's own, and is reported as that. */
   private void warnOfFallback(RunJob job, @Nullable String failure) {
-    if (failure != null && settings.getFallback() && warned.add(job.id)) {
+    if (failure != null && intake.settings().getFallback() && warned.add(job.id)) {
       view.note("warning: " + job.file + ": " + ExternalSolverFlags.fellBack(failure));
     }
   }

@@ -1,12 +1,15 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.cli.internal.InputFlags;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.OutputPaths;
-import dev.bellows.cli.internal.SolutionFormatFlag;
+import dev.bellows.cli.internal.SolutionFlags;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.cli.internal.fleet.JobFlags;
 import dev.bellows.cli.internal.fleet.LocalWorkerFlags;
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.ingest.internal.Intake;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
@@ -53,7 +56,7 @@ public final class RunCommand implements Callable<Integer> {
       description = "Serve it on this port of 127.0.0.1 (default: a free one).")
   private @Nullable Integer dashboardPort;
 
-  @Mixin private SolutionFormatFlag solutionFormat;
+  @Mixin private SolutionFlags solutionFlags;
   @Mixin private JobFlags jobFlags;
   @Mixin private LocalWorkerFlags workerFlags;
   @Mixin private Output output;
@@ -62,13 +65,18 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     LocalWorkerFlags.Setup setup = workerFlags.resolve(System.getenv(), output::warn);
     JobSettings settings = jobFlags.localSettings(setup.solvers());
+    ReadOptions reading = jobFlags.reading();
     List<String> names = OutputNames.of(files);
     List<RunJob> jobs =
         IntStream.range(0, files.size())
             .mapToObj(i -> new RunJob(files.get(i), names.get(i)))
             .toList();
     if (directory != null) {
-      prepare(directory, jobs, settings.getSolveMode() == SolveMode.KERNEL_ONLY);
+      prepare(
+          directory,
+          jobs,
+          InputFlags.files(reading, files),
+          settings.getSolveMode() == SolveMode.KERNEL_ONLY);
     }
 
     try (RunDashboard page =
@@ -78,9 +86,15 @@ public final class RunCommand implements Callable<Integer> {
         RunView view = new RunView(jobs, spec.commandLine().getErr(), Output.onTerminal())) {
       view.start();
       RunResults results =
-          new RunResults(
-              jobs, directory, solutionFormat.format(), settings.getRuleTiming(), output, view);
-      new Run(jobs, settings, setup.solvers(), view, page, results, Interruption.watch())
+          new RunResults(jobs, directory, solutionFlags, settings.getRuleTiming(), output, view);
+      new Run(
+              jobs,
+              new Intake(reading, settings),
+              setup.solvers(),
+              view,
+              page,
+              results,
+              Interruption.watch())
           .execute(setup.connection());
     }
     if (jobs.stream().anyMatch(RunJob::badInput)) {
@@ -89,7 +103,8 @@ public final class RunCommand implements Callable<Integer> {
     return jobs.stream().allMatch(job -> job.result() != null) ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
-  private void prepare(Path folder, List<RunJob> jobs, boolean kernelOnly) throws IOException {
+  private void prepare(Path folder, List<RunJob> jobs, List<Path> inputs, boolean kernelOnly)
+      throws IOException {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
@@ -102,9 +117,9 @@ public final class RunCommand implements Callable<Integer> {
     for (RunJob job : jobs) {
       if (kernelOnly) {
         OutputPaths.check(
-            files, RunResults.kernelFile(folder, job), RunResults.traceFile(folder, job));
+            inputs, RunResults.kernelFile(folder, job), RunResults.traceFile(folder, job));
       } else {
-        OutputPaths.check(files, RunResults.solutionFile(folder, job));
+        OutputPaths.check(inputs, RunResults.solutionFile(folder, job));
       }
     }
   }

@@ -2,10 +2,12 @@ package dev.bellows.cli.internal.run;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.ingest.internal.Ingest;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +46,14 @@ final class RunJob {
    * How a job has ended well.
    *
    * @param solution null if the job asked for the kernel only
+   * @param coverWeight in the units of the input, if the cover was asked for
    */
   record Result(
-      int vertices, long edges, ReductionState kernel, @Nullable SolutionRecord solution) {
+      int vertices,
+      long edges,
+      ReductionState kernel,
+      @Nullable SolutionRecord solution,
+      @Nullable BigDecimal coverWeight) {
     long elapsedMillis() {
       return solution == null ? kernel.getElapsedMillis() : solution.getElapsedMillis();
     }
@@ -58,6 +65,7 @@ final class RunJob {
 
   private Stage stage = Stage.WAITING;
   private @Nullable GraphFile graph;
+  private WeightScale scale = WeightScale.ONE;
   private @Nullable ProgressEvent progress;
   private @Nullable Result result;
   private String failure = "";
@@ -87,7 +95,12 @@ final class RunJob {
   synchronized void read(GraphFile read) {
     if (advance(Stage.READ)) {
       graph = read;
+      scale = read.scale();
     }
+  }
+
+  synchronized WeightScale scale() {
+    return scale;
   }
 
   /** Returns the graph from when it is read until the job ends. */

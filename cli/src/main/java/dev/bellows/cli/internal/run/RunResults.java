@@ -3,12 +3,12 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.SolutionFlags;
+import dev.bellows.cli.internal.Weights;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.core.io.SolutionFiles;
-import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.messaging.internal.ResultKeys;
@@ -16,6 +16,7 @@ import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class RunResults {
   private final List<RunJob> jobs;
   private final @Nullable Path directory;
-  private final SolutionFormat format;
+  private final SolutionFlags solutionFlags;
   private final boolean stats;
   private final Output output;
   private final RunView view;
@@ -39,14 +40,14 @@ final class RunResults {
   RunResults(
       List<RunJob> jobs,
       @Nullable Path directory,
-      SolutionFormat format,
+      SolutionFlags solutionFlags,
       boolean stats,
       Output output,
       RunView view) {
     this.stats = stats;
     this.jobs = jobs;
     this.directory = directory;
-    this.format = format;
+    this.solutionFlags = solutionFlags;
     this.output = output;
     this.view = view;
   }
@@ -72,9 +73,13 @@ final class RunResults {
     }
     try {
       if (directory != null) {
-        SolutionFiles.write(set, file, format, solutionFile(directory, job));
+        solutionFlags.write(set, file, solutionFile(directory, job));
       }
-      succeed(job, solution.getReduction(), solution);
+      succeed(
+          job,
+          solution.getReduction(),
+          solution,
+          solutionFlags.coverWeight(set, file).orElse(null));
     } catch (IOException e) {
       job.fail(String.valueOf(e.getMessage()));
     }
@@ -85,17 +90,24 @@ final class RunResults {
     try {
       if (directory != null) {
         GraphFiles.writeMetis(kernel.graph(), kernelFile(directory, job));
-        TraceFiles.write(kernel, traceFile(directory, job));
+        TraceFiles.write(
+            new TraceFiles.Contents(kernel, Objects.requireNonNull(job.graph())),
+            traceFile(directory, job));
       }
-      succeed(job, record.getReduction(), null);
+      succeed(job, record.getReduction(), null, null);
     } catch (IOException e) {
       job.fail(String.valueOf(e.getMessage()));
     }
   }
 
-  private void succeed(RunJob job, ReductionState kernel, @Nullable SolutionRecord solution) {
+  private void succeed(
+      RunJob job,
+      ReductionState kernel,
+      @Nullable SolutionRecord solution,
+      @Nullable BigDecimal coverWeight) {
     Graph graph = Objects.requireNonNull(job.graph()).graph();
-    job.succeed(new RunJob.Result(graph.vertexCount(), graph.edgeCount(), kernel, solution));
+    job.succeed(
+        new RunJob.Result(graph.vertexCount(), graph.edgeCount(), kernel, solution, coverWeight));
     view.stageChanged(job);
   }
 
@@ -135,7 +147,10 @@ final class RunResults {
     ReductionState kernel = result.kernel();
     SolutionRecord solution = result.solution();
     report.put("vertices", result.vertices()).put("edges", result.edges());
-    ResultKeys.of(kernel, solution).forEach(report::put);
+    report.putAll(ResultKeys.of(kernel, solution, job.scale()));
+    if (result.coverWeight() != null) {
+      report.put("cover_weight", result.coverWeight());
+    }
     if (stats) {
       ReductionReport.addRules(report, ResultKeys.rules(kernel));
     }
@@ -166,13 +181,32 @@ final class RunResults {
     if (solution == null) {
       row.addAll(
           List.of(
-              RunView.count(result.kernel().getOffset()),
+              Weights.grouped(job.scale().valueOf(result.kernel().getOffset())),
               RunView.count(result.kernel().getEdges())));
     } else {
-      row.add(RunView.count(solution.getWeight()));
-      row.add(solution.getOptimal() ? "optimal" : RunView.count(solution.getUpperBound()));
+      row.add(Weights.grouped(job.scale().valueOf(solution.getWeight())));
+      row.add(
+          solution.getOptimal() && !job.scale().isRounded()
+              ? "optimal"
+              : Weights.grouped(job.scale().boundOf(solution.getUpperBound())));
     }
     return row;
+  }
+
+  /** Adds what the table has no column for. */
+  private static void addRemarks(RunJob job, Report report) {
+    RunJob.Result result = job.result();
+    if (result == null) {
+      return;
+    }
+    if (result.coverWeight() != null) {
+      report.line("%s: the cover weighs %s", job.name, Weights.grouped(result.coverWeight()));
+    }
+    if (result.solution() == null) {
+      Weights.unitNote(job.scale()).ifPresent(note -> report.line("%s: %s", job.name, note));
+    } else if (job.scale().isRounded()) {
+      report.line("%s: weights rounded", job.name);
+    }
   }
 
   private Report summary() {
@@ -211,6 +245,7 @@ final class RunResults {
       }
     }
     rows.forEach(row -> report.line(layout, row.toArray()));
+    jobs.forEach(job -> addRemarks(job, report));
     if (!sets) {
       return directory == null
           ? report.line("Give --out DIR to keep the kernels and their traces.")

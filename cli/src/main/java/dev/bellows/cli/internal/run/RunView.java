@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.run;
 
 import dev.bellows.cli.internal.LiveLines;
 import dev.bellows.cli.internal.Output;
+import dev.bellows.cli.internal.Weights;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
@@ -149,7 +150,9 @@ final class RunView implements AutoCloseable {
         stage,
         seconds(millis),
         kernel.getVertices(),
-        weight == null ? "cycles " + count(kernel.getCycles()) : "weight " + count(weight));
+        weight == null
+            ? "cycles " + count(kernel.getCycles())
+            : "weight " + Weights.grouped(job.scale().valueOf(weight)));
   }
 
   private String name(RunJob job) {

@@ -4,7 +4,7 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.ingest.internal.Ingest;
-import dev.bellows.schemas.JobSettings;
+import dev.bellows.ingest.internal.Intake;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -16,14 +16,14 @@ final class Submitter implements AutoCloseable {
   private static final long PAUSE_MILLIS = 50;
 
   private final List<RunJob> jobs;
-  private final JobSettings settings;
+  private final Intake intake;
   private final Consumer<String> warnings;
   private final CompletableFuture<Ingest> ingest = new CompletableFuture<>();
   private final Thread thread = new Thread(this::submitAll, "submitter");
 
-  Submitter(List<RunJob> jobs, JobSettings settings, Consumer<String> warnings) {
+  Submitter(List<RunJob> jobs, Intake intake, Consumer<String> warnings) {
     this.jobs = jobs;
-    this.settings = settings;
+    this.intake = intake;
     this.warnings = warnings;
   }
 
@@ -62,11 +62,11 @@ final class Submitter implements AutoCloseable {
 
   private void submit(RunJob job) throws IOException, InterruptedException, ExecutionException {
     if (job.advance(RunJob.Stage.READING)) {
-      GraphFile graph = GraphFiles.read(job.file, warnings);
+      GraphFile graph = GraphFiles.read(job.file, intake.reading(), warnings);
       job.read(graph);
       Ingest target = ingest.get();
       if (job.advance(RunJob.Stage.SUBMITTING)) {
-        target.submit(job.id, String.valueOf(job.file.getFileName()), graph.graph(), settings);
+        target.submit(job.id, String.valueOf(job.file.getFileName()), graph, intake.settings());
         job.advance(RunJob.Stage.QUEUED);
       }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobStatus;
 import dev.bellows.ingest.internal.Submissions;
@@ -62,7 +63,9 @@ class SubmissionsTest {
             for (int job = 0; job < jobs; job++) {
               together.await(60, TimeUnit.SECONDS);
               created +=
-                  own.submit("race-" + job, "path", Fixtures.PATH, SETTINGS).created() ? 1 : 0;
+                  own.submit("race-" + job, "path", GraphFile.of(Fixtures.PATH), SETTINGS).created()
+                      ? 1
+                      : 0;
             }
           }
           return created;
@@ -94,7 +97,8 @@ class SubmissionsTest {
     try (Submissions submissions = new Submissions(bus);
         JobBoard board = new JobBoard(bus, "half"::equals)) {
       assertThat(board.status("half")).isEmpty();
-      assertThat(submissions.submit("half", "mesh", large, SETTINGS).created()).isTrue();
+      assertThat(submissions.submit("half", "mesh", GraphFile.of(large), SETTINGS).created())
+          .isTrue();
     }
     List<Job> jobs = Fixtures.read(bus, Topic.GRAPHS, "half");
     assertThat(jobs).hasSize(1);
@@ -114,13 +118,17 @@ class SubmissionsTest {
       bus.await(
           bus.send(
               Topic.GRAPHS, 1, "again", JobInputs.record("again", "new", SETTINGS, graph, now)));
-      assertThat(submissions.submit("again", "third", Fixtures.PATH, SETTINGS).created()).isFalse();
+      assertThat(
+              submissions.submit("again", "third", GraphFile.of(Fixtures.PATH), SETTINGS).created())
+          .isFalse();
       assertThat(board.status("again")).map(JobStatus::name).contains("new");
 
       // Written last, since a reader may come to it last.
       bus.await(bus.send(Topic.GRAPHS, 0, "again", null));
       assertThat(board.status("again")).map(JobStatus::name).contains("new");
-      assertThat(submissions.submit("again", "third", Fixtures.PATH, SETTINGS).created()).isFalse();
+      assertThat(
+              submissions.submit("again", "third", GraphFile.of(Fixtures.PATH), SETTINGS).created())
+          .isFalse();
 
       bus.await(bus.send(Topic.GRAPHS, 1, "again", null));
       assertThat(board.status("again")).isEmpty();
@@ -135,7 +143,10 @@ class SubmissionsTest {
     bus.createTopics(List.of(Submissions.CLAIMS));
     bus.publish(Submissions.CLAIMS, "orphan", claimed);
     try (Submissions submissions = new Submissions(bus)) {
-      assertThat(submissions.submit("orphan", "second", Fixtures.PATH, SETTINGS).created())
+      assertThat(
+              submissions
+                  .submit("orphan", "second", GraphFile.of(Fixtures.PATH), SETTINGS)
+                  .created())
           .isFalse();
     }
     assertThat(Fixtures.read(bus, Topic.GRAPHS, "orphan")).containsExactly(claimed);

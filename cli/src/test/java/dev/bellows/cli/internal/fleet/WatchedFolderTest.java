@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
+import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.GraphLimits;
+import dev.bellows.ingest.internal.Intake;
 import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobStatus;
 import dev.bellows.ingest.internal.Submissions;
@@ -75,7 +77,12 @@ class WatchedFolderTest {
 
   private WatchedFolder watch(Submissions submissions, WatchLedger ledger) {
     return new WatchedFolder(
-        inbox, Duration.ZERO, submissions, ledger, GraphLimits.DEFAULT, SETTINGS);
+        inbox,
+        Duration.ZERO,
+        submissions,
+        ledger,
+        GraphLimits.DEFAULT,
+        new Intake(ReadOptions.defaults(), SETTINGS));
   }
 
   /** The first look notes the files, and the second finds them unchanged. */

@@ -16,6 +16,7 @@ public final class BinaryInput {
   private final InputStream in;
   private final byte[] buffer = new byte[1 << 16];
   private final CRC32 checksum = new CRC32();
+  private final int version;
   private int position;
   private int size;
 
@@ -27,12 +28,17 @@ public final class BinaryInput {
         throw new BadInputException("not a Bellows trace");
       }
     }
-    long version = unsigned();
-    if (version < 1 || version > newestVersion) {
+    long found = unsigned();
+    if (found < 1 || found > newestVersion) {
       throw new BadInputException(
           "the trace has format version %d, and this Bellows reads up to version %d"
-              .formatted(version, newestVersion));
+              .formatted(found, newestVersion));
     }
+    version = (int) found;
+  }
+
+  public int version() {
+    return version;
   }
 
   /** The error for a trace that breaks its format in the given way. */

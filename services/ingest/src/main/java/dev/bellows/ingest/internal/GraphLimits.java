@@ -1,20 +1,15 @@
 package dev.bellows.ingest.internal;
 
-import dev.bellows.core.internal.formats.DeclaredSize;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
-import java.io.ByteArrayInputStream;
+import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The largest graph that is taken in. A larger one is refused by its header, before it is read. */
+/** The largest graph that is taken in. A larger one is refused as soon as that shows. */
 public record GraphLimits(long vertices, long edges, long megabytes) {
   public static final GraphLimits DEFAULT = new GraphLimits(20_000_000, 200_000_000, 4_096);
-
-  private static final int HEAD_BYTES = 1 << 17;
 
   /** The graph is over a limit. */
   public static final class Exceeded extends IOException {
@@ -33,18 +28,14 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
   }
 
   /** Reads a graph from a stream, which is left open. */
-  public GraphFile read(InputStream in, String name, Consumer<String> warnings) throws IOException {
+  public GraphFile read(InputStream in, String name, ReadOptions options, Consumer<String> warnings)
+      throws IOException {
     Counted counted = new Counted(in, name);
-    byte[] head = counted.readNBytes(HEAD_BYTES);
-    Optional<DeclaredSize> header = DeclaredSize.of(head);
-    if (header.isPresent()) {
-      checkHeader(header.get(), name);
-    }
+    ReadOptions limited =
+        options.withSizeCheck((vertexCount, edgeCount) -> check(vertexCount, edgeCount, name));
     GraphFile file;
     try {
-      file =
-          GraphFiles.read(
-              new SequenceInputStream(new ByteArrayInputStream(head), counted), name, warnings);
+      file = GraphFiles.read(counted, name, limited, warnings);
     } catch (IOException e) {
       // The reader takes a stream that fails for a damaged file.
       checkBytes(counted.bytes, name);
@@ -54,13 +45,6 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
     }
     check(file.graph().vertexCount(), file.graph().edgeCount(), name);
     return file;
-  }
-
-  private void checkHeader(DeclaredSize header, String name) throws Exceeded {
-    check(header.vertices(), header.edges(), name);
-    if (12L * header.vertices() + 8 * header.edges() > Runtime.getRuntime().maxMemory() / 2) {
-      throw tooLargeForHeap(name);
-    }
   }
 
   private void check(long vertexCount, long edgeCount, String name) throws Exceeded {
@@ -73,6 +57,9 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
       throw new Exceeded(
           "%s: %s edges are more than the limit of %s (max-edges)"
               .formatted(name, edgeCount, edges));
+    }
+    if (12.0 * vertexCount + 8.0 * edgeCount > Runtime.getRuntime().maxMemory() / 2.0) {
+      throw tooLargeForHeap(name);
     }
   }
 

@@ -1,10 +1,13 @@
 package dev.bellows.ingest.internal;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.VertexIds;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.GraphData;
@@ -12,6 +15,7 @@ import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
@@ -51,18 +55,29 @@ public final class Ingest {
    * Publishes a job under an id that is known to be new. Its record goes last, so a submission that
    * breaks off leaves no job behind, and one that returns is safe with the broker.
    */
+  public void submit(String job, String name, GraphFile input, JobSettings settings)
+      throws IOException {
+    enqueue(upload(job, name, input, settings));
+  }
+
+  /** Publishes a graph that comes from no file, and so has neither ids nor a unit. */
   public void submit(String job, String name, Graph graph, JobSettings settings)
       throws IOException {
-    enqueue(upload(job, name, graph, settings));
+    submit(job, name, GraphFile.of(graph), settings);
   }
 
   /**
-   * Writes the graph's chunks, if it needs any, and returns the record that would make it a job.
+   * Writes the chunks of the graph and its ids, if they need any, and returns the record that would
+   * make it a job.
    */
-  Job upload(String job, String name, Graph graph, JobSettings settings) throws IOException {
-    GraphData data = new Payloads(bus, job).write(graph);
+  Job upload(String job, String name, GraphFile input, JobSettings settings) throws IOException {
+    Payloads payloads = new Payloads(bus, job);
+    GraphData data = payloads.write(input.graph());
+    Optional<VertexIds> ids = input.ids();
+    Blob idLines = ids.isEmpty() ? null : payloads.write(ids.get().toText());
     String shortName = name.substring(0, Math.min(name.length(), MAX_NAME_CHARS));
-    return JobInputs.record(job, shortName, settings, data, System.currentTimeMillis());
+    return JobInputs.record(
+        job, shortName, settings, data, System.currentTimeMillis(), idLines, input.scale());
   }
 
   void enqueue(Job job) throws IOException {

@@ -2,9 +2,10 @@ package dev.bellows.ingest.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Kernels;
 import dev.bellows.messaging.internal.LiveKeys;
 import dev.bellows.messaging.internal.Payloads;
@@ -103,12 +104,13 @@ public final class JobBoard implements AutoCloseable {
     SolutionRecord solution = read(solutionPlace, job, "solution");
     Payloads payloads = new Payloads(bus, job);
     BitSet set = BitSet.valueOf(payloads.read(solution.getMembers()));
-    Graph graph = payloads.read(read(submission, job, "graph").getGraph());
+    Job record = read(submission, job, "graph");
+    Graph graph = payloads.read(record.getGraph());
     if (!solves(graph, set, solution)) {
       throw new IOException(
           "the solution of job " + job + " is not an independent set of its stated weight");
     }
-    return new Answer(GraphFile.of(graph), set);
+    return new Answer(JobInputs.describe(bus, record, graph), set);
   }
 
   /**
@@ -121,8 +123,8 @@ public final class JobBoard implements AutoCloseable {
   }
 
   /** Fetches the final kernel of a job. */
-  public Kernel kernel(String job) throws IOException {
-    return Kernels.read(
+  public TraceFiles.Contents kernel(String job) throws IOException {
+    return Kernels.readContents(
         bus, finalKernel(job).orElseThrow(() -> new IOException("job " + job + " has no kernel")));
   }
 

@@ -1,5 +1,7 @@
 package dev.bellows.ingest.internal;
 
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.JobState;
 import dev.bellows.messaging.internal.Place;
 import dev.bellows.messaging.internal.Topic;
@@ -30,6 +32,7 @@ final class JobHistory {
   private String name = "";
   private int vertices;
   private long edges;
+  private WeightScale scale = WeightScale.ONE;
   private boolean kernelOnly;
   private boolean done;
   private boolean cancelled;
@@ -45,6 +48,7 @@ final class JobHistory {
     name = job.getName();
     vertices = job.getGraph().getVertices();
     edges = job.getGraph().getEdges();
+    scale = JobInputs.shownScale(job.getWeightUnit(), job.getRoundingError());
     submitted = job.getTimestamp();
     kernelOnly = job.getSettings().getSolveMode() == SolveMode.KERNEL_ONLY;
   }
@@ -116,6 +120,7 @@ final class JobHistory {
         state,
         vertices,
         edges,
+        scale,
         reduction == null && event != null ? event.getReduction() : reduction,
         best,
         state.error(end));

@@ -1,13 +1,12 @@
 package dev.bellows.ingest.internal;
 
-import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.messaging.internal.http.HttpRefusal;
 import dev.bellows.messaging.internal.http.HttpService;
 import dev.bellows.messaging.internal.http.Request;
 import dev.bellows.schemas.ControlAction;
-import dev.bellows.schemas.JobSettings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,22 +26,22 @@ public final class JobRoutes {
   private final Submissions submissions;
   private final JobBoard board;
   private final GraphLimits limits;
-  private final Function<Map<String, List<String>>, JobSettings> settings;
+  private final Function<Map<String, List<String>>, Intake> intake;
 
   /**
    * Creates the routes.
    *
-   * @param settings turns query parameters into settings, or throws IllegalArgumentException
+   * @param intake reads query parameters, or throws IllegalArgumentException
    */
   public JobRoutes(
       Submissions submissions,
       JobBoard board,
       GraphLimits limits,
-      Function<Map<String, List<String>>, JobSettings> settings) {
+      Function<Map<String, List<String>>, Intake> intake) {
     this.submissions = submissions;
     this.board = board;
     this.limits = limits;
-    this.settings = settings;
+    this.intake = intake;
   }
 
   public void addTo(HttpService http) {
@@ -67,20 +66,20 @@ public final class JobRoutes {
     Map<String, List<String>> query = request.query();
     String id = take(query, "job-id").map(Ingest::checkJobId).orElse(null);
     String name = take(query, "name").orElse("upload");
-    JobSettings chosen = settings.apply(query);
+    Intake chosen = intake.apply(query);
     if (request.header("Content-Type").orElse("").startsWith("multipart/")) {
       throw new HttpRefusal(
           415, "send the file itself as the body, as with curl --data-binary @FILE");
     }
     List<String> warnings = new ArrayList<>();
-    Graph graph;
+    GraphFile input;
     try {
       limits.checkBytes(request.header("Content-Length").map(Long::parseLong).orElse(0L), name);
-      graph = limits.read(request.body(), name, warnings::add).graph();
+      input = limits.read(request.body(), name, chosen.reading(), warnings::add);
     } catch (GraphLimits.Exceeded e) {
       throw new HttpRefusal(413, String.valueOf(e.getMessage()));
     }
-    Submissions.Receipt receipt = submissions.submit(id, name, graph, chosen);
+    Submissions.Receipt receipt = submissions.submit(id, name, input, chosen.settings());
     LOG.debug("An upload is job {}", receipt.job());
     request.answer(
         receipt.created() ? 201 : 200,
@@ -89,21 +88,32 @@ public final class JobRoutes {
 
   private void solution(Request request) throws IOException {
     JobStatus status = found(board.status(request.pathValue(0)));
-    String format = take(request.query(), "solution-format").orElse("bits");
-    if (!format.equals("bits") && !format.equals("ids")) {
-      throw new HttpRefusal(400, "solution-format is bits or ids");
-    }
+    Optional<String> format = choice(request, "solution-format", "bits", "ids");
+    boolean cover = choice(request, "vertex-cover", "true", "false").equals(Optional.of("true"));
     if (status.solution() == null) {
       throw new HttpRefusal(409, "the job is " + status.state().label() + " and has no solution");
     }
     JobBoard.Answer answer = board.answer(status.job());
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     SolutionFiles.write(
-        answer.set(),
+        cover ? answer.graph().graph().verticesOutside(answer.set()) : answer.set(),
         answer.graph(),
-        SolutionFormat.valueOf(format.toUpperCase(Locale.ROOT)),
+        format
+            .map(name -> SolutionFormat.valueOf(name.toUpperCase(Locale.ROOT)))
+            .orElse(answer.graph().solutionFormat()),
         text);
     request.answer(200, "text/plain; charset=utf-8", text.toByteArray());
+  }
+
+  /** Returns a query parameter that has two possible values. Given without one, it is "true". */
+  private static Optional<String> choice(Request request, String name, String one, String other)
+      throws HttpRefusal {
+    Optional<String> value =
+        take(request.query(), name).map(text -> text.isEmpty() ? "true" : text);
+    if (value.isPresent() && !List.of(one, other).contains(value.get())) {
+      throw new HttpRefusal(400, name + " is " + one + " or " + other);
+    }
+    return value;
   }
 
   private void order(Request request, ControlAction action) throws IOException {

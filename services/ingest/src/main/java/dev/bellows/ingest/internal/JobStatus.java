@@ -1,7 +1,9 @@
 package dev.bellows.ingest.internal;
 
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.JobState;
 import dev.bellows.messaging.internal.ResultKeys;
+import dev.bellows.messaging.internal.WeightKeys;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.util.LinkedHashMap;
@@ -22,6 +24,7 @@ public record JobStatus(
     JobState state,
     int vertices,
     long edges,
+    WeightScale scale,
     @Nullable ReductionState reduction,
     @Nullable SolutionRecord solution,
     @Nullable String error) {
@@ -33,8 +36,9 @@ public record JobStatus(
     keys.put("state", state.label());
     keys.put("vertices", vertices);
     keys.put("edges", edges);
+    keys.putAll(WeightKeys.of(scale));
     if (reduction != null) {
-      keys.putAll(ResultKeys.of(reduction, solution));
+      keys.putAll(ResultKeys.of(reduction, solution, scale));
       if (solution == null && reduction.getStopReason() == null) {
         keys.remove("stop_reason");
       }

@@ -2,7 +2,6 @@ package dev.bellows.ingest.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.Bus;
@@ -37,9 +36,9 @@ final class KernelRoutes {
 
   void trace(Request request) throws IOException {
     KernelRecord record = find(request);
-    Kernel kernel = whole(() -> Kernels.read(bus, record));
+    TraceFiles.Contents contents = whole(() -> Kernels.readContents(bus, record));
     request.answerHeader("Bellows-Kernel", record.getKernel());
-    TraceFiles.write(kernel, request.stream("application/octet-stream"));
+    TraceFiles.write(contents, request.stream("application/octet-stream"));
   }
 
   /** Returns the kernel that the query names, or else the best one. */

@@ -1,6 +1,6 @@
 package dev.bellows.ingest.internal;
 
-import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.LiveKeys;
 import dev.bellows.messaging.internal.Payloads;
@@ -63,20 +63,20 @@ public final class Submissions implements AutoCloseable {
   }
 
   /** Returns once a job of this id is safe with the broker. A null id is a new one. */
-  public Receipt submit(@Nullable String id, String name, Graph graph, JobSettings settings)
+  public Receipt submit(@Nullable String id, String name, GraphFile input, JobSettings settings)
       throws IOException {
     if (id == null) {
       String job = Ingest.newJobId();
-      ingest.submit(job, name, graph, settings);
+      ingest.submit(job, name, input, settings);
       return new Receipt(job, true);
     }
     Ingest.checkJobId(id);
     open();
     // The claim decides in any case. Looking first saves the upload, which only a large one repays.
-    if (graph.vertexCount() + graph.edgeCount() > SMALL_GRAPH && exists(id)) {
+    if (input.graph().vertexCount() + input.graph().edgeCount() > SMALL_GRAPH && exists(id)) {
       return new Receipt(id, false);
     }
-    Job job = ingest.upload(id, name, graph, settings);
+    Job job = ingest.upload(id, name, input, settings);
     List<ConsumerRecord<String, byte[]>> earlier;
     long offset = bus.await(bus.send(CLAIMS, null, id, job)).offset();
     boolean taken;
@@ -94,7 +94,9 @@ public final class Submissions implements AutoCloseable {
     if (!taken && !awaitQueued(id, TURN.multipliedBy(earlier.size()))) {
       ingest.enqueue(bus.decode(CLAIMS, earlier.get(0)));
     }
-    new Payloads(bus, id).delete(job.getGraph().getChunks());
+    Payloads payloads = new Payloads(bus, id);
+    payloads.delete(job.getGraph().getChunks());
+    payloads.delete(job.getIds() == null ? null : job.getIds().getChunks());
     return new Receipt(id, false);
   }
 

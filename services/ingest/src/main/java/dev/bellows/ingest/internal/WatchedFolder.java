@@ -3,11 +3,12 @@ package dev.bellows.ingest.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.InputFiles;
-import dev.bellows.schemas.JobSettings;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ public final class WatchedFolder {
   private final Submissions submissions;
   private final WatchLedger ledger;
   private final GraphLimits limits;
-  private final JobSettings settings;
+  private final Intake intake;
   private final Map<Path, Sighting> seen = new HashMap<>();
   private final Map<Path, WatchLedger.Entry> entries = new HashMap<>();
 
@@ -65,21 +66,27 @@ public final class WatchedFolder {
       Submissions submissions,
       WatchLedger ledger,
       GraphLimits limits,
-      JobSettings settings) {
+      Intake intake) {
     this.folder = folder;
     this.quiet = quiet;
     this.submissions = submissions;
     this.ledger = ledger;
     this.limits = limits;
-    this.settings = settings;
+    this.intake = intake;
   }
 
-  /** Returns a folder's files by name, without hidden ones and those named as unfinished. */
-  public static List<Path> filesIn(Path folder) throws IOException {
+  /**
+   * Returns a folder's files by name, without the weights file, hidden ones and those named as
+   * unfinished.
+   */
+  public static List<Path> graphsIn(Path folder, ReadOptions reading) throws IOException {
+    Path weights =
+        reading.weightsFile().map(file -> file.toAbsolutePath().normalize()).orElse(null);
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(file -> !UNFINISHED.matcher(String.valueOf(file.getFileName())).matches())
           .filter(Files::isRegularFile)
+          .filter(file -> !file.toAbsolutePath().normalize().equals(weights))
           .sorted()
           .toList();
     }
@@ -87,7 +94,7 @@ public final class WatchedFolder {
 
   /** Looks once. If this throws, the next look takes up what is left. */
   public void scan() throws IOException {
-    List<Path> files = filesIn(folder);
+    List<Path> files = graphsIn(folder, intake.reading());
     Set<Path> present = new HashSet<>(files);
     seen.keySet().retainAll(present);
     for (Path file : List.copyOf(entries.keySet())) {
@@ -116,10 +123,12 @@ public final class WatchedFolder {
     String shown = name.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
     MessageDigest digest = sha256();
     digest.update((name + "/").getBytes(UTF_8));
-    Graph graph;
+    GraphFile input;
     try (InputStream in = new DigestInputStream(InputFiles.open(file), digest)) {
       limits.checkBytes(stamp.size(), shown);
-      graph = limits.read(in, shown, warning -> LOG.warn("{}", warning)).graph();
+      input = limits.read(in, shown, intake.reading(), warning -> LOG.warn("{}", warning));
+      // The id is of the whole file, wherever a reader has stopped.
+      in.transferTo(OutputStream.nullOutputStream());
     } catch (BadInputException | GraphLimits.Exceeded e) {
       LOG.warn("Not submitted unless it changes: {}", e.getMessage());
       return;
@@ -133,10 +142,10 @@ public final class WatchedFolder {
       WatchLedger.Entry entry = new WatchLedger.Entry(id, stamp.modified().toMillis());
       // The job goes first, so that a crash between the two loses nothing.
       if (!ledger.contains(entry)) {
-        if (submissions.submit(id, name, graph, settings).created()) {
+        if (submissions.submit(id, name, input, intake.settings()).created()) {
           LOG.info("{} is job {}", shown, id);
         }
-        ledger.add(entry, name, graph, settings);
+        ledger.add(entry, name, input.graph(), intake.settings());
       }
       if (!entry.equals(entries.get(file))) {
         forget(file);

@@ -3,6 +3,7 @@ package dev.bellows.ingest.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bellows.core.io.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -32,7 +33,7 @@ class GraphLimitsTest {
   }
 
   private static void assertExceeds(InputStream in, String limit) {
-    assertThatThrownBy(() -> LIMITS.read(in, "g", warning -> {}))
+    assertThatThrownBy(() -> LIMITS.read(in, "g", ReadOptions.defaults(), warning -> {}))
         .isInstanceOf(GraphLimits.Exceeded.class)
         .hasMessageContaining(limit);
   }

@@ -1,8 +1,16 @@
 package dev.bellows.messaging.internal;
 
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.internal.trace.TermsCodec;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** A job's graph in the terms of the user's file, as its records hold them. */
 public final class JobInputs {
@@ -11,6 +19,58 @@ public final class JobInputs {
   /** Returns the record of a graph that is numbered from 1 and has the weights of its file. */
   public static Job record(
       String job, String name, JobSettings settings, GraphData graph, long timestamp) {
-    return new Job(job, name, settings, graph, timestamp, null, "1", "0");
+    return record(job, name, settings, graph, timestamp, null, WeightScale.ONE);
+  }
+
+  /** Returns the record of a graph with the ids and the scale of its file. */
+  public static Job record(
+      String job,
+      String name,
+      JobSettings settings,
+      GraphData graph,
+      long timestamp,
+      @Nullable Blob ids,
+      WeightScale scale) {
+    return new Job(
+        job,
+        name,
+        settings,
+        graph,
+        timestamp,
+        ids,
+        scale.unit().toPlainString(),
+        scale.roundingError().toPlainString());
+  }
+
+  /** Returns the scale of a job, or says what is wrong with it. */
+  public static WeightScale scale(Job job) throws BadInputException {
+    return TermsCodec.scale(job.getWeightUnit(), job.getRoundingError());
+  }
+
+  /**
+   * Returns the scale for showing a record. A job with a bad one fails before it has any weight,
+   * and must still be listed.
+   */
+  public static WeightScale shownScale(String unit, String roundingError) {
+    try {
+      return TermsCodec.scale(unit, roundingError);
+    } catch (BadInputException reportedByTheReducer) {
+      return WeightScale.ONE;
+    }
+  }
+
+  /** Returns the job's {@code graph} with its ids and scale, or says what is wrong with them. */
+  public static GraphFile describe(Bus bus, Job job, Graph graph) throws IOException {
+    WeightScale scale = scale(job);
+    if (job.getIds() == null) {
+      return GraphFile.of(graph, null, scale);
+    }
+    byte[] text;
+    try {
+      text = new Payloads(bus, job.getJob()).read(job.getIds());
+    } catch (BadInputException e) {
+      throw new BadInputException("the vertex ids cannot be read: " + e.getMessage(), e);
+    }
+    return GraphFile.of(graph, TermsCodec.ids(text, graph.vertexCount()), scale);
   }
 }

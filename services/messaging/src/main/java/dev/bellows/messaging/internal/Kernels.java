@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Trace;
+import dev.bellows.core.io.TraceFiles;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.KernelRecord;
 import java.io.ByteArrayInputStream;
@@ -31,6 +32,13 @@ public final class Kernels {
     }
     return Kernel.of(
         payloads.read(record.getSubmission().getGraph()), payloads.read(record.getGraph()), whole);
+  }
+
+  /** Returns the kernel of such a record with all else that its trace file holds. */
+  public static TraceFiles.Contents readContents(Bus bus, KernelRecord record) throws IOException {
+    Kernel kernel = read(bus, record);
+    return new TraceFiles.Contents(
+        kernel, JobInputs.describe(bus, record.getSubmission(), kernel.original()));
   }
 
   /**

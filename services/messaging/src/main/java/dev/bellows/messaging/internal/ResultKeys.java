@@ -1,6 +1,7 @@
 package dev.bellows.messaging.internal;
 
 import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
@@ -17,11 +18,13 @@ public final class ResultKeys {
   private ResultKeys() {}
 
   /** Returns the keys of a kernel, and of its solution if there is one. */
-  public static Map<String, Object> of(ReductionState kernel, @Nullable SolutionRecord solution) {
+  public static Map<String, Object> of(
+      ReductionState kernel, @Nullable SolutionRecord solution, WeightScale scale) {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("kernel_vertices", kernel.getVertices());
     keys.put("kernel_edges", kernel.getEdges());
-    keys.put("offset", kernel.getOffset());
+    keys.put("offset", scale.valueOf(kernel.getOffset()));
+    keys.putAll(WeightKeys.of(scale));
     keys.put("cycles", kernel.getCycles());
     keys.put("snapshots", kernel.getSnapshots());
     keys.put("seconds", seconds(kernel.getElapsedMillis()));
@@ -34,9 +37,9 @@ public final class ResultKeys {
         Objects.requireNonNullElse(kernel.getStopReason(), "snapshot").toLowerCase(Locale.ROOT));
     if (solution != null) {
       keys.put("solver", solution.getSolver());
-      keys.put("weight", solution.getWeight());
-      keys.put("upper_bound", solution.getUpperBound());
-      keys.put("optimal", solution.getOptimal());
+      keys.putAll(
+          WeightKeys.of(
+              scale, solution.getWeight(), solution.getUpperBound(), solution.getOptimal()));
       if (solution.getSolverFailure() != null) {
         keys.put("solver_failure", solution.getSolverFailure());
       }

@@ -1,5 +1,6 @@
 package dev.bellows.messaging.internal;
 
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ReductionState;
@@ -34,9 +35,11 @@ public final class StatusKeys {
     keys.put("state", state(status).label());
     keys.put("vertices", status.getVertices());
     keys.put("edges", status.getEdges());
+    WeightScale scale = JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError());
+    keys.putAll(WeightKeys.of(scale));
     ReductionState reduction = status.getReduction();
     if (reduction != null) {
-      keys.putAll(ResultKeys.of(reduction, null));
+      keys.putAll(ResultKeys.of(reduction, null, scale));
       keys.put("total_seconds", ResultKeys.seconds(status.getElapsedMillis()));
       boolean lifted = status.getHasSolution() && state(status).ended();
       if (!lifted && reduction.getStopReason() == null) {
@@ -44,8 +47,10 @@ public final class StatusKeys {
       }
     }
     keys.put("solver", status.getSolver());
-    keys.put("weight", status.getWeight());
-    keys.put("upper_bound", status.getUpperBound());
+    keys.put("weight", status.getWeight() == null ? null : scale.valueOf(status.getWeight()));
+    keys.put(
+        "upper_bound",
+        status.getUpperBound() == null ? null : scale.boundOf(status.getUpperBound()));
     keys.put("optimal", status.getHasSolution() ? status.getOptimal() : null);
     keys.put("solver_failure", status.getSolverFailure());
     keys.put("error", status.getError());

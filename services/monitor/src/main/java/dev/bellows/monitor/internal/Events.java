@@ -1,5 +1,6 @@
 package dev.bellows.monitor.internal;
 
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Control;
@@ -29,12 +30,11 @@ final class Events {
   static JobFacts submitted(Job job, int partition) {
     GraphData size =
         new GraphData(job.getGraph().getVertices(), job.getGraph().getEdges(), null, null);
-    return JobFacts.newBuilder()
-        .setSubmission(
-            JobInputs.record(
-                job.getJob(), job.getName(), job.getSettings(), size, job.getTimestamp()))
-        .setPartition(partition)
-        .build();
+    WeightScale scale = JobInputs.shownScale(job.getWeightUnit(), job.getRoundingError());
+    Job bare =
+        JobInputs.record(
+            job.getJob(), job.getName(), job.getSettings(), size, job.getTimestamp(), null, scale);
+    return JobFacts.newBuilder().setSubmission(bare).setPartition(partition).build();
   }
 
   /** A job whose record cannot be read is listed all the same, so that its failure shows. */

@@ -100,6 +100,8 @@ final class Verdict {
             .setVertices(job.getGraph().getVertices())
             .setEdges(job.getGraph().getEdges())
             .setSettings(facts.getReadable() ? job.getSettings() : null)
+            .setWeightUnit(job.getWeightUnit())
+            .setRoundingError(job.getRoundingError())
             .setSubmitted(job.getTimestamp())
             .setUpdated(updated())
             .setSilent(isSilent())

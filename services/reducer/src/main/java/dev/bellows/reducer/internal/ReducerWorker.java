@@ -8,6 +8,7 @@ import dev.bellows.core.Reduction;
 import dev.bellows.messaging.internal.Attempt;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.JobHandler;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.JobLoop;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Seeds;
@@ -67,6 +68,10 @@ public final class ReducerWorker implements JobHandler<Job> {
           checkpoint == null
               ? new Payloads(bus, job.getJob()).read(job.getGraph())
               : checkpoint.kernel().graph();
+      if (checkpoint == null) {
+        // Bad ids or a bad unit would otherwise come to light only when the result is fetched.
+        var unused = JobInputs.describe(bus, job, graph);
+      }
       Long maxCycles = job.getSettings().getMaxCycles();
       if (maxCycles != null) {
         options = options.withMaxCycles(Math.max(0, maxCycles - reporter.cyclesBefore()));

@@ -1,7 +1,9 @@
 package dev.bellows.bridge.internal;
 
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Follower;
+import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Place;
 import dev.bellows.messaging.internal.Topic;
@@ -147,9 +149,10 @@ final class SolutionLedger implements AutoCloseable {
   }
 
   private void write(SolutionRecord.Builder solution, Standing standing) throws IOException {
+    WeightScale scale = JobInputs.shownScale(solution.getWeightUnit(), solution.getRoundingError());
     solution
         .setUpperBound(standing.upperBound())
-        .setOptimal(standing.optimal())
+        .setOptimal(standing.optimal() && !scale.isRounded())
         .setComplete(standing.complete())
         .setTimestamp(System.currentTimeMillis());
     published.append(solution.getJob(), solution.build());

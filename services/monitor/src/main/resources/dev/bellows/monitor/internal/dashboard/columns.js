@@ -6,7 +6,7 @@ import { gapPercent, nameOf, percentLeft, shortId } from './status.js';
 const STATES = ['queued', 'reducing', 'reduced', 'solving', 'done', 'failed', 'cancelled'];
 const COLLATOR = new Intl.Collator('en', { numeric: true });
 
-const byNumber = (a, b) => (a instanceof Decimal ? a.minus(b).toNumber() : Number(a - b));
+const byNumber = (a, b) => (a instanceof Decimal ? a.minus(b).sign() : Number(a - b));
 
 const text = (key, title, width, more) => (
   { key, title, width, value: (job) => job[key], show: String, compare: COLLATOR.compare, ...more });
@@ -16,7 +16,8 @@ const number = (key, title, width, more) => (
 
 function note(job) {
   if (job.silent) return 'silent';
-  return job.stalled ? 'stalled' : undefined;
+  if (job.stalled) return 'stalled';
+  return job.rounded ? 'rounded' : undefined;
 }
 
 export const COLUMNS = [

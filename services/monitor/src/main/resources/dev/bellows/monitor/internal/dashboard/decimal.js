@@ -16,12 +16,21 @@ export class Decimal {
   minus(other) {
     const scale = Math.max(this.scale, other.scale);
     const widened = (number) => number.units * 10n ** BigInt(scale - number.scale);
-    return new Decimal(widened(this) - widened(other), scale);
+    return new Decimal(widened(this) - widened(other), scale).#trimmed();
   }
 
-  /** Rounds, but keeps the sign. */
-  toNumber() {
-    return Number(this.units) / 10 ** this.scale;
+  #trimmed() {
+    return this.scale > 0 && this.units % 10n === 0n ? new Decimal(this.units / 10n, this.scale - 1).#trimmed() : this;
+  }
+
+  sign() {
+    return (this.units > 0n) - (this.units < 0n);
+  }
+
+  /** Divides exactly before it rounds, since either number may lie beyond the range of a double. */
+  over(other) {
+    const digits = 20 + String(other.units).length;
+    return Number(`${(this.units * 10n ** BigInt(digits)) / other.units}e${other.scale - this.scale - digits}`);
   }
 
   toString() {

@@ -17,7 +17,7 @@ export function save(blob, name) {
 const harmless = (text) => text.replace(/[^\p{L}\p{N}._-]+/gu, '_').replace(/^[.-]/, '_').slice(0, 48);
 
 function stem(job) {
-  const name = nameOf(job).replace(/^.*[/\\]/, '').replace(/(\.(graph|metis|txt))?(\.gz)?$/, '');
+  const name = nameOf(job).replace(/^.*[/\\]/, '').replace(/(\.(graph|metis|txt|csv|clq|gr|mtx|graphml))?(\.(gz|bz2|xz))?$/, '');
   return `${harmless(name || 'job')}-${harmless(shortId(job))}`;
 }
 

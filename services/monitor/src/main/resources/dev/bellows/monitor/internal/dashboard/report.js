@@ -22,6 +22,7 @@ function problems(job) {
   return [
     job.error && [job.state === 'failed' ? 'error' : 'warning', job.error],
     job.solver_failure && ['warning', `The solver failed: ${job.solver_failure}`],
+    job.rounded && ['warning', 'Rounded: the weights did not fit 64 bits, so no set is proved optimal. The bound allows for the rounding.'],
     job.silent && ['warning', 'Silent: the worker has stopped reporting. If it has died, another takes the job over.'],
     job.stalled && ['warning', 'Stalled: the kernel has not shrunk lately. Finish ends the reduction now.'],
   ].filter(Boolean);
@@ -40,6 +41,7 @@ function facts(job) {
     ['Input', size(job.vertices, job.edges)],
     ['Kernel', size(job.kernel_vertices, job.kernel_edges)],
     ['Offset', known(job.offset)],
+    ['Kernel weight unit', known(job.weight_unit)],
     ['Cycles', known(job.cycles)],
     ['Shrinking by', known(rate, () => `${grouped(rate.toFixed(1))} vertices a second`)],
     ['Time', known(job.total_seconds, (seconds) => duration(seconds) + limit)],

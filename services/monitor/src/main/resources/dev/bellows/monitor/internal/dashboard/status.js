@@ -1,7 +1,7 @@
 // A job's status as the monitor sends it, and what follows from it.
 import { Decimal } from './decimal.js';
 
-const EXACT_KEYS = ['weight', 'upper_bound', 'offset'];
+const EXACT_KEYS = ['weight', 'upper_bound', 'offset', 'weight_unit'];
 // The second branch steps over whole strings, so that nothing inside a job's name is taken for a key.
 const EXACT_OR_STRING = new RegExp(
   String.raw`("(?:${EXACT_KEYS.join('|')})"\s*:\s*)(-?\d[\d.eE+-]*)|"(?:[^"\\]|\\.)*"`, 'g');
@@ -24,8 +24,8 @@ export const nameOf = (job) => job.file || job.job;
 export const gapOf = (job) => job.weight && job.upper_bound?.minus(job.weight);
 
 export function gapPercent(job) {
-  const gap = gapOf(job)?.toNumber();
-  return gap && (100 * gap) / Math.abs(job.upper_bound.toNumber() || gap);
+  const gap = gapOf(job);
+  return gap?.sign() && 100 * Math.abs(gap.over(job.upper_bound.sign() ? job.upper_bound : gap));
 }
 
 export function percentLeft(job) {

@@ -1,0 +1,61 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.core.io.SolutionFormat;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What a command writes as a solution, and in which format. */
+public final class SolutionFlags {
+  @Option(
+      names = "--solution-format",
+      paramLabel = "FORMAT",
+      description =
+          "bits: a line of 0 or 1 for each vertex. ids: the chosen vertices (default: ids if the input has its own, else bits).")
+  private @Nullable SolutionFormat format;
+
+  @Option(
+      names = "--vertex-cover",
+      description = "Write the vertices outside the independent set, and report their weight.")
+  private boolean cover;
+
+  public boolean cover() {
+    return cover;
+  }
+
+  /** Writes the independent {@code set}, or the cover that it leaves. */
+  public void write(BitSet set, GraphFile input, Path file) throws IOException {
+    SolutionFiles.write(
+        cover ? input.graph().verticesOutside(set) : set,
+        input,
+        format == null ? input.solutionFormat() : format,
+        file);
+  }
+
+  /** Returns the weight of the cover that {@code set} leaves, if that was asked for. */
+  public Optional<BigDecimal> coverWeight(BitSet set, GraphFile input) {
+    Graph graph = input.graph();
+    return cover
+        ? Optional.of(input.scale().valueOf(graph.weightOf(graph.verticesOutside(set))))
+        : Optional.empty();
+  }
+
+  /** Adds the cover to {@code report}, if it was asked for. */
+  public void describe(BitSet set, GraphFile input, Report report) {
+    coverWeight(set, input)
+        .ifPresent(
+            weight ->
+                report
+                    .put("cover_weight", weight)
+                    .line(
+                        "cover    weight %s, %d vertices",
+                        weight, input.graph().vertexCount() - set.cardinality()));
+  }
+}
