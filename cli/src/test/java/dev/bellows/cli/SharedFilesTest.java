@@ -7,25 +7,69 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
-/** Other projects' METIS files with known optima, where they lie beside the checkout. */
+/** Other projects' files with known optima, where they lie beside the checkout. */
 class SharedFilesTest {
-  @ParameterizedTest
-  @CsvSource({
-    "formats/tiny_02.graph, 3",
-    "formats/tiny_04.graph, 6",
-    "formats/karate.graph, 20",
-    "formats/example_weighted.graph, 11396",
-    "formats/ployts_example.txt, 44",
-    "instances/osm_maine-AM3.graph.gz, 26734"
-  })
-  void solveProvesTheKnownOptimum(String name, long optimum) throws IOException {
-    Path file = Path.of(System.getProperty("bellows.root"), "..", "shared", name);
+  private static final Path SHARED = Path.of(System.getProperty("bellows.root"), "..", "shared");
+  private static final Path FORMATS = SHARED.resolve("formats");
+
+  @TempDir Path folder;
+
+  @Test
+  void solveProvesTheOptimumOfARealInstance() throws IOException {
+    Path file = SHARED.resolve("instances/osm_maine-AM3.graph.gz");
     assumeTrue(Files.exists(file));
+
     JsonNode result = Outcome.of("solve", file, "--json").succeeded().json();
-    assertThat(result.get("weight").longValue()).isEqualTo(optimum);
+
+    assertThat(result.get("weight").longValue()).isEqualTo(26734);
     assertThat(result.get("optimal").booleanValue()).isTrue();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everySampleIsSolvedAndVerifiedOrRefused() throws IOException {
+    Path table = FORMATS.resolve("expected.tsv");
+    assumeTrue(Files.exists(table));
+    return Files.readAllLines(table).stream()
+        .skip(1)
+        .map(line -> List.of(line.split("\t", -1)))
+        .map(row -> DynamicTest.dynamicTest(row.get(0), () -> check(row)));
+  }
+
+  /** A row starts with the file, its flags, its vertices, its edges and its optimum. */
+  private void check(List<String> row) throws IOException {
+    Path solution = folder.resolve(row.get(0) + ".sol");
+    Outcome solved = run("solve", row, "--output", solution);
+    if (row.get(4).equals("refuse")) {
+      solved.assertRefused(row.get(0));
+      return;
+    }
+    JsonNode result = solved.succeeded().json();
+    String weight = "\"weight\":" + Pattern.quote(row.get(4)) + "[,}]";
+    assertThat(result.get("vertices").asText()).isEqualTo(row.get(2));
+    assertThat(result.get("edges").asText()).isEqualTo(row.get(3));
+    assertThat(result.get("optimal").booleanValue()).isTrue();
+    assertThat(solved.out()).containsPattern(weight);
+    assertThat(run("verify", row, solution).succeeded().out()).containsPattern(weight);
+  }
+
+  private static Outcome run(String command, List<String> row, Object... more) {
+    List<Object> arguments =
+        new ArrayList<>(List.of(command, FORMATS.resolve(row.get(0)), "--json"));
+    for (String word : row.get(1).split(" ", -1)) {
+      if (!word.isEmpty()) {
+        arguments.add(word.startsWith("--") ? word : FORMATS.resolve(word));
+      }
+    }
+    arguments.addAll(List.of(more));
+    return Outcome.of(arguments.toArray());
   }
 }

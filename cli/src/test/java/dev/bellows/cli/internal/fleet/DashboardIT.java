@@ -224,6 +224,19 @@ class DashboardIT {
   }
 
   @Test
+  void decimalWeightsAreExactAndRoundedOnesNeverOptimal() throws Exception {
+    solve("unit-a", "a", "2 0 10\n1234.5\n0.00000025\n", "");
+    solve("unit-b", "b", "2 0 10\n1e330\n1\n", "&round-weights");
+    type("#search", "unit-");
+    browser.click("#table th:nth-child(11) button");
+    shows("#rows .gap_percent", "optimal", "<0.01%");
+    shows(row("unit-a") + " .weight", "1,234.50000025");
+    shows(row("unit-b") + " .note", "rounded");
+    browser.click(row("unit-b") + " .file");
+    mentions("#problems .warning", "Rounded");
+  }
+
+  @Test
   void aFailedJobGivesItsReason() throws Exception {
     String mesh = Files.readString(Client.hardGraph(folder));
     solve("doomed", "doomed", mesh, "&solver=absent&no-fallback&max-cycles=1");

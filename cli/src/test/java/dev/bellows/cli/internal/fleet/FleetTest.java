@@ -9,6 +9,7 @@ import dev.bellows.cli.Outcome;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import java.io.ByteArrayInputStream;
@@ -95,6 +96,45 @@ class FleetTest {
         .isEqualTo("1\n3\n");
     assertThat(json(ingest.post("/api/jobs/up.1/cancel", ""), 200).get("state").asText())
         .isEqualTo("done");
+  }
+
+  @Test
+  void idsAndUnitsComeBackThroughEveryClient() throws Exception {
+    Path graph = Files.writeString(folder.resolve("g.csv"), "source,target\nZoë,b c\nb c,d\n");
+    Path weights = Files.writeString(folder.resolve("w"), "Zoë,4e-8\nb c,6e-8\nd,5e-8\n");
+    Path solution = folder.resolve("g.sol");
+    client.json("submit", graph, "--weights", weights, "--job-id", "named");
+
+    assertThat(
+            client.run("result", "named", "--wait", "--vertex-cover", "--output", solution).out())
+        .contains("\"weight\":0.00000009,", "\"cover_weight\":0.00000006");
+    assertThat(solution).hasContent("b c\n");
+    String route = "/api/jobs/named";
+    assertThat(ingest.get(route).body())
+        .contains("\"upper_bound\":0.00000009,", "\"weight_unit\":0.00000001,");
+    assertThat(ingest.get(route + "/solution").body()).isEqualTo("Zoë\nd\n");
+    assertThat(ingest.get(route + "/solution?vertex-cover&solution-format=bits").body())
+        .isEqualTo("0\n1\n0\n");
+    json(ingest.get(route + "/solution?vertex-cover=maybe"), 400);
+    GraphFile traced = TraceFiles.readContents(ingest.download(route + "/trace", folder)).input();
+    assertThat(traced.idOf(0)).isEqualTo("Zoë");
+    assertThat(traced.scale().unit()).isEqualByComparingTo("1e-8");
+  }
+
+  @Test
+  void anUploadTakesTheInputFlagsButNamesNoFile() throws Exception {
+    json(
+        ingest.post(
+            "/api/jobs?job-id=clique&no-header&complement&random-weights=uniform:7:7",
+            "a,b\nb,c\na,c\nc,d\n"),
+        201);
+    assertThat(ended("clique").get("offset").asInt()).isEqualTo(21);
+
+    Path weights = Files.writeString(folder.resolve("w"), "1\n2\n3\n");
+    for (String key : List.of("weights=", "weights%3D")) {
+      assertThat(json(ingest.post("/api/jobs?" + key + weights, Client.PATH), 400).toString())
+          .contains("cannot name a file");
+    }
   }
 
   @Test

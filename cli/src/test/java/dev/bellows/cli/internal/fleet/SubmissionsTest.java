@@ -6,12 +6,15 @@ import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.VertexIds;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobStatus;
 import dev.bellows.ingest.internal.Submissions;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.Sweep;
 import dev.bellows.messaging.internal.Tail;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.GraphData;
@@ -103,6 +106,31 @@ class SubmissionsTest {
     List<Job> jobs = Fixtures.read(bus, Topic.GRAPHS, "half");
     assertThat(jobs).hasSize(1);
     assertThat(payloads.read(jobs.get(0).getGraph()).edgeCount()).isEqualTo(large.edgeCount());
+  }
+
+  @Test
+  void theChunksOfIdsAreKeptOnceAndGoWithTheirJob() throws IOException {
+    VertexIds ids = VertexIds.of(List.of("a".repeat(200_000), "b", "c"));
+    GraphFile input = GraphFile.of(Fixtures.PATH, ids, WeightScale.ONE);
+    try (Submissions submissions = new Submissions(bus)) {
+      assertThat(submissions.submit("named", "path", input, SETTINGS).created()).isTrue();
+      assertThat(submissions.submit("named", "path", input, SETTINGS).created()).isFalse();
+    }
+    String kept =
+        Fixtures.read(bus, Topic.GRAPHS, "named").get(0).getIds().getChunks().getPayload();
+    Fixtures.eventually(this::chunksOfNamed, List.of("named/" + kept + "/0")::equals);
+
+    for (int partition = 0; partition < bus.partitions(Topic.GRAPHS).size(); partition++) {
+      bus.await(bus.send(Topic.GRAPHS, partition, "named", null));
+    }
+    Sweep.endedBefore(bus, System.currentTimeMillis() + 1);
+    assertThat(chunksOfNamed()).isEmpty();
+  }
+
+  private List<String> chunksOfNamed() throws IOException {
+    return Fixtures.liveKeys(bus, Topic.CHUNKS).stream()
+        .filter(key -> key.startsWith("named/"))
+        .toList();
   }
 
   @Test

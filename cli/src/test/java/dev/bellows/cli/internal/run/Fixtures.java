@@ -75,7 +75,7 @@ public final class Fixtures {
   }
 
   /** Returns the keys that compaction would leave in {@code topic}. */
-  static Set<String> liveKeys(Bus bus, Topic<?> topic) throws IOException {
+  public static Set<String> liveKeys(Bus bus, Topic<?> topic) throws IOException {
     Set<String> keys = new HashSet<>();
     try (Tail tail = Tail.fromStart(bus, topic)) {
       tail.catchUp(

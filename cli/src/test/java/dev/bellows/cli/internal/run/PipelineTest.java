@@ -16,7 +16,11 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.VertexIds;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.JobInputs;
 import dev.bellows.messaging.internal.Kernels;
@@ -28,12 +32,14 @@ import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -47,6 +53,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
@@ -244,6 +251,51 @@ class PipelineTest {
     }
     assertThat(first(bus, Topic.DEAD_LETTERS, "text").getValue())
         .isEqualTo(UTF_8.encode("not Avro"));
+  }
+
+  @Test
+  void longIdsTravelAsChunksAndARoundedSolutionIsNotOptimal() throws IOException {
+    VertexIds ids =
+        VertexIds.of(Stream.of("a", "b", "c").map(letter -> letter.repeat(500_000)).toList());
+    WeightScale scale = new WeightScale(new BigDecimal("0.5"), new BigDecimal("0.25"));
+    ingest.submit(job, "path", GraphFile.of(PATH, ids, scale), endless().build());
+
+    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+
+    assertThat(solution.getWeight()).isEqualTo(solution.getUpperBound()).isEqualTo(9);
+    assertThat(solution.getOptimal()).isFalse();
+    assertThat(solution.getWeightUnit()).isEqualTo("0.5");
+    assertThat(solution.getRoundingError()).isEqualTo("0.25");
+    assertThat(first(bus, Topic.GRAPHS, job).getIds().getChunks().getCount()).isEqualTo(2);
+    try (JobBoard board = new JobBoard(bus, job::equals)) {
+      assertThat(board.answer(job).graph().ids()).contains(ids);
+      assertThat(board.status(job).orElseThrow().keys())
+          .containsEntry("upper_bound", new BigDecimal("4.75"))
+          .containsEntry("rounded", true);
+    }
+  }
+
+  @Test
+  void aBadUnitOrBadIdsFailTheirJobAlone() throws IOException {
+    Payloads payloads = new Payloads(bus, job);
+    Job good = JobInputs.record(job, "path", endless().build(), payloads.write(PATH), 0L);
+    Map<String, Job.Builder> bad =
+        Map.of(
+            "unit", Job.newBuilder(good).setWeightUnit("1e999999999"),
+            "positive", Job.newBuilder(good).setWeightUnit("0"),
+            "line", Job.newBuilder(good).setIds(payloads.write("a\nb\n".getBytes(UTF_8))),
+            "ids", Job.newBuilder(good).setIds(new Blob(6L, null, null)));
+    for (Map.Entry<String, Job.Builder> cause : bad.entrySet()) {
+      bus.publish(Topic.GRAPHS, cause.getKey(), cause.getValue().setJob(cause.getKey()).build());
+    }
+    bus.publish(Topic.GRAPHS, job, good);
+
+    assertSolves(bus, PATH, first(bus, Topic.SOLUTIONS, job));
+    try (JobBoard board = new JobBoard(bus, bad::containsKey)) {
+      assertThat(board.all())
+          .hasSameSizeAs(bad.keySet())
+          .allSatisfy(status -> assertThat(status.error()).contains(status.job()));
+    }
   }
 
   @Test

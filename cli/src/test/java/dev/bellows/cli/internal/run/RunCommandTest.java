@@ -54,12 +54,36 @@ class RunCommandTest {
   }
 
   @Test
+  void resultsAndProgressAreInTheTermsOfTheInput() throws IOException {
+    Path graph = write("g.csv", "source,target\na,b\nb,c\n");
+    Path weights = write("w", "a,1000.25\nb,0.5\nc,1\n");
+
+    Outcome outcome =
+        run(graph, "--weights", weights, "--vertex-cover", "--out", folder).succeeded();
+
+    assertThat(outcome.out()).containsSubsequence("1,001.25", "optimal", "cover weighs 0.5");
+    assertThat(outcome.err()).contains("weight 1,001.25");
+    assertThat(folder.resolve("g.sol")).hasContent("b\n");
+  }
+
+  @Test
   void aKernelOnlyRunWritesWhatLiftNeeds() throws IOException {
     Path graph = folder.resolve("mesh.graph");
     GraphFiles.writeMetis(Fixtures.mesh(30), graph);
+    Path weights = write("w", "0.5\n".repeat(900));
 
     JsonNode result =
-        run(graph, "--kernel-only", "--max-cycles=0", "--out", folder, "--json").succeeded().json();
+        run(
+                graph,
+                "--kernel-only",
+                "--max-cycles=0",
+                "--weights",
+                weights,
+                "--out",
+                folder,
+                "--json")
+            .succeeded()
+            .json();
 
     assertThat(result.has("weight")).isFalse();
     int vertices =
@@ -69,8 +93,16 @@ class RunCommandTest {
     assertThat(vertices).isPositive().isEqualTo(result.get("kernel_vertices").asInt());
     Path none = write("none.sol", "0\n".repeat(vertices));
     Path lifted = folder.resolve("lifted.sol");
-    Outcome.of("lift", result.get("trace").asText(), none, "--output", lifted).succeeded();
-    Outcome.of("verify", graph, lifted).succeeded();
+    JsonNode lift =
+        Outcome.of("lift", result.get("trace").asText(), none, "--output", lifted, "--json")
+            .succeeded()
+            .json();
+    assertThat(
+            Outcome.of("verify", graph, lifted, "--weights", weights, "--json")
+                .succeeded()
+                .json()
+                .get("weight"))
+        .isEqualTo(lift.get("weight"));
   }
 
   @Test

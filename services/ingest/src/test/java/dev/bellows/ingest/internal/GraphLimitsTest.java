@@ -50,6 +50,34 @@ class GraphLimitsTest {
   }
 
   @Test
+  void aSmallFileThatExpandsBeyondTheLimitIsCutOff() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(endless("1 0\n\n").readNBytes(2 << 20));
+    }
+
+    assertExceeds(new ByteArrayInputStream(packed.toByteArray()), "max-mb");
+  }
+
+  @Test
+  void anEdgeListAndAComplementAreHeldToTheLimits() {
+    assertExceeds(
+        new ByteArrayInputStream(
+            "source,target\na,b\na,c\na,d\na,e\na,f\na,g\na,h\na,i\na,j\na,k\na,l\n"
+                .getBytes(UTF_8)),
+        "max-edges");
+    assertThatThrownBy(
+            () ->
+                LIMITS.read(
+                    new ByteArrayInputStream("p edge 6 0\n".getBytes(UTF_8)),
+                    "g",
+                    ReadOptions.defaults().withComplement(true),
+                    warning -> {}))
+        .isInstanceOf(GraphLimits.Exceeded.class)
+        .hasMessageContaining("15 edges");
+  }
+
+  @Test
   void theHeaderOfALongGzipFileIsFound() throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
