@@ -196,6 +196,7 @@ class InputTermsTest {
 
   @Test
   void benchTakesEveryFormatFromAFolderButNoNotesOrWeights() throws IOException {
+    write("g.csv", "source,target\n1,2\n2,3\n");
     write("h.clq", "p edge 3 1\ne 1 2\n");
     write("README.txt", "Some graphs.\n");
     Path plain = write("w.csv", "1\n2\n3\n");

@@ -10,4 +10,7 @@ public interface SizeCheck {
    * and with the final size. What it throws reaches the reader's caller unchanged.
    */
   void check(long vertices, long edges) throws IOException;
+
+  /** Is called with the length of the text that has been read so far, after decompression. */
+  default void checkText(long bytes) throws IOException {}
 }

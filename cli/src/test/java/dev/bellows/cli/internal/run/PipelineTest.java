@@ -268,10 +268,11 @@ class PipelineTest {
     assertThat(solution.getRoundingError()).isEqualTo("0.25");
     assertThat(first(bus, Topic.GRAPHS, job).getIds().getChunks().getCount()).isEqualTo(2);
     try (JobBoard board = new JobBoard(bus, job::equals)) {
-      assertThat(board.answer(job).graph().ids()).contains(ids);
+
       assertThat(board.status(job).orElseThrow().keys())
           .containsEntry("upper_bound", new BigDecimal("4.75"))
           .containsEntry("rounded", true);
+      assertThat(board.answer(job).graph().ids()).contains(ids);
     }
   }
 

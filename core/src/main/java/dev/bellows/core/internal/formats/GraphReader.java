@@ -21,7 +21,7 @@ public final class GraphReader {
     Reading reading = new Reading(name, options);
     GraphFile file;
     try {
-      file = read(new Head(in, name), reading);
+      file = read(new Head(in, name, options.sizeCheck()), reading);
       options.sizeCheck().check(file.graph().vertexCount(), file.graph().edgeCount());
       if (options.complement()) {
         file =

@@ -2,6 +2,7 @@ package dev.bellows.core.internal.formats;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.bellows.core.io.SizeCheck;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,8 +19,8 @@ final class Head {
   private byte[] bytes = new byte[0];
   private int length;
 
-  Head(InputStream raw, String name) throws IOException {
-    this.rest = Decoding.decode(raw, name);
+  Head(InputStream raw, String name, SizeCheck sizeCheck) throws IOException {
+    this.rest = new MeteredStream(Decoding.decode(raw, name), sizeCheck::checkText);
     this.name = name;
     readUpTo(FIRST_BYTES);
   }

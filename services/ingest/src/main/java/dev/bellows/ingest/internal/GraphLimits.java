@@ -1,8 +1,10 @@
 package dev.bellows.ingest.internal;
 
+import dev.bellows.core.internal.formats.MeteredStream;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.SizeCheck;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
@@ -30,24 +32,27 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
   /** Reads a graph from a stream, which is left open. */
   public GraphFile read(InputStream in, String name, ReadOptions options, Consumer<String> warnings)
       throws IOException {
-    Counted counted = new Counted(in, name);
-    ReadOptions limited =
-        options.withSizeCheck((vertexCount, edgeCount) -> check(vertexCount, edgeCount, name));
-    GraphFile file;
+    SizeCheck limits =
+        new SizeCheck() {
+          @Override
+          public void check(long vertexCount, long edgeCount) throws Exceeded {
+            checkCounts(vertexCount, edgeCount, name);
+          }
+
+          @Override
+          public void checkText(long bytes) throws Exceeded {
+            checkBytes(bytes, name + ", once unpacked");
+          }
+        };
+    InputStream metered = new MeteredStream(in, bytes -> checkBytes(bytes, name));
     try {
-      file = GraphFiles.read(counted, name, limited, warnings);
-    } catch (IOException e) {
-      // The reader takes a stream that fails for a damaged file.
-      checkBytes(counted.bytes, name);
-      throw e;
+      return GraphFiles.read(metered, name, options.withSizeCheck(limits), warnings);
     } catch (OutOfMemoryError e) {
       throw tooLargeForHeap(name);
     }
-    check(file.graph().vertexCount(), file.graph().edgeCount(), name);
-    return file;
   }
 
-  private void check(long vertexCount, long edgeCount, String name) throws Exceeded {
+  private void checkCounts(long vertexCount, long edgeCount, String name) throws Exceeded {
     if (vertexCount > vertices) {
       throw new Exceeded(
           "%s: %s vertices are more than the limit of %s (max-vertices)"
@@ -67,30 +72,5 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
     return new Exceeded(
         "%s: too large to read in a heap of %s MB"
             .formatted(name, Runtime.getRuntime().maxMemory() >> 20));
-  }
-
-  private final class Counted extends InputStream {
-    private final InputStream in;
-    private final String name;
-    long bytes;
-
-    Counted(InputStream in, String name) {
-      this.in = in;
-      this.name = name;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      int count = in.read(target, offset, length);
-      bytes += Math.max(0, count);
-      checkBytes(bytes, name);
-      return count;
-    }
   }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.util.Base64;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -40,8 +41,8 @@ class GraphLimitsTest {
 
   @Test
   void theHeaderIsEnoughForARefusal() {
-    assertExceeds(endless("1001 0\n"), "max-vertices");
-    assertExceeds(endless("1000 11\n"), "max-edges");
+    assertExceeds(endless("p edge 1001 0\n"), "max-vertices");
+    assertExceeds(endless("1000 11 10\n1\n"), "max-edges");
   }
 
   @Test
@@ -57,6 +58,11 @@ class GraphLimitsTest {
     }
 
     assertExceeds(new ByteArrayInputStream(packed.toByteArray()), "max-mb");
+  }
+
+  @Test
+  void theLimitHoldsForXmlToo() {
+    assertExceeds(endless("<graphml><graph><desc>"), "max-mb");
   }
 
   @Test
@@ -83,8 +89,8 @@ class GraphLimitsTest {
     try (OutputStream out = new GZIPOutputStream(packed)) {
       byte[] noise = new byte[500_000];
       new Random(1).nextBytes(noise);
-      out.write("1001 0\n".getBytes(UTF_8));
-      out.write(noise);
+      out.write("1001 0 10\n1\n%".getBytes(UTF_8));
+      out.write(Base64.getEncoder().encode(noise));
     }
     assertExceeds(new ByteArrayInputStream(packed.toByteArray()), "max-vertices");
   }

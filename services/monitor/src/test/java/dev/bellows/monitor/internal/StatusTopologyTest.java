@@ -6,11 +6,13 @@ import dev.bellows.messaging.internal.StatusKeys;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.monitor.internal.Rig.Event;
 import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.Job;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.schemas.StatusRecord;
 import dev.bellows.schemas.StatusState;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,18 +45,42 @@ class StatusTopologyTest {
     assertThat(StatusKeys.summary(rig.send("a", story.solving(400, 80))))
         .containsEntry("state", "solving")
         .containsEntry("worker", "bridge")
-        .containsEntry("weight", 80L)
+        .containsEntry("weight", BigDecimal.valueOf(80))
         .containsEntry("has_solution", false)
         .doesNotContainKeys("upper_bound", "optimal", "shrink_rate");
 
     StatusRecord done = rig.send("a", story.solution(2000, 90, true));
     assertThat(StatusKeys.summary(done))
         .containsEntry("state", "done")
-        .containsEntry("weight", 90L)
-        .containsEntry("upper_bound", 100L)
+        .containsEntry("weight", BigDecimal.valueOf(90))
+        .containsEntry("upper_bound", BigDecimal.valueOf(100))
         .containsEntry("kernel_vertices", 400)
         .containsEntry("updated", Story.START + 2000);
     assertThat(done.getHistory()).extracting(KernelSize::getVertices).containsExactly(700, 400);
+  }
+
+  private Event jobWithScale(String unit, String roundingError) {
+    Event plain = story.job();
+    Job job =
+        Job.newBuilder((Job) plain.value())
+            .setWeightUnit(unit)
+            .setRoundingError(roundingError)
+            .build();
+    return new Event(plain.topic(), job, plain.timestamp());
+  }
+
+  @Test
+  void weightsAreShownInTheUnitsOfTheJobAndABadUnitHidesNoJob() throws IOException {
+    assertThat(
+            StatusKeys.summary(
+                rig.send("a", jobWithScale("0.01", "0.002"), story.solution(2000, 90, true))))
+        .containsEntry("weight", new BigDecimal("0.9"))
+        .containsEntry("upper_bound", new BigDecimal("1.002"))
+        .containsEntry("offset", new BigDecimal("0.07"))
+        .containsEntry("rounded", true);
+    assertThat(
+            StatusKeys.summary(rig.send("b", jobWithScale("x", "0"), story.letter(4, true, false))))
+        .containsEntry("state", "failed");
   }
 
   @Test
