@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal;
 
-import dev.bellows.cli.internal.generate.WeightLaw;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.InputFiles;
 import dev.bellows.core.io.GraphFormat;

@@ -151,7 +151,8 @@ class FuzzTest {
     VertexIds ids =
         VertexIds.of(IntStream.range(0, graph.vertexCount()).mapToObj(v -> "v" + v).toList());
     ByteArrayOutputStream whole = new ByteArrayOutputStream();
-    TraceFiles.write(kernel, whole);
+    TraceFiles.write(
+        new TraceFiles.Contents(kernel, GraphFile.of(graph, ids, WeightScale.ONE)), whole);
     ByteArrayOutputStream steps = new ByteArrayOutputStream();
     kernel.trace().writeTo(steps);
     byte[] head = Arrays.copyOf(whole.toByteArray(), whole.size() - steps.size());

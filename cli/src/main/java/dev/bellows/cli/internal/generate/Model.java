@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.generate;
 
 import dev.bellows.cli.internal.UsageException;
+import dev.bellows.cli.internal.WeightLaw;
 import dev.bellows.core.Graph;
 import java.util.SplittableRandom;
 

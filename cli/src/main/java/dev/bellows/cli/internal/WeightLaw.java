@@ -1,6 +1,5 @@
-package dev.bellows.cli.internal.generate;
+package dev.bellows.cli.internal;
 
-import dev.bellows.cli.internal.UsageException;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
