@@ -58,17 +58,22 @@ public final class Graph {
         throw new IllegalArgumentException("offsets decrease at vertex " + v);
       }
     }
-    // In a sorted, symmetric graph, visiting v in order meets each u's neighbours in order.
+    // In a sorted, symmetric graph, visiting v in order meets each u's neighbours in order. So the
+    // smaller neighbours of v are ticked off when its turn comes, and each edge is looked up once.
     int[] next = Arrays.copyOf(offsets, n);
     for (int v = 0; v < n; v++) {
-      int previous = -1;
-      for (int i = offsets[v]; i < offsets[v + 1]; i++) {
+      if (next[v] > offsets[v + 1]) {
+        throw new IllegalArgumentException("the neighbours of vertex " + v + " are not symmetric");
+      }
+      int previous = v;
+      for (int i = next[v]; i < offsets[v + 1]; i++) {
         int u = targets[i];
-        if (u <= previous || u >= n || u == v) {
+        if (u <= previous || u >= n) {
           throw new IllegalArgumentException(
-              "neighbour " + u + " of vertex " + v + " is out of range, out of order or a loop");
+              "neighbour %s of vertex %s is out of range, out of order, a loop or not symmetric"
+                  .formatted(u, v));
         }
-        if (next[u] == offsets[u + 1] || targets[next[u]++] != v) {
+        if (next[u] == targets.length || targets[next[u]++] != v) {
           throw new IllegalArgumentException(
               "the neighbours of vertices " + v + " and " + u + " are not symmetric");
         }
