@@ -161,4 +161,21 @@ class GraphFilesTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageEndingWith("none: no such file");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          from,to~1,2~2,NaN~2,3~  | such as 'NaN', are not whole numbers
+          from,to~1,2.0~2,3.0~    | such as '2.0', are not whole numbers
+          from,to~1,2~#N/A,3~2,3~ | skipped 1 comment line
+          """)
+  void warnsOfWhatASpreadsheetLeavesAmongNumericIds(String text, String warning)
+      throws IOException {
+    List<String> given = new ArrayList<>();
+    GraphFiles.read(
+        new ByteArrayInputStream(text.replace('~', '\n').getBytes(UTF_8)), "f", given::add);
+    assertThat(given).singleElement().asString().contains(warning);
+  }
 }

@@ -4,14 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one edge on each line: plain lists, CSV, SNAP and KONECT. Further columns are ignored. */
 final class EdgeListReader {
+  private static final Pattern ERROR_CELL = Pattern.compile("#(N/A|[A-Z/0]++[!?])");
+
   private final TextScanner text;
   private final EdgeListStyle style;
   private final EdgeListComments comments;
@@ -29,6 +33,9 @@ final class EdgeListReader {
   private int maxCells;
   private long modelLine;
   private long commentsLikeRows;
+
+  /** Whether a comment starts as the errors of spreadsheets do, such as {@code #N/A}. */
+  private boolean errorCells;
 
   private EdgeListReader(TextScanner text, EdgeListStyle style, Reading reading) {
     this.text = text;
@@ -62,7 +69,8 @@ final class EdgeListReader {
     } else if (comments.konect() && comments.giveSize()) {
       declareByKonect();
     }
-    if (edges.ends().intStream().anyMatch(label -> label < 0)) {
+    boolean hasNames = edges.ends().intStream().anyMatch(label -> label < 0);
+    if (hasNames || errorCells) {
       reading.warn(
           "names that start with # or % need quotes; skipped", commentsLikeRows, "comment line");
     }
@@ -75,7 +83,29 @@ final class EdgeListReader {
     }
     refuseMatrix(numbering.vertices());
     edges.checkEnd(text);
-    return edges.build(numbering.ids(), null);
+    if (hasNames && numbering.ids() != null) {
+      warnOfOddIds(numbering.ids());
+    }
+    return declared.isEmpty()
+        ? edges.buildOpen(numbering.ids())
+        : edges.build(numbering.ids(), null);
+  }
+
+  /** Among whole numbers, {@code NaN} or {@code 1.0} is more likely a fault than a name. */
+  private void warnOfOddIds(VertexIds ids) {
+    List<String> odd =
+        IntStream.range(0, ids.size())
+            .mapToObj(ids::get)
+            .filter(id -> !VertexLabels.isWhole(id))
+            .toList();
+    int whole = ids.size() - odd.size();
+    if (!odd.isEmpty()
+        && whole > 0
+        && (odd.size() < whole || odd.stream().allMatch(Row::isNumber))) {
+      reading.warn(
+          "%s of the %s ids, such as %s, are not whole numbers; each is a vertex of its own"
+              .formatted(odd.size(), ids.size(), TextLines.quoted(odd.get(0))));
+    }
   }
 
   /** Reads the current row and all after it, and returns the first if it gives the size. */
@@ -130,7 +160,10 @@ final class EdgeListReader {
           return true;
         }
       } else {
-        commentsLikeRows += text.hasToken() && text.peekSecond() > '%' ? 1 : 0;
+        if (text.hasToken() && text.peekSecond() > '%') {
+          commentsLikeRows++;
+          errorCells |= ERROR_CELL.matcher(text.restOfLine()).lookingAt();
+        }
         text.nextLine();
       }
     }

@@ -7,8 +7,10 @@ import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,6 +157,29 @@ final class EdgeRecords {
 
   /** Returns the graph of the linked records, with a warning or a refusal for each fault. */
   GraphFile build(@Nullable VertexIds ids, @Nullable WeightColumn ownWeights) throws IOException {
+    reportFaults(ids);
+    return graph(reading.weights(offsets.length - 1, ids, ownWeights), ids);
+  }
+
+  /** Like {@link #build}, for a format that knows only the vertices that have edges. */
+  GraphFile buildOpen(@Nullable VertexIds ids) throws IOException {
+    Optional<Path> file = reading.options().weightsFile();
+    if (file.isEmpty()) {
+      return build(ids, null);
+    }
+    reportFaults(ids);
+    int linked = offsets.length - 1;
+    WeightsFile.Listed listed = WeightsFile.read(file.get(), reading, linked, ids, true);
+    offsets = Arrays.copyOf(offsets, listed.scaled().weights().length + 1);
+    Arrays.fill(offsets, linked + 1, offsets.length, targets.length);
+    return graph(listed.scaled(), listed.ids());
+  }
+
+  private GraphFile graph(WeightColumn.Scaled scaled, @Nullable VertexIds ids) {
+    return GraphFile.of(Graph.ofAdjacency(scaled.weights(), offsets, targets), ids, scaled.scale());
+  }
+
+  private void reportFaults(@Nullable VertexIds ids) throws BadInputException {
     long repeated = repeats + (listsBothDirections() ? 0 : inBothDirections);
     if (reading.options().strict() && selfLoops + repeated + oneSided() > 0) {
       refuseFirstFault(new VertexLabels.Numbering(offsets.length - 1, ids));
@@ -162,8 +187,6 @@ final class EdgeRecords {
     reading.warn("dropped", selfLoops, "self-loop");
     reading.warn("dropped", repeated, "repeated edge");
     reading.warn("added the other direction of", oneSided(), "one-sided edge");
-    WeightColumn.Scaled scaled = reading.weights(offsets.length - 1, ids, ownWeights);
-    return GraphFile.of(Graph.ofAdjacency(scaled.weights(), offsets, targets), ids, scaled.scale());
   }
 
   private boolean listsBothDirections() {

@@ -1,6 +1,5 @@
 package dev.bellows.core.internal.formats;
 
-import dev.bellows.core.io.VertexIds;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -9,10 +8,12 @@ final class IdIndex {
   /** Unlike an open-addressing table, this one stays quick when ids are chosen to collide. */
   private final Map<String, Integer> vertices = new HashMap<>();
 
-  IdIndex(VertexIds ids) {
-    for (int v = 0; v < ids.size(); v++) {
-      vertices.put(ids.get(v), v);
-    }
+  private int count;
+
+  /** Gives {@code id} to the next vertex, and returns that. */
+  int add(String id) {
+    vertices.put(id, count);
+    return count++;
   }
 
   /** Returns the vertex, or -1 if none has this id. */

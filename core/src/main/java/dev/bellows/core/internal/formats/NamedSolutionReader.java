@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a set of a graph whose file has its own ids, as those ids or as bits. */
 public final class NamedSolutionReader {
   private final TextLines lines;
-  private final IdIndex index;
+  private final IdIndex index = new IdIndex();
   private final int vertices;
   private final BitSet asBits = new BitSet();
   private final BitSet asIds = new BitSet();
@@ -21,8 +21,10 @@ public final class NamedSolutionReader {
 
   private NamedSolutionReader(TextLines lines, VertexIds ids) {
     this.lines = lines;
-    index = new IdIndex(ids);
     vertices = ids.size();
+    for (int v = 0; v < vertices; v++) {
+      index.add(ids.get(v));
+    }
   }
 
   /** Reads a subset of {@code ids}; a null format is told from the content. */

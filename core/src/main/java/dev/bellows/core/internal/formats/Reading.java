@@ -5,7 +5,6 @@ import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -115,9 +114,7 @@ final class Reading {
   WeightColumn.Scaled weights(int vertices, @Nullable VertexIds ids, @Nullable WeightColumn own)
       throws IOException {
     if (options.weightsFile().isPresent()) {
-      Path file = options.weightsFile().get();
-      return WeightsFile.read(file, vertices, ids, warnings::add)
-          .scale(file.toString(), options.rounding());
+      return WeightsFile.read(options.weightsFile().get(), this, vertices, ids, false).scaled();
     }
     if (options.weights().isPresent()) {
       long[] given = options.weights().get().apply(vertices);

@@ -1,15 +1,19 @@
 package dev.bellows.core.internal.formats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** The cells of one line of an edge list. It is filled anew for each line. */
+/**
+ * The cells of one line of an edge list or of a list of weights. It is filled anew for each line.
+ */
 final class Row {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
@@ -172,7 +176,12 @@ final class Row {
 
   private String cell(int index) {
     int start = bounds.getInt(2 * index);
-    return new String(bytes, start, bounds.getInt(2 * index + 1) - start, UTF_8);
+    int size = bounds.getInt(2 * index + 1) - start;
+    String cell = new String(bytes, start, size, UTF_8);
+    // As for a graph's ids, what is not UTF-8 is Latin-1.
+    boolean exact =
+        Arrays.equals(cell.getBytes(UTF_8), Arrays.copyOfRange(bytes, start, start + size));
+    return exact ? cell : new String(bytes, start, size, ISO_8859_1);
   }
 
   static boolean isNumber(String cell) {

@@ -47,6 +47,10 @@ final class VertexLabels {
     this.bipartite = bipartite;
   }
 
+  static boolean isWhole(String id) {
+    return INTEGER.matcher(id).matches();
+  }
+
   /** Returns the label of an id that stands on {@code line}. */
   int of(byte[] text, int from, int to, long line) throws IOException {
     int length = to - from;
