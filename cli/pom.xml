@@ -101,6 +101,14 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- These tests mostly wait for Kafka, whose code the optimizing compiler only labours over. -->
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
@@ -237,7 +245,7 @@
             </executions>
           </plugin>
           <plugin>
-            <!-- In the same JVM as the other tests, to share their broker. -->
+            <!-- In the same JVMs as the other tests, to share their brokers. -->
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <includes>

@@ -5,6 +5,7 @@ import dev.bellows.core.internal.formats.InputFiles;
 import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.ReadOptions;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -16,8 +17,8 @@ public final class InputFlags {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description =
-          "metis, dimacs, pace, snap, konect, csv, edge-list, matrix-market or graphml (default: told from the content).")
+      completionCandidates = Formats.class,
+      description = "${COMPLETION-CANDIDATES} (default: told from the content).")
   private @Nullable String format;
 
   @Option(
@@ -104,6 +105,13 @@ public final class InputFlags {
       return file;
     } catch (BadInputException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  static final class Formats implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(GraphFormat.values()).map(GraphFormat::toString).iterator();
     }
   }
 }

@@ -1,11 +1,11 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.core.io.ReadOptions;
-import dev.bellows.core.io.GraphFormat;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.cli.internal.bench.Run.Sample;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.GraphFormat;
+import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,7 +110,9 @@ final class Peer {
 
   private Graph readKernel(Path file) throws IOException {
     if (Files.exists(file)) {
-      return GraphFiles.read(file, ReadOptions.defaults().withFormat(GraphFormat.METIS), warning -> {}).graph();
+      return GraphFiles.read(
+              file, ReadOptions.defaults().withFormat(GraphFormat.METIS), warning -> {})
+          .graph();
     }
     // A kernel under another name must not pass for an empty one.
     try (Stream<Path> files = Files.list(file.resolveSibling(""))) {

@@ -116,7 +116,11 @@ final class JobRunner<T extends SpecificRecord> {
 
   private DeadLetter deadLetter(
       ConsumerRecord<String, byte[]> record, Attempt attempt, Throwable cause) {
-    LOG.warn("A record of job {} on {} is a dead letter", attempt.job(), record.topic(), cause);
+    if (cause instanceof CancellationException) {
+      LOG.info("Job {} was cancelled", attempt.job());
+    } else {
+      LOG.warn("A record of job {} on {} is a dead letter", attempt.job(), record.topic(), cause);
+    }
     byte[] value = record.value();
     String reason = reason(cause);
     return DeadLetter.newBuilder()
