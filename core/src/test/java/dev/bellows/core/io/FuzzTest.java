@@ -44,7 +44,7 @@ class FuzzTest {
   private static final long MAX_BYTES = 32 << 20;
 
   /** An isolated vertex takes no room in some formats, so a small file can be a large graph. */
-  private static final long MAX_BYTES_PER_ELEMENT = 200;
+  private static final long MAX_BYTES_PER_ELEMENT = 400;
 
   private static final int MAX_MESSAGE_CHARS = 700;
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();

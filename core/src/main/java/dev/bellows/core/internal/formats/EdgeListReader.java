@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class EdgeListReader {
   private static final Pattern ERROR_CELL = Pattern.compile("#(N/A|[A-Z/0]++[!?])");
 
+  /** More than in other formats, since each gets a label, a rank and the text of an id. */
+  private static final int BYTES_PER_DECLARED_VERTEX = 160;
+
   private final TextScanner text;
   private final EdgeListStyle style;
   private final EdgeListComments comments;
@@ -266,7 +269,10 @@ final class EdgeListReader {
   }
 
   private void declare(long line, int firstId, long firstSide, long secondSide) throws IOException {
-    reading.checkSize(firstSide + secondSide, 0);
+    long count = firstSide + secondSide;
+    reading.checkSize(count, 0);
+    reading.checkRoom(
+        "a graph of " + count + " vertices", count, BYTES_PER_DECLARED_VERTEX * count);
     for (int i = 0; i < edges.ends().size(); i++) {
       int label = edges.ends().getInt(i);
       boolean second = label >= VertexLabels.SECOND_SIDE;
