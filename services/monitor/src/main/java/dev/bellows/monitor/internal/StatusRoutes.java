@@ -14,6 +14,7 @@ import java.io.Writer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -34,7 +35,7 @@ final class StatusRoutes {
         "/api/status",
         request -> request.answer(200, board.all().stream().map(StatusKeys::summary).toList()));
     http.route("GET", "/api/status/([^/]+)", this::detail);
-    http.route("GET", "/api/events", this::events);
+    http.route("GET", "/api/events", request -> events(request, http));
   }
 
   private void detail(Request request) throws IOException {
@@ -45,7 +46,7 @@ final class StatusRoutes {
     request.answer(200, StatusKeys.detail(status));
   }
 
-  private void events(Request request) throws IOException {
+  private void events(Request request, HttpService http) throws IOException {
     Set<String> named = Set.copyOf(request.query().getOrDefault("job", List.of()));
     boolean details = !named.isEmpty();
     // Otherwise nginx holds events back until its buffer is full.
@@ -57,9 +58,16 @@ final class StatusRoutes {
       send(out, changes.take(Duration.ZERO), details);
       send(out, "synced", Map.of());
       long nextComment = System.nanoTime() + KEEP_ALIVE.toNanos();
+      String toldOutage = null;
       while (!board.isClosed()) {
         out.flush();
         send(out, changes.take(Duration.ofNanos(nextComment - System.nanoTime())), details);
+        // Otherwise a monitor that is cut off would look like a pipeline in which nothing changes.
+        String outage = http.whyNotReady();
+        if (!Objects.equals(outage, toldOutage)) {
+          send(out, "cluster", outage == null ? Map.of() : Map.of("error", outage));
+          toldOutage = outage;
+        }
         if (System.nanoTime() - nextComment >= 0) {
           out.write(": alive\n\n");
           nextComment = System.nanoTime() + KEEP_ALIVE.toNanos();

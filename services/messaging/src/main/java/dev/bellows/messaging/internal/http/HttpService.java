@@ -112,6 +112,11 @@ public final class HttpService implements AutoCloseable {
     notReady = reason;
   }
 
+  /** Returns why the process cannot work at present, or null if it can. */
+  public @Nullable String whyNotReady() {
+    return notReady;
+  }
+
   private void serve(HttpExchange exchange) throws IOException {
     Timer.Sample time = Timer.start(meters());
     try {

@@ -64,6 +64,9 @@ export class Feed {
         this.everSynced = true;
         this.#delay = FIRST_RETRY_MS;
         this.#setLink('live');
+      } else if (event === 'cluster') {
+        const { error } = JSON.parse(data);
+        this.#setLink(error === undefined ? 'live' : 'lost', error);
       }
       if (jobs === this.jobs) this.#onChange();
     }
