@@ -178,4 +178,20 @@ class GraphFilesTest {
         new ByteArrayInputStream(text.replace('~', '\n').getBytes(UTF_8)), "f", given::add);
     assertThat(given).singleElement().asString().contains(warning);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Ann Lee, Ann\u00a0Lee, 1",
+    "Zoe\u0308, Zo\u00eb, 1",
+    "Zoe\u0308 A, Zo\u00eb\u00a0A, 1",
+    "Zoe\u0308, Zoe, 0"
+  })
+  void idsThatLookAlikeStayApartWithAWarning(String one, String other, int expected)
+      throws IOException {
+    String text = "from,to\n" + one + ",Bob\nBob," + other + "\n";
+    GraphFile file =
+        GraphFiles.read(new ByteArrayInputStream(text.getBytes(UTF_8)), "f", warnings::add);
+    assertThat(file.graph().vertexCount()).isEqualTo(3);
+    assertThat(warnings).hasSize(expected).allMatch(warning -> warning.contains("Unicode"));
+  }
 }

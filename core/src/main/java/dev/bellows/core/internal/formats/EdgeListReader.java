@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.List;
@@ -87,28 +86,11 @@ final class EdgeListReader {
     refuseMatrix(numbering.vertices());
     edges.checkEnd(text);
     if (hasNames && numbering.ids() != null) {
-      warnOfOddIds(numbering.ids());
+      SuspectIds.warnOf(numbering.ids(), reading);
     }
     return declared.isEmpty()
         ? edges.buildOpen(numbering.ids())
         : edges.build(numbering.ids(), null);
-  }
-
-  /** Among whole numbers, {@code NaN} or {@code 1.0} is more likely a fault than a name. */
-  private void warnOfOddIds(VertexIds ids) {
-    List<String> odd =
-        IntStream.range(0, ids.size())
-            .mapToObj(ids::get)
-            .filter(id -> !VertexLabels.isWhole(id))
-            .toList();
-    int whole = ids.size() - odd.size();
-    if (!odd.isEmpty()
-        && whole > 0
-        && (odd.size() < whole || odd.stream().allMatch(Row::isNumber))) {
-      reading.warn(
-          "%s of the %s ids, such as %s, are not whole numbers; each is a vertex of its own"
-              .formatted(odd.size(), ids.size(), TextLines.quoted(odd.get(0))));
-    }
   }
 
   /** Reads the current row and all after it, and returns the first if it gives the size. */

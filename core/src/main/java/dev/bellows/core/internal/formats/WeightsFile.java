@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WeightsFile {
   private static final Pattern NUMBER_ID = Pattern.compile("\\d{1,9}");
-  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[,.]\\d{3}");
   private static final Pattern ID_HEADING =
       Pattern.compile("(?i)((node|vertex)[ _]?)?(id|name)|node|vertex");
   private static final Pattern WEIGHT_HEADING =
@@ -44,6 +44,7 @@ final class WeightsFile {
   private int weightColumn;
   private boolean commaMarksDecimals;
   private @Nullable BadInputException doubtfulComma;
+  private @Nullable BadInputException doubtfulPoint;
 
   /** A weight for each vertex, and the vertices' ids unless they are numbered from 1. */
   record Listed(WeightColumn.Scaled scaled, @Nullable VertexIds ids) {}
@@ -112,6 +113,9 @@ final class WeightsFile {
     if (doubtfulComma != null && !commaMarksDecimals) {
       throw doubtfulComma;
     }
+    if (doubtfulPoint != null && commaMarksDecimals) {
+      throw doubtfulPoint;
+    }
   }
 
   /** Looks at the first row, and returns whether it is a header. */
@@ -178,20 +182,24 @@ final class WeightsFile {
 
   private BigDecimal parse(String weight) throws BadInputException {
     boolean comma = weight.contains(",") && Row.isNumber(weight);
-    if (comma && !THOUSANDS.matcher(weight).matches()) {
-      commaMarksDecimals = true;
-    } else if (comma && doubtfulComma == null) {
-      doubtfulComma =
-          error(
-              "the comma in "
-                  + weight
-                  + " could mark decimals or thousands; write a decimal point, and no separators");
+    boolean mayBeThousands = THOUSANDS.matcher(weight).matches();
+    commaMarksDecimals |= comma && !mayBeThousands;
+    if (mayBeThousands && comma && doubtfulComma == null) {
+      doubtfulComma = doubtful("comma", weight);
+    } else if (mayBeThousands && !comma && doubtfulPoint == null) {
+      doubtfulPoint = doubtful("point", weight);
     }
     try {
       return WeightColumn.parse(comma ? weight.replace(',', '.') : weight);
     } catch (NumberFormatException e) {
       throw error("the weight " + TextLines.quoted(weight) + " " + e.getMessage());
     }
+  }
+
+  private BadInputException doubtful(String mark, String weight) {
+    return error(
+        "the %s in %s could mark decimals or thousands; write all weights with decimal points, and no separators"
+            .formatted(mark, weight));
   }
 
   private WeightColumn inVertexOrder() throws BadInputException {
