@@ -1,6 +1,7 @@
 package dev.bellows.solvers;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -26,5 +27,23 @@ public interface Solver {
   /** Solves without reports or cancellation. */
   default Solution solve(Graph graph, SolverOptions options) {
     return solve(graph, options, solution -> {}, () -> false);
+  }
+
+  /**
+   * Solves a kernel, and returns a solution of its original graph.
+   *
+   * @param cancelled is polled often, from any thread
+   */
+  default SolverResult solveAndLift(
+      Kernel kernel, SolverOptions options, SolverListener listener, BooleanSupplier cancelled) {
+    Solution ofKernel =
+        solve(
+            kernel.graph(),
+            options,
+            better ->
+                listener.onProgress(
+                    kernel.offset() + better.weight(), SolverResult.liftedBound(kernel, better)),
+            cancelled);
+    return SolverResult.lifted(kernel, ofKernel, name());
   }
 }

@@ -1,0 +1,12 @@
+package dev.bellows.solvers;
+
+import java.time.Duration;
+
+/**
+ * What one engine of a built-in solver has done, over all components and threads.
+ *
+ * @param engine its name, as in {@link SolverResult#provedBy}
+ * @param nodes the nodes of a search tree, the moves of a local search or the cycles of the reducer
+ * @param time summed over the threads
+ */
+public record EngineStatistics(String engine, long nodes, Duration time) {}
