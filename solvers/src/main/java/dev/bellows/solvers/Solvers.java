@@ -1,7 +1,7 @@
 package dev.bellows.solvers;
 
-import dev.bellows.solvers.internal.BuiltInSolver;
-import dev.bellows.solvers.internal.Plan;
+import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
+import dev.bellows.solvers.internal.portfolio.Plan;
 import java.time.Duration;
 import java.util.List;
 

@@ -7,7 +7,7 @@ import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
-import dev.bellows.solvers.internal.ShrinkRate;
+import dev.bellows.solvers.internal.portfolio.ShrinkRate;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellows.core.Graph;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.StopReason;
-import dev.bellows.solvers.internal.ShrinkRate;
+import dev.bellows.solvers.internal.portfolio.ShrinkRate;
 import java.time.Duration;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;

@@ -4,6 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.TestGraphs;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.bound.EdgeCliqueCover;
+import dev.bellows.solvers.internal.bound.RelaxationBound;
+import dev.bellows.solvers.internal.cpsat.CpSat;
+import dev.bellows.solvers.internal.cpsat.OrTools;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;

@@ -1,9 +1,12 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.search.Budget;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

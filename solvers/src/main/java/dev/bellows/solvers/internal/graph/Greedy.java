@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.graph;
 
 import dev.bellows.core.Graph;
 import java.util.BitSet;
@@ -7,14 +7,14 @@ import java.util.function.IntUnaryOperator;
 /**
  * Greedy orders and the first solution, in linear time, since even a cancelled search needs one.
  */
-final class Greedy {
+public final class Greedy {
   /** Dropping these bits of a float leaves 16, and scores within 0.4% count as equal. */
   private static final int DROPPED_BITS = 15;
 
   private Greedy() {}
 
   /** Returns a maximal independent set, preferring much weight for few neighbours. */
-  static BitSet independentSet(Graph graph) {
+  public static BitSet independentSet(Graph graph) {
     int[] order =
         sortedBy(
             graph.vertexCount(),
@@ -39,7 +39,7 @@ final class Greedy {
   /**
    * Returns the numbers below {@code count} by ascending key, which must be small and not negative.
    */
-  static int[] sortedBy(int count, IntUnaryOperator key) {
+  public static int[] sortedBy(int count, IntUnaryOperator key) {
     int[] keys = new int[count];
     int largest = 0;
     for (int v = 0; v < count; v++) {

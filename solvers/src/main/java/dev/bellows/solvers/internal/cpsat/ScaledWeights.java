@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.cpsat;
 
 import java.util.Arrays;
 

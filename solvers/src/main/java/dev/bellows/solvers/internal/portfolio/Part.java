@@ -1,6 +1,13 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.local.Neighborhoods;
+import dev.bellows.solvers.internal.local.Population;
+import dev.bellows.solvers.internal.local.Resolving;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.SplittableRandom;

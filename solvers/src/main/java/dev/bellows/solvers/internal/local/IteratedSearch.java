@@ -1,5 +1,7 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.local;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

@@ -1,6 +1,8 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.bound;
 
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.search.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
@@ -9,7 +11,7 @@ import java.util.Arrays;
  * at each vertex are together charged at least its weight. An independent set meets a clique at
  * most once, so it weighs no more than all the charges.
  */
-final class CliqueCoverBound {
+public final class CliqueCoverBound {
   private static final long WORK_BETWEEN_POLLS = 1 << 16;
 
   private final Graph graph;
@@ -28,7 +30,7 @@ final class CliqueCoverBound {
   }
 
   /** Returns the bound. If the budget ends first, each vertex left pays for itself. */
-  static long of(Graph graph, Budget budget) {
+  public static long of(Graph graph, Budget budget) {
     CliqueCoverBound cover = new CliqueCoverBound(graph);
     long charged = 0;
     // Vertices of low degree have the fewest cliques to share, so they choose first.

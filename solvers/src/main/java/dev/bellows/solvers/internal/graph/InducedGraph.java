@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.graph;
 
 import dev.bellows.core.Graph;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
 /** The subgraph on some vertices of a parent graph, with the way there and back. */
-final class InducedGraph {
+public final class InducedGraph {
   private final int[] members;
   private final Graph graph;
 
@@ -14,7 +14,7 @@ final class InducedGraph {
    * @param members vertices of the parent, ascending
    * @param indexOf gives a parent's vertex its place among the members, or a negative number
    */
-  InducedGraph(Graph parent, int[] members, IntUnaryOperator indexOf) {
+  public InducedGraph(Graph parent, int[] members, IntUnaryOperator indexOf) {
     this.members = members;
     long[] weights = new long[members.length];
     int[] offsets = new int[members.length + 1];
@@ -33,18 +33,18 @@ final class InducedGraph {
     this.graph = Graph.ofAdjacency(weights, offsets, Arrays.copyOf(targets, size));
   }
 
-  static InducedGraph of(Graph parent, BitSet vertices) {
+  public static InducedGraph of(Graph parent, BitSet vertices) {
     int[] members = vertices.stream().toArray();
     return new InducedGraph(
         parent, members, v -> vertices.get(v) ? Arrays.binarySearch(members, v) : -1);
   }
 
-  Graph graph() {
+  public Graph graph() {
     return graph;
   }
 
   /** Returns the part of a parent's set that lies in the subgraph. */
-  BitSet restrict(BitSet parentSet) {
+  public BitSet restrict(BitSet parentSet) {
     BitSet set = new BitSet(members.length);
     for (int v = 0; v < members.length; v++) {
       set.set(v, parentSet.get(members[v]));
@@ -53,7 +53,7 @@ final class InducedGraph {
   }
 
   /** Makes a parent's set agree with {@code set} on the subgraph. */
-  void overwrite(BitSet parentSet, BitSet set) {
+  public void overwrite(BitSet parentSet, BitSet set) {
     for (int v = 0; v < members.length; v++) {
       parentSet.set(members[v], set.get(v));
     }

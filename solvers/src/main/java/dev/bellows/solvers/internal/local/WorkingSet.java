@@ -1,5 +1,6 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.local;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 

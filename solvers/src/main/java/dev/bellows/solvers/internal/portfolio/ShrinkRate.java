@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.portfolio;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 

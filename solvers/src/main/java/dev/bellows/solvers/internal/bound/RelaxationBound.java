@@ -1,5 +1,7 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,7 +12,7 @@ import java.util.List;
  * <p>Good charges are found by coordinate descent on a smoothed dual, with less smoothing in each
  * round. That is done in floating point, but the bound is summed from whole charges, exactly.
  */
-final class RelaxationBound {
+public final class RelaxationBound {
   private static final int ROUNDS = 24;
   private static final int PASSES_PER_ROUND = 4;
   private static final double FIRST_SMOOTHING = 0.1;
@@ -39,7 +41,7 @@ final class RelaxationBound {
   }
 
   /** Returns the bound that the charges give when the rounds or the budget end. */
-  static long of(SearchGraph graph, List<int[]> cliques, Budget budget) {
+  public static long of(SearchGraph graph, List<int[]> cliques, Budget budget) {
     RelaxationBound dual = new RelaxationBound(graph, cliques);
     double smoothing = FIRST_SMOOTHING * dual.total / graph.vertexCount;
     for (int round = 0; round < ROUNDS; round++, smoothing *= COOLING) {

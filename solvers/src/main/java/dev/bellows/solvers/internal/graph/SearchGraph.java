@@ -1,19 +1,19 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.graph;
 
 import dev.bellows.core.Graph;
 import java.util.Arrays;
 
 /** A graph of positive weights as bare arrays, shared by all threads. */
-final class SearchGraph {
-  final int vertexCount;
-  final long[] weights;
+public final class SearchGraph {
+  public final int vertexCount;
+  public final long[] weights;
 
   /** The neighbours of v, ascending, lie from {@code offsets[v]} to {@code offsets[v + 1]}. */
-  final int[] offsets;
+  public final int[] offsets;
 
-  final int[] targets;
+  public final int[] targets;
 
-  SearchGraph(Graph graph) {
+  public SearchGraph(Graph graph) {
     vertexCount = graph.vertexCount();
     weights = new long[vertexCount];
     Arrays.setAll(weights, graph::weight);
@@ -25,11 +25,11 @@ final class SearchGraph {
     }
   }
 
-  int degree(int v) {
+  public int degree(int v) {
     return offsets[v + 1] - offsets[v];
   }
 
-  boolean adjacent(int u, int v) {
+  public boolean adjacent(int u, int v) {
     return Arrays.binarySearch(targets, offsets[u], offsets[u + 1], v) >= 0;
   }
 }

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.cpsat;
 
 import com.google.ortools.Loader;
 import com.sun.jna.Platform;
@@ -16,13 +16,13 @@ import java.util.jar.JarFile;
 import org.slf4j.LoggerFactory;
 
 /** The native library of OR-Tools, which is loaded when it is first asked for. */
-final class OrTools {
+public final class OrTools {
   private static final boolean AVAILABLE = tryToLoad();
 
   private OrTools() {}
 
   /** Returns whether the library is loaded. If it cannot be, the log says why, once. */
-  static boolean available() {
+  public static boolean available() {
     return AVAILABLE;
   }
 

@@ -1,8 +1,13 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.graph.Components;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;

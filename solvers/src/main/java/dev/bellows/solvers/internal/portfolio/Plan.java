@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.portfolio;
 
 /** What a built-in solver does beside local search. */
 public enum Plan {

@@ -1,5 +1,8 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +14,7 @@ import java.util.Optional;
  * Covers all edges with maximal cliques, greedily. A set is independent exactly if it meets each
  * clique at most once, and these constraints have a far tighter relaxation than the edges have.
  */
-final class EdgeCliqueCover {
+public final class EdgeCliqueCover {
   private static final long WORK_BETWEEN_POLLS = 1 << 16;
 
   private final SearchGraph graph;
@@ -36,7 +39,7 @@ final class EdgeCliqueCover {
   }
 
   /** Returns the cliques, or nothing if the budget ends first. */
-  static Optional<List<int[]>> of(SearchGraph graph, Budget budget) {
+  public static Optional<List<int[]>> of(SearchGraph graph, Budget budget) {
     EdgeCliqueCover cover = new EdgeCliqueCover(graph);
     List<int[]> cliques = new ArrayList<>();
     // From the end of lower degree, an edge has few candidates even if the other end is a hub.

@@ -1,6 +1,9 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.local;
 
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -9,7 +12,7 @@ import java.util.SplittableRandom;
  * Re-solves a ball around a random vertex, with the incumbent fixed outside it. Balls grow while
  * they are solved exactly and shrink when they are not. Several threads may step at once.
  */
-final class Neighborhoods {
+public final class Neighborhoods {
   private static final int SMALLEST = 32;
   private static final double GROWTH = 1.1;
   private static final long SWEEPS = 64;
@@ -20,12 +23,12 @@ final class Neighborhoods {
   /** Threads may overwrite each other's adjustments, which does no harm. */
   private volatile int size = 2 * SMALLEST;
 
-  Neighborhoods(Incumbent incumbent) {
+  public Neighborhoods(Incumbent incumbent) {
     this.incumbent = incumbent;
     this.graph = incumbent.graph();
   }
 
-  void step(SplittableRandom random, Budget budget) {
+  public void step(SplittableRandom random, Budget budget) {
     int wanted = size;
     BitSet best = incumbent.vertices();
     InducedGraph free =

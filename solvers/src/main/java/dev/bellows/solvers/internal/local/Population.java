@@ -1,6 +1,10 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.local;
 
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,9 +17,9 @@ import java.util.SplittableRandom;
  * on which they and the incumbent disagree form a core, a much smaller graph that is solved in
  * turn. Several threads may step at once.
  */
-final class Population {
+public final class Population {
   /** Improves the incumbent of a core. */
-  interface CoreSolver {
+  public interface CoreSolver {
     void improve(Incumbent core, long sweeps, SplittableRandom random, Budget budget);
   }
 
@@ -45,7 +49,7 @@ final class Population {
   /**
    * @param longestSample samples are annealed ever more slowly, until one takes this long
    */
-  Population(
+  public Population(
       Incumbent incumbent, SearchGraph arrays, CoreSolver coreSolver, Duration longestSample) {
     this.incumbent = incumbent;
     this.arrays = arrays;
@@ -54,7 +58,8 @@ final class Population {
   }
 
   /** Solves a core by one generation of its own, whose core is solved in the same way. */
-  static void searchCore(Incumbent core, long sweeps, SplittableRandom random, Budget budget) {
+  public static void searchCore(
+      Incumbent core, long sweeps, SplittableRandom random, Budget budget) {
     Population population =
         new Population(core, new SearchGraph(core.graph()), Population::searchCore, Duration.ZERO);
     population.sweeps = sweeps;
@@ -64,7 +69,7 @@ final class Population {
   }
 
   /** Draws one sample, and recombines if that completes a generation. */
-  void step(SplittableRandom random, Budget budget) {
+  public void step(SplittableRandom random, Budget budget) {
     long started = System.nanoTime();
     long length = sweeps();
     Annealer annealer = new Annealer(arrays, incumbent.vertices(), random);

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.cpsat;
 
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpModelProto;
@@ -6,6 +6,10 @@ import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverSolutionCallback;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.SatParameters;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Threads;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.time.Duration;
 import java.util.BitSet;
@@ -17,7 +21,7 @@ import java.util.function.IntPredicate;
  * One run of CP-SAT on a clique cover. The incumbent gets its sets as they come, and its last
  * bound.
  */
-final class CpSat {
+public final class CpSat {
   private static final Duration POLL = Duration.ofMillis(10);
 
   /** Parts of presolve do not look at the clock. After this long they are left to end unwatched. */
@@ -29,14 +33,14 @@ final class CpSat {
   private final CpSolver solver = new CpSolver();
 
   /** Needs {@link OrTools#available}. */
-  CpSat(Incumbent incumbent, SearchGraph graph) {
+  public CpSat(Incumbent incumbent, SearchGraph graph) {
     this.incumbent = incumbent;
     this.graph = graph;
     this.weights = new ScaledWeights(graph.weights);
   }
 
   /** Returns whether CP-SAT came to an end by itself, so that more time would be of no use. */
-  boolean run(List<int[]> cliques, int threads, int seed, Budget budget) {
+  public boolean run(List<int[]> cliques, int threads, int seed, Budget budget) {
     configure(threads, seed, budget);
     CompletableFuture<Boolean> ended =
         CompletableFuture.supplyAsync(

@@ -1,21 +1,25 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.local;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /** Solves subgraphs with the reducer, which is exact wherever it leaves no kernel. */
-final class Resolving {
+public final class Resolving {
   private static final double CYCLES_PER_VERTEX = 0.1;
   private static final int FEWEST_CYCLES = 50;
 
   private Resolving() {}
 
   /** Reduces briefly, and searches the kernel if one is left. */
-  static void improve(Incumbent target, long sweeps, SplittableRandom random, Budget budget) {
+  public static void improve(
+      Incumbent target, long sweeps, SplittableRandom random, Budget budget) {
     long cycles = FEWEST_CYCLES + (long) (CYCLES_PER_VERTEX * target.graph().vertexCount());
     ReducerOptions options =
         ReducerOptions.defaults().withSeed(random.nextLong()).withThreads(1).withMaxCycles(cycles);
@@ -31,7 +35,7 @@ final class Resolving {
   }
 
   /** Hands the target the optimum that an empty kernel of its graph proves. */
-  static void conclude(Incumbent target, Kernel empty) {
+  public static void conclude(Incumbent target, Kernel empty) {
     target.absorb(empty.lift(new BitSet()));
     target.tighten(empty.offset());
   }

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.search;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -9,11 +9,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 
 /** Starts the solvers' threads and waits for them. */
-final class Threads {
+public final class Threads {
   private Threads() {}
 
   /** Returns an executor that gives each task a new thread, which does not keep the JVM alive. */
-  static Executor daemon(String name) {
+  public static Executor daemon(String name) {
     return task -> {
       Thread thread = new Thread(task, "bellows-" + name);
       thread.setDaemon(true);
@@ -25,7 +25,7 @@ final class Threads {
    * Waits at most that long, and returns whether the task is done. What it threw is thrown here as
    * it is, so that running out of memory is still known for that. An interrupt stays set.
    */
-  static boolean await(Future<?> task, Duration most) {
+  public static boolean await(Future<?> task, Duration most) {
     boolean interrupted = Thread.interrupted();
     try {
       task.get(most.toNanos(), NANOSECONDS);

@@ -1,9 +1,15 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.solvers.internal.bound.EdgeCliqueCover;
+import dev.bellows.solvers.internal.bound.RelaxationBound;
+import dev.bellows.solvers.internal.cpsat.CpSat;
+import dev.bellows.solvers.internal.cpsat.OrTools;
+import dev.bellows.solvers.internal.local.Resolving;
+import dev.bellows.solvers.internal.search.Budget;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.search;
 
 import dev.bellows.core.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,48 +11,48 @@ import java.util.BitSet;
  * set's side of each region can be taken whatever is taken elsewhere. Taking the heavier side
  * everywhere gives a set at least as heavy as both.
  */
-final class Incumbent {
+public final class Incumbent {
   private final Graph graph;
   private final BitSet vertices;
   private final IntArrayList region = new IntArrayList();
   private volatile long weight;
   private volatile long bound;
 
-  Incumbent(Graph graph, BitSet start) {
+  public Incumbent(Graph graph, BitSet start) {
     this.graph = graph;
     this.vertices = (BitSet) start.clone();
     this.weight = graph.weightOf(start);
     this.bound = graph.totalWeight();
   }
 
-  Graph graph() {
+  public Graph graph() {
     return graph;
   }
 
   /** Returns a copy of the set. */
-  synchronized BitSet vertices() {
+  public synchronized BitSet vertices() {
     return (BitSet) vertices.clone();
   }
 
-  long weight() {
+  public long weight() {
     return weight;
   }
 
-  long bound() {
+  public long bound() {
     return bound;
   }
 
-  boolean optimal() {
+  public boolean optimal() {
     return weight >= bound;
   }
 
   /** Takes note that no independent set weighs more than {@code proved}. */
-  synchronized void tighten(long proved) {
+  public synchronized void tighten(long proved) {
     bound = Math.min(bound, proved);
   }
 
   /** Takes over each region in which the independent set {@code other} is no lighter. */
-  synchronized void absorb(BitSet other) {
+  public synchronized void absorb(BitSet other) {
     BitSet differing = (BitSet) other.clone();
     differing.xor(vertices);
     long total = weight;

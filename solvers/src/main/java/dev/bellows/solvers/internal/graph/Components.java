@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.graph;
 
 import dev.bellows.core.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Splits the vertices of positive weight into subgraphs with no edges between them. */
-final class Components {
+public final class Components {
   /** Components up to this size are bundled, since each subgraph has a cost of its own. */
   private static final int TINY = 24;
 
@@ -17,7 +17,7 @@ final class Components {
   private Components() {}
 
   /** Returns the components and bundles of tiny ones, those with the fewest edges first. */
-  static List<InducedGraph> of(Graph graph) {
+  public static List<InducedGraph> of(Graph graph) {
     List<InducedGraph> parts = new ArrayList<>();
     boolean[] seen = new boolean[graph.vertexCount()];
     int[] index = new int[graph.vertexCount()];
