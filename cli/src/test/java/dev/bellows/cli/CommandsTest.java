@@ -58,6 +58,8 @@ class CommandsTest {
     assertThat(result.get("weight").longValue()).isEqualTo(6_000_000_000L);
     assertThat(result.get("upper_bound")).isEqualTo(result.get("weight"));
     assertThat(result.get("optimal").booleanValue()).isTrue();
+    assertThat(result.get("proved_by").asText()).isEqualTo("reducer");
+    assertThat(result.get("gap_percent")).hasToString("0");
     assertThat(solution).hasContent(lines.replace('/', '\n'));
     assertThat(verifiedWeight(path)).isEqualTo(6_000_000_000L);
   }
@@ -68,10 +70,34 @@ class CommandsTest {
     JsonNode result =
         Outcome.of("solve", hard, "--output", solution, "--time-limit", limit, "--json").json();
     assertThat(result.get("optimal").booleanValue()).isFalse();
+    assertThat(result.has("proved_by")).isFalse();
+    assertThat(result.get("gap_percent").doubleValue()).isStrictlyBetween(0.0, 100.0);
     assertThat(verifiedWeight(hard))
         .isPositive()
         .isEqualTo(result.get("weight").longValue())
         .isLessThan(result.get("upper_bound").longValue());
+  }
+
+  @Test
+  void solveSaysInTextWhatProvedTheSetOrHowWideTheGapIs() {
+    assertThat(Outcome.of("solve", path).succeeded().out()).contains("optimal, proved by reducer");
+    assertThat(Outcome.of("solve", hard, "--time-limit=0").succeeded().out())
+        .containsPattern("upper bound \\d+, gap [\\d.]+%");
+  }
+
+  @Test
+  void aProofForRoundedWeightsIsNotReported() throws IOException {
+    Path wide = write("wide.graph", "2 0 10\n1e30\n1\n");
+    JsonNode result = Outcome.of("solve", wide, "--round-weights", "--json").succeeded().json();
+    assertThat(result.has("proved_by")).isFalse();
+    assertThat(result.get("gap_percent").doubleValue()).isPositive();
+  }
+
+  @Test
+  void solveListsEnginesOnlyOnRequest() throws IOException {
+    assertThat(Outcome.of("solve", path, "--json").json().has("engines")).isFalse();
+    assertThat(Outcome.of("solve", path, "--json", "--stats").json().path("engines").isArray())
+        .isTrue();
   }
 
   @Test

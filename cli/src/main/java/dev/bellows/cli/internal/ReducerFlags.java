@@ -33,7 +33,9 @@ public final class ReducerFlags {
 
   @Mixin private TuningFlags tuning;
 
-  @Option(names = "--stats", description = "Show applications, vertices removed and time per rule.")
+  @Option(
+      names = "--stats",
+      description = "Show the work and time of each rule, and of each engine that solves.")
   private boolean stats;
 
   /** Returns the options without their time limit, or refuses the flags. */

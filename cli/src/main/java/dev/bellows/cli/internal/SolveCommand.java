@@ -1,7 +1,6 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.Graph;
-import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
@@ -14,12 +13,12 @@ import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -62,28 +61,17 @@ final class SolveCommand implements Callable<Integer> {
 
     BooleanSupplier interrupted = Interruption.watch();
     Reduction reduction;
-    Solution ofKernel;
+    SolverResult result;
     try (StatusLine status = new StatusLine()) {
       reduction = reduce(file.graph(), options, status, interrupted);
-      long offset = reduction.kernel().offset();
-      ofKernel =
-          solver.solve(
-              reduction.kernel().graph(),
-              solverOptions(),
-              better -> status.onSolution(better, offset, file.scale()),
-              interrupted);
+      result =
+          solver.solveAndLift(
+              reduction.kernel(), solverOptions(), status.solving(file.scale()), interrupted);
     }
-    Kernel kernel = reduction.kernel();
-    BitSet set = kernel.lift(ofKernel.vertices());
-    // The kernel's bound can be the looser one, and is then the one that could overflow.
-    long bound =
-        kernel.offset()
-            + Math.min(ofKernel.upperBound(), file.graph().totalWeight() - kernel.offset());
-    Solution solution = new Solution(set, file.graph().weightOf(set), bound);
     if (solutionPath != null) {
-      solutionFlags.write(set, file, solutionPath);
+      solutionFlags.write(result.solution().vertices(), file, solutionPath);
     }
-    output.result(report(file, reduction, solver, solution));
+    output.result(report(file, reduction, solver, result));
     return ExitCode.OK;
   }
 
@@ -123,22 +111,28 @@ final class SolveCommand implements Callable<Integer> {
         .withThreads(flags.threads());
   }
 
-  private Report report(GraphFile file, Reduction reduction, Solver solver, Solution solution) {
+  private Report report(GraphFile file, Reduction reduction, Solver solver, SolverResult result) {
+    Solution solution = result.solution();
+    String provedBy = result.provedBy().orElse(null);
     WeightScale scale = file.scale();
     Duration total = flags.elapsed();
     Report report =
         ReductionReport.of(graphPath, reduction, scale)
             .put("solver", (solverFailure == null ? solver : Solvers.byDefault()).name())
             .putAll(
-                WeightKeys.of(scale, solution.weight(), solution.upperBound(), solution.optimal()))
+                WeightKeys.of(
+                    scale, solution.weight(), solution.upperBound(), solution.optimal(), provedBy))
             .put("total_seconds", total)
             .line(
                 "weight   %s (%s) after %.2f s",
                 scale.valueOf(solution.weight()),
-                solution.optimal() && !scale.isRounded()
-                    ? "optimal"
+                provedBy != null && !scale.isRounded()
+                    ? "optimal, proved by " + provedBy
                     : "upper bound "
                         + scale.boundOf(solution.upperBound()).toPlainString()
+                        + ", gap "
+                        + Weights.percent(
+                            WeightKeys.gapPercent(scale, solution.weight(), solution.upperBound()))
                         + Weights.caveat(scale),
                 Durations.seconds(total));
     solutionFlags.describe(solution.vertices(), file, report);
@@ -148,6 +142,7 @@ final class SolveCommand implements Callable<Integer> {
     }
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());
+      EngineReport.add(report, result.engines());
     }
     return report;
   }

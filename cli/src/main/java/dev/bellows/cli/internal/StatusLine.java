@@ -3,7 +3,7 @@ package dev.bellows.cli.internal;
 import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.SolverListener;
 import java.io.PrintStream;
 import java.util.Locale;
 
@@ -28,14 +28,13 @@ final class StatusLine implements ProgressListener, AutoCloseable {
     }
   }
 
-  /** Shows a solution of the kernel as one of the original graph. */
-  void onSolution(Solution solution, long offset, WeightScale scale) {
-    show(
-        String.format(
-            Locale.ROOT,
-            "solving: weight %s, upper bound %s",
-            Weights.grouped(scale.valueOf(solution.weight() + offset)),
-            Weights.grouped(scale.boundOf(solution.upperBound()).add(scale.valueOf(offset)))));
+  /** Returns a listener that shows a solver's progress in the units of {@code scale}. */
+  SolverListener solving(WeightScale scale) {
+    return (weight, upperBound) -> {
+      if (visible) {
+        show("solving: " + Weights.progress(scale, weight, upperBound));
+      }
+    };
   }
 
   private void show(String text) {

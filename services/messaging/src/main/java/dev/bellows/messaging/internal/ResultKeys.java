@@ -39,7 +39,7 @@ public final class ResultKeys {
       keys.put("solver", solution.getSolver());
       keys.putAll(
           WeightKeys.of(
-              scale, solution.getWeight(), solution.getUpperBound(), solution.getOptimal()));
+              scale, solution.getWeight(), solution.getUpperBound(), solution.getOptimal(), null));
       if (solution.getSolverFailure() != null) {
         keys.put("solver_failure", solution.getSolverFailure());
       }

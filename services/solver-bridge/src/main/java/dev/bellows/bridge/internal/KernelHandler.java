@@ -14,6 +14,7 @@ import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -61,13 +62,13 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     Solver solver =
         settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
     Kernel kernel = Kernels.read(bus, record);
-    Solution solution;
+    SolverResult result;
     try {
-      solution =
-          solver.solve(
-              kernel.graph(),
+      result =
+          solver.solveAndLift(
+              kernel,
               options(settings, reporter),
-              better -> reporter.improved(kernel.offset() + better.weight()),
+              (weight, upperBound) -> reporter.improved(weight),
               () -> attempt.shouldStop(ControlAction.STOP));
     } catch (UncheckedIOException e) {
       attempt.requireActive();
@@ -76,7 +77,9 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     }
     attempt.requireActive();
 
-    Lifted lifted = Lifted.from(record, kernel, solution);
+    Solution solution = result.solution();
+    Lifted lifted =
+        Lifted.checked(record, kernel.original(), solution.vertices(), solution.upperBound());
     lifted
         .record()
         .setComplete(true)

@@ -12,20 +12,28 @@ import java.util.BitSet;
 
 /** A checked set of the original graph, and as much of its record as follows from the kernel. */
 record Lifted(BitSet set, SolutionRecord.Builder record) {
-  static Lifted from(KernelRecord source, Kernel kernel, Solution ofKernel)
+  static Lifted fromKernel(KernelRecord source, Kernel kernel, Solution ofKernel)
       throws BadInputException {
-    WeightScale scale = JobInputs.scale(source.getSubmission());
     Graph original = kernel.original();
-    // Lifting checks independence and weight against the original graph.
     BitSet set = kernel.lift(ofKernel.vertices());
-    long weight = original.weightOf(set);
     // Capped before it is added, since the bound of a kernel alone can be loose enough to overflow.
     long upperBound =
         kernel.offset() + Math.min(ofKernel.upperBound(), original.totalWeight() - kernel.offset());
+    return checked(source, original, set, upperBound);
+  }
+
+  /** Takes no solver's word for the set or its weight. */
+  static Lifted checked(KernelRecord source, Graph original, BitSet set, long upperBound)
+      throws BadInputException {
+    if (original.conflict(set).isPresent()) {
+      throw new IllegalStateException("the solver's set is not independent in the original graph");
+    }
+    long weight = original.weightOf(set);
     if (weight > upperBound) {
       throw new IllegalStateException(
           "a set of weight " + weight + " disproves the solver's bound of " + upperBound);
     }
+    WeightScale scale = JobInputs.scale(source.getSubmission());
     return new Lifted(
         set,
         SolutionRecord.newBuilder()

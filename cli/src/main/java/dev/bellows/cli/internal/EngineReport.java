@@ -1,0 +1,28 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.solvers.EngineStatistics;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Describes the work of a solver's engines. */
+public final class EngineReport {
+  private EngineReport() {}
+
+  /** Adds the list of {@code --stats}, and its table unless no engine ran. */
+  public static void add(Report report, List<EngineStatistics> statistics) {
+    if (!statistics.isEmpty()) {
+      report.line("").line("%-34s %16s %8s", "engine", "nodes", "seconds");
+    }
+    List<Report> engines = new ArrayList<>();
+    for (EngineStatistics engine : statistics) {
+      engines.add(
+          new Report()
+              .put("engine", engine.engine())
+              .put("nodes", engine.nodes())
+              .put("seconds", engine.time()));
+      report.line(
+          "%-34s %16d %8.3f", engine.engine(), engine.nodes(), Durations.seconds(engine.time()));
+    }
+    report.put("engines", engines);
+  }
+}
