@@ -35,6 +35,7 @@
             <configuration>
               <stringType>String</stringType>
               <createSetters>false</createSetters>
+              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
             </configuration>
           </execution>
         </executions>

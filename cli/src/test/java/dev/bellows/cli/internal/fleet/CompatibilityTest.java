@@ -11,15 +11,20 @@ import dev.bellows.messaging.internal.Bus;
 import dev.bellows.messaging.internal.Connection;
 import dev.bellows.messaging.internal.Payloads;
 import dev.bellows.messaging.internal.Topic;
+import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolutionRecord;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.invoke.MethodType;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,6 +35,7 @@ import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -90,6 +96,54 @@ class CompatibilityTest {
         assertThat(decode(upgraded, now, old)).isEqualTo(decode(value, old, old));
       }
     }
+  }
+
+  /** A program that was compiled against a release calls the constructors of that release. */
+  @ParameterizedTest
+  @MethodSource("releases")
+  void everyRecordKeepsItsReleasedConstructor(Path release) throws Exception {
+    for (Path file : children(release.resolve("topics"))) {
+      StoredTopic stored = StoredTopic.read(file);
+      Schema.Parser parser = new Schema.Parser();
+      parser.parse(stored.schema().toString());
+      for (Schema old : parser.getTypes().values()) {
+        if (old.getType() == Schema.Type.RECORD) {
+          Class<?>[] parameters =
+              old.getFields().stream()
+                  .map(field -> javaType(field.schema()))
+                  .toArray(Class<?>[]::new);
+          assertThat(Class.forName(old.getFullName()).getConstructors())
+              .as(old.getName())
+              .anyMatch(constructor -> Arrays.equals(constructor.getParameterTypes(), parameters));
+        }
+      }
+    }
+  }
+
+  private static Class<?> javaType(Schema schema) {
+    Class<?> type = SpecificData.get().getClass(schema);
+    // A registered schema lacks the hint by which the classes are generated with strings.
+    return type == CharSequence.class
+        ? String.class
+        : MethodType.methodType(type).wrap().returnType();
+  }
+
+  @Test
+  void aReleasedConstructorGivesLaterFieldsTheirDefaults() throws IOException {
+    ReductionState kernel = new ReductionState(1, 2L, 3L, 4L, 5, 6L, List.of(), null);
+    Blob set = new Blob(0L, null, null);
+    SolutionRecord built =
+        new SolutionRecord(
+            "j", "n", 1, 2L, set, 3L, 4L, false, true, "s", "k", kernel, 5L, "w", 6L, "f", "0.1",
+            "0");
+
+    SolutionRecord read = SolutionRecord.fromByteBuffer(built.toByteBuffer());
+
+    assertThat(read).isEqualTo(built);
+    assertThat(read.getUpperBound()).isEqualTo(4);
+    assertThat(read.getWeightUnit()).isEqualTo("0.1");
+    assertThat(read.getProvedBy()).isNull();
+    assertThat(read.getEngines()).isEmpty();
   }
 
   @ParameterizedTest
