@@ -1,6 +1,8 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.EngineStatistics;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,8 +10,22 @@ import java.util.List;
 public final class EngineReport {
   private EngineReport() {}
 
+  /** Adds the engines that a job's solution records. */
+  public static void add(Report report, SolutionRecord solution) {
+    add(
+        report,
+        solution.getEngines().stream()
+            .map(
+                count ->
+                    new EngineStatistics(
+                        count.getEngine(),
+                        count.getNodes(),
+                        Duration.ofNanos(count.getMicros() * 1_000)))
+            .toList());
+  }
+
   /** Adds the list of {@code --stats}, and its table unless no engine ran. */
-  public static void add(Report report, List<EngineStatistics> statistics) {
+  static void add(Report report, List<EngineStatistics> statistics) {
     if (!statistics.isEmpty()) {
       report.line("").line("%-34s %16s %8s", "engine", "nodes", "seconds");
     }

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.fleet;
 
+import dev.bellows.cli.internal.EngineReport;
 import dev.bellows.cli.internal.OutputPaths;
 import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
@@ -51,7 +52,8 @@ public final class ResultCommand extends ClientCommand {
 
   @Option(
       names = "--stats",
-      description = "Show what each rule did; with times if submitted with --stats.")
+      description =
+          "Show what each rule and engine did; the rules' times if submitted with --stats.")
   private boolean stats;
 
   @Override
@@ -72,6 +74,9 @@ public final class ResultCommand extends ClientCommand {
       if (status.state() == JobState.DONE) {
         if (stats && status.reduction() != null) {
           ReductionReport.addRules(report, ResultKeys.rules(status.reduction()));
+        }
+        if (stats && status.solution() != null) {
+          EngineReport.add(report, status.solution());
         }
         write(board, report);
         output.result(report);

@@ -1,8 +1,10 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.Weights;
 import dev.bellows.ingest.internal.JobStatus;
 import dev.bellows.messaging.internal.JobState;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +38,12 @@ final class StatusReport {
     }
     if (isSet(keys, "optimal")) {
       facts.add("optimal");
-    } else if (keys.containsKey("upper_bound")) {
+      if (keys.containsKey("proved_by")) {
+        facts.add("proved by " + keys.get("proved_by"));
+      }
+    } else if (keys.get("gap_percent") instanceof BigDecimal gap) {
       facts.add("bound " + Report.plain(keys.get("upper_bound")));
+      facts.add("gap " + Weights.percent(gap));
     }
     if (isSet(keys, "rounded")) {
       facts.add("weights rounded");

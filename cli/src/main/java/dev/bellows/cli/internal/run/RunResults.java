@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.cli.internal.EngineReport;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
@@ -152,7 +153,7 @@ final class RunResults {
       report.put("cover_weight", result.coverWeight());
     }
     if (stats) {
-      ReductionReport.addRules(report, ResultKeys.rules(kernel));
+      addStatistics(result, report);
     }
     if (directory == null) {
       return report;
@@ -162,6 +163,13 @@ final class RunResults {
             .put("kernel", kernelFile(directory, job).toString())
             .put("trace", traceFile(directory, job).toString())
         : report.put("output", solutionFile(directory, job).toString());
+  }
+
+  private static void addStatistics(RunJob.Result result, Report report) {
+    ReductionReport.addRules(report, ResultKeys.rules(result.kernel()));
+    if (result.solution() != null) {
+      EngineReport.add(report, result.solution());
+    }
   }
 
   private static List<String> row(RunJob job) {
@@ -240,7 +248,7 @@ final class RunResults {
     for (RunJob job : jobs) {
       RunJob.Result result = job.result();
       if (stats && result != null) {
-        ReductionReport.addRules(report.line("%s", job.name), ResultKeys.rules(result.kernel()));
+        addStatistics(result, report.line("%s", job.name));
         report.line("");
       }
     }

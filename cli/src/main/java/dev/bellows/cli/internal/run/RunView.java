@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.LiveLines;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.Weights;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
@@ -15,7 +16,6 @@ import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Shows progress on standard error: on a terminal as a live line for each graph below the notes,
@@ -27,7 +27,7 @@ final class RunView implements AutoCloseable {
   /** The cursor cannot go back to lines that have scrolled off the screen. */
   private static final int MAX_LIVE_LINES = 10;
 
-  /** Keeps a line within 80 columns. */
+  /** Leaves most of 80 columns to the figures. */
   private static final int MAX_NAME_WIDTH = 22;
 
   private final List<RunJob> jobs;
@@ -79,7 +79,9 @@ final class RunView implements AutoCloseable {
   }
 
   void snapshot(RunJob job, ReductionState kernel) {
-    note(line(job, "snapshot " + kernel.getSnapshots(), kernel, kernel.getElapsedMillis(), null));
+    note(
+        line(
+            job, "snapshot " + kernel.getSnapshots(), kernel.getElapsedMillis(), reducing(kernel)));
   }
 
   /** Prints a line that stays. */
@@ -131,28 +133,35 @@ final class RunView implements AutoCloseable {
       return line(
           job,
           stage,
-          result.kernel(),
           result.elapsedMillis(),
-          solution == null ? null : solution.getWeight());
+          solution == null
+              ? reducing(result.kernel())
+              : Weights.progress(job.scale(), solution.getWeight(), solution.getUpperBound()));
     }
     ProgressEvent event = job.progress();
     return event == null
         ? name(job) + "  " + stage
-        : line(job, stage, event.getReduction(), event.getElapsedMillis(), event.getWeight());
+        : line(job, stage, event.getElapsedMillis(), figures(event, job.scale()));
   }
 
-  private String line(
-      RunJob job, String stage, ReductionState kernel, long millis, @Nullable Long weight) {
+  private String line(RunJob job, String stage, long millis, String figures) {
     return String.format(
-        Locale.ROOT,
-        "%s  %-12s %7s  kernel %,7d  %s",
-        name(job),
-        stage,
-        seconds(millis),
-        kernel.getVertices(),
-        weight == null
-            ? "cycles " + count(kernel.getCycles())
-            : "weight " + Weights.grouped(job.scale().valueOf(weight)));
+        Locale.ROOT, "%s  %-12s %7s  %s", name(job), stage, seconds(millis), figures);
+  }
+
+  private static String figures(ProgressEvent event, WeightScale scale) {
+    if (event.getWeight() == null) {
+      return reducing(event.getReduction());
+    }
+    // On a shared cluster, an older bridge reports no bound.
+    return event.getUpperBound() == null
+        ? "weight " + Weights.grouped(scale.valueOf(event.getWeight()))
+        : Weights.progress(scale, event.getWeight(), event.getUpperBound());
+  }
+
+  private static String reducing(ReductionState kernel) {
+    return String.format(
+        Locale.ROOT, "kernel %,7d  cycles %,d", kernel.getVertices(), kernel.getCycles());
   }
 
   private String name(RunJob job) {

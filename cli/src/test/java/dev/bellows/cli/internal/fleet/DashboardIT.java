@@ -211,10 +211,11 @@ class DashboardIT {
         "1,152,921,504,606,846,979");
     browser.click(row("huge-a") + " .file");
     shows(
-        "#facts dd:nth-of-type(-n+3)",
+        "#facts dd:nth-of-type(-n+4)",
         "1,152,921,504,606,846,979",
         "1,152,921,504,606,846,979",
-        "0, proved optimal");
+        "0, proved optimal",
+        "reducer");
 
     browser.click("#table th:nth-child(11) button");
     shows("#rows .file", "a", "c", "b");

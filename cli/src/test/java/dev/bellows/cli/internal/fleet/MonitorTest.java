@@ -118,6 +118,11 @@ class MonitorTest {
       monitor.post("/api/jobs?job-id=good&name=a%0Ab", Client.PATH, TOKEN);
       JsonNode summary = all.next("status", is("done"));
       assertThat(summary.get("weight").asLong()).isEqualTo(9);
+      assertThat(summary.get("proved_by").asText()).isEqualTo("reducer");
+      assertThat(get(monitor, "/api/jobs/good").get("proved_by").asText()).isEqualTo("reducer");
+      JsonNode result = client.json("result", "good", "--stats");
+      assertThat(result.get("proved_by").asText()).isEqualTo("reducer");
+      assertThat(result.get("engines").isArray()).isTrue();
       assertThat(summary.has("history")).isFalse();
       JsonNode first = one.next("status", data -> true);
       assertThat(first.get("file").asText()).isEqualTo("a\nb");
@@ -134,6 +139,35 @@ class MonitorTest {
       Sweep.endedBefore(bus, System.currentTimeMillis() + 1);
       assertThat(one.next("removed", data -> true).get("job").asText()).isEqualTo("good");
       Fixtures.eventually(() -> get(monitor, "/api/status"), JsonNode::isEmpty);
+    }
+  }
+
+  @Test
+  void aSolversWeightBoundAndGapShowBeforeThereIsASolution() throws Exception {
+    try (Running monitor = monitor();
+        Bus bus = Bus.connect(connection);
+        Events events = new Events(monitor, "")) {
+      new Ingest(bus).submit("a", "a", Fixtures.PATH, Fixtures.endless().build());
+      ReductionState state = new ReductionState(3, 2L, 0L, 0L, 0, 1L, List.of(), null);
+      long now = System.currentTimeMillis();
+      bus.publish(
+          Topic.PROGRESS,
+          "a",
+          new ProgressEvent("a", "a", "w", 1, 0L, JobPhase.SOLVING, 1L, state, 6L, now, null, 9L));
+
+      assertThat(
+              List.of(
+                  events.next("status", is("solving")),
+                  get(monitor, "/api/status/a"),
+                  Fixtures.eventually(() -> get(monitor, "/api/jobs/a"), is("solving")),
+                  client.json("status", "a")))
+          .allSatisfy(
+              status -> {
+                assertThat(status.get("weight")).hasToString("6");
+                assertThat(status.get("upper_bound")).hasToString("9");
+                assertThat(status.get("gap_percent")).hasToString("33.3334");
+                assertThat(status.fieldNames()).toIterable().doesNotContain("optimal", "proved_by");
+              });
     }
   }
 

@@ -106,10 +106,19 @@ class WatchTest {
           .contains("x?[2J", "reducing", "1,234", "worker silent", "0 of 1 jobs ended");
       assertThat(out.toString()).isEmpty();
 
+      view.update(status.setState(StatusState.SOLVING).setWeight(6L).setUpperBound(8L).build());
+      view.show();
+      assertThat(terminal.toString()).contains("weight 6, bound 8, gap 25.0%");
+
       view.update(status.setState(StatusState.FAILED).setSilent(false).setError("why").build());
       view.show();
       view.show();
       assertThat(out.toString()).hasLineCount(1).contains("failed", "why");
+
+      status.setState(StatusState.DONE).setHasSolution(true).setWeight(8L);
+      view.update(status.setOptimal(true).setProvedBy("dense").build());
+      view.show();
+      assertThat(out.toString()).contains("weight 8, optimal, proved by dense");
 
       view.monitored(false);
       assertThat(terminal.toString()).doesNotContain("no monitor");

@@ -22,6 +22,7 @@ import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.EngineCount;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.JobSettings;
@@ -331,6 +332,39 @@ class ExternalConsumersTest {
     SolutionRecord best = best();
     assertThat(best.getSolver()).isEqualTo("strong");
     assertThat(best.getOptimal()).isFalse();
+    assertThat(best.getProvedBy()).isNull();
+    assertThat(best.getBoundBy()).isEqualTo("clique-bound");
+  }
+
+  @Test
+  void aSetThatMeetsAnEarlierBoundIsProvedByItsEngineAndStaysSo() throws IOException {
+    KernelRecord kernel = reduce(endless().setSolveMode(SolveMode.KERNEL_ONLY));
+    BitSet good = goodSet(kernel);
+    send(answer(kernel, "weak", NOTHING));
+    SolutionRecord weak = best();
+    List<EngineCount> engines = List.of(new EngineCount("dense", 7L, 8L));
+    bus.publish(
+        Topic.SOLUTIONS,
+        job,
+        SolutionRecord.newBuilder(weak)
+            .setUpperBound(MESH.weightOf(Kernels.read(bus, kernel).lift(good)))
+            .setBoundBy("dense")
+            .setEngines(engines)
+            .build());
+
+    send(answer(kernel, "strong", good));
+    SolutionRecord proved = best();
+    bus.publish(Topic.SOLUTIONS, job, weak);
+    send(answer(kernel, "weak", NOTHING));
+
+    assertThat(List.of(proved, best()))
+        .allSatisfy(
+            solution -> {
+              assertThat(solution.getSolver()).isEqualTo("strong");
+              assertThat(solution.getOptimal()).isTrue();
+              assertThat(solution.getProvedBy()).isEqualTo("dense");
+              assertThat(solution.getEngines()).isEqualTo(engines);
+            });
   }
 
   private KernelRecord reduce(JobSettings.Builder settings) throws IOException {

@@ -35,6 +35,7 @@ import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
@@ -104,16 +105,19 @@ class PipelineTest {
     first(bus, Topic.SNAPSHOTS, job, snapshot -> snapshot.getReduction().getSnapshots() == 3);
 
     ingest.order(job, ControlAction.FINISH);
-    first(
-        bus,
-        Topic.PROGRESS,
-        job,
-        event -> event.getPhase() == JobPhase.SOLVING && event.getWeight() != null);
+    ProgressEvent solving =
+        first(
+            bus,
+            Topic.PROGRESS,
+            job,
+            event -> event.getPhase() == JobPhase.SOLVING && event.getWeight() != null);
     assertThat(read(bus, Topic.SOLUTIONS, job)).isEmpty();
     ingest.order(job, ControlAction.STOP);
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
 
     assertSolves(bus, graph, solution);
+    assertThat(solving.getUpperBound()).isGreaterThanOrEqualTo(solution.getUpperBound());
+    assertThat(solution.getProvedBy()).isNull();
     assertThat(solution.getKernel()).isEqualTo(first(bus, Topic.KERNELS, job).getKernel());
     assertThat(solution.getReduction().getStopReason()).isEqualTo("CANCELLED");
     List<KernelRecord> snapshots = read(bus, Topic.SNAPSHOTS, job);

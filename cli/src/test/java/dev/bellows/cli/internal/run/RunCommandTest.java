@@ -48,6 +48,8 @@ class RunCommandTest {
                 .map(Map.Entry::getKey)
                 .toList())
         .contains("job", "snapshots");
+    assertThat(lines.get(0).get("proved_by").asText()).isEqualTo("reducer");
+    assertThat(lines.get(0).get("engines").isArray()).isTrue();
     assertThat(lines.get(1).get("error").asText()).contains("bad.graph");
     assertThat(out.resolve("g.sol")).hasContent("1\n0\n1\n");
     assertThat(out.resolve("g-2.sol")).hasContent("0\n1\n0\n");
@@ -62,7 +64,7 @@ class RunCommandTest {
         run(graph, "--weights", weights, "--vertex-cover", "--out", folder).succeeded();
 
     assertThat(outcome.out()).containsSubsequence("1,001.25", "optimal", "cover weighs 0.5");
-    assertThat(outcome.err()).contains("weight 1,001.25");
+    assertThat(outcome.err()).contains("weight 1,001.25, bound 1,001.25, gap 0%");
     assertThat(folder.resolve("g.sol")).hasContent("b\n");
   }
 

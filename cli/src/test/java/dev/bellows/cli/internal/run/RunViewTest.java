@@ -2,6 +2,8 @@ package dev.bellows.cli.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -22,6 +24,24 @@ class RunViewTest {
 
     String frame = "\033[?7la?[2Jb  waiting\n\033[?7h\r\033[1A\033[J";
     assertThat(screen.toString()).isEqualToNormalizingNewlines("one\n" + frame + "two\n" + frame);
+  }
+
+  @Test
+  void aSolvingJobShowsWeightBoundAndGapOrWhatAnOlderBridgeReports() {
+    ReductionState kernel = new ReductionState(9, 9L, 7L, 99L, 3, 2500L, List.of(), null);
+    ProgressEvent old =
+        new ProgressEvent("j", "", "w", 1, 0L, JobPhase.SOLVING, 0L, kernel, 1500L, 0L, null);
+    try (RunView view = new RunView(List.of(job), new PrintWriter(screen), false)) {
+      job.progressed(old);
+      view.stageChanged(job);
+      job.progressed(ProgressEvent.newBuilder(old).setUpperBound(2000L).build());
+      view.stageChanged(job);
+    }
+
+    assertThat(screen.toString().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).endsWith("weight 1,500"),
+            line -> assertThat(line).endsWith("weight 1,500, bound 2,000, gap 25.0%"));
   }
 
   @Test

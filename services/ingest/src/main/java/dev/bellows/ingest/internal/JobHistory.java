@@ -123,6 +123,7 @@ final class JobHistory {
         scale,
         reduction == null && event != null ? event.getReduction() : reduction,
         best,
+        event,
         state.error(end));
   }
 

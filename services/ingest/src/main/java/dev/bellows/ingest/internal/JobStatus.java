@@ -4,6 +4,7 @@ import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.JobState;
 import dev.bellows.messaging.internal.ResultKeys;
 import dev.bellows.messaging.internal.WeightKeys;
+import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param name as given at submission
  * @param reduction the best kernel so far, or the one that the solution was lifted from
  * @param solution the best so far, without its members
+ * @param progress the latest event, whose weight and bound count until there is a solution
  * @param error why the job has failed or was cancelled
  */
 public record JobStatus(
@@ -27,6 +29,7 @@ public record JobStatus(
     WeightScale scale,
     @Nullable ReductionState reduction,
     @Nullable SolutionRecord solution,
+    @Nullable ProgressEvent progress,
     @Nullable String error) {
   /** Returns the JSON keys: {@code state}, and those of {@code run} that are known by now. */
   public Map<String, Object> keys() {
@@ -42,6 +45,9 @@ public record JobStatus(
       if (solution == null && reduction.getStopReason() == null) {
         keys.remove("stop_reason");
       }
+    }
+    if (solution == null && progress != null && progress.getWeight() != null) {
+      keys.putAll(WeightKeys.of(scale, progress.getWeight(), progress.getUpperBound()));
     }
     if (error != null) {
       keys.put("error", error);

@@ -39,7 +39,11 @@ public final class ResultKeys {
       keys.put("solver", solution.getSolver());
       keys.putAll(
           WeightKeys.of(
-              scale, solution.getWeight(), solution.getUpperBound(), solution.getOptimal(), null));
+              scale,
+              solution.getWeight(),
+              solution.getUpperBound(),
+              solution.getOptimal(),
+              solution.getProvedBy()));
       if (solution.getSolverFailure() != null) {
         keys.put("solver_failure", solution.getSolverFailure());
       }

@@ -47,11 +47,11 @@ public final class StatusKeys {
       }
     }
     keys.put("solver", status.getSolver());
-    keys.put("weight", status.getWeight() == null ? null : scale.valueOf(status.getWeight()));
-    keys.put(
-        "upper_bound",
-        status.getUpperBound() == null ? null : scale.boundOf(status.getUpperBound()));
+    if (status.getWeight() != null) {
+      keys.putAll(WeightKeys.of(scale, status.getWeight(), status.getUpperBound()));
+    }
     keys.put("optimal", status.getHasSolution() ? status.getOptimal() : null);
+    keys.put("proved_by", status.getProvedBy());
     keys.put("solver_failure", status.getSolverFailure());
     keys.put("error", status.getError());
     keys.put("submitted", status.getSubmitted());

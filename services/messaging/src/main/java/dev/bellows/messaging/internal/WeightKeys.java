@@ -25,12 +25,14 @@ public final class WeightKeys {
     return keys;
   }
 
-  /** Returns the keys of a search that may still go on. */
-  public static Map<String, Object> of(WeightScale scale, long weight, long upperBound) {
+  /** Returns the keys of a search that may still go on. An older worker reports no bound. */
+  public static Map<String, Object> of(WeightScale scale, long weight, @Nullable Long upperBound) {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("weight", scale.valueOf(weight));
-    keys.put("upper_bound", scale.boundOf(upperBound));
-    keys.put("gap_percent", gapPercent(scale, weight, upperBound));
+    if (upperBound != null) {
+      keys.put("upper_bound", scale.boundOf(upperBound));
+      keys.put("gap_percent", gapPercent(scale, weight, upperBound));
+    }
     return keys;
   }
 

@@ -88,6 +88,7 @@ final class Events {
             reduction,
             null,
             kernel.getTimestamp(),
+            null,
             null);
     return JobFacts.newBuilder()
         .setKernels(List.of(event))

@@ -114,6 +114,7 @@ final class Verdict {
           .setReduction(work.getReduction())
           .setElapsedMillis(work.getElapsedMillis())
           .setWeight(work.getWeight())
+          .setUpperBound(work.getUpperBound())
           .setSolverFailure(work.getSolverFailure())
           .setHistory(history(work.getReduction()));
       if (state == JobState.REDUCING) {
@@ -154,6 +155,7 @@ final class Verdict {
         .setWeight(solution.getWeight())
         .setUpperBound(solution.getUpperBound())
         .setOptimal(solution.getOptimal())
+        .setProvedBy(solution.getProvedBy())
         .setSolver(solution.getSolver());
     if (solution.getSolverFailure() != null) {
       status.setSolverFailure(solution.getSolverFailure());

@@ -46,7 +46,7 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
     Graph graph = found.kernel().graph();
     BitSet set = members(answer, graph);
     Lifted lifted =
-        Lifted.fromKernel(
+        Lifted.fromAnswer(
             record, found.kernel(), new Solution(set, graph.weightOf(set), found.upperBound()));
     lifted
         .record()

@@ -11,7 +11,6 @@ import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
-import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
@@ -68,7 +67,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
           solver.solveAndLift(
               kernel,
               options(settings, reporter),
-              (weight, upperBound) -> reporter.improved(weight),
+              reporter,
               () -> attempt.shouldStop(ControlAction.STOP));
     } catch (UncheckedIOException e) {
       attempt.requireActive();
@@ -77,13 +76,12 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     }
     attempt.requireActive();
 
-    Solution solution = result.solution();
     Lifted lifted =
-        Lifted.checked(record, kernel.original(), solution.vertices(), solution.upperBound());
+        Lifted.fromSolver(
+            record, kernel.original(), result, reporter.failure() == null ? name : usual);
     lifted
         .record()
         .setComplete(true)
-        .setSolver(reporter.failure() == null ? name : usual)
         .setSolverFailure(reporter.failure())
         .setElapsedMillis(reporter.elapsedMillis())
         .setWorker(attempt.worker());

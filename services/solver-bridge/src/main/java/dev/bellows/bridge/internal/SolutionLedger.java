@@ -9,9 +9,11 @@ import dev.bellows.messaging.internal.Place;
 import dev.bellows.messaging.internal.Topic;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.ChunkRange;
+import dev.bellows.schemas.EngineCount;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -33,8 +35,11 @@ final class SolutionLedger implements AutoCloseable {
   private record Entry(
       Standing standing, Place<SolutionRecord> place, @Nullable ChunkRange chunks) {}
 
-  /** {@code best} has the standing of all records together, and the place of the heaviest. */
-  private record Account(Entry best, Entry last) {}
+  /**
+   * {@code best} has the standing of all records together, and the place of the heaviest. {@code
+   * engines} are the latest that any record has had.
+   */
+  private record Account(Entry best, Entry last, List<EngineCount> engines) {}
 
   SolutionLedger(Bus bus) throws IOException {
     this.bus = bus;
@@ -70,7 +75,11 @@ final class SolutionLedger implements AutoCloseable {
     SolutionRecord.Builder offered = solution.record();
     String job = offered.getJob();
     Standing news =
-        new Standing(offered.getWeight(), offered.getUpperBound(), offered.getComplete());
+        new Standing(
+            offered.getWeight(),
+            offered.getUpperBound(),
+            offered.getBoundBy(),
+            offered.getComplete());
     do {
       if (isHeavier(news, known(job))) {
         writeIfHeavier(solution, news);
@@ -84,6 +93,9 @@ final class SolutionLedger implements AutoCloseable {
           best.setElapsedMillis(Math.max(best.getElapsedMillis(), offered.getElapsedMillis()));
           if (offered.getSolverFailure() != null) {
             best.setSolverFailure(offered.getSolverFailure());
+          }
+          if (!offered.getEngines().isEmpty()) {
+            best.setEngines(offered.getEngines());
           }
         }));
   }
@@ -133,7 +145,7 @@ final class SolutionLedger implements AutoCloseable {
       throw new IllegalStateException("the solution of job " + job + " cannot be read back");
     }
     Standing goal = account.best().standing().with(news);
-    if (account.last().standing().equals(goal)) {
+    if (account.last().standing().saysTheSameAs(goal)) {
       return true;
     }
     Optional<SolutionRecord> best = account.best().place().read(bus);
@@ -143,16 +155,23 @@ final class SolutionLedger implements AutoCloseable {
       write(again, goal);
     } else {
       // Compaction has kept only the last record, so that is the best there is.
-      accounts.put(job, new Account(account.last(), account.last()));
+      accounts.put(job, new Account(account.last(), account.last(), account.engines()));
     }
     return false;
   }
 
   private void write(SolutionRecord.Builder solution, Standing standing) throws IOException {
     WeightScale scale = JobInputs.shownScale(solution.getWeightUnit(), solution.getRoundingError());
+    boolean optimal = standing.optimal() && !scale.isRounded();
+    Account account = accounts.get(solution.getJob());
+    if (account != null && solution.getEngines().isEmpty()) {
+      solution.setEngines(account.engines());
+    }
     solution
         .setUpperBound(standing.upperBound())
-        .setOptimal(standing.optimal() && !scale.isRounded())
+        .setBoundBy(standing.boundBy())
+        .setOptimal(optimal)
+        .setProvedBy(optimal ? standing.boundBy() : null)
         .setComplete(standing.complete())
         .setTimestamp(System.currentTimeMillis());
     published.append(solution.getJob(), solution.build());
@@ -160,13 +179,21 @@ final class SolutionLedger implements AutoCloseable {
 
   private void note(SolutionRecord solution, Place<SolutionRecord> place) {
     Standing standing =
-        new Standing(solution.getWeight(), solution.getUpperBound(), solution.getComplete());
+        new Standing(
+            solution.getWeight(),
+            solution.getUpperBound(),
+            solution.getBoundBy(),
+            solution.getComplete());
     Entry last = new Entry(standing, place, solution.getMembers().getChunks());
     Account before = accounts.get(solution.getJob());
     Entry best = before == null ? last : before.best();
     Entry heaviest = standing.weight() >= best.standing().weight() ? last : best;
     Entry together = new Entry(best.standing().with(standing), heaviest.place(), heaviest.chunks());
-    accounts.put(solution.getJob(), new Account(together, last));
+    List<EngineCount> engines =
+        before != null && solution.getEngines().isEmpty()
+            ? before.engines()
+            : solution.getEngines();
+    accounts.put(solution.getJob(), new Account(together, last, engines));
   }
 
   @Override

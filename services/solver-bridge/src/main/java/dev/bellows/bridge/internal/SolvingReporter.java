@@ -4,30 +4,30 @@ import dev.bellows.messaging.internal.Attempt;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.solvers.SolverListener;
 import java.io.IOException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends progress events on a timer, because a solver calls back only when it improves. */
-final class SolvingReporter implements AutoCloseable {
+/** Sends progress events on a timer, because a solver calls back only when it has news. */
+final class SolvingReporter implements SolverListener, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SolvingReporter.class);
   private static final long INTERVAL_MILLIS = 250;
 
   /** Most small kernels are solved by then, and need no event. */
   private static final long FIRST_MILLIS = 50;
 
-  private static final long NO_SET = -1;
-
   private final KernelRecord kernel;
   private final Attempt attempt;
-  private final AtomicLong bestWeight = new AtomicLong(NO_SET);
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private volatile @Nullable String failure;
+
+  /** Written by the thread that solves alone. */
+  private volatile @Nullable Standing best;
 
   SolvingReporter(KernelRecord kernel, Attempt attempt) {
     this.kernel = kernel;
@@ -44,9 +44,12 @@ final class SolvingReporter implements AutoCloseable {
     return kernel.getReduction().getElapsedMillis() + attempt.elapsed().toMillis();
   }
 
-  /** Notes the weight of a set, with the kernel's offset. */
-  void improved(long weight) {
-    bestWeight.accumulateAndGet(weight, Math::max);
+  @Override
+  public void onProgress(long weight, long upperBound) {
+    Standing news = new Standing(weight, upperBound, null, false);
+    Standing before = best;
+    // The solver that takes over from a failed program starts from nothing.
+    best = before == null ? news : before.with(news);
   }
 
   /** Reports at once, and in every later event, why an external program gave no set. */
@@ -60,7 +63,7 @@ final class SolvingReporter implements AutoCloseable {
   }
 
   private synchronized void report() {
-    long weight = bestWeight.get();
+    Standing now = best;
     try {
       attempt.report(
           ProgressEvent.newBuilder()
@@ -69,7 +72,8 @@ final class SolvingReporter implements AutoCloseable {
               .setElapsedMillis(elapsedMillis())
               .setReduction(kernel.getReduction())
               .setSolverFailure(failure)
-              .setWeight(weight == NO_SET ? null : weight));
+              .setWeight(now == null ? null : now.weight())
+              .setUpperBound(now == null ? null : now.upperBound()));
     } catch (IOException e) {
       LOG.warn("No progress event for job {}: {}", attempt.job(), e.getMessage());
     }

@@ -127,6 +127,7 @@ final class WaitingRoom implements AutoCloseable {
             .setElapsedMillis(job.elapsedMillis())
             .setReduction(job.reduction())
             .setWeight(best.map(Standing::weight).orElse(null))
+            .setUpperBound(best.map(Standing::upperBound).orElse(null))
             .setTimestamp(System.currentTimeMillis())
             .build();
     var unused = bus.send(Topic.PROGRESS, null, job.job(), event);

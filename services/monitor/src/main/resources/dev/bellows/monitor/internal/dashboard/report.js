@@ -38,6 +38,7 @@ function facts(job) {
     ['Upper bound', known(job.upper_bound)],
     ['Gap', known(gapOf(job), (gap) => (
       job.optimal ? '0, proved optimal' : `${grouped(gap)} (${percent(gapPercent(job))})`))],
+    ['Proved by', job.proved_by],
     ['Input', size(job.vertices, job.edges)],
     ['Kernel', size(job.kernel_vertices, job.kernel_edges)],
     ['Offset', known(job.offset)],
