@@ -2,16 +2,22 @@ package dev.bellows.cli.internal.bench;
 
 import java.math.BigDecimal;
 import java.text.NumberFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A linear axis from zero, with ticks at round numbers. */
-record Axis(BigDecimal step, int steps) {
+/** An axis with ticks at round numbers. It runs from its first tick to its last. */
+record Axis(List<BigDecimal> ticks, DoubleUnaryOperator scale) {
   private static final int MAX_STEPS = 8;
 
+  /** A round tick that is closer to the end of a logarithmic axis would crowd the last label. */
+  private static final double MIN_TICK_RATIO = 1.6;
+
   /**
-   * Returns an axis that reaches {@code max}, in steps of at least {@code finest}, a power of 10.
+   * Returns a linear axis from zero that reaches {@code max}, in steps of at least {@code finest},
+   * a power of 10.
    */
   static Axis covering(double max, BigDecimal finest) {
     for (BigDecimal power = finest; ; power = power.movePointRight(1)) {
@@ -19,22 +25,41 @@ record Axis(BigDecimal step, int steps) {
         BigDecimal step = power.multiply(BigDecimal.valueOf(factor));
         double steps = Math.ceil(max / step.doubleValue());
         if (steps <= MAX_STEPS) {
-          return new Axis(step, Math.max((int) steps, 1));
+          return new Axis(
+              IntStream.rangeClosed(0, Math.max((int) steps, 1))
+                  .mapToObj(tick -> step.multiply(BigDecimal.valueOf(tick)))
+                  .toList(),
+              DoubleUnaryOperator.identity());
         }
       }
     }
   }
 
-  /** Returns where a value lies, from 0 at the origin to 1 at the last tick. */
-  double fraction(double value) {
-    return value / (step.doubleValue() * steps);
+  /** Returns a logarithmic axis from a power of 10 below {@code min} to exactly {@code max}. */
+  static Axis logarithmic(double min, double max) {
+    int exponent = (int) Math.floor(Math.log10(Math.min(min, max / 10)));
+    List<BigDecimal> ticks = new ArrayList<>();
+    for (BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen(exponent);
+        power.doubleValue() < max;
+        power = power.movePointRight(1)) {
+      ticks.add(power);
+      ticks.add(power.multiply(BigDecimal.valueOf(3)));
+    }
+    ticks.removeIf(tick -> tick.doubleValue() * MIN_TICK_RATIO > max);
+    ticks.add(BigDecimal.valueOf(max));
+    return new Axis(ticks, Math::log);
   }
 
-  /** Returns the label of each tick, from the origin on. */
-  List<String> labels() {
+  /** Returns where a value lies, from 0 at the first tick to 1 at the last. */
+  double fraction(double value) {
+    double first = scale.applyAsDouble(ticks.get(0).doubleValue());
+    double last = scale.applyAsDouble(ticks.get(ticks.size() - 1).doubleValue());
+    return (scale.applyAsDouble(value) - first) / (last - first);
+  }
+
+  static String label(BigDecimal tick) {
     NumberFormat format = NumberFormat.getInstance(Locale.US);
-    return IntStream.rangeClosed(0, steps)
-        .mapToObj(tick -> format.format(step.multiply(BigDecimal.valueOf(tick))))
-        .toList();
+    format.setMaximumFractionDigits(Math.max(tick.scale(), 0));
+    return format.format(tick);
   }
 }

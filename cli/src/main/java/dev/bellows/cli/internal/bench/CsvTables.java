@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.bench;
 
 import dev.bellows.cli.internal.bench.Run.Sample;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,7 +88,7 @@ final class CsvTables {
         .collect(Collectors.joining());
   }
 
-  private static String row(Stream<?> values) {
+  static String row(Stream<?> values) {
     return CSVFormat.RFC4180.format(values.map(CsvTables::cell).toArray()) + "\n";
   }
 
@@ -97,6 +98,9 @@ final class CsvTables {
     }
     if (value instanceof Duration time) {
       return Setting.plainSeconds(time);
+    }
+    if (value instanceof BigDecimal number) {
+      return number.toPlainString();
     }
     // Spreadsheets run text that starts like a formula, but not after an apostrophe.
     boolean formula = value instanceof String text && text.matches("(?s)[-=+@\\s].*");

@@ -1,9 +1,9 @@
 package dev.bellows.cli.internal.bench;
 
+import static dev.bellows.cli.internal.bench.Markdown.NONE;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.bench.Comparison.Mean;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,9 +18,7 @@ final class MarkdownTables {
   /** Shorter times are mostly noise, and would rule a mean of ratios. */
   private static final double MIN_TIMED_SECONDS = 0.1;
 
-  private static final String NONE = "-";
-
-  private final StringBuilder text = new StringBuilder();
+  private final Markdown text = new Markdown();
 
   private MarkdownTables() {}
 
@@ -38,17 +36,14 @@ final class MarkdownTables {
       page.sideBySide(runs);
     }
     bySetting.forEach(page::section);
-    if (!failures.isEmpty()) {
-      page.text.append("\n## Missing results\n\n");
-      failures.forEach(failure -> page.text.append("- ").append(escape(failure)).append('\n'));
-    }
+    page.text.list("Missing results", failures);
     return page.text.toString();
   }
 
   private void sideBySide(List<Run> runs) {
     List<Setting> settings = runs.stream().map(Run::setting).distinct().toList();
-    text.append("\n## Kernel vertices\n\n");
-    header(settings.stream().map(setting -> escape(setting.label())).toList());
+    text.heading("Kernel vertices");
+    text.header("graph", settings.stream().map(Setting::label).toList());
     for (Map.Entry<String, List<Run>> graph : group(runs, Run::graph).entrySet()) {
       Map<Setting, List<Run>> bySetting = group(graph.getValue(), Run::setting);
       List<String> cells = new ArrayList<>();
@@ -56,12 +51,12 @@ final class MarkdownTables {
         List<Run> seeds = bySetting.get(setting);
         cells.add(seeds == null ? NONE : count(Mean.of(seeds, Run::result).vertices()));
       }
-      row(graph.getKey(), cells);
+      text.row(graph.getKey(), cells);
     }
   }
 
   private void section(Setting setting, List<Run> runs) {
-    text.append("\n## ").append(setting.label()).append("\n\n");
+    text.heading(setting.label());
     List<String> columns =
         new ArrayList<>(
             List.of("input vertices", "seeds", "vertices", "edges", "seconds", "cycles"));
@@ -70,7 +65,7 @@ final class MarkdownTables {
       columns.addAll(
           List.of("vertex ratio", "edge ratio", "time ratio", "vertices at peer's stop"));
     }
-    header(columns);
+    text.header("graph", columns);
     List<Comparison> comparisons = new ArrayList<>();
     for (List<Run> seeds : group(runs, Run::graph).values()) {
       List<String> cells = new ArrayList<>();
@@ -91,7 +86,7 @@ final class MarkdownTables {
       while (cells.size() < columns.size()) {
         cells.add(NONE);
       }
-      row(seeds.get(0).graph(), cells);
+      text.row(seeds.get(0).graph(), cells);
     }
     if (!comparisons.isEmpty()) {
       summary(comparisons);
@@ -133,17 +128,7 @@ final class MarkdownTables {
       String what, String over, List<Comparison> graphs, ToDoubleFunction<Comparison> ratio) {
     double meanLog = graphs.stream().mapToDouble(ratio).map(Math::log).average().orElse(Double.NaN);
     double worst = graphs.stream().mapToDouble(ratio).max().orElse(Double.NaN);
-    row(what, List.of(over, count(graphs.size()), ratio(Math.exp(meanLog)), ratio(worst)));
-  }
-
-  private void header(List<String> columns) {
-    row("graph", columns);
-    text.append("|---|").append("--:|".repeat(columns.size())).append('\n');
-  }
-
-  private void row(String name, List<String> cells) {
-    text.append("| ").append(escape(name)).append(" | ");
-    text.append(String.join(" | ", cells)).append(" |\n");
+    text.row(what, List.of(over, count(graphs.size()), ratio(Math.exp(meanLog)), ratio(worst)));
   }
 
   private static List<String> cells(Mean mean) {
@@ -163,12 +148,6 @@ final class MarkdownTables {
       return NONE;
     }
     return Double.isInfinite(ratio) ? "inf" : String.format(Locale.ROOT, "%.3f", ratio);
-  }
-
-  /** An underscore within a word is no markup, and is common in the names of graphs. */
-  private static String escape(String name) {
-    return Output.printable(name)
-        .replaceAll("[\\\\`*\\[\\]<>|&~$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})", "\\\\$0");
   }
 
   private static <K> Map<K, List<Run>> group(List<Run> runs, Function<Run, K> key) {

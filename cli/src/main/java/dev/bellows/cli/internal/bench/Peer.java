@@ -10,36 +10,31 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Another kernelizer, run as a program in a scratch folder of its own for each run. */
 final class Peer {
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
   private static final Set<String> KNOWN = Set.of("graph", "kernel", "seed", "time", "threads");
 
   /** A peer's wall time includes reading and writing, which its own limit may leave out. */
   private static final Duration GRACE = Duration.ofSeconds(30);
 
   private final String name;
-  private final List<String> arguments;
-  private final Set<String> placeholders;
+  private final Template arguments;
   private final String kernelTemplate;
   private final boolean omitsEmptyKernel;
   private final @Nullable Pattern seconds;
 
   Peer(
       String name,
-      List<String> arguments,
+      Template arguments,
       String kernelTemplate,
       boolean omitsEmptyKernel,
       @Nullable Pattern seconds) {
@@ -48,12 +43,7 @@ final class Peer {
     this.kernelTemplate = kernelTemplate;
     this.omitsEmptyKernel = omitsEmptyKernel;
     this.seconds = seconds;
-    this.placeholders =
-        PLACEHOLDER
-            .matcher(String.join(" ", arguments))
-            .results()
-            .map(match -> match.group(1))
-            .collect(Collectors.toSet());
+    Set<String> placeholders = arguments.placeholders();
     if (!KNOWN.containsAll(placeholders) || !placeholders.containsAll(Set.of("graph", "kernel"))) {
       throw new UsageException(
           "--peer needs {graph} and {kernel}, and may have only {seed}, {time} and {threads} else");
@@ -62,10 +52,10 @@ final class Peer {
 
   /** Returns the peer's setting to compare with. Threads count only if the peer is told them. */
   Setting settingBeside(Setting bellows) {
-    if (bellows.timeLimit().isEmpty() && placeholders.contains("time")) {
+    if (bellows.timeLimit().isEmpty() && arguments.has("time")) {
       throw new UsageException("--peer has {time}, so --time-limit is needed");
     }
-    int threads = placeholders.contains("threads") ? bellows.threads() : 0;
+    int threads = arguments.has("threads") ? bellows.threads() : 0;
     return new Setting(name, true, threads, bellows.timeLimit());
   }
 
@@ -76,8 +66,7 @@ final class Peer {
    */
   Sample reduce(Graph graph, Setting setting, long seed, BooleanSupplier cancelled)
       throws IOException {
-    Path scratch = Files.createTempDirectory("bellows-peer");
-    try {
+    try (Scratch scratch = Scratch.create()) {
       Path input = scratch.resolve("input.graph");
       GraphFiles.writeMetis(graph, input);
       Map<String, String> values =
@@ -88,24 +77,10 @@ final class Peer {
               "time", setting.limitText(),
               "threads", Integer.toString(setting.threads()));
       Optional<Duration> patience = setting.timeLimit().map(t -> t.multipliedBy(2).plus(GRACE));
-      List<String> command = arguments.stream().map(word -> fill(word, values)).toList();
-      Program.Result result = Program.run(command, patience, cancelled);
-      Graph kernel = readKernel(Path.of(fill(kernelTemplate, values)));
+      Program.Result result = Program.run(arguments.fill(values), patience, cancelled);
+      Graph kernel = readKernel(Path.of(Template.fill(kernelTemplate, values)));
       return new Sample(timeOf(result), kernel.vertexCount(), kernel.edgeCount());
-    } finally {
-      try (Stream<Path> files = Files.walk(scratch)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
     }
-  }
-
-  private static String fill(String template, Map<String, String> values) {
-    return PLACEHOLDER
-        .matcher(template)
-        .replaceAll(
-            match -> Matcher.quoteReplacement(values.getOrDefault(match.group(1), match.group())));
   }
 
   private Graph readKernel(Path file) throws IOException {
@@ -138,12 +113,7 @@ final class Peer {
     if (seconds == null) {
       return result.wallTime();
     }
-    String text =
-        seconds
-            .matcher(result.output())
-            .results()
-            .map(match -> String.valueOf(match.group(1)).strip())
-            .reduce("", (earlier, later) -> later);
+    String text = result.lastMatch(seconds).orElse("");
     if (!text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
       throw new IOException("--peer-seconds finds no number in its output: " + result.lastLine());
     }

@@ -52,7 +52,7 @@ final class PeerFlags {
     if (pattern != null && pattern.matcher("").groupCount() == 0) {
       throw new UsageException("--peer-seconds needs a group in parentheses around the number");
     }
-    return new Peer(name, words(command), kernel, omitsEmptyKernel, pattern);
+    return new Peer(name, new Template(words(command)), kernel, omitsEmptyKernel, pattern);
   }
 
   static List<String> words(String line) {

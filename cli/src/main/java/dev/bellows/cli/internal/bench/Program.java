@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 
 /** Runs an argument list without a shell, and keeps the end of what it prints. */
 final class Program {
@@ -18,8 +19,32 @@ final class Program {
   private static final long POLL_MILLIS = 50;
   private static final long LINGER_MILLIS = 500;
 
-  /** What a successful program printed last, on both streams, and how long it took. */
-  record Result(String output, Duration wallTime) {
+  /**
+   * What a program printed last, on both streams, and how long it took.
+   *
+   * @param stopped whether it was killed, so that its exit code says nothing
+   */
+  record Result(String output, Duration wallTime, boolean stopped, int exitCode) {
+    /** Returns this if the program ended well by itself. */
+    Result orThrow() throws IOException {
+      if (stopped) {
+        throw new IOException("it was stopped after " + wallTime.toSeconds() + " s");
+      }
+      if (exitCode != 0) {
+        throw new IOException("exit code " + exitCode + ": " + lastLine());
+      }
+      return this;
+    }
+
+    /** Returns group 1 of the last match in the output. */
+    Optional<String> lastMatch(Pattern pattern) {
+      return pattern
+          .matcher(output)
+          .results()
+          .map(match -> String.valueOf(match.group(1)).strip())
+          .reduce((earlier, later) -> later);
+    }
+
     String lastLine() {
       String line = output.strip().lines().reduce("(no output)", (earlier, later) -> later);
       return line.substring(0, Math.min(line.length(), QUOTED_CHARS));
@@ -30,8 +55,14 @@ final class Program {
 
   private Program() {}
 
-  /** Runs it to its end, or stops it and its children when patience ends or on cancellation. */
+  /** Runs it as {@link #attempt} does, and takes all but success for an error. */
   static Result run(List<String> command, Optional<Duration> patience, BooleanSupplier cancelled)
+      throws IOException {
+    return attempt(command, patience, cancelled).orThrow();
+  }
+
+  /** Runs it to its end, or stops it and its children when patience ends or on cancellation. */
+  static Result attempt(List<String> command, Optional<Duration> patience, BooleanSupplier cancelled)
       throws IOException {
     Program program = new Program();
     long started = System.nanoTime();
@@ -41,29 +72,30 @@ final class Program {
       Thread reader = new Thread(() -> program.drain(process.getInputStream()), "peer-output");
       reader.setDaemon(true);
       reader.start();
-      while (!process.waitFor(POLL_MILLIS, MILLISECONDS)) {
+      boolean stopped = false;
+      while (!stopped && !process.waitFor(POLL_MILLIS, MILLISECONDS)) {
         Duration elapsed = Duration.ofNanos(System.nanoTime() - started);
-        if (cancelled.getAsBoolean() || elapsed.compareTo(patience.orElse(elapsed)) > 0) {
-          throw new IOException("it was stopped after " + elapsed.toSeconds() + " s");
-        }
+        stopped = cancelled.getAsBoolean() || elapsed.compareTo(patience.orElse(elapsed)) > 0;
       }
       Duration wallTime = Duration.ofNanos(System.nanoTime() - started);
+      kill(process);
       reader.join(LINGER_MILLIS);
-      Result result = new Result(program.output(), wallTime);
-      if (process.exitValue() != 0) {
-        throw new IOException("exit code " + process.exitValue() + ": " + result.lastLine());
-      }
-      return result;
+      return new Result(program.output(), wallTime, stopped, process.exitValue());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("it was interrupted");
     } finally {
-      if (process.isAlive()) {
-        List<ProcessHandle> children = process.descendants().toList();
-        process.destroyForcibly();
-        children.forEach(ProcessHandle::destroyForcibly);
-        process.onExit().join();
-      }
+      kill(process);
+    }
+  }
+
+  private static void kill(Process process) {
+    if (process.isAlive()) {
+      List<ProcessHandle> children = process.descendants().toList();
+      // The handle leaves the streams open, so what the program has printed can still be read.
+      process.toHandle().destroyForcibly();
+      children.forEach(ProcessHandle::destroyForcibly);
+      process.onExit().join();
     }
   }
 
