@@ -4,12 +4,15 @@ import dev.bellows.cli.internal.InputFlags;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.TuningFlags;
+import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
@@ -21,11 +24,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Measures the reducer. */
+/** Measures the reducer, or solving. */
 @Command(
     name = "bench",
-    description = "Measure the reducer, beside a peer; write tables and plots.")
+    description = "Measure reducing or solving, beside peers; write tables and plots.")
 public final class BenchCommand implements Callable<Integer> {
+  private static final Duration DEFAULT_WARM_UP = Duration.ofSeconds(10);
+  private static final String INTERRUPTED = "the benchmark was interrupted";
+
   @Parameters(arity = "1..*", paramLabel = "PATH", description = "Graphs, or folders of them.")
   private List<Path> paths;
 
@@ -34,6 +40,22 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Option(names = "--overwrite", description = "Replace earlier results in that folder.")
   private boolean overwrite;
+
+  @Option(names = "--solve", description = "Measure solving: proofs, times, weights and gaps.")
+  private boolean solve;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      split = ",",
+      description = "With --solve: solvers (default: auto).")
+  private @Nullable List<String> solvers;
+
+  @Option(
+      names = "--reference",
+      paramLabel = "FILE",
+      description = "With --solve: check answers against this TSV of instance, best and proven.")
+  private @Nullable Path reference;
 
   @Option(
       names = "--preset",
@@ -62,25 +84,34 @@ public final class BenchCommand implements Callable<Integer> {
       names = "--time-limit",
       paramLabel = "T",
       split = ",",
-      description = "Time limits of each run, without parsing (default: 60).")
+      description = "Time limits of each run; parsing counts only with --solve (default: 60).")
   private @Nullable List<Duration> timeLimits;
 
   @Option(
       names = "--warm-up",
       paramLabel = "T",
       description = "Unmeasured time at the start (default: 10).")
-  private Duration warmUp = Duration.ofSeconds(10);
+  private @Nullable Duration warmUp;
 
   @Mixin private InputFlags input;
   @Mixin private TuningFlags tuning;
   @Mixin private Output output;
 
-  @ArgGroup(exclusive = false, heading = "%nPeer:%n")
-  private @Nullable PeerFlags peerFlags;
+  @ArgGroup(exclusive = false, multiplicity = "0..*", heading = "%nPeer:%n")
+  private List<PeerFlags> peers = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
-    Peer peer = peerFlags == null ? null : peerFlags.peer();
+    boolean complete = solve ? measureSolving() : measureReducing();
+    output.note("results are in " + folder);
+    return complete ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private boolean measureReducing() throws IOException {
+    if (solvers != null || reference != null || peers.size() > 1) {
+      throw new UsageException("--solver, --reference and a second --peer need --solve");
+    }
+    Peer peer = peers.isEmpty() ? null : peers.get(0).peer();
     List<Setting> settings = settings();
     for (Setting setting : settings) {
       // Both refuse bad flags, which is better now than hours later.
@@ -94,21 +125,83 @@ public final class BenchCommand implements Callable<Integer> {
     List<Instance> instances = Instance.findAll(paths, reading);
     Results results = new Results(folder, overwrite);
     BooleanSupplier interrupted = Interruption.watch();
-    List<Long> distinctSeeds = seeds.stream().distinct().toList();
     Benchmark benchmark =
-        new Benchmark(reading, settings, distinctSeeds, tuning, peer, results, output, interrupted);
-    output.note("warming up for " + Setting.plainSeconds(warmUp) + " s");
-    benchmark.warmUp(instances, warmUp);
+        new Benchmark(
+            reading, settings, distinct(seeds), tuning, peer, results, output, interrupted);
+    Duration unmeasured = warmUp == null ? DEFAULT_WARM_UP : warmUp;
+    output.note("warming up for " + Setting.plainSeconds(unmeasured) + " s");
+    benchmark.warmUp(instances, unmeasured);
     for (Instance instance : instances) {
       if (!interrupted.getAsBoolean()) {
         benchmark.measure(instance);
       }
     }
     if (interrupted.getAsBoolean()) {
-      results.addFailure("the benchmark was interrupted");
+      results.addFailure(INTERRUPTED);
     }
-    output.note("results are in " + folder);
-    return results.complete() ? ExitCode.OK : ExitCode.SOFTWARE;
+    return results.complete();
+  }
+
+  private boolean measureSolving() throws IOException {
+    Duration limit = solveLimit();
+    List<String> names = solvers == null ? List.of(Solvers.byDefault().name()) : solvers;
+    List<Contender> contenders =
+        new Lineup(distinct(names), distinct(presets), distinct(threadCounts()), tuning, peers)
+            .contenders();
+    long seed = seeds.get(0);
+    ReadOptions reading = input.options(seed);
+    List<Instance> instances = Instance.findAll(paths, reading);
+    Map<String, Reference> references = references(instances);
+    SolveResults results = new SolveResults(folder, overwrite, contenders, limit);
+    BooleanSupplier interrupted = Interruption.watch();
+    SolveBenchmark benchmark =
+        new SolveBenchmark(
+            reading, contenders, limit, seed, references, results, output, interrupted);
+    for (Instance instance : instances) {
+      if (!interrupted.getAsBoolean()) {
+        benchmark.measure(instance);
+      }
+    }
+    if (interrupted.getAsBoolean()) {
+      results.addFailure(INTERRUPTED);
+    }
+    return results.sound();
+  }
+
+  /** Returns the one time limit, or refuses the flags that only reducing has. */
+  private Duration solveLimit() {
+    if (warmUp != null) {
+      throw new UsageException("--warm-up does not go with --solve, whose runs each start a JVM");
+    }
+    if (seeds.size() > 1 || (timeLimits != null && timeLimits.size() > 1)) {
+      throw new UsageException("--solve takes one --seed and one --time-limit");
+    }
+    Duration limit = timeLimits == null ? TuningFlags.DEFAULT_TIME_LIMIT : timeLimits.get(0);
+    if (limit.toMillis() == 0) {
+      throw new UsageException("--solve needs a --time-limit of 1ms or more");
+    }
+    return limit;
+  }
+
+  private Map<String, Reference> references(List<Instance> instances) throws IOException {
+    if (reference == null) {
+      return Map.of();
+    }
+    Map<String, Reference> references = ReferenceFile.read(reference);
+    List<String> unlisted =
+        instances.stream().map(Instance::name).filter(n -> !references.containsKey(n)).toList();
+    if (!unlisted.isEmpty()) {
+      output.warn(reference + " does not list " + String.join(", ", unlisted));
+    }
+    return references;
+  }
+
+  private List<Integer> threadCounts() {
+    return threads == null ? List.of(Runtime.getRuntime().availableProcessors()) : threads;
+  }
+
+  private static <T> List<T> distinct(List<T> values) {
+    return values.stream().distinct().toList();
   }
 
   private List<Setting> settings() {
@@ -116,14 +209,12 @@ public final class BenchCommand implements Callable<Integer> {
         timeLimits == null
             ? List.of(tuning.defaultTimeLimit())
             : timeLimits.stream().map(Optional::of).toList();
-    List<Integer> counts =
-        threads == null ? List.of(Runtime.getRuntime().availableProcessors()) : threads;
     List<Setting> settings = new ArrayList<>();
     for (Optional<Duration> limit : limits) {
-      for (int count : counts) {
+      for (int count : threadCounts()) {
         presets.forEach(preset -> settings.add(new Setting(preset, false, count, limit)));
       }
     }
-    return settings.stream().distinct().toList();
+    return distinct(settings);
   }
 }

@@ -36,6 +36,11 @@ final class Program {
       return this;
     }
 
+    Result withoutUnfinishedLine() {
+      String lines = output.substring(0, output.lastIndexOf('\n') + 1);
+      return new Result(lines, wallTime, stopped, exitCode);
+    }
+
     /** Returns group 1 of the last match in the output. */
     Optional<String> lastMatch(Pattern pattern) {
       return pattern
@@ -62,7 +67,8 @@ final class Program {
   }
 
   /** Runs it to its end, or stops it and its children when patience ends or on cancellation. */
-  static Result attempt(List<String> command, Optional<Duration> patience, BooleanSupplier cancelled)
+  static Result attempt(
+      List<String> command, Optional<Duration> patience, BooleanSupplier cancelled)
       throws IOException {
     Program program = new Program();
     long started = System.nanoTime();

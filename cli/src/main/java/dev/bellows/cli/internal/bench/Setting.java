@@ -20,9 +20,12 @@ record Setting(String name, boolean peer, int threads, Optional<Duration> timeLi
     return BigDecimal.valueOf(Durations.seconds(time)).stripTrailingZeros().toPlainString();
   }
 
+  /** Adds the thread count to a name, unless it is 0. */
+  static String withThreads(String name, int threads) {
+    return name + (threads == 0 ? "" : ", " + threads + (threads == 1 ? " thread" : " threads"));
+  }
+
   String label() {
-    return name
-        + (threads == 0 ? "" : ", " + threads + (threads == 1 ? " thread" : " threads"))
-        + (timeLimit.isEmpty() ? "" : ", " + limitText() + " s");
+    return withThreads(name, threads) + (timeLimit.isEmpty() ? "" : ", " + limitText() + " s");
   }
 }

@@ -1,0 +1,53 @@
+package dev.bellows.cli.internal.bench;
+
+import dev.bellows.cli.internal.TuningFlags;
+import dev.bellows.cli.internal.UsageException;
+import dev.bellows.solvers.ExternalSolvers;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Turns the flags into contenders, whose names say what sets them apart. */
+record Lineup(
+    List<String> solvers,
+    List<String> presets,
+    List<Integer> threads,
+    TuningFlags tuning,
+    List<PeerFlags> peers) {
+
+  /** Returns Bellows in every combination and then the peers, or refuses the flags. */
+  List<Contender> contenders() {
+    List<Contender> contenders = new ArrayList<>();
+    for (String solver : solvers) {
+      for (String preset : presets) {
+        threads.forEach(count -> contenders.add(bellows(solver, preset, count)));
+      }
+    }
+    peers.forEach(peer -> contenders.addAll(peer.solvers(threads)));
+    Set<String> names = new HashSet<>();
+    for (Contender contender : contenders) {
+      if (!names.add(contender.name())) {
+        throw new UsageException(
+            "two contenders are called '" + contender.name() + "'; give each its own --peer-name");
+      }
+    }
+    return contenders;
+  }
+
+  private Contender bellows(String solver, String preset, int count) {
+    // The child would refuse bad flags too, but once for each graph.
+    String known = UsageException.ifRefused(() -> ExternalSolvers.none().named(solver)).name();
+    tuning.options(preset, 0, count);
+    List<String> flags =
+        new ArrayList<>(List.of("--solver=" + known, "--preset=" + preset, "--threads=" + count));
+    tuning.maxCycles().ifPresent(cycles -> flags.add("--max-cycles=" + cycles));
+    if (!tuning.stopOnStall()) {
+      flags.add("--no-early-stop");
+    }
+    tuning.rules().forEach((rule, on) -> flags.add((on ? "--enable=" : "--disable=") + rule));
+    tuning.parameters().forEach((name, value) -> flags.add("--set=" + name + "=" + value));
+    String name = "Bellows " + known + (presets.equals(List.of("default")) ? "" : " " + preset);
+    return new OwnSolver(Setting.withThreads(name, count), flags);
+  }
+}
