@@ -1,6 +1,7 @@
 package dev.bellows.core;
 
 import dev.bellows.core.internal.engine.Engine;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /** Shrinks a Maximum Weight Independent Set instance to an equivalent kernel. */
@@ -19,14 +20,17 @@ public final class Reducer {
    */
   public static Reduction reduce(
       Graph graph, ReducerOptions options, ProgressListener listener, BooleanSupplier cancelled) {
-    Engine engine = new Engine(graph, options.settings(), cancelled);
-    Progress progress = new EngineProgress(graph, engine);
-    StopReason reason = engine.run(() -> listener.onProgress(progress));
-    return new Reduction(
-        progress.snapshot(),
-        progress.cycles(),
-        progress.elapsed(),
-        reason,
-        progress.ruleStatistics());
+    try (Engine engine = new Engine(graph, options.settings(), cancelled)) {
+      Progress progress = new EngineProgress(graph, engine);
+      StopReason reason =
+          engine.run(
+              options.settings().threads(), () -> listener.onProgress(progress), () -> false);
+      return new Reduction(
+          progress.snapshot(),
+          progress.cycles(),
+          progress.elapsed(),
+          Objects.requireNonNull(reason),
+          progress.ruleStatistics());
+    }
   }
 }

@@ -7,12 +7,13 @@ import java.util.List;
 
 /** The built-in solvers. */
 public final class Solvers {
-  private static final Solver AUTO = new BuiltInSolver("auto", Plan.BOTH);
+  private static final Solver AUTO = new BuiltInSolver("auto", Plan.AUTO, SolverResult::new);
   private static final List<Solver> ALL =
       List.of(
           AUTO,
-          new BuiltInSolver("cp-sat", Plan.PROVE),
-          new BuiltInSolver("local-search", Plan.SEARCH));
+          new BuiltInSolver("exact", Plan.EXACT, SolverResult::new),
+          new BuiltInSolver("cp-sat", Plan.CP_SAT, SolverResult::new),
+          new BuiltInSolver("local-search", Plan.LOCAL_SEARCH, SolverResult::new));
 
   private Solvers() {}
 

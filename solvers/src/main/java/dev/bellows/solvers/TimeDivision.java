@@ -1,5 +1,7 @@
 package dev.bellows.solvers;
 
+import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
+
 import dev.bellows.core.Graph;
 import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
@@ -28,7 +30,35 @@ public final class TimeDivision {
       Duration total,
       ProgressListener listener,
       BooleanSupplier cancelled) {
-    ShrinkRate rate = new ShrinkRate(total);
+    return reduce(graph, options, new ShrinkRate(total, false), listener, cancelled);
+  }
+
+  /**
+   * Reduces for the solver of that name. {@code auto} and {@code exact} go on reducing by
+   * themselves, so they are given a small kernel as soon as it stops shrinking fast.
+   *
+   * @param solver any name, also that of an external program
+   */
+  public static Reduction reduceFor(
+      String solver,
+      Graph graph,
+      ReducerOptions options,
+      Duration total,
+      ProgressListener listener,
+      BooleanSupplier cancelled) {
+    boolean eager =
+        Solvers.names().contains(solver)
+            && Solvers.named(solver) instanceof BuiltInSolver builtIn
+            && builtIn.reduces();
+    return reduce(graph, options, new ShrinkRate(total, eager), listener, cancelled);
+  }
+
+  private static Reduction reduce(
+      Graph graph,
+      ReducerOptions options,
+      ShrinkRate rate,
+      ProgressListener listener,
+      BooleanSupplier cancelled) {
     Reduction reduction =
         Reducer.reduce(
             graph,
@@ -36,7 +66,7 @@ public final class TimeDivision {
             progress -> {
               listener.onProgress(progress);
               if (progress.phase() == Progress.Phase.CYCLES) {
-                rate.record(progress.elapsed(), progress.vertices());
+                rate.record(progress.elapsed(), progress.vertices(), progress.edges());
               }
             },
             () -> rate.tooSlow() || cancelled.getAsBoolean());

@@ -1,5 +1,7 @@
 package dev.bellows.core.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.bellows.core.Graph;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.StopReason;
@@ -14,7 +16,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /** One reduction from start to end: the stop conditions and the reports around a strategy. */
-public final class Engine {
+public final class Engine implements AutoCloseable {
   private static final long REPORT_INTERVAL_NANOS = 100_000_000;
 
   /** Keeps small kernels from being given up after a handful of cycles. */
@@ -25,9 +27,12 @@ public final class Engine {
   private final RuleRunner runner;
   private final Strategy strategy;
   private Runnable report = () -> {};
+  private BooleanSupplier paused = () -> false;
   private long nextReportNanos = REPORT_INTERVAL_NANOS;
   private boolean cycling;
   private long cycles;
+  private int fewestVertices = Integer.MAX_VALUE;
+  private long lastGain;
 
   /** Loads the graph. The time limit counts from here. */
   public Engine(Graph input, Settings settings, BooleanSupplier cancelled) {
@@ -42,21 +47,28 @@ public final class Engine {
             : new ThesisStrategy(runner, this::pulse);
   }
 
-  /** Reduces, and calls {@code onProgress} at times when {@link #graph} is the best kernel. */
-  public StopReason run(Runnable onProgress) {
+  /**
+   * Reduces, and calls {@code onProgress} at times when {@link #graph} is the best kernel.
+   *
+   * @param pause ends this call, once the first reduction is done, so that another can go on
+   * @return why reducing has ended for good, or null after a pause
+   */
+  public @Nullable StopReason run(int threads, Runnable onProgress, BooleanSupplier pause) {
     report = onProgress;
-    try (strategy) {
-      if (!limits.reached()) {
-        strategy.reduceFirst();
-      }
-      return runCycles();
+    paused = pause;
+    strategy.useThreads(threads);
+    if (!cycling && !limits.reached()) {
+      strategy.reduceFirst();
     }
+    return runCycles();
   }
 
-  private StopReason runCycles() {
-    int best = graph().vertexCount();
-    long lastGain = 0;
+  private @Nullable StopReason runCycles() {
     while (true) {
+      if (graph().vertexCount() < fewestVertices) {
+        fewestVertices = graph().vertexCount();
+        lastGain = cycles;
+      }
       if (graph().vertexCount() == 0) {
         return StopReason.EMPTY;
       } else if (limits.reached()) {
@@ -70,15 +82,14 @@ public final class Engine {
         cycling = true;
         report.run();
       }
+      if (paused.getAsBoolean()) {
+        return null;
+      }
       long done = strategy.cycle(settings.maxCycles() - cycles);
       if (done < 0) {
         return StopReason.STALLED;
       }
       cycles += done;
-      if (graph().vertexCount() < best) {
-        best = graph().vertexCount();
-        lastGain = cycles;
-      }
       pulse();
     }
   }
@@ -95,7 +106,12 @@ public final class Engine {
       report.run();
       nextReportNanos = limits.elapsedNanos() + REPORT_INTERVAL_NANOS;
     }
-    return limits.reached();
+    return limits.reached() || (cycling && paused.getAsBoolean());
+  }
+
+  @Override
+  public void close() {
+    strategy.close();
   }
 
   public WorkGraph graph() {

@@ -138,6 +138,11 @@ final class LocalStrategy implements Strategy {
   }
 
   @Override
+  public void useThreads(int count) {
+    replicas.useThreads(count);
+  }
+
+  @Override
   public void addTallies(Tally total) {
     total.add(replicas.tally());
   }

@@ -26,9 +26,17 @@ final class Replicas implements AutoCloseable {
   private final List<LocalCycle> cycles = new ArrayList<>();
   private final List<Script> missed = new ArrayList<>();
   private final Tally tally = new Tally();
+  private int threadCount = 1;
 
   Replicas(RuleContext original) {
     this.original = original;
+  }
+
+  void useThreads(int count) {
+    if (count != threadCount) {
+      threadCount = count;
+      invalidate();
+    }
   }
 
   /** Drops the copies, because the original changed in a way that no script tells. */
@@ -78,7 +86,7 @@ final class Replicas implements AutoCloseable {
     WorkGraph graph = original.graph();
     long each = (long) BYTES_PER_VERTEX * graph.capacity() + BYTES_PER_EDGE * graph.edgeCount();
     long affordable = Runtime.getRuntime().maxMemory() / 4 / each;
-    long count = Math.min(original.settings().threads() - 1, affordable);
+    long count = Math.min(threadCount - 1, affordable);
     while (cycles.size() < count && !original.stopped()) {
       RuleContext context =
           new RuleContext(

@@ -13,6 +13,9 @@ interface Strategy extends AutoCloseable {
    */
   long cycle(long maxCycles);
 
+  /** Sets the most threads for the cycles to come. */
+  default void useThreads(int count) {}
+
   /** Adds the counts of any further threads. */
   default void addTallies(Tally total) {}
 

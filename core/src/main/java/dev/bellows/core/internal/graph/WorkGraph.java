@@ -31,6 +31,7 @@ public final class WorkGraph extends Adjacency {
   private final VertexSet touchedAround = new VertexSet();
   private final LongArrayList journal = new LongArrayList();
   private boolean journalling;
+  private boolean journalHeld;
   private long version;
 
   /** A state to which the graph can be rolled back. */
@@ -158,8 +159,17 @@ public final class WorkGraph extends Adjacency {
     return new Checkpoint(journal.size(), steps.size(), offset, idLimit, vertexCount, edgeCount);
   }
 
+  /** Makes all later checkpoints outlast any {@link #commit}, so that cycles can nest in them. */
+  public void holdJournal() {
+    journalling = true;
+    journalHeld = true;
+  }
+
   /** Keeps all changes, and stops journalling. Earlier checkpoints become void. */
   public void commit() {
+    if (journalHeld) {
+      return;
+    }
     long[] entries = journal.elements();
     for (int i = 0; i < journal.size(); i += 2) {
       if ((int) (entries[i] >>> 32) == REMOVED_VERTEX) {

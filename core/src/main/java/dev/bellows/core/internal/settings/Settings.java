@@ -18,6 +18,12 @@ public record Settings(
     boolean stopOnStall,
     boolean timeRules) {
 
+  /** The default preset on one thread, without limits. */
+  public static Settings defaults(long seed) {
+    return new Settings(
+        Preset.DEFAULT, Map.of(), Map.of(), seed, Long.MAX_VALUE, Long.MAX_VALUE, 1, true, false);
+  }
+
   /** Whether cycles are local, rather than spread over the graph as in the thesis. */
   public boolean localCycles() {
     return preset == Preset.DEFAULT;

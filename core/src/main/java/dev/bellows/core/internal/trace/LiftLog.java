@@ -58,6 +58,12 @@ public final class LiftLog {
     return result;
   }
 
+  /** This log with steps of its own, for when the graph that it came from will be rolled back. */
+  public LiftLog copy() {
+    return new LiftLog(
+        inputVertices, labelCount, Arrays.copyOf(steps, length), length, kernelLabels, offset);
+  }
+
   /** This log followed by {@code next}, whose input is this log's kernel. */
   public LiftLog then(LiftLog next) {
     if (next.inputVertices != kernelVertices()) {

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.cpsat;
 
+import dev.bellows.solvers.internal.search.EngineName;
+
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpSolver;
@@ -25,18 +27,19 @@ public final class CpSat {
   private static final Duration POLL = Duration.ofMillis(10);
 
   /** Parts of presolve do not look at the clock. After this long they are left to end unwatched. */
-  private static final Duration GRACE = Duration.ofMillis(500);
+  private static final Duration GRACE = Duration.ofMillis(150);
 
   private final Incumbent incumbent;
   private final SearchGraph graph;
   private final ScaledWeights weights;
   private final CpSolver solver = new CpSolver();
+  private volatile long branches;
 
   /** Needs {@link OrTools#available}. */
   public CpSat(Incumbent incumbent, SearchGraph graph) {
     this.incumbent = incumbent;
     this.graph = graph;
-    this.weights = new ScaledWeights(graph.weights);
+    this.weights = new ScaledWeights(graph.weights, incumbent.unit());
   }
 
   /** Returns whether CP-SAT came to an end by itself, so that more time would be of no use. */
@@ -56,6 +59,11 @@ public final class CpSat {
       solver.stopSearch();
     } while (!Threads.await(ended, POLL) && !grace.spent());
     return false;
+  }
+
+  /** Returns the branches of the search, once it has ended. */
+  long branches() {
+    return branches;
   }
 
   private void configure(int threads, int seed, Budget budget) {
@@ -105,6 +113,7 @@ public final class CpSat {
                 takeSet(this::solutionBooleanValue);
               }
             });
+    branches = solver.numBranches();
     // With any other status, the bound in the response is a placeholder.
     if (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE) {
       takeSet(v -> solver.response().getSolution(v) == 1);
@@ -126,7 +135,7 @@ public final class CpSat {
   private void takeBound(double scaledBound) {
     long bound = weights.realBound(scaledBound);
     if (bound >= incumbent.weight()) {
-      incumbent.tighten(bound);
+      incumbent.tighten(bound, EngineName.CP_SAT);
     }
   }
 }

@@ -7,17 +7,16 @@ import java.util.Arrays;
  * They are rounded up, so a bound on the scaled weights is one on the real weights as well.
  */
 final class ScaledWeights {
-  /** Well below 2^53, which leaves room for the rounding and for the solver's tolerances. */
-  private static final long LARGEST_TOTAL = 1L << 44;
+  /** Below 2^53 by a margin, since rounding up adds to the total. */
+  private static final long LARGEST_TOTAL = 1L << 51;
 
   private final long[] weights;
   private final long total;
   private final long unit;
 
-  ScaledWeights(long[] weights) {
+  ScaledWeights(long[] weights, long divisor) {
     this.weights = weights;
     this.total = Arrays.stream(weights).sum();
-    long divisor = Arrays.stream(weights).reduce(0, ScaledWeights::gcd);
     this.unit = divisor * divideUp(total / divisor, LARGEST_TOTAL);
   }
 
@@ -29,10 +28,6 @@ final class ScaledWeights {
   long realBound(double scaledBound) {
     long units = Math.round(scaledBound);
     return units > total / unit ? total : units * unit;
-  }
-
-  private static long gcd(long a, long b) {
-    return b == 0 ? a : gcd(b, a % b);
   }
 
   private static long divideUp(long positive, long divisor) {

@@ -1,5 +1,10 @@
 package dev.bellows.solvers.internal.external;
 
+import java.util.function.BiFunction;
+import dev.bellows.core.Kernel;
+import dev.bellows.solvers.SolverListener;
+import dev.bellows.solvers.SolverResult;
+
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
@@ -34,19 +39,24 @@ public final class FallbackSolver implements Solver {
       SolverOptions options,
       Consumer<Solution> onImprovement,
       BooleanSupplier cancelled) {
+    return attempt(options, (solver, time) -> solver.solve(graph, time, onImprovement, cancelled));
+  }
+
+  @Override
+  public SolverResult solveAndLift(
+      Kernel kernel, SolverOptions options, SolverListener listener, BooleanSupplier cancelled) {
+    return attempt(options, (solver, time) -> solver.solveAndLift(kernel, time, listener, cancelled));
+  }
+
+  private <T> T attempt(SolverOptions options, BiFunction<Solver, SolverOptions, T> solve) {
     long started = System.nanoTime();
     Duration limit = options.timeLimit();
     try {
-      return program.solve(
-          graph,
-          options.withTimeLimit(limit.minus(limit.dividedBy(RESERVE_DIVISOR))),
-          onImprovement,
-          cancelled);
+      return solve.apply(program, options.withTimeLimit(limit.minus(limit.dividedBy(RESERVE_DIVISOR))));
     } catch (UncheckedIOException e) {
       onFailure.accept(String.valueOf(e.getMessage()));
       Duration left = limit.minusNanos(System.nanoTime() - started);
-      return Solvers.byDefault()
-          .solve(graph, options.withTimeLimit(left), onImprovement, cancelled);
+      return solve.apply(Solvers.byDefault(), options.withTimeLimit(left));
     }
   }
 }

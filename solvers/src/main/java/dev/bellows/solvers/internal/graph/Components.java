@@ -18,6 +18,15 @@ public final class Components {
 
   /** Returns the components and bundles of tiny ones, those with the fewest edges first. */
   public static List<InducedGraph> of(Graph graph) {
+    return split(graph, TINY);
+  }
+
+  /** Returns every component by itself, those with the fewest edges first. */
+  public static List<InducedGraph> apart(Graph graph) {
+    return split(graph, 0);
+  }
+
+  private static List<InducedGraph> split(Graph graph, int tiny) {
     List<InducedGraph> parts = new ArrayList<>();
     boolean[] seen = new boolean[graph.vertexCount()];
     int[] index = new int[graph.vertexCount()];
@@ -29,7 +38,7 @@ public final class Components {
         continue;
       }
       collect(graph, v, seen, component);
-      if (component.size() > TINY) {
+      if (component.size() > tiny) {
         parts.add(cutOut(graph, component, index));
         continue;
       }

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.graph;
 
+import java.util.Arrays;
+
 import dev.bellows.core.Graph;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
@@ -34,6 +36,24 @@ public final class Greedy {
       }
     }
     return set;
+  }
+
+  /** Returns the vertices that can be reached from {@code start}, the nearest first. */
+  public static int[] breadthFirst(SearchGraph graph, int start) {
+    int[] order = new int[graph.vertexCount];
+    boolean[] seen = new boolean[graph.vertexCount];
+    int size = 0;
+    order[size++] = start;
+    seen[start] = true;
+    for (int next = 0; next < size; next++) {
+      for (int i = graph.offsets[order[next]]; i < graph.offsets[order[next] + 1]; i++) {
+        if (!seen[graph.targets[i]]) {
+          seen[graph.targets[i]] = true;
+          order[size++] = graph.targets[i];
+        }
+      }
+    }
+    return Arrays.copyOf(order, size);
   }
 
   /**

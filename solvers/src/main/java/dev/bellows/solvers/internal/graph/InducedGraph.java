@@ -43,6 +43,11 @@ public final class InducedGraph {
     return graph;
   }
 
+  /** Returns what the parent calls the vertex. */
+  public int member(int v) {
+    return members[v];
+  }
+
   /** Returns the part of a parent's set that lies in the subgraph. */
   public BitSet restrict(BitSet parentSet) {
     BitSet set = new BitSet(members.length);

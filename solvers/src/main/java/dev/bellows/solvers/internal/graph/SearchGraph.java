@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.graph;
 
+import java.util.stream.IntStream;
+
 import dev.bellows.core.Graph;
 import java.util.Arrays;
 
@@ -27,6 +29,23 @@ public final class SearchGraph {
 
   public int degree(int v) {
     return offsets[v + 1] - offsets[v];
+  }
+
+  /** Returns w(N(v)). */
+  public long neighborWeight(int v) {
+    long sum = 0;
+    for (int i = offsets[v]; i < offsets[v + 1]; i++) {
+      sum += weights[targets[i]];
+    }
+    return sum;
+  }
+
+  /** Returns whether nine vertices in ten have the same weight. */
+  public boolean isNearlyUnweighted() {
+    long[] sorted = weights.clone();
+    Arrays.sort(sorted);
+    int most = vertexCount - vertexCount / 10;
+    return IntStream.rangeClosed(0, vertexCount - most).anyMatch(i -> sorted[i] == sorted[i + most - 1]);
   }
 
   public boolean adjacent(int u, int v) {

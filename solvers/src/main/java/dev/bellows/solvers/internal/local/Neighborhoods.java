@@ -38,7 +38,7 @@ public final class Neighborhoods {
     free.overwrite(best, ofFree.vertices());
     incumbent.absorb(best);
     if (free.graph().vertexCount() == graph.vertexCount()) {
-      incumbent.tighten(ofFree.bound());
+      incumbent.tighten(ofFree.bound(), ofFree.prover());
     }
     double next = ofFree.optimal() ? wanted * GROWTH : wanted / GROWTH;
     size = (int) Math.max(SMALLEST, Math.min(next, graph.vertexCount()));

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.local;
 
+import dev.bellows.solvers.internal.search.EngineName;
+
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
@@ -26,17 +28,12 @@ public final class Resolving {
     Kernel kernel = Reducer.reduce(target.graph(), options, progress -> {}, budget::spent).kernel();
     Graph graph = kernel.graph();
     if (graph.vertexCount() == 0) {
-      conclude(target, kernel);
+      target.absorb(kernel.lift(new BitSet()));
+      target.tighten(kernel.offset(), EngineName.REDUCER);
     } else if (!budget.spent()) {
       Incumbent ofKernel = new Incumbent(graph, Greedy.independentSet(graph));
       Population.searchCore(ofKernel, sweeps, random, budget);
       target.absorb(kernel.lift(ofKernel.vertices()));
     }
-  }
-
-  /** Hands the target the optimum that an empty kernel of its graph proves. */
-  public static void conclude(Incumbent target, Kernel empty) {
-    target.absorb(empty.lift(new BitSet()));
-    target.tighten(empty.offset());
   }
 }

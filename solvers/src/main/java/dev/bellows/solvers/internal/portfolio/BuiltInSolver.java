@@ -1,32 +1,47 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.core.Graph;
-import dev.bellows.solvers.Solution;
-import dev.bellows.solvers.Solver;
-import dev.bellows.solvers.SolverOptions;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import dev.bellows.solvers.internal.graph.Greedy;
-import dev.bellows.solvers.internal.search.Budget;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import java.util.function.Consumer;
+import dev.bellows.solvers.EngineStatistics;
+import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.core.Kernel;
+import java.util.List;
+import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.Solver;
+import dev.bellows.solvers.SolverListener;
+import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.SolverResult;
 
-/** The built-in solvers differ only in the tools that their {@link Portfolio} may use. */
+/** The built-in solvers differ only in the engines of their {@link Portfolio}. */
 public final class BuiltInSolver implements Solver {
-  /** The first bound may take this part of the time limit; it mostly needs far less. */
-  private static final double BOUND_SHARE = 0.25;
+  /** Makes a {@link SolverResult}, whose constructor is no part of the API. */
+  public interface Results {
+    SolverResult of(Solution solution, String prover, List<EngineStatistics> engines);
+  }
 
   private final String name;
   private final Plan plan;
+  private final Results results;
 
-  public BuiltInSolver(String name, Plan plan) {
+  public BuiltInSolver(String name, Plan plan, Results results) {
     this.name = name;
     this.plan = plan;
+    this.results = results;
   }
 
   @Override
   public String name() {
     return name;
+  }
+
+  /** Returns whether it goes on reducing a kernel, so that an early handover costs nothing. */
+  public boolean reduces() {
+    return plan.searchesExactly();
   }
 
   @Override
@@ -37,12 +52,52 @@ public final class BuiltInSolver implements Solver {
       BooleanSupplier cancelled) {
     Budget budget = new Budget(options.timeLimit(), cancelled);
     BitSet greedy = Greedy.independentSet(graph);
-    long bound = CliqueCoverBound.of(graph, budget.share(BOUND_SHARE));
+    long bound = CliqueCoverBound.of(graph, budget.share(Portfolio.BOUND_SHARE));
     Solution first = new Solution(greedy, graph.weightOf(greedy), bound);
     onImprovement.accept(first);
     if (first.optimal() || budget.spent()) {
       return first;
     }
-    return new Portfolio(graph, first, plan, budget).run(options, onImprovement);
+    Portfolio portfolio = Portfolio.of(graph, first, plan, options, budget);
+    long[] reported = {first.weight()};
+    Consumer<Solution> ifHeavier =
+        best -> {
+          if (best.weight() > reported[0]) {
+            reported[0] = best.weight();
+            onImprovement.accept(best);
+          }
+        };
+    portfolio.run(
+        () -> {
+          if (portfolio.weight() > reported[0]) {
+            ifHeavier.accept(portfolio.best());
+          }
+        });
+    Solution best = portfolio.best();
+    ifHeavier.accept(best);
+    return best;
+  }
+
+  @Override
+  public SolverResult solveAndLift(
+      Kernel kernel, SolverOptions options, SolverListener listener, BooleanSupplier cancelled) {
+    Portfolio portfolio =
+        Portfolio.of(kernel, plan, options, new Budget(options.timeLimit(), cancelled));
+    long[] reported = {-1, -1};
+    portfolio.run(
+        () -> {
+          long[] now = {portfolio.weight(), portfolio.bound()};
+          if (!Arrays.equals(now, reported)) {
+            System.arraycopy(now, 0, reported, 0, now.length);
+            listener.onProgress(now[0], now[1]);
+          }
+        });
+    Solution best = portfolio.best();
+    // Merging the sets of two views may free a vertex.
+    BitSet set = kernel.original().makeMaximal(best.vertices());
+    return results.of(
+        new Solution(set, kernel.original().weightOf(set), best.upperBound()),
+        portfolio.prover().label(),
+        portfolio.statistics());
   }
 }

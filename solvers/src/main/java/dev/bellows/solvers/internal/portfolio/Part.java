@@ -1,84 +1,81 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.core.Graph;
-import dev.bellows.solvers.internal.graph.InducedGraph;
-import dev.bellows.solvers.internal.graph.SearchGraph;
-import dev.bellows.solvers.internal.local.Neighborhoods;
-import dev.bellows.solvers.internal.local.Population;
-import dev.bellows.solvers.internal.local.Resolving;
-import dev.bellows.solvers.internal.search.Budget;
-import dev.bellows.solvers.internal.search.Incumbent;
-import java.time.Duration;
 import java.util.BitSet;
-import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CopyOnWriteArrayList;
+import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.List;
 
-/** A component, or a bundle of tiny ones, with the state of the search on it. */
+/**
+ * A graph that is being solved: the input, or a component of a {@link View}. Its own engines and
+ * its views all work on the same question, and it has the best of their answers.
+ */
 final class Part {
-  /** Neighbourhoods get this much time for each second of sampling. */
-  private static final double NEIGHBORHOOD_SHARE = 0.15;
-
-  private final InducedGraph subgraph;
   private final Incumbent incumbent;
-  private final SearchGraph arrays;
-  private final Population population;
-  private final Neighborhoods neighborhoods;
-  private final boolean resolves;
-  private final AtomicLong neighborhoodCreditNanos = new AtomicLong();
+  private final List<View> views = new CopyOnWriteArrayList<>();
+  private volatile boolean abandoned;
+  private volatile boolean moved;
 
-  Part(InducedGraph subgraph, BitSet parentSet, Plan plan, Duration longestSample) {
-    this.subgraph = subgraph;
-    this.incumbent = new Incumbent(subgraph.graph(), subgraph.restrict(parentSet));
-    this.arrays = new SearchGraph(subgraph.graph());
-    this.resolves = plan == Plan.BOTH;
-    this.population =
-        new Population(
-            incumbent,
-            arrays,
-            resolves ? Resolving::improve : Population::searchCore,
-            longestSample);
-    this.neighborhoods = new Neighborhoods(incumbent);
-  }
-
-  Graph graph() {
-    return subgraph.graph();
-  }
-
-  SearchGraph arrays() {
-    return arrays;
+  Part(Incumbent incumbent) {
+    this.incumbent = incumbent;
   }
 
   Incumbent incumbent() {
     return incumbent;
   }
 
-  boolean open() {
-    return !incumbent.optimal();
+  List<View> views() {
+    return views;
   }
 
-  /** Writes the best set into a set of the whole graph. */
-  void writeTo(BitSet parentSet) {
-    subgraph.overwrite(parentSet, incumbent.vertices());
+  /** Leaves the work to a view, and so stops the part's own engines. */
+  void moveTo(View view) {
+    views.add(view);
+    moved = true;
   }
 
-  /** Takes one step of the search, without the neighbourhoods, which can be slow to solve. */
-  void sample(SplittableRandom random, Budget budget) {
-    population.step(random, budget.until(incumbent::optimal));
+  /** Returns whether its own engines have nothing left to do. */
+  boolean done() {
+    return abandoned || moved || incumbent.settled();
   }
 
-  /** Takes one step of the search. Several threads may do so at once. */
-  void search(SplittableRandom random, Budget budget) {
-    Budget whileOpen = budget.until(incumbent::optimal);
-    long started = System.nanoTime();
-    population.step(random, whileOpen);
-    if (!resolves) {
-      return;
+  void abandon() {
+    abandoned = true;
+    views.forEach(View::abandon);
+  }
+
+  /** Returns a weight that {@link #bestSet} will reach. It is known without lifting any set. */
+  long weight() {
+    return views.stream().mapToLong(View::weight).reduce(incumbent.weight(), Math::max);
+  }
+
+  /** Brings the bounds of the views up, and returns the part's. */
+  long gatherBound() {
+    for (View view : views) {
+      incumbent.tighten(view.gatherBound(), view.prover());
     }
-    neighborhoodCreditNanos.addAndGet((long) (NEIGHBORHOOD_SHARE * (System.nanoTime() - started)));
-    while (neighborhoodCreditNanos.get() > 0 && !whileOpen.spent()) {
-      started = System.nanoTime();
-      neighborhoods.step(random, whileOpen);
-      neighborhoodCreditNanos.addAndGet(started - System.nanoTime());
+    return incumbent.bound();
+  }
+
+  /** Tells the part and all below it that sets up to that weight are of no use. */
+  void passFloor(long floor) {
+    incumbent.raiseFloor(Math.max(floor, weight()));
+    if (abandoned || incumbent.settled()) {
+      abandon();
+    } else {
+      views.forEach(view -> view.passFloor(incumbent.toBeat()));
     }
+  }
+
+  /** Merges the sets of all views into the part's own, and returns that. */
+  BitSet bestSet() {
+    views.forEach(view -> incumbent.absorb(view.bestSet()));
+    return incumbent.vertices();
+  }
+
+  /** Returns the vertices of the smallest form in which it is still being solved. */
+  long openVertices() {
+    return abandoned || incumbent.settled()
+        ? 0
+        : views.stream().mapToLong(View::openVertices).min().orElse(incumbent.graph().vertexCount());
   }
 }

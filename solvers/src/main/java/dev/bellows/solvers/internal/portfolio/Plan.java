@@ -1,14 +1,21 @@
 package dev.bellows.solvers.internal.portfolio;
 
-/** What a built-in solver does beside local search. */
+/** The engines that a built-in solver has beside local search and the clique bounds. */
 public enum Plan {
-  /** Nothing. */
-  SEARCH,
+  /** None. */
+  LOCAL_SEARCH,
   /** After a short search for a first set, CP-SAT gets every component and every thread. */
-  PROVE,
-  /**
-   * The reducer and CP-SAT get the components that they may finish, on half of the threads, and the
-   * search re-solves subgraphs with the reducer.
-   */
-  BOTH
+  CP_SAT,
+  /** The reducer and the two exact searches. */
+  EXACT,
+  /** Those, and CP-SAT on half of the threads. */
+  AUTO;
+
+  boolean searchesExactly() {
+    return this == EXACT || this == AUTO;
+  }
+
+  boolean usesCpSat() {
+    return this == CP_SAT || this == AUTO;
+  }
 }

@@ -1,139 +1,227 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.core.Graph;
-import dev.bellows.solvers.Solution;
-import dev.bellows.solvers.SolverOptions;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import dev.bellows.solvers.internal.graph.Components;
-import dev.bellows.solvers.internal.graph.InducedGraph;
-import dev.bellows.solvers.internal.search.Budget;
-import dev.bellows.solvers.internal.search.Threads;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
-import java.util.SplittableRandom;
+import dev.bellows.solvers.internal.search.Budget;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
+import dev.bellows.solvers.internal.cpsat.CpSatRuns;
+import java.time.Duration;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.EngineStatistics;
+import dev.bellows.solvers.internal.exact.ExactSearches;
+import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.core.Kernel;
+import java.util.List;
+import dev.bellows.solvers.internal.cpsat.OrTools;
+import dev.bellows.solvers.internal.bound.Partitioning;
+import dev.bellows.solvers.internal.local.PlateauSearch;
+import dev.bellows.solvers.internal.bound.Relaxing;
+import dev.bellows.solvers.internal.local.Sampling;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.SolverOptions;
+import java.util.SplittableRandom;
+import dev.bellows.solvers.internal.search.Threads;
 
 /**
- * One solve. The {@link Prover} has some of the threads until it is done, and all others search the
- * open parts in turn. The calling thread only reports.
+ * One solve. It gives each part its engines, and the {@link Scheduler} runs them. The calling
+ * thread passes weights and bounds between the views, and reports.
  */
 final class Portfolio {
   private static final Duration REPORT_INTERVAL = Duration.ofMillis(100);
+  private static final long LEAST_TICK_NANOS = 3_000_000;
+
+  /** With very many parts, the calling thread works for one in so many moments. */
+  private static final int TICKS_IN_PAUSE = 30;
 
   /** A sample of each part may together take this part of the time limit. */
   private static final double SAMPLE_SHARE = 0.005;
 
-  /** A lone thread must keep some time to improve what it could not prove. */
-  private static final double LONE_PROVING_SHARE = 0.75;
+  /** The first bounds may take this part of the time limit; they mostly need far less. */
+  static final double BOUND_SHARE = 0.25;
 
-  private final Graph graph;
+  private static final double LIGHT_SHARE = 0.5;
+
   private final Plan plan;
+  private final SolverOptions options;
   private final Budget budget;
-  private final List<Part> parts = new ArrayList<>();
-  private final AtomicInteger turn = new AtomicInteger();
-  private final Solution first;
+  private final Part root;
+  private final Lane deep = new Lane(1);
+  private final Lane light = new Lane(LIGHT_SHARE);
+  private final int threads;
+  private final Scheduler scheduler;
   private volatile boolean stopped;
 
-  Portfolio(Graph graph, Solution first, Plan plan, Budget limit) {
-    this.graph = graph;
-    this.first = first;
+  private Portfolio(Graph input, Plan plan, SolverOptions options, Budget limit) {
     this.plan = plan;
+    this.options = options;
     this.budget = limit.until(() -> stopped);
-    BitSet start = first.vertices();
-    double nanosPerVertex = SAMPLE_SHARE * limit.left().toNanos() / graph.vertexCount();
-    List<InducedGraph> components = Components.of(graph);
-    for (InducedGraph component : components) {
-      long nanos = (long) (nanosPerVertex * component.graph().vertexCount());
-      Part part = new Part(component, start, plan, Duration.ofNanos(nanos));
-      part.incumbent()
-          .tighten(
-              components.size() == 1
-                  ? first.upperBound()
-                  : CliqueCoverBound.of(part.graph(), limit));
-      parts.add(part);
+    this.root = new Part(new Incumbent(input, new BitSet()));
+    // A thread beyond the cores would only take time and memory from the others.
+    this.threads = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
+    this.scheduler = new Scheduler(List.of(deep, light), threads, plan, budget);
+    deep.tightest = true;
+  }
+
+  /** Prepares to improve on a solution of a graph. */
+  static Portfolio of(Graph graph, Solution first, Plan plan, SolverOptions options, Budget limit) {
+    Portfolio portfolio = new Portfolio(graph, plan, options, limit);
+    portfolio.root.incumbent().absorb(first.vertices());
+    portfolio.root.incumbent().tighten(first.upperBound(), EngineName.CLIQUE_BOUND);
+    portfolio.open(View.of(graph, limit.share(BOUND_SHARE)), portfolio.deep);
+    return portfolio;
+  }
+
+  /** Prepares to solve the original graph of a kernel. */
+  static Portfolio of(Kernel kernel, Plan plan, SolverOptions options, Budget limit) {
+    Portfolio portfolio = new Portfolio(kernel.original(), plan, options, limit);
+    portfolio.open(View.of(kernel, limit.share(BOUND_SHARE)), portfolio.deep);
+    if (plan.searchesExactly() && LightReduction.mayPay(kernel)) {
+      Engine reduction =
+          new LightReduction(
+              kernel,
+              light -> portfolio.open(View.of(light, limit.share(BOUND_SHARE)), portfolio.light));
+      portfolio.scheduler.add(portfolio.light, new Team(portfolio.root, List.of(reduction)));
+    }
+    return portfolio;
+  }
+
+  private void open(View view, Lane lane) {
+    root.views().add(view);
+    enlist(view, lane);
+  }
+
+  private void enlist(View view, Lane lane) {
+    double nanosPerVertex = SAMPLE_SHARE * budget.left().toNanos() / (1 + view.openVertices());
+    for (Part part : view.parts()) {
+      if (!part.done() && !budget.spent()) {
+        long nanos = (long) (nanosPerVertex * part.incumbent().graph().vertexCount());
+        scheduler.add(lane, new Team(part, engines(part, lane, Duration.ofNanos(nanos))));
+      }
     }
   }
 
-  Solution run(SolverOptions options, Consumer<Solution> onImprovement) {
-    CompletableFuture<Void> workers = startWorkers(options);
+  private List<Engine> engines(Part part, Lane lane, Duration longestSample) {
+    Incumbent incumbent = part.incumbent();
+    SearchGraph arrays = new SearchGraph(incumbent.graph());
+    Partitioning partitioning = new Partitioning(incumbent, arrays);
+    Sampling.Role role =
+        switch (plan) {
+          case LOCAL_SEARCH -> Sampling.Role.PLAIN;
+          case CP_SAT -> OrTools.available() ? Sampling.Role.WARM_UP : Sampling.Role.PLAIN;
+          case EXACT, AUTO -> Sampling.Role.RESOLVING;
+        };
+    List<Engine> engines = new ArrayList<>();
+    engines.add(new Sampling(incumbent, arrays, role, longestSample));
+    engines.add(partitioning);
+    engines.add(new Relaxing(incumbent, arrays));
+    if (plan != Plan.CP_SAT) {
+      engines.addAll(PlateauSearch.of(incumbent, arrays, partitioning::result));
+    }
+    if (plan.searchesExactly()) {
+      engines.addAll(ExactSearches.of(incumbent, arrays, budget));
+    }
+    if (plan.searchesExactly() && lane.equals(deep)) {
+      engines.add(new Reducing(incumbent.graph(), kernel -> move(part, kernel)));
+    }
+    if (plan.usesCpSat()) {
+      engines.add(new CpSatRuns(incumbent, arrays, plan == Plan.CP_SAT));
+    }
+    return engines;
+  }
+
+  private void move(Part part, Kernel kernel) {
+    View view = View.of(kernel, budget.share(BOUND_SHARE));
+    part.moveTo(view);
+    enlist(view, deep);
+  }
+
+  /**
+   * Solves until there is a proof or the budget is spent.
+   *
+   * @param report is run on the calling thread now and then, the last time when all work has ended
+   */
+  void run(Runnable report) {
     try {
-      long reported = first.weight();
-      while (true) {
-        boolean done = Threads.await(workers, REPORT_INTERVAL);
-        if (Thread.currentThread().isInterrupted()) {
-          stopped = true;
-        }
-        boolean heavier =
-            parts.stream().mapToLong(part -> part.incumbent().weight()).sum() > reported;
-        if (heavier || done) {
-          Solution best = best();
-          if (best.weight() > reported) {
-            reported = best.weight();
-            onImprovement.accept(best);
-          }
-          if (done) {
-            return best;
-          }
-        }
+      if (!exchange() && !budget.spent()) {
+        report.run();
+        supervise(startWorkers(), report);
       }
     } finally {
       stopped = true;
     }
+    scheduler.close();
+    exchange();
+    report.run();
   }
 
-  private CompletableFuture<Void> startWorkers(SolverOptions options) {
-    // A thread beyond the cores would only take time and memory from the others.
-    int threads = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
-    int provers =
-        switch (plan) {
-          case SEARCH -> 1;
-          case PROVE -> threads;
-          case BOTH -> Math.max(1, threads / 2);
-        };
+  private CompletableFuture<Void> startWorkers() {
     SplittableRandom seeds = new SplittableRandom(options.seed());
-    Prover prover = new Prover(parts, plan, provers, seeds.split());
-    Budget proving = plan == Plan.BOTH && threads == 1 ? budget.share(LONE_PROVING_SHARE) : budget;
-    CompletableFuture<Void> now = CompletableFuture.completedFuture(null);
-    CompletableFuture<Void> proved = after(now, () -> prover.run(proving));
-    List<CompletableFuture<Void>> searches = new ArrayList<>();
+    List<CompletableFuture<Void>> workers = new ArrayList<>();
     for (int i = 0; i < threads; i++) {
       SplittableRandom random = seeds.split();
-      searches.add(after(i < provers ? proved : now, () -> search(random)));
+      workers.add(
+          CompletableFuture.runAsync(() -> scheduler.work(random), Threads.daemon("solver"))
+              .whenComplete((result, failure) -> stopped = true));
     }
-    return CompletableFuture.allOf(searches.toArray(CompletableFuture<?>[]::new));
+    return CompletableFuture.allOf(workers.toArray(CompletableFuture<?>[]::new));
   }
 
-  /** Runs the work on a thread of its own. If it fails, all other work stops. */
-  private CompletableFuture<Void> after(CompletableFuture<Void> before, Runnable work) {
-    return before
-        .thenRunAsync(work, Threads.daemon("solver"))
-        .whenComplete(
-            (result, failure) -> {
-              if (failure != null) {
-                stopped = true;
-              }
-            });
-  }
-
-  private void search(SplittableRandom random) {
-    while (!budget.spent() && parts.stream().anyMatch(Part::open)) {
-      for (int i = 0; i < parts.size() && !budget.spent(); i++) {
-        Part part = parts.get(Math.floorMod(turn.getAndIncrement(), parts.size()));
-        if (part.open()) {
-          part.search(random, budget);
-        }
+  private void supervise(CompletableFuture<Void> workers, Runnable report) {
+    long nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
+    long pause = LEAST_TICK_NANOS;
+    while (!Threads.await(workers, Duration.ofNanos(pause))) {
+      long now = System.nanoTime();
+      if (exchange() || Thread.currentThread().isInterrupted()) {
+        stopped = true;
+      }
+      pause = Math.min(REPORT_INTERVAL.toNanos(), Math.max(LEAST_TICK_NANOS, TICKS_IN_PAUSE * (System.nanoTime() - now)));
+      if (now >= nextReport) {
+        report.run();
+        nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
       }
     }
   }
 
-  private Solution best() {
-    BitSet set = new BitSet(graph.vertexCount());
-    parts.forEach(part -> part.writeTo(set));
-    long bound = parts.stream().mapToLong(part -> part.incumbent().bound()).sum();
-    return new Solution(set, graph.weightOf(set), Math.min(bound, first.upperBound()));
+  /** Passes bounds up and weights down, and returns whether they meet. */
+  private boolean exchange() {
+    root.gatherBound();
+    root.passFloor(0);
+    List<View> views = List.copyOf(root.views());
+    if (views.size() > 1) {
+      View ofDeep = views.get(0);
+      View ofLight = views.get(1);
+      boolean outgrown = ofLight.openVertices() > LightReduction.LARGEST_RATIO * ofDeep.openVertices();
+      if (outgrown) {
+        ofLight.abandon();
+      }
+      light.tightest = ofLight.openVertices() > 0 && ofLight.gatherBound() < ofDeep.gatherBound();
+      deep.tightest = !light.tightest;
+    }
+    return root.incumbent().settled();
+  }
+
+  long weight() {
+    return root.weight();
+  }
+
+  long bound() {
+    return root.gatherBound();
+  }
+
+  Solution best() {
+    BitSet set = root.bestSet();
+    return new Solution(set, root.incumbent().graph().weightOf(set), bound());
+  }
+
+  /** Returns what gave the bound. A view without a vertex is the reducer's proof in any case. */
+  EngineName prover() {
+    return root.views().get(0).parts().isEmpty() ? EngineName.REDUCER : root.incumbent().prover();
+  }
+
+  List<EngineStatistics> statistics() {
+    return scheduler.statistics();
   }
 }

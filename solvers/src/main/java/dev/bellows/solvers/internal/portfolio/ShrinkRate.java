@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.portfolio;
 
+import dev.bellows.solvers.internal.exact.ExactSearches;
+
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.time.Duration;
@@ -17,19 +19,32 @@ public final class ShrinkRate {
   private static final int WINDOWS_IN_TOTAL = 20;
   private static final long AMPLE_WINDOW_NANOS = 2_000_000_000;
 
+  /** At this mean degree, cycles are too slow to be worth waiting for. */
+  private static final int DENSE_DEGREE = 40;
+
+  private final boolean eager;
   private final long shortestWindow;
   private final NavigableMap<Long, Integer> verticesByNanos = new TreeMap<>();
   private volatile boolean tooSlow;
 
-  /** Starts to watch a reduction that shares the time limit {@code total} with a solver. */
-  public ShrinkRate(Duration total) {
+  /**
+   * Starts to watch a reduction that shares the time limit {@code total} with a solver.
+   *
+   * @param eager whether a kernel that suits the dense search gets no period of grace
+   */
+  public ShrinkRate(Duration total, boolean eager) {
+    this.eager = eager;
     shortestWindow = Math.min(NANOSECONDS.convert(total) / WINDOWS_IN_TOTAL, AMPLE_WINDOW_NANOS);
   }
 
   /** Notes the kernel's size. Calls come from one thread, in order of time. */
-  public void record(Duration elapsed, int vertices) {
+  public void record(Duration elapsed, int vertices, long edges) {
     long now = elapsed.toNanos();
-    long window = Math.max(shortestWindow, now / WINDOWS_IN_ELAPSED);
+    boolean small = eager && ExactSearches.suitsDense(vertices, edges);
+    if (small && edges >= DENSE_DEGREE / 2L * vertices) {
+      tooSlow = true;
+    }
+    long window = Math.max(small ? 0 : shortestWindow, now / WINDOWS_IN_ELAPSED);
     Map.Entry<Long, Integer> before = verticesByNanos.floorEntry(now - window);
     if (before != null) {
       if (vertices > (1 - LEAST_SHRINKAGE) * before.getValue()) {

@@ -16,6 +16,10 @@ public final class Budget {
     this.cancelled = cancelled;
   }
 
+  public static Budget endless(BooleanSupplier cancelled) {
+    return new Budget(Duration.ofNanos(Long.MAX_VALUE), cancelled);
+  }
+
   /** Returns a budget that starts now and ends after {@code limit}, or with this one. */
   public Budget slice(Duration limit) {
     Duration left = left();
@@ -34,6 +38,10 @@ public final class Budget {
 
   public Duration left() {
     return Duration.ofNanos(Math.max(nanos - (System.nanoTime() - started), 0));
+  }
+
+  public double secondsLeft() {
+    return left().toNanos() / 1e9;
   }
 
   public boolean spent() {

@@ -15,14 +15,33 @@ public final class Incumbent {
   private final Graph graph;
   private final BitSet vertices;
   private final IntArrayList region = new IntArrayList();
+
+  /** Every weight is a multiple of this, so every set's weight is too. */
+  private final long unit;
+
   private volatile long weight;
   private volatile long bound;
+  private volatile long floor;
+  private volatile EngineName prover = EngineName.CLIQUE_BOUND;
 
   public Incumbent(Graph graph, BitSet start) {
     this.graph = graph;
     this.vertices = (BitSet) start.clone();
     this.weight = graph.weightOf(start);
     this.bound = graph.totalWeight();
+    long divisor = 0;
+    for (int v = 0; v < graph.vertexCount() && divisor != 1; v++) {
+      divisor = gcd(Math.max(graph.weight(v), 0), divisor);
+    }
+    this.unit = Math.max(divisor, 1);
+  }
+
+  private static long gcd(long a, long b) {
+    return b == 0 ? a : gcd(b, a % b);
+  }
+
+  public long unit() {
+    return unit;
   }
 
   public Graph graph() {
@@ -46,9 +65,33 @@ public final class Incumbent {
     return weight >= bound;
   }
 
+  /** Returns the engine that gave the bound. */
+  public EngineName prover() {
+    return prover;
+  }
+
   /** Takes note that no independent set weighs more than {@code proved}. */
-  public synchronized void tighten(long proved) {
-    bound = Math.min(bound, proved);
+  public synchronized void tighten(long proved, EngineName by) {
+    if (proved - proved % unit < bound) {
+      prover = by;
+      bound = proved - proved % unit;
+    }
+  }
+
+  /** Takes note that sets up to this weight are of no use, as one as good is known elsewhere. */
+  public synchronized void raiseFloor(long useless) {
+    floor = Math.max(floor, useless);
+  }
+
+  /** Returns the greatest weight that a search need not look for. It never falls. */
+  public long toBeat() {
+    long known = Math.min(Math.max(weight, floor), graph.totalWeight());
+    return known == graph.totalWeight() ? known : known - known % unit + (unit - 1);
+  }
+
+  /** Returns whether no set of any use is left to find. */
+  public boolean settled() {
+    return toBeat() >= bound;
   }
 
   /** Takes over each region in which the independent set {@code other} is no lighter. */

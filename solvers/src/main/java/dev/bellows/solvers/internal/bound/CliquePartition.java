@@ -1,0 +1,58 @@
+package dev.bellows.solvers.internal.bound;
+
+import java.util.Arrays;
+import dev.bellows.solvers.internal.graph.Greedy;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+
+/**
+ * A partition of the vertices into cliques. An independent set meets each at most once, so it
+ * weighs no more than their heaviest members together. Immutable.
+ */
+public final class CliquePartition {
+  /** Clique c is {@code members} from {@code starts[c]} to {@code starts[c + 1]}. */
+  public final int[] starts;
+
+  public final int[] members;
+  public final int[] cliqueOf;
+  private final long[] heaviest;
+  private final long bound;
+
+  CliquePartition(SearchGraph graph, int[] cliqueOf, int count) {
+    this.cliqueOf = cliqueOf;
+    this.members = Greedy.sortedBy(graph.vertexCount, v -> cliqueOf[v]);
+    this.starts = new int[count + 1];
+    this.heaviest = new long[count];
+    for (int v = 0; v < graph.vertexCount; v++) {
+      starts[cliqueOf[v] + 1]++;
+      heaviest[cliqueOf[v]] = Math.max(heaviest[cliqueOf[v]], graph.weights[v]);
+    }
+    for (int c = 0; c < count; c++) {
+      starts[c + 1] += starts[c];
+    }
+    this.bound = Arrays.stream(heaviest).sum();
+  }
+
+  public int count() {
+    return heaviest.length;
+  }
+
+  public int size(int clique) {
+    return starts[clique + 1] - starts[clique];
+  }
+
+  public long heaviest(int clique) {
+    return heaviest[clique];
+  }
+
+  public long bound() {
+    return bound;
+  }
+
+  public List<int[]> cliques() {
+    return IntStream.range(0, count())
+        .mapToObj(c -> Arrays.copyOfRange(members, starts[c], starts[c + 1]))
+        .toList();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.bellows.solvers.internal.exact;
+
+import dev.bellows.solvers.internal.search.Budget;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/** The dense search of one graph by one tactic. */
+final class DenseSearch implements Search {
+  /** So many children are sampled on each level. */
+  private static final int SAMPLES = 64;
+
+  /** A tree whose sample alone takes more work than this is far too large. */
+  private static final long MOST_COST = 40_000_000;
+
+  private static final int STRATA_PER_DOUBLING = 2;
+
+  /** A node that stands for so many others. */
+  private record Sample(DenseNode node, double count) {}
+
+  private final Supplier<BitGraph> matrix;
+  private final Tactic tactic;
+  private final @Nullable DenseCheck check;
+
+  DenseSearch(Supplier<BitGraph> matrix, Tactic tactic, @Nullable DenseCheck check) {
+    this.matrix = matrix;
+    this.tactic = tactic;
+    this.check = check;
+  }
+
+  @Override
+  public Subtree plant(Goal goal) {
+    return new DenseTree(matrix.get(), tactic, goal, check);
+  }
+
+  /**
+   * Chen's stratified sampling: on each level, one node stands for all that have about as many
+   * branches.
+   */
+  @Override
+  public Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget) {
+    BitGraph graph = matrix.get();
+    Expander expander = new Expander(graph, tactic);
+    Collection<Sample> level = List.of(new Sample(expander.root(graph, toBeat), 1));
+    double work = (double) expander.work();
+    while (!level.isEmpty()) {
+      Map<Integer, Sample> next = new HashMap<>();
+      expander.forgetNodes();
+      for (Sample parent : level) {
+        if (work > most || expander.work() > MOST_COST || budget.spent()) {
+          return new Estimate(Estimate.ENDLESS, expander.work());
+        }
+        int children = Math.max(2, SAMPLES / level.size());
+        work += expand(parent, children, expander, toBeat, next, random);
+      }
+      level = next.values();
+    }
+    return new Estimate(work, expander.work());
+  }
+
+  /** Makes some evenly spaced children, and returns the work of all that they stand for. */
+  private static double expand(
+      Sample parent, int most, Expander expander, long toBeat, Map<Integer, Sample> strata, SplittableRandom random) {
+    DenseNode node = parent.node();
+    long before = expander.work();
+    double spacing = Math.max(1, (double) node.branches / most);
+    double due = spacing * random.nextDouble();
+    for (int branch = 0; node.branches > 0; branch++) {
+      if (due >= branch + 1) {
+        node.takeBranch();
+        continue;
+      }
+      due += spacing;
+      DenseNode child = new DenseNode(node.graph.words);
+      expander.branch(node, child, toBeat);
+      if (child.branches > 0) {
+        strata.merge(
+            (int) (STRATA_PER_DOUBLING * Math.log(child.branches) / Math.log(2)),
+            new Sample(child, parent.count() * spacing),
+            (a, b) -> {
+              double count = a.count() + b.count();
+              return new Sample(random.nextDouble(count) < a.count() ? a.node() : b.node(), count);
+            });
+      }
+    }
+    return parent.count() * spacing * (expander.work() - before);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.bellows.solvers.internal.exact;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Depth-first branch and bound on bitsets. Once it has reached a depth, it allocates nothing. */
+final class DenseTree implements Subtree {
+  private static final long WORK_BETWEEN_POLLS = 100_000;
+
+  private final BitGraph root;
+  private final Tactic tactic;
+  private final Goal goal;
+  private final BitSet above;
+  private final @Nullable DenseCheck check;
+  private final Expander expander;
+  private final List<DenseNode> path = new ArrayList<>();
+  private int depth;
+  private long workReported;
+
+  /**
+   * Creates the tree of a whole graph, which is never changed.
+   *
+   * @param check recomputes the state at each node, if it is given
+   */
+  DenseTree(BitGraph graph, Tactic tactic, Goal goal, @Nullable DenseCheck check) {
+    this(graph, tactic, goal, new BitSet(), check);
+    path.add(expander.root(graph, goal.toBeat()));
+  }
+
+  private DenseTree(BitGraph root, Tactic tactic, Goal goal, BitSet above, @Nullable DenseCheck check) {
+    this.root = root;
+    this.tactic = tactic;
+    this.goal = goal;
+    this.above = above;
+    this.check = check;
+    this.expander = new Expander(root, tactic);
+  }
+
+  @Override
+  public boolean explore(Turn turn) {
+    while (true) {
+      long nodes = advance(check != null ? 1 : WORK_BETWEEN_POLLS);
+      boolean over = turn.over(nodes, expander.work() - workReported);
+      workReported = expander.work();
+      if (depth < 0 || over) {
+        return depth < 0;
+      }
+      if (turn.wanted()) {
+        split(turn);
+      }
+    }
+  }
+
+  private long advance(long work) {
+    long toBeat = goal.toBeat();
+    long nodes = 0;
+    for (long limit = expander.work() + work; depth >= 0 && expander.work() < limit; ) {
+      DenseNode parent = path.get(depth);
+      if (parent.branches == 0) {
+        depth--;
+        continue;
+      }
+      nodes++;
+      DenseNode child = node(depth + 1);
+      int size = expander.branch(parent, child, toBeat);
+      if (check != null) {
+        check.node(setAbove(depth + 1), child, toBeat);
+      }
+      if (child.branches > 0) {
+        depth++;
+      } else if (size == 0 && child.weight > toBeat) {
+        goal.accept(setAbove(depth + 1));
+        break;
+      }
+    }
+    return nodes;
+  }
+
+  private DenseNode node(int level) {
+    if (level == path.size()) {
+      path.add(new DenseNode(root.words));
+    }
+    return path.get(level);
+  }
+
+  /** Returns the set of the node at that level of the path. */
+  private BitSet setAbove(int level) {
+    BitSet set = (BitSet) above.clone();
+    for (int i = 0; i < level; i++) {
+      set.set(path.get(i).taken);
+    }
+    return set;
+  }
+
+  /** Gives away half of the branches of the highest node that has any to spare. */
+  private void split(Turn turn) {
+    int level = 0;
+    while (level < depth && path.get(level).branches == 0) {
+      level++;
+    }
+    if (level < depth) {
+      DenseNode node = path.get(level);
+      // Only the root's graph is never written again.
+      BitGraph graph = node.graph.equals(root) ? root : node.graph.copy();
+      DenseTree other = new DenseTree(graph, tactic, goal, setAbove(level), check);
+      other.node(0).graph = graph;
+      node.splitInto(other.node(0));
+      turn.donate(other);
+    }
+  }
+}

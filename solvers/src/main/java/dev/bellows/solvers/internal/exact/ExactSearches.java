@@ -1,0 +1,69 @@
+package dev.bellows.solvers.internal.exact;
+
+import java.util.function.Supplier;
+
+import java.util.ArrayList;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
+import java.util.function.Function;
+import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.List;
+import java.util.Map;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The two exact searches, as engines. */
+public final class ExactSearches {
+  /** A node of branch-and-reduce reads the whole graph, and must end soon when it is told to. */
+  private static final long MOST_BRANCHING_EDGES = 1_000_000;
+
+  private static final double DENSE_SHARE = 2;
+  private static final double BRANCHING_SHARE = 0.3;
+
+  private ExactSearches() {}
+
+  /** Returns whether the dense search takes a graph of this size. */
+  public static boolean suitsDense(long vertices, long edges) {
+    return BitGraph.suits(vertices, edges);
+  }
+
+  /**
+   * Returns the searches that take the graph, which must have a vertex.
+   *
+   * @param limit ends the preparations of a search
+   */
+  public static List<Engine> of(Incumbent incumbent, SearchGraph graph, Budget limit) {
+    boolean checked = Boolean.getBoolean("bellows.assertions");
+    List<Engine> engines = new ArrayList<>();
+    if (!Boolean.getBoolean("nodense") && suitsDense(graph.vertexCount, incumbent.graph().edgeCount())) {
+      engines.add(dense(incumbent, graph, Tactic.ALL, checked, limit));
+    }
+    if (!Boolean.getBoolean("nobr") && incumbent.graph().edgeCount() <= MOST_BRANCHING_EDGES) {
+      engines.add(branchAndReduce(incumbent, System.getProperty("cyc") == null ? List.of(true, false) : List.of(Boolean.getBoolean("cyc")), checked));
+    }
+    return engines;
+  }
+
+  static Engine dense(
+      Incumbent incumbent, SearchGraph graph, List<Tactic> tactics, boolean checked, Budget limit) {
+    Map<RootOrder, BitGraph> matrices = new ConcurrentHashMap<>();
+    DenseCheck check = checked ? new DenseCheck(graph) : null;
+    List<Search> searches = new ArrayList<>();
+    for (Tactic tactic : tactics) {
+      Supplier<BitGraph> matrix =
+          () -> matrices.computeIfAbsent(tactic.order(), order -> BitGraph.of(graph, order.of(graph, limit)));
+      searches.add(new DenseSearch(matrix, tactic, check));
+    }
+    return new Ladder(EngineName.DENSE, DENSE_SHARE, incumbent, searches);
+  }
+
+  /** Each entry of {@code cycles} is a search: whether to run cycles after each branch. */
+  static Engine branchAndReduce(Incumbent incumbent, List<Boolean> cycles, boolean checked) {
+    List<Search> searches = new ArrayList<>();
+    for (boolean cycling : cycles) {
+      searches.add(new BranchingSearch(incumbent.graph(), cycling, BranchingSearch.DENSE_WORK, checked));
+    }
+    return new Ladder(EngineName.BRANCH_AND_REDUCE, BRANCHING_SHARE, incumbent, searches);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.bellows.solvers.internal.exact;
+
+import java.util.BitSet;
+import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.function.UnaryOperator;
+
+/** What a search must beat, and where it leaves the sets that do. */
+interface Goal {
+  /** Never falls. When a search is complete, no set outweighs the value that this then has. */
+  long toBeat();
+
+  /** Takes an independent set, after which {@link #toBeat} is at least its weight. */
+  void accept(BitSet set);
+
+  /** Returns the goal of beating both the incumbent and the target. */
+  static Goal of(Incumbent incumbent, long target) {
+    return new Goal() {
+      @Override
+      public long toBeat() {
+        return Math.max(target, incumbent.toBeat());
+      }
+
+      @Override
+      public void accept(BitSet set) {
+        if (incumbent.graph().conflict(set).isPresent()) {
+          throw new IllegalStateException("an exact search has found a dependent set");
+        }
+        incumbent.absorb(set);
+      }
+    };
+  }
+
+  /** Returns this goal for a smaller graph, whose sets gain at least the offset by the lift. */
+  default Goal below(long offset, UnaryOperator<BitSet> lift) {
+    Goal above = this;
+    return new Goal() {
+      @Override
+      public long toBeat() {
+        long toBeat = above.toBeat();
+        return offset < 0 && toBeat > Long.MAX_VALUE + offset ? Long.MAX_VALUE : toBeat - offset;
+      }
+
+      @Override
+      public void accept(BitSet set) {
+        above.accept(lift.apply(set));
+      }
+    };
+  }
+}

@@ -1,0 +1,138 @@
+package dev.bellows.solvers.internal.exact;
+
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.bellows.solvers.internal.search.Slice;
+
+/**
+ * Runs an exact search so that it is of use even if it never ends.
+ *
+ * <p>While the proof that nothing beats the incumbent is out of reach, it proves that nothing beats
+ * a target a little below the bound, and then a lower one. Each such rung is a new upper bound.
+ */
+public final class Ladder implements Engine {
+  /** A rung may take this much work, or so many times that of all rungs before it. */
+  private static final double FIRST_RUNG_WORK = 5e7;
+
+  private static final double GROWTH = 3;
+
+  /** A rung closes this part of the gap at first, and never less than the other. */
+  private static final double FIRST_STEP = 0.5;
+
+  private static final double LEAST_STEP = 0.02;
+
+  /** The rungs' work for each unit of the proof's, while that is within reach and while not. */
+  private static final double RUNGS_WITHIN_REACH = 0.02;
+
+  private static final double RUNGS_OUT_OF_REACH = 16;
+
+  private static final double HOPELESS_SHARE = 0.02;
+
+  private final EngineName name;
+  private final double share;
+  private final Incumbent incumbent;
+  private final Proof proof;
+  private List<Search> searches;
+  private @Nullable Proof rung;
+  private double step = FIRST_STEP;
+  private long rungsWork;
+
+  /** The rungs in a row that have turned out too hard. */
+  private int failedRungs;
+
+  /** The work that the time left allows. */
+  private double reach = Engine.NEVER;
+
+  Ladder(EngineName name, double share, Incumbent incumbent, List<Search> searches) {
+    this.name = name;
+    this.share = share;
+    this.incumbent = incumbent;
+    this.searches = searches;
+    this.proof = new Proof(Goal.of(incumbent, 0), searches);
+  }
+
+  @Override
+  public EngineName name() {
+    return name;
+  }
+
+  @Override
+  public boolean concurrent() {
+    return true;
+  }
+
+  @Override
+  public synchronized double share(double seconds) {
+    reach = 1e9 * seconds;
+    if (withinReach()) {
+      return share;
+    }
+    boolean hopeless = rung != null && rung.surveyed() && rung.remaining() > reach;
+    return hopeless ? HOPELESS_SHARE : share / (1 + failedRungs * failedRungs);
+  }
+
+  @Override
+  public double forecast() {
+    return proof.remaining() / 1e9;
+  }
+
+  private boolean withinReach() {
+    return proof.remaining() <= OPTIMISM * reach;
+  }
+
+  @Override
+  public long run(Slice slice) {
+    long nodes = 0;
+    do {
+      Proof next = next();
+      nodes += next.advance(slice);
+      if (next.complete()) {
+        // Read after the end, since the trees have pruned by every value that it had.
+        incumbent.tighten(next.goal.toBeat(), name);
+      }
+    } while (!slice.turn().spent() && !incumbent.settled());
+    return nodes;
+  }
+
+  private synchronized Proof next() {
+    if (!withinReach() && !proof.surveyed()) {
+      return proof;
+    }
+    double ratio = withinReach() ? RUNGS_WITHIN_REACH : RUNGS_OUT_OF_REACH;
+    if (rungsWork + (rung == null ? 0 : rung.work()) + FIRST_RUNG_WORK / 8 > ratio * proof.work()) {
+      return proof;
+    }
+    if (rung == null || isOver(rung)) {
+      rung = new Proof(Goal.of(incumbent, incumbent.bound() - stepWeight()), searches);
+    }
+    return rung.goal.toBeat() > incumbent.toBeat() ? rung : proof;
+  }
+
+  private long stepWeight() {
+    return Math.max(incumbent.unit(), (long) (step * (incumbent.bound() - incumbent.toBeat())));
+  }
+
+  /** Returns whether the rung is proved, needless or too hard, and then sizes the next. */
+  private boolean isOver(Proof current) {
+    double allowance = Math.min(Math.max(FIRST_RUNG_WORK, GROWTH * rungsWork), reach / 3);
+    if (current.goal.toBeat() >= incumbent.bound()) {
+      step = current.work() < allowance / GROWTH ? Math.min(1.5 * step, FIRST_STEP) : step;
+      failedRungs = 0;
+    } else if (current.surveyed()
+        && current.remaining() > Math.max(allowance, current.work())
+        && step > LEAST_STEP
+        && stepWeight() > incumbent.unit()) {
+      step /= current.remaining() > 100 * allowance ? 3 : 2;
+      failedRungs++;
+    } else {
+      return false;
+    }
+    if (Boolean.getBoolean("rungs")) System.err.printf("%s rung %d complete=%s work=%.3f%n", name, current.goal.toBeat(), current.complete(), current.work() / 1e9);
+    rungsWork += current.work();
+    searches = current.ranking();
+    return true;
+  }
+}

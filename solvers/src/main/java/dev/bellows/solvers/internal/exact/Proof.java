@@ -1,0 +1,141 @@
+package dev.bellows.solvers.internal.exact;
+
+import java.util.Collections;
+import java.util.Comparator;
+import dev.bellows.solvers.internal.search.Engine;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.bellows.solvers.internal.search.Slice;
+
+/**
+ * The attempt to prove that no set outweighs a goal. It samples the tree of each search, and works
+ * on the one that looks smallest. Times can differ by orders of magnitude.
+ */
+final class Proof {
+  /** Sampling may cost this part of the work that is expected. */
+  private static final double SAMPLING_SHARE = 0.04;
+
+  /** Many proofs need less work than this, and so no sample. */
+  private static final long BLIND_WORK = 2_000_000;
+
+  private static final int MOST_SAMPLES = 6;
+
+  /** A search that looks this many times slower than the best is not sampled again. */
+  private static final double OUTCLASSED = 6;
+
+  /** A sample is cut short at this many times the best estimate, or the time that is left. */
+  private static final double HOPELESS = 64;
+
+  private static final long LEAST_STRIDE = 200_000;
+
+  private static final class Contender {
+    final Search search;
+    final SharedTree tree;
+    double estimate = Engine.NEVER;
+    int samples;
+
+    Contender(Search search, Goal goal) {
+      this.search = search;
+      this.tree = new SharedTree(() -> search.plant(goal));
+    }
+
+    /** The further a tree has overrun its estimate, the less is that to be trusted. */
+    double remaining() {
+      double done = (double) tree.work();
+      return Math.max(estimate - done, done * Math.max(0.25, done / estimate / 4));
+    }
+  }
+
+  final Goal goal;
+  private final List<Contender> contenders;
+  private long sampledFor = -1;
+  private long samplingCost;
+  private boolean sampling;
+
+  /**
+   * @param searches the one to begin with first
+   */
+  Proof(Goal goal, List<Search> searches) {
+    this.goal = goal;
+    this.contenders = searches.stream().map(search -> new Contender(search, goal)).toList();
+  }
+
+  /** Returns whether a tree is exhausted. The goal's value is then a bound. */
+  boolean complete() {
+    return contenders.stream().anyMatch(contender -> contender.tree.exhausted());
+  }
+
+  synchronized long work() {
+    return samplingCost + contenders.stream().mapToLong(contender -> contender.tree.work()).sum();
+  }
+
+  /** Returns the work that is still expected. */
+  synchronized double remaining() {
+    return best().remaining();
+  }
+
+  synchronized boolean surveyed() {
+    return contenders.stream().allMatch(contender -> contender.estimate < Engine.NEVER);
+  }
+
+  /** Returns the searches, the most promising first. */
+  synchronized List<Search> ranking() {
+    return contenders.stream().sorted(Comparator.comparingDouble(Contender::remaining)).map(c -> c.search).toList();
+  }
+
+  private synchronized Contender best() {
+    Contender best = Collections.min(contenders, Comparator.comparingDouble(Contender::remaining));
+    Contender furthest = Collections.max(contenders, Comparator.comparingLong(c -> c.tree.work()));
+    // Noise must not make it change trees back and forth.
+    boolean invested = furthest.tree.work() > furthest.remaining() / 8;
+    return invested && furthest.remaining() < 2 * best.remaining() ? furthest : best;
+  }
+
+  /** Takes a sample or a stride in the best tree, and returns the nodes. */
+  long advance(Slice slice) {
+    Contender unsure = claimSample();
+    if (unsure != null) {
+      double most = HOPELESS * Math.min(remaining(), 1e9 * slice.limit().secondsLeft());
+      Search.Estimate estimate = unsure.search.estimate(goal.toBeat(), most, slice.random(), slice.limit());
+      record(unsure, estimate);
+      return 0;
+    }
+    SharedTree tree = best().tree;
+    long done = tree.work();
+    return tree.explore(slice.turn(), slice.limit(), done + Math.max(LEAST_STRIDE, done / 4));
+  }
+
+  private synchronized @Nullable Contender claimSample() {
+    if (sampling || work() < BLIND_WORK) {
+      return null;
+    }
+    if (samplingCost == 0) {
+      sampledFor = goal.toBeat();
+    }
+    if (sampledFor != goal.toBeat() && surveyed() && samplingCost < work() / 4) {
+      // The trees have shrunk with the better set.
+      contenders.forEach(contender -> contender.samples = 0);
+      sampledFor = goal.toBeat();
+    }
+    double least = remaining();
+    Contender next =
+        ranking().stream()
+            .flatMap(search -> contenders.stream().filter(c -> c.search.equals(search)))
+            .filter(c -> c.samples == 0 || (c.samples < MOST_SAMPLES && c.estimate < Search.Estimate.ENDLESS && c.remaining() < OUTCLASSED * least))
+            .min(Comparator.comparingInt(c -> c.samples))
+            .orElse(null);
+    // Only first samples are paid for by what is expected; the others by what has been done.
+    double expected = next != null && next.samples == 0 ? least : 0;
+    sampling = next != null && samplingCost <= SAMPLING_SHARE * (work() + expected);
+    return sampling ? next : null;
+  }
+
+  private synchronized void record(Contender contender, Search.Estimate estimate) {
+    int earlier = contender.samples++;
+    contender.estimate =
+        earlier == 0 ? estimate.work() : (earlier * contender.estimate + estimate.work()) / (earlier + 1);
+    samplingCost += estimate.cost();
+    sampling = false;
+    if (Boolean.getBoolean("rungs")) System.err.printf("  T=%d %s #%d est=%.3f mean=%.3f cost=%.4f done=%.3f%n", goal.toBeat(), contender.search.getClass().getSimpleName(), contenders.indexOf(contender), estimate.work() / 1e9, contender.estimate / 1e9, estimate.cost() / 1e9, contender.tree.work() / 1e9);
+  }
+}

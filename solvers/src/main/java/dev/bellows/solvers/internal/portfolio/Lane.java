@@ -1,0 +1,42 @@
+package dev.bellows.solvers.internal.portfolio;
+
+import java.util.Comparator;
+import dev.bellows.solvers.internal.search.Engine;
+import java.util.PriorityQueue;
+
+/** The teams under one view of the input. The {@link Scheduler}'s lock guards all of it. */
+final class Lane {
+  /** Of very many teams, so many are asked for their forecasts. */
+  private static final int MOST_ASKED = 16;
+
+  /** The team that has had the least time for its size comes first, and of new ones the smallest. */
+  final PriorityQueue<Team> teams =
+      new PriorityQueue<>(
+          Comparator.<Team>comparingDouble(team -> team.rank).thenComparingDouble(team -> team.size));
+
+  final double share;
+
+  /** The seconds that it has had, each divided by its share at the time. */
+  double clock;
+
+  /** CP-SAT works in the lane with the lowest bound. */
+  volatile boolean tightest;
+
+  Lane(double share) {
+    this.share = share;
+  }
+
+  /** Returns the seconds in which all its teams expect their proofs. */
+  double forecast(double reach) {
+    return teams.stream()
+        .filter(team -> !team.part.done())
+        .limit(MOST_ASKED)
+        .mapToDouble(
+            team -> {
+              Team.Member favorite = team.favorite(reach);
+              return favorite == null ? Engine.NEVER : favorite.engine.forecast();
+            })
+        .reduce(Double::sum)
+        .orElse(Engine.NEVER);
+  }
+}

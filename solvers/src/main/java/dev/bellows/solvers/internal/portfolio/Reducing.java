@@ -1,0 +1,111 @@
+package dev.bellows.solvers.internal.portfolio;
+
+import java.util.function.Consumer;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.bellows.core.Progress;
+import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.ResumableReducer;
+import dev.bellows.solvers.internal.search.Slice;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** The reducer as an engine. It goes on until it has a kernel that is worth moving to. */
+final class Reducing implements Engine {
+  /** A move costs the other engines their progress, so it must gain this much. */
+  private static final double MOVE_AT = 0.75;
+
+  private static final double TRIAL_SECONDS = 0.03;
+  private static final double TRIAL_SECONDS_PER_VERTEX = 3e-5;
+  private static final double TRIAL_SHARE = 1.5;
+  private static final double LEAST_SHARE = 0.2;
+  private static final double MOST_SHARE = 6;
+
+  /** Loading and the first reduction cannot be paused. */
+  private static final double START_SECONDS_PER_EDGE = 5e-7;
+
+  private final Graph graph;
+  private final Consumer<Kernel> onSmaller;
+  private final NavigableMap<Double, Integer> verticesBySeconds = new TreeMap<>();
+  private @Nullable ResumableReducer reducer;
+  private volatile double seconds;
+  private volatile double forecast = NEVER;
+  private volatile boolean ended;
+
+  Reducing(Graph graph, Consumer<Kernel> onSmaller) {
+    this.graph = graph;
+    this.onSmaller = onSmaller;
+    verticesBySeconds.put(0.0, graph.vertexCount());
+  }
+
+  @Override
+  public EngineName name() {
+    return EngineName.REDUCER;
+  }
+
+  @Override
+  public double share(double reach) {
+    if (ended) {
+      return 0;
+    }
+    double share = Math.max(LEAST_SHARE, Math.min(2 * MOST_SHARE * reach / forecast, MOST_SHARE));
+    boolean onTrial = seconds < TRIAL_SECONDS + TRIAL_SECONDS_PER_VERTEX * graph.vertexCount();
+    return onTrial ? Math.max(share, TRIAL_SHARE) : share;
+  }
+
+  @Override
+  public double forecast() {
+    return ended ? NEVER : forecast;
+  }
+
+  @Override
+  public double leastSlice() {
+    return seconds == 0 ? START_SECONDS_PER_EDGE * graph.edgeCount() : 0;
+  }
+
+  @Override
+  public int width(int threads, boolean favorite) {
+    return favorite ? threads : 1;
+  }
+
+  @Override
+  public long run(Slice slice) {
+    long started = System.nanoTime();
+    if (reducer == null) {
+      ReducerOptions options = ReducerOptions.defaults().withSeed(slice.random().nextLong());
+      reducer = new ResumableReducer(graph, options, slice.limit()::spent);
+    }
+    Progress progress = reducer.progress();
+    long cycles = progress.cycles();
+    ended = reducer.resume(slice.threads(), slice.turn()::spent).isPresent();
+    seconds += slice.threads() * (System.nanoTime() - started) / 1e9;
+    extrapolate(progress.vertices());
+    // While it is well on its way to an empty kernel, a move would only set it back.
+    boolean racing = !ended && forecast < Math.min(2 * seconds, slice.limit().secondsLeft() / 2);
+    if (progress.vertices() <= MOVE_AT * graph.vertexCount() && !racing) {
+      ended = true;
+      onSmaller.accept(progress.snapshot());
+    }
+    return progress.cycles() - cycles;
+  }
+
+  /** Draws a straight line through the later half of its time. */
+  private void extrapolate(int vertices) {
+    Map.Entry<Double, Integer> then = verticesBySeconds.floorEntry(seconds / 2);
+    verticesBySeconds.headMap(then.getKey()).clear();
+    verticesBySeconds.put(seconds, vertices);
+    int removed = then.getValue() - vertices;
+    forecast = removed > 0 ? vertices * (seconds - then.getKey()) / removed : NEVER;
+  }
+
+  @Override
+  public void close() {
+    if (reducer != null) {
+      reducer.close();
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.bellows.solvers.internal.portfolio;
+
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import dev.bellows.solvers.internal.search.Budget;
+import java.util.Comparator;
+import java.time.Duration;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.EngineStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.bellows.solvers.internal.search.Slice;
+import java.util.SplittableRandom;
+
+/**
+ * Hands out slices of time: to a lane, to one of its teams, and to one of that team's engines. Each
+ * thread asks for its next slice by itself, so different engines run side by side.
+ */
+final class Scheduler {
+  static final double LEAST_SLICE = 0.004;
+  private static final double LONGEST_SLICE = 0.25;
+
+  /** A slice is this part of the time that its engine has had. */
+  private static final double SLICE_GROWTH = 0.2;
+
+  /** The lane with the nearest proof has so many times its usual share. */
+  private static final double FAVORITE_BONUS = 16;
+
+  private static final long IDLE_MILLIS = 2;
+
+  private record Job(Lane lane, Team team, Team.Member member, double laneShare, double seconds, int width) {}
+
+  private final List<Lane> lanes;
+  private final int threads;
+  private final boolean onlyCpSat;
+  private final Budget budget;
+  private final Map<EngineName, EngineStatistics> statistics = new EnumMap<>(EngineName.class);
+  private final Budget warmUp;
+  private int busy;
+
+  /** The threads of the one engine at a time that must not be paused. */
+  private int held;
+
+  private volatile boolean proofInReach;
+
+  Scheduler(List<Lane> lanes, int threads, Plan plan, Budget budget) {
+    this.lanes = lanes;
+    this.threads = threads;
+    this.onlyCpSat = plan == Plan.CP_SAT;
+    this.budget = budget;
+    this.warmUp = budget.slice(Duration.ofMillis(Integer.getInteger("warm", 300)));
+  }
+
+  synchronized void add(Lane lane, Team team) {
+    lane.teams.add(team);
+    notifyAll();
+  }
+
+  /** Runs slices on the calling thread until the budget is spent. */
+  void work(SplittableRandom random) {
+    while (!budget.spent()) {
+      Job job = take();
+      if (job != null) {
+        long started = System.nanoTime();
+        long nodes = job.member().engine.run(slice(job, random));
+        finish(job, nodes, Duration.ofNanos(System.nanoTime() - started));
+      }
+    }
+  }
+
+  private Slice slice(Job job, SplittableRandom random) {
+    Budget limit = budget.until(job.team().part::done);
+    Budget turn = limit.slice(Duration.ofNanos((long) (1e9 * job.seconds())));
+    return new Slice(
+        job.member().engine.restarts() ? whileSpare(job, turn, limit) : turn, limit, job.width(), random);
+  }
+
+  /** Prolongs a turn for as long as nothing better could be done with its threads. */
+  private synchronized Budget whileSpare(Job job, Budget turn, Budget limit) {
+    long open = job.lane().teams.stream().filter(team -> !team.part.done()).count();
+    Budget even = limit.share(1.0 / Math.max(open, 1));
+    BooleanSupplier needed =
+        () -> !onlyCpSat && (threads == 1 || proofInReach || !job.lane().tightest);
+    return limit.until(() -> turn.spent() && (even.spent() || needed.getAsBoolean()));
+  }
+
+  private synchronized @Nullable Job take() {
+    Job job = busy < (warmUp.spent() ? threads : Math.max(1, threads - 1)) ? choose() : null;
+    if (job == null) {
+      try {
+        wait(IDLE_MILLIS);
+      } catch (InterruptedException e) {
+        throw new IllegalStateException("a solver's own thread was interrupted", e);
+      }
+      return null;
+    }
+    busy += job.width();
+    job.member().running++;
+    held += job.member().engine.restarts() ? job.width() : 0;
+    charge(job, job.seconds());
+    job.team().rank = job.team().seconds / job.team().size;
+    job.lane().teams.add(job.team());
+    return job;
+  }
+
+  private @Nullable Job choose() {
+    double reach = budget.secondsLeft() * threads;
+    Lane favorite = null;
+    double nearest = Engine.NEVER;
+    for (Lane lane : lanes) {
+      double forecast = lane.forecast(reach);
+      if (forecast < nearest) {
+        favorite = lane;
+        nearest = forecast;
+      }
+    }
+    proofInReach = favorite != null;
+    for (Lane lane : lanes.stream().sorted(Comparator.comparingDouble(l -> l.clock)).toList()) {
+      Job job = choose(lane, lane.equals(favorite) ? FAVORITE_BONUS : lane.share, reach);
+      if (job != null) {
+        // A lane that had no work saves up no time.
+        lanes.forEach(other -> other.clock = Math.max(other.clock, lane.clock));
+        return job;
+      }
+    }
+    return null;
+  }
+
+  /** Takes the job's team out of the lane. */
+  private @Nullable Job choose(Lane lane, double laneShare, double reach) {
+    List<Team> passed = new ArrayList<>();
+    Job job = null;
+    while (job == null && !lane.teams.isEmpty()) {
+      Team team = lane.teams.remove();
+      Team.Member next = team.part.done() ? null : team.next(reach, held == 0 && lane.tightest);
+      if (next != null) {
+        Engine engine = next.engine;
+        double grown = Math.min(Math.max(SLICE_GROWTH * next.seconds, LEAST_SLICE), LONGEST_SLICE);
+        boolean favored = laneShare == FAVORITE_BONUS && next.equals(team.favorite(reach));
+        int width = engine.width(threads - held, favored);
+        job = new Job(lane, team, next, laneShare, Math.max(grown, engine.leastSlice()), width);
+      } else if (team.part.done() && team.idle()) {
+        team.close();
+      } else {
+        passed.add(team);
+      }
+    }
+    lane.teams.addAll(passed);
+    return job;
+  }
+
+  /** A slice is charged when it begins, so that other threads see it, and settled when it ends. */
+  private void charge(Job job, double seconds) {
+    job.member().seconds += seconds * job.width();
+    if (!job.member().engine.restarts()) {
+      job.team().seconds += seconds * job.width();
+      job.lane().clock += seconds * job.width() / job.laneShare();
+    }
+  }
+
+  private synchronized void finish(Job job, long nodes, Duration time) {
+    Engine engine = job.member().engine;
+    busy -= job.width();
+    job.member().running--;
+    held -= engine.restarts() ? job.width() : 0;
+    charge(job, time.toNanos() / 1e9 - job.seconds());
+    statistics.merge(
+        engine.name(),
+        new EngineStatistics(engine.name().label(), nodes, time.multipliedBy(job.width())),
+        (a, b) -> new EngineStatistics(a.engine(), a.nodes() + b.nodes(), a.time().plus(b.time())));
+    if (Boolean.getBoolean("trace")) System.err.printf("%.3f lane%d n=%d %s %.3fs x%d w=%d b=%d fc=%.2f%n", budget.secondsLeft(), lanes.indexOf(job.lane()), job.team().part.incumbent().graph().vertexCount(), engine.getClass().getSimpleName() + "/" + engine.name().label(), time.toNanos() / 1e9, job.width(), job.team().part.incumbent().weight(), job.team().part.incumbent().bound(), engine.forecast());
+    notifyAll();
+  }
+
+  synchronized List<EngineStatistics> statistics() {
+    return List.copyOf(statistics.values());
+  }
+
+  /** Frees the engines, once no thread works any more. */
+  synchronized void close() {
+    lanes.forEach(lane -> lane.teams.forEach(Team::close));
+  }
+}

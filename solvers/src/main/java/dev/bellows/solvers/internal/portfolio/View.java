@@ -1,0 +1,96 @@
+package dev.bellows.solvers.internal.portfolio;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.graph.Components;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.core.Kernel;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A kernel of some {@link Part}, split into parts of its own. */
+final class View {
+  private final long offset;
+  private final long mostWeight;
+  private final UnaryOperator<BitSet> lift;
+  private final List<InducedGraph> components;
+  private final List<Part> parts = new ArrayList<>();
+
+  private View(Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, Budget budget) {
+    this.offset = offset;
+    this.mostWeight = above.totalWeight();
+    this.lift = lift;
+    this.components = Components.of(graph);
+    for (InducedGraph component : components) {
+      Graph part = component.graph();
+      Incumbent incumbent = new Incumbent(part, Greedy.independentSet(part));
+      incumbent.tighten(CliqueCoverBound.of(part, budget), EngineName.CLIQUE_BOUND);
+      parts.add(new Part(incumbent));
+    }
+  }
+
+  /**
+   * @param budget for the first bounds
+   */
+  static View of(Kernel kernel, Budget budget) {
+    return new View(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, budget);
+  }
+
+  /** Returns the graph as a view of itself. */
+  static View of(Graph graph, Budget budget) {
+    return new View(graph, graph, 0, set -> set, budget);
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  long weight() {
+    return offset + parts.stream().mapToLong(Part::weight).sum();
+  }
+
+  long gatherBound() {
+    long sum = parts.stream().mapToLong(Part::gatherBound).sum();
+    // A kernel's bound can be the looser one, and is then the one that could overflow.
+    return offset > 0 && sum > mostWeight - offset ? mostWeight : offset + sum;
+  }
+
+  /** Returns what gave the bound of the largest part. */
+  EngineName prover() {
+    return parts.isEmpty() ? EngineName.REDUCER : parts.get(parts.size() - 1).incumbent().prover();
+  }
+
+  /** A part's set is of no use if even the bounds of the others would not lift it over the floor. */
+  void passFloor(long floor) {
+    long[] bounds = parts.stream().mapToLong(part -> part.incumbent().bound()).toArray();
+    long sum = Arrays.stream(bounds).sum();
+    long needed = offset < 0 && floor > Long.MAX_VALUE + offset ? Long.MAX_VALUE : floor - offset;
+    for (int i = 0; i < bounds.length; i++) {
+      long others = sum - bounds[i];
+      parts.get(i).passFloor(needed > others ? needed - others : 0);
+    }
+  }
+
+  BitSet bestSet() {
+    BitSet set = new BitSet();
+    for (int i = 0; i < parts.size(); i++) {
+      components.get(i).overwrite(set, parts.get(i).bestSet());
+    }
+    return lift.apply(set);
+  }
+
+  long openVertices() {
+    return parts.stream().mapToLong(Part::openVertices).sum();
+  }
+
+  void abandon() {
+    parts.forEach(Part::abandon);
+  }
+}

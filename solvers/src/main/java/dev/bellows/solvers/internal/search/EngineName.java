@@ -1,0 +1,18 @@
+package dev.bellows.solvers.internal.search;
+
+import java.util.Locale;
+
+/** What users see in {@code proved_by} and in the statistics. */
+public enum EngineName {
+  REDUCER,
+  CLIQUE_BOUND,
+  DENSE,
+  BRANCH_AND_REDUCE,
+  CP_SAT,
+  LOCAL_SEARCH,
+  PLATEAU_SEARCH;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
