@@ -8,9 +8,17 @@ import java.util.Optional;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Slice;
 
-/** The engine of a {@link PartitionSearch}. It ends when the bound has long stopped falling. */
+/** The engine of a {@link PartitionSearch}. It gets ever less time while the bound does not fall. */
 public final class Partitioning implements Engine {
-  private static final int PATIENCE = 24;
+  private static final double FIRST_SHARE = 2;
+
+  /** After so many deals without a gain, a partition is offered to others. */
+  private static final int SETTLED_DEALS = 3;
+
+  /** After so many, the search's share of the time is halved. */
+  private static final int MANY_DEALS = 200;
+
+  private static final int FEW_DEALS = 2;
 
   /** Growing the first cliques takes about this long for each edge. */
   private static final double SECONDS_PER_EDGE = 1e-7;
@@ -20,6 +28,7 @@ public final class Partitioning implements Engine {
   private @Nullable PartitionSearch search;
   private volatile @Nullable CliquePartition result;
   private volatile boolean begun;
+  private volatile double share = FIRST_SHARE;
   private long deals;
   private long lastGain;
 
@@ -28,7 +37,7 @@ public final class Partitioning implements Engine {
     this.graph = graph;
   }
 
-  /** Returns the partition, once the search has ended. */
+  /** Returns the last partition that has stood for a while. */
   public Optional<CliquePartition> result() {
     return Optional.ofNullable(result);
   }
@@ -40,7 +49,7 @@ public final class Partitioning implements Engine {
 
   @Override
   public double share(double reach) {
-    return result == null ? 2 : 0;
+    return share;
   }
 
   @Override
@@ -55,17 +64,19 @@ public final class Partitioning implements Engine {
       begun = true;
     }
     long before = deals;
-    while (result == null && !slice.turn().spent()) {
+    do {
       deals++;
-      lastGain = search.step() ? deals : lastGain;
-      long bound = search.best().bound();
-      incumbent.tighten(bound, name());
-      // Far above another bound, it has next to no chance to catch up.
-      int patience = bound > 1.1 * incumbent.bound() ? PATIENCE / 8 : PATIENCE;
-      if (deals - lastGain > patience || deals > (long) PATIENCE * patience) {
+      if (search.step() || deals == 1) {
+        lastGain = deals;
+        incumbent.tighten(search.best().bound(), name());
+      }
+      if (deals - lastGain == SETTLED_DEALS) {
         result = search.best();
       }
-    }
+    } while (!slice.turn().spent());
+    // Above another bound, it has next to no chance to catch up.
+    double patience = search.best().bound() > incumbent.bound() ? FEW_DEALS : MANY_DEALS;
+    share = FIRST_SHARE / (1 + Math.pow((deals - lastGain) / patience, 2));
     return deals - before;
   }
 }

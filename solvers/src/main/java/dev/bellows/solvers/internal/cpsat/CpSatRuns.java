@@ -1,6 +1,9 @@
 package dev.bellows.solvers.internal.cpsat;
 
-import dev.bellows.solvers.internal.bound.EdgeCliqueCover;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
@@ -29,14 +32,17 @@ public final class CpSatRuns implements Engine {
 
   private final Incumbent incumbent;
   private final SearchGraph graph;
+  private final Supplier<List<int[]>> goodCliques;
   private final boolean alone;
   private volatile double nextSeconds = FIRST_SECONDS;
   private volatile boolean ended;
 
   /**
+   * @param goodCliques gives cliques that tighten the relaxation
    * @param alone whether nothing else can prove, so that it takes any graph and every thread
    */
-  public CpSatRuns(Incumbent incumbent, SearchGraph graph, boolean alone) {
+  public CpSatRuns(Incumbent incumbent, SearchGraph graph, Supplier<List<int[]>> goodCliques, boolean alone) {
+    this.goodCliques = goodCliques;
     this.incumbent = incumbent;
     this.graph = graph;
     this.alone = alone;
@@ -89,7 +95,8 @@ public final class CpSatRuns implements Engine {
     int seed = slice.random().nextInt(Integer.MAX_VALUE);
     ended =
         EdgeCliqueCover.of(graph, slice.turn())
-            .map(cliques -> run.run(cliques, slice.threads(), seed, slice.turn()))
+            .map(cover -> Stream.concat(goodCliques.get().stream(), cover.stream()).toList())
+.map(cliques -> run.run(cliques, slice.threads(), seed, slice.turn()))
             .orElse(false);
     nextSeconds = Math.max(3 * nextSeconds, 2 * (System.nanoTime() - started) / 1e9);
     return run.branches();

@@ -21,6 +21,9 @@ public final class ExactSearches {
   private static final double DENSE_SHARE = 2;
   private static final double BRANCHING_SHARE = 0.3;
 
+  /** A random dive mostly misses the deep paths of a lopsided tree. */
+  private static final double DIVE_CAUTION = 20;
+
   private ExactSearches() {}
 
   /** Returns whether the dense search takes a graph of this size. */
@@ -55,7 +58,7 @@ public final class ExactSearches {
           () -> matrices.computeIfAbsent(tactic.order(), order -> BitGraph.of(graph, order.of(graph, limit)));
       searches.add(new DenseSearch(matrix, tactic, check));
     }
-    return new Ladder(EngineName.DENSE, DENSE_SHARE, incumbent, searches);
+    return new Ladder(EngineName.DENSE, DENSE_SHARE, 1, incumbent, searches);
   }
 
   /** Each entry of {@code cycles} is a search: whether to run cycles after each branch. */
@@ -64,6 +67,6 @@ public final class ExactSearches {
     for (boolean cycling : cycles) {
       searches.add(new BranchingSearch(incumbent.graph(), cycling, BranchingSearch.DENSE_WORK, checked));
     }
-    return new Ladder(EngineName.BRANCH_AND_REDUCE, BRANCHING_SHARE, incumbent, searches);
+    return new Ladder(EngineName.BRANCH_AND_REDUCE, BRANCHING_SHARE, DIVE_CAUTION, incumbent, searches);
   }
 }

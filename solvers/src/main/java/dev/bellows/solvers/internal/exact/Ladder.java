@@ -29,10 +29,14 @@ public final class Ladder implements Engine {
 
   private static final double RUNGS_OUT_OF_REACH = 16;
 
+  private static final double NARROW_GAP = 1.01;
+  private static final long BRIEF_WORK = 100_000_000;
+  private static final double START_SECONDS_PER_VERTEX = 5e-6;
   private static final double HOPELESS_SHARE = 0.02;
 
   private final EngineName name;
   private final double share;
+  private final double caution;
   private final Incumbent incumbent;
   private final Proof proof;
   private List<Search> searches;
@@ -46,9 +50,13 @@ public final class Ladder implements Engine {
   /** The work that the time left allows. */
   private double reach = Engine.NEVER;
 
-  Ladder(EngineName name, double share, Incumbent incumbent, List<Search> searches) {
+  /**
+   * @param caution the factor by which the estimates of these searches tend to fall short
+   */
+  Ladder(EngineName name, double share, double caution, Incumbent incumbent, List<Search> searches) {
     this.name = name;
     this.share = share;
+    this.caution = caution;
     this.incumbent = incumbent;
     this.searches = searches;
     this.proof = new Proof(Goal.of(incumbent, 0), searches);
@@ -74,13 +82,24 @@ public final class Ladder implements Engine {
     return hopeless ? HOPELESS_SHARE : share / (1 + failedRungs * failedRungs);
   }
 
+  /** The first nodes of a large graph take long, and seldom lead anywhere. */
+  @Override
+  public double leastSlice() {
+    return proof.work() == 0 ? caution * START_SECONDS_PER_VERTEX * incumbent.graph().vertexCount() : 0;
+  }
+
   @Override
   public double forecast() {
-    return proof.remaining() / 1e9;
+    return isStuck() ? NEVER : caution * proof.remaining() / 1e9;
+  }
+
+  /** Across a narrow gap, samples miss the few deep paths that hold nearly all of the work. */
+  private boolean isStuck() {
+    return incumbent.bound() < NARROW_GAP * incumbent.toBeat() && proof.work() > BRIEF_WORK;
   }
 
   private boolean withinReach() {
-    return proof.remaining() <= OPTIMISM * reach;
+    return caution * proof.remaining() <= OPTIMISM * reach;
   }
 
   @Override

@@ -38,6 +38,21 @@ public final class Greedy {
     return set;
   }
 
+  /** Takes each vertex in turn unless it has a neighbour that was taken. */
+  public static BitSet inOrder(SearchGraph graph, int[] order) {
+    BitSet set = new BitSet(graph.vertexCount);
+    boolean[] blocked = new boolean[graph.vertexCount];
+    for (int v : order) {
+      if (!blocked[v]) {
+        set.set(v);
+        for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
+          blocked[graph.targets[i]] = true;
+        }
+      }
+    }
+    return set;
+  }
+
   /** Returns the vertices that can be reached from {@code start}, the nearest first. */
   public static int[] breadthFirst(SearchGraph graph, int start) {
     int[] order = new int[graph.vertexCount];

@@ -48,6 +48,23 @@ public final class SearchGraph {
     return IntStream.rangeClosed(0, vertexCount - most).anyMatch(i -> sorted[i] == sorted[i + most - 1]);
   }
 
+  /** Drops from an ascending range of a list all but the neighbours of v, and returns its new end. */
+  public int keepNeighbors(int v, int[] list, int from, int to) {
+    int kept = from;
+    int arc = offsets[v];
+    int end = offsets[v + 1];
+    boolean hub = end - arc > 16 * (to - from);
+    for (int i = from; i < to; i++) {
+      while (!hub && arc < end && targets[arc] < list[i]) {
+        arc++;
+      }
+      if (hub ? adjacent(v, list[i]) : arc < end && targets[arc] == list[i]) {
+        list[kept++] = list[i];
+      }
+    }
+    return kept;
+  }
+
   public boolean adjacent(int u, int v) {
     return Arrays.binarySearch(targets, offsets[u], offsets[u + 1], v) >= 0;
   }

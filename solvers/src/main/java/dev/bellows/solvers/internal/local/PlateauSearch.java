@@ -51,7 +51,7 @@ public final class PlateauSearch implements Engine {
     Engine transversals =
         new PlateauSearch(
             incumbent,
-            () -> tight.getAsBoolean() ? 6 : 0,
+            () -> tight.getAsBoolean() ? 4 : 0,
             () -> new TransversalWalk(incumbent, graph, partition.get().orElseThrow()));
     Engine penalties =
         new PlateauSearch(incumbent, () -> 0.7, () -> new PenaltyWalk(incumbent, graph));
@@ -90,7 +90,9 @@ public final class PlateauSearch implements Engine {
       }
       steps += STEPS_BETWEEN_POLLS;
     } while (!slice.turn().spent() && !incumbent.settled());
-    resting.add(walk);
+    if (!walk.outdated()) {
+      resting.add(walk);
+    }
     return steps;
   }
 }

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.local;
 
+import dev.bellows.solvers.internal.graph.Greedy;
+
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
@@ -72,8 +74,10 @@ public final class Population {
   public void step(SplittableRandom random, Budget budget) {
     long started = System.nanoTime();
     long length = sweeps();
-    Annealer annealer = new Annealer(arrays, incumbent.vertices(), random);
-    BitSet annealed = annealer.cool(random.nextDouble(LEAST_HOT, MOST_HOT), COLD, length, budget);
+    boolean grown = longestSampleNanos > 0 && random.nextInt(Integer.getInteger("cry", 8)) == 0;
+    Annealer annealer = new Annealer(arrays, grown ? crystal(random) : incumbent.vertices(), random);
+    double hot = grown ? LEAST_HOT : random.nextDouble(LEAST_HOT, MOST_HOT);
+    BitSet annealed = annealer.cool(hot, COLD, length, budget);
     BitSet sample =
         new IteratedSearch(arrays, annealed, random)
             .run((long) (REFINING_SHARE * annealer.work()), budget);
@@ -82,6 +86,14 @@ public final class Population {
     if (!generation.isEmpty() && !budget.spent()) {
       recombine(generation, length, random, budget);
     }
+  }
+
+  /**
+   * Grows a set outwards from one vertex. On a lattice that gives one pattern throughout, where
+   * annealing leaves domains whose walls it can hardly move.
+   */
+  private BitSet crystal(SplittableRandom random) {
+    return Greedy.inOrder(arrays, Greedy.breadthFirst(arrays, random.nextInt(arrays.vertexCount)));
   }
 
   private synchronized long sweeps() {

@@ -71,6 +71,11 @@ final class TransversalWalk implements Walk {
     }
   }
 
+  @Override
+  public boolean outdated() {
+    return incumbent.bound() < partition.bound();
+  }
+
   private void consider(int clique, SplittableRandom random) {
     int current = chosen[clique];
     for (int i = partition.starts[clique], end = partition.starts[clique + 1]; i < end; i++) {

@@ -6,4 +6,9 @@ import java.util.SplittableRandom;
 interface Walk {
   /** Takes one step, and gives the incumbent any independent set that is worth a look. */
   void step(SplittableRandom random);
+
+  /** Returns whether a new walk would have a better start. */
+  default boolean outdated() {
+    return false;
+  }
 }

@@ -14,7 +14,12 @@ final class Lane {
       new PriorityQueue<>(
           Comparator.<Team>comparingDouble(team -> team.rank).thenComparingDouble(team -> team.size));
 
-  final double share;
+  private static final double TRIAL_CLOCK = 1;
+  private static final double TRIAL_SHARE = 0.5;
+  private static final double TRAILING_SHARE = 0.15;
+
+  /** Whether it has the best set or bound. The deep lane always counts as leading. */
+  volatile boolean leads;
 
   /** The seconds that it has had, each divided by its share at the time. */
   double clock;
@@ -22,8 +27,8 @@ final class Lane {
   /** CP-SAT works in the lane with the lowest bound. */
   volatile boolean tightest;
 
-  Lane(double share) {
-    this.share = share;
+  double share() {
+    return leads ? 1 : clock < TRIAL_CLOCK ? TRIAL_SHARE : TRAILING_SHARE;
   }
 
   /** Returns the seconds in which all its teams expect their proofs. */

@@ -42,14 +42,13 @@ final class Portfolio {
   /** The first bounds may take this part of the time limit; they mostly need far less. */
   static final double BOUND_SHARE = 0.25;
 
-  private static final double LIGHT_SHARE = 0.5;
 
   private final Plan plan;
   private final SolverOptions options;
   private final Budget budget;
   private final Part root;
-  private final Lane deep = new Lane(1);
-  private final Lane light = new Lane(LIGHT_SHARE);
+  private final Lane deep = new Lane();
+  private final Lane light = new Lane();
   private final int threads;
   private final Scheduler scheduler;
   private volatile boolean stopped;
@@ -63,6 +62,7 @@ final class Portfolio {
     this.threads = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
     this.scheduler = new Scheduler(List.of(deep, light), threads, plan, budget);
     deep.tightest = true;
+    deep.leads = true;
   }
 
   /** Prepares to improve on a solution of a graph. */
@@ -90,20 +90,20 @@ final class Portfolio {
 
   private void open(View view, Lane lane) {
     root.views().add(view);
-    enlist(view, lane);
+    enlist(view, lane, lane.equals(deep));
   }
 
-  private void enlist(View view, Lane lane) {
+  private void enlist(View view, Lane lane, boolean reduces) {
     double nanosPerVertex = SAMPLE_SHARE * budget.left().toNanos() / (1 + view.openVertices());
     for (Part part : view.parts()) {
       if (!part.done() && !budget.spent()) {
         long nanos = (long) (nanosPerVertex * part.incumbent().graph().vertexCount());
-        scheduler.add(lane, new Team(part, engines(part, lane, Duration.ofNanos(nanos))));
+        scheduler.add(lane, new Team(part, engines(part, lane, reduces, Duration.ofNanos(nanos))));
       }
     }
   }
 
-  private List<Engine> engines(Part part, Lane lane, Duration longestSample) {
+  private List<Engine> engines(Part part, Lane lane, boolean reduces, Duration longestSample) {
     Incumbent incumbent = part.incumbent();
     SearchGraph arrays = new SearchGraph(incumbent.graph());
     Partitioning partitioning = new Partitioning(incumbent, arrays);
@@ -116,26 +116,29 @@ final class Portfolio {
     List<Engine> engines = new ArrayList<>();
     engines.add(new Sampling(incumbent, arrays, role, longestSample));
     engines.add(partitioning);
-    engines.add(new Relaxing(incumbent, arrays));
+    Relaxing.Narrowing narrowing =
+        (useless, toBeat) ->
+            move(part, View.without(incumbent.graph(), useless, toBeat, budget.share(BOUND_SHARE)), lane);
+    Relaxing relaxing = new Relaxing(incumbent, arrays, plan.searchesExactly() ? narrowing : null);
+    engines.add(relaxing);
     if (plan != Plan.CP_SAT) {
       engines.addAll(PlateauSearch.of(incumbent, arrays, partitioning::result));
     }
     if (plan.searchesExactly()) {
       engines.addAll(ExactSearches.of(incumbent, arrays, budget));
     }
-    if (plan.searchesExactly() && lane.equals(deep)) {
-      engines.add(new Reducing(incumbent.graph(), kernel -> move(part, kernel)));
+    if (plan.searchesExactly() && reduces) {
+      engines.add(new Reducing(incumbent.graph(), kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane)));
     }
     if (plan.usesCpSat()) {
-      engines.add(new CpSatRuns(incumbent, arrays, plan == Plan.CP_SAT));
+      engines.add(new CpSatRuns(incumbent, arrays, relaxing::cliques, plan == Plan.CP_SAT));
     }
     return engines;
   }
 
-  private void move(Part part, Kernel kernel) {
-    View view = View.of(kernel, budget.share(BOUND_SHARE));
+  private void move(Part part, View view, Lane lane) {
     part.moveTo(view);
-    enlist(view, deep);
+    enlist(view, lane, true);
   }
 
   /**
@@ -199,6 +202,7 @@ final class Portfolio {
       }
       light.tightest = ofLight.openVertices() > 0 && ofLight.gatherBound() < ofDeep.gatherBound();
       deep.tightest = !light.tightest;
+      light.leads = light.tightest || ofLight.weight() > ofDeep.weight();
     }
     return root.incumbent().settled();
   }

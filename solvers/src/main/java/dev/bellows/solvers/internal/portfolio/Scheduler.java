@@ -119,7 +119,7 @@ final class Scheduler {
     }
     proofInReach = favorite != null;
     for (Lane lane : lanes.stream().sorted(Comparator.comparingDouble(l -> l.clock)).toList()) {
-      Job job = choose(lane, lane.equals(favorite) ? FAVORITE_BONUS : lane.share, reach);
+      Job job = choose(lane, lane.equals(favorite) ? FAVORITE_BONUS : lane.share(), reach);
       if (job != null) {
         // A lane that had no work saves up no time.
         lanes.forEach(other -> other.clock = Math.max(other.clock, lane.clock));

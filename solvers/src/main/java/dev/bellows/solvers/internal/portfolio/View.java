@@ -1,5 +1,8 @@
 package dev.bellows.solvers.internal.portfolio;
 
+import dev.bellows.core.Reducer;
+import dev.bellows.core.ReducerOptions;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +22,10 @@ import java.util.function.UnaryOperator;
 final class View {
   private final long offset;
   private final long mostWeight;
+
+  /** Sets up to this weight may be missing from the view. */
+  private long leftOut;
+
   private final UnaryOperator<BitSet> lift;
   private final List<InducedGraph> components;
   private final List<Part> parts = new ArrayList<>();
@@ -48,6 +55,26 @@ final class View {
     return new View(graph, graph, 0, set -> set, budget);
   }
 
+  /**
+   * Returns the reduced rest of a graph.
+   *
+   * @param useless vertices that are in no set that outweighs {@code toBeat}
+   */
+  static View without(Graph graph, BitSet useless, long toBeat, Budget budget) {
+    InducedGraph rest = InducedGraph.of(graph, graph.verticesOutside(useless));
+    ReducerOptions once = ReducerOptions.defaults().withMaxCycles(0).withThreads(1);
+    Kernel kernel = Reducer.reduce(rest.graph(), once, progress -> {}, budget::spent).kernel();
+    UnaryOperator<BitSet> lift =
+        set -> {
+          BitSet lifted = new BitSet();
+          rest.overwrite(lifted, kernel.lift(set));
+          return lifted;
+        };
+    View view = new View(graph, kernel.graph(), kernel.offset(), lift, budget);
+    view.leftOut = toBeat;
+    return view;
+  }
+
   List<Part> parts() {
     return parts;
   }
@@ -59,12 +86,15 @@ final class View {
   long gatherBound() {
     long sum = parts.stream().mapToLong(Part::gatherBound).sum();
     // A kernel's bound can be the looser one, and is then the one that could overflow.
-    return offset > 0 && sum > mostWeight - offset ? mostWeight : offset + sum;
+    return offset > 0 && sum > mostWeight - offset ? mostWeight : Math.max(offset + sum, leftOut);
   }
 
   /** Returns what gave the bound of the largest part. */
   EngineName prover() {
-    return parts.isEmpty() ? EngineName.REDUCER : parts.get(parts.size() - 1).incumbent().prover();
+    if (parts.isEmpty()) {
+      return leftOut > 0 ? EngineName.RELAXATION : EngineName.REDUCER;
+    }
+    return parts.get(parts.size() - 1).incumbent().prover();
   }
 
   /** A part's set is of no use if even the bounds of the others would not lift it over the floor. */

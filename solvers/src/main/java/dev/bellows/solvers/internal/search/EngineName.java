@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum EngineName {
   REDUCER,
   CLIQUE_BOUND,
+  RELAXATION,
   DENSE,
   BRANCH_AND_REDUCE,
   CP_SAT,

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.bound;
+package dev.bellows.solvers.internal.cpsat;
 
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.SearchGraph;

@@ -1,0 +1,66 @@
+package dev.bellows.solvers.internal.bound;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+
+/**
+ * Rows with charges, in whole numbers. An independent set meets a row at most as often as its
+ * capacity, so it weighs no more than the charges times the capacities, plus the weight that they
+ * leave unpaid. A set falls short of that by what its vertices are overpaid, and by what is unpaid
+ * of the others.
+ */
+final class Cover {
+  /** Charges are rounded to this many binary places, where the weights leave room. */
+  private static final int FRACTION_BITS = 20;
+
+  private final SearchGraph graph;
+  private final int bits;
+  private final long[] unpaid;
+  private final long[] overpaid;
+  private long sum;
+
+  Cover(SearchGraph graph) {
+    long total = Arrays.stream(graph.weights).sum();
+    this.graph = graph;
+    this.bits = Math.max(0, Math.min(FRACTION_BITS, Long.numberOfLeadingZeros(total) - 3));
+    this.unpaid = Arrays.stream(graph.weights).map(weight -> weight << bits).toArray();
+    this.overpaid = new long[graph.vertexCount];
+    this.sum = total << bits;
+  }
+
+  /** Adds a row, unless that could overflow. Any charge gives a true bound. */
+  void charge(int[] members, int capacity, double amount) {
+    long charge = (long) Math.ceil(Math.scalb(amount, bits));
+    if (charge <= 0 || charge > (Long.MAX_VALUE - sum) / capacity) {
+      return;
+    }
+    sum += charge * capacity;
+    for (int v : members) {
+      long paid = Math.min(charge, unpaid[v]);
+      unpaid[v] -= paid;
+      sum -= paid;
+      overpaid[v] += Math.min(charge - paid, Long.MAX_VALUE - overpaid[v]);
+    }
+  }
+
+  long bound() {
+    return sum >> bits;
+  }
+
+  /** Returns vertices that are in no independent set that outweighs {@code toBeat}. */
+  BitSet useless(long toBeat) {
+    BitSet useless = new BitSet();
+    for (int v = 0; v < graph.vertexCount; v++) {
+      if ((sum - overpaid[v]) >> bits <= toBeat) {
+        useless.set(v);
+      }
+      if ((sum - unpaid[v]) >> bits <= toBeat) {
+        for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
+          useless.set(graph.targets[i]);
+        }
+      }
+    }
+    return useless;
+  }
+}
