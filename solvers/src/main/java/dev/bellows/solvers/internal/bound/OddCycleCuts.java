@@ -12,10 +12,10 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
  * them as paths between the two copies of a vertex in the bipartite double cover.
  */
 final class OddCycleCuts {
-  private static final double LONGEST = 0.9;
+  private static final double LONGEST = 0.95;
 
   /** Added to each edge, so that short cycles, which cut deeper, are preferred. */
-  private static final double TOLL = 0.01;
+  private static final double TOLL = 0.005;
 
   /** A search gives up after looking at so many edges. */
   private static final int MOST_WORK = 1500;

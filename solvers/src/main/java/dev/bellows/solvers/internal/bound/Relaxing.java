@@ -18,7 +18,7 @@ public final class Relaxing implements Engine {
   private static final int SWEEPS_PER_STEP = 3;
 
   /** Odd cycles wait until the cliques have been found. */
-  private static final int CLIQUE_ROUNDS = 6;
+  private static final int CLIQUE_ROUNDS = 4;
 
   private static final int VERTICES_PER_CYCLE_SEARCH = 4;
 
@@ -26,11 +26,20 @@ public final class Relaxing implements Engine {
   private static final double NARROWING = 0.15;
 
   private static final int VERTICES_BETWEEN_POLLS = 32;
-  private static final double FIRST_SHARE = 2;
+  private static final double FIRST_SHARE = 5;
+  private static final int TRIAL_ROUNDS = 9;
+
+  /** A bound of this many times the weight is not worth a whole trial. */
+  private static final double HOPELESS_GAP = 1.15;
+
+  /** A proof is expected if the gap is narrow, and the last third of the rounds has shrunk it so. */
+  private static final double CONVERGENCE = 0.65;
+
+  private static final double NARROW_GAP = 1.03;
   private static final double LEAST_SHARE = 0.05;
 
-  /** The share for closing the whole gap while its rounds double. */
-  private static final double SHARE_PER_GAP = 12;
+  /** The share for closing the whole gap in a third of its rounds. */
+  private static final double SHARE_PER_GAP = 30;
 
   /** Takes the news that no set with any of some vertices outweighs a weight. */
   public interface Narrowing {
@@ -46,6 +55,8 @@ public final class Relaxing implements Engine {
   private @Nullable Work work;
   private int nextVertex;
   private int steps;
+  private double seconds;
+  private volatile double forecast = NEVER;
   private volatile double share = FIRST_SHARE;
 
   private record Work(Relaxation relaxation, CliqueCuts cliques, OddCycleCuts cycles) {}
@@ -72,7 +83,13 @@ public final class Relaxing implements Engine {
   }
 
   @Override
+  public double forecast() {
+    return forecast;
+  }
+
+  @Override
   public long run(Slice slice) {
+    long started = System.nanoTime();
     if (work == null) {
       Relaxation relaxation = new Relaxation(graph);
       work = new Work(relaxation, new CliqueCuts(graph, relaxation), new OddCycleCuts(graph, relaxation));
@@ -87,6 +104,7 @@ public final class Relaxing implements Engine {
         afterSweep(work.relaxation());
       }
     } while (!slice.turn().spent());
+    seconds += (System.nanoTime() - started) / 1e9;
     return sweeps;
   }
 
@@ -116,8 +134,10 @@ public final class Relaxing implements Engine {
     offerNarrowing(cover);
     int round = boundByRound.size();
     boundByRound.add(round == 0 ? bound : Math.min(bound, boundByRound.getLong(round - 1)));
-    if (round >= CLIQUE_ROUNDS + 2) {
-      share = deservedShare(boundByRound.getLong(round / 2), boundByRound.getLong(round));
+    if (round >= TRIAL_ROUNDS) {
+      judge(boundByRound.getLong(2 * round / 3), boundByRound.getLong(round));
+    } else if (round > 1 && bound > HOPELESS_GAP * incumbent.toBeat()) {
+      share = 4 * LEAST_SHARE;
     }
     relaxation.dropIdleRows();
     onCycle.clear();
@@ -136,9 +156,12 @@ public final class Relaxing implements Engine {
   }
 
   /** It deserves time for the part of the gap that it would close if it went on as lately. */
-  private double deservedShare(long before, long now) {
+  private void judge(long before, long now) {
+    long toBeat = incumbent.toBeat();
+    boolean converging = now < NARROW_GAP * toBeat && now - toBeat < CONVERGENCE * (before - toBeat);
+    forecast = converging ? seconds : NEVER;
     double expected = now - (double) (before - now);
     double gain = (incumbent.bound() - expected) / Math.max(1, incumbent.bound() - incumbent.weight());
-    return Math.max(LEAST_SHARE, Math.min(SHARE_PER_GAP * gain, FIRST_SHARE));
+    share = Math.max(LEAST_SHARE, Math.min(SHARE_PER_GAP * gain, FIRST_SHARE));
   }
 }

@@ -14,8 +14,7 @@ final class Lane {
       new PriorityQueue<>(
           Comparator.<Team>comparingDouble(team -> team.rank).thenComparingDouble(team -> team.size));
 
-  private static final double TRIAL_CLOCK = 1;
-  private static final double TRIAL_SHARE = 0.5;
+  private static final double TRIAL_SECONDS = 1;
   private static final double TRAILING_SHARE = 0.15;
 
   /** Whether it has the best set or bound. The deep lane always counts as leading. */
@@ -24,11 +23,17 @@ final class Lane {
   /** The seconds that it has had, each divided by its share at the time. */
   double clock;
 
+  double seconds;
+
   /** CP-SAT works in the lane with the lowest bound. */
   volatile boolean tightest;
 
+  boolean onTrial() {
+    return !leads && seconds < TRIAL_SECONDS;
+  }
+
   double share() {
-    return leads ? 1 : clock < TRIAL_CLOCK ? TRIAL_SHARE : TRAILING_SHARE;
+    return leads || onTrial() ? 1 : TRAILING_SHARE;
   }
 
   /** Returns the seconds in which all its teams expect their proofs. */

@@ -29,6 +29,7 @@ final class Scheduler {
   /** The lane with the nearest proof has so many times its usual share. */
   private static final double FAVORITE_BONUS = 16;
 
+  private static final double FAR_OFF = 1;
   private static final long IDLE_MILLIS = 2;
 
   private record Job(Lane lane, Team team, Team.Member member, double laneShare, double seconds, int width) {}
@@ -119,7 +120,9 @@ final class Scheduler {
     }
     proofInReach = favorite != null;
     for (Lane lane : lanes.stream().sorted(Comparator.comparingDouble(l -> l.clock)).toList()) {
-      Job job = choose(lane, lane.equals(favorite) ? FAVORITE_BONUS : lane.share(), reach);
+      // A proof that is still far off does not put off the trial of another lane.
+      double share = favorite != null && nearest > FAR_OFF && lane.onTrial() ? FAVORITE_BONUS / 3 : lane.share();
+      Job job = choose(lane, lane.equals(favorite) ? FAVORITE_BONUS : share, reach);
       if (job != null) {
         // A lane that had no work saves up no time.
         lanes.forEach(other -> other.clock = Math.max(other.clock, lane.clock));
@@ -156,6 +159,7 @@ final class Scheduler {
   private void charge(Job job, double seconds) {
     job.member().seconds += seconds * job.width();
     if (!job.member().engine.restarts()) {
+      job.lane().seconds += seconds * job.width();
       job.team().seconds += seconds * job.width();
       job.lane().clock += seconds * job.width() / job.laneShare();
     }
