@@ -121,11 +121,24 @@ class ArchitectureTest {
           .resideInAPackage(module + ".internal..")
           .and()
           .resideOutsideOfPackage(BASE + "core.internal.formats..")
+          .and()
+          .haveNameNotMatching(".*\\.BranchingGraph(\\$.*)?")
           .should()
           .onlyHaveDependentClassesThat()
           .resideInAPackage(module + "..")
           .check(product);
     }
+  }
+
+  @Test
+  void onlyTheExactSearchesBranchOnTheReducersGraph() {
+    classes()
+        .that()
+        .haveNameMatching(".*\\.BranchingGraph(\\$.*)?")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage(BASE + "core.internal.engine", BASE + "solvers.internal.exact")
+        .check(product);
   }
 
   @Test

@@ -3,7 +3,10 @@ package dev.bellows.core;
 import java.time.Duration;
 import java.util.List;
 
-/** The best kernel so far. Valid only during the call to the {@link ProgressListener}, or between the turns of a {@link ResumableReducer}. */
+/**
+ * The best kernel so far. Valid only during the call to the {@link ProgressListener}, or between
+ * the turns of a {@link ResumableReducer}.
+ */
 public interface Progress {
   /** The two parts of a reduction. */
   enum Phase {

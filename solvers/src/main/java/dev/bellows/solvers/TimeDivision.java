@@ -1,7 +1,5 @@
 package dev.bellows.solvers;
 
-import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
-
 import dev.bellows.core.Graph;
 import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
@@ -9,6 +7,7 @@ import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
+import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
 import dev.bellows.solvers.internal.portfolio.ShrinkRate;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;

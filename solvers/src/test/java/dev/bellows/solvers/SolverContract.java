@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.Reducer;
+import dev.bellows.core.ReducerOptions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -165,6 +168,27 @@ abstract class SolverContract {
                       return false;
                     }))
         .isInstanceOf(OutOfMemoryError.class);
+  }
+
+  @Test
+  void aKernelGetsATrueAnswerForItsOriginalAndTrueReportsWheneverTimeEnds() {
+    Random random = new Random(8);
+    for (int i = 0; i < 60; i++) {
+      Graph graph = TestGraphs.random(random, 44, 0.12 + random.nextDouble() / 4, 2 + i);
+      long optimum = TestGraphs.optimum(graph);
+      Kernel kernel =
+          Reducer.reduce(graph, ReducerOptions.defaults().withMaxCycles(i % 3)).kernel();
+      List<long[]> reports = new ArrayList<>();
+      SolverResult result =
+          solver.solveAndLift(
+              kernel,
+              ENDLESS.withSeed(i).withTimeLimit(Duration.ofMillis(random.nextInt(25))),
+              (weight, bound) -> reports.add(new long[] {weight, bound}),
+              () -> false);
+      assertTrue(graph, optimum, result.solution());
+      assertThat(result.provedBy().isPresent()).isEqualTo(result.solution().optimal());
+      assertThat(reports).isNotEmpty().allSatisfy(r -> assertThat(optimum).isBetween(r[0], r[1]));
+    }
   }
 
   @Test

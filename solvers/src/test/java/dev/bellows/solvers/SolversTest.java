@@ -3,8 +3,6 @@ package dev.bellows.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bellows.core.Graph;
-import java.util.Random;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
@@ -24,19 +22,16 @@ class SolversTest {
   }
 
   @Nested
-  class Auto extends ExactSolverContract {
+  class Exact extends WholeNumberSolverContract {
+    Exact() {
+      super("exact");
+    }
+  }
+
+  @Nested
+  class Auto extends WholeNumberSolverContract {
     Auto() {
       super("auto");
-    }
-
-    @Test
-    void provesWeightsThatAreTooFineForCpSat() {
-      Random random = new Random(7);
-      Graph graph = TestGraphs.random(random, 30, 0.2, () -> (1L << 57) + random.nextInt(4));
-      Solution solution = solver.solve(graph, ENDLESS);
-      assertThat(solution.upperBound())
-          .isEqualTo(solution.weight())
-          .isEqualTo(TestGraphs.optimum(graph));
     }
   }
 
@@ -48,6 +43,6 @@ class SolversTest {
   @Test
   void anUnknownNameListsTheKnownOnes() {
     assertThatThrownBy(() -> Solvers.named("magic"))
-        .hasMessageContainingAll("magic", "auto", "cp-sat", "local-search");
+        .hasMessageContainingAll("magic", "auto", "exact", "cp-sat", "local-search");
   }
 }

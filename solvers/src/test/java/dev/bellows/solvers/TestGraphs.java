@@ -1,8 +1,12 @@
 package dev.bellows.solvers;
 
 import dev.bellows.core.Graph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Random graphs, and their optimum by a search that shares no code with the solvers. */
@@ -21,6 +25,43 @@ public final class TestGraphs {
       for (int u = 0; u < v; u++) {
         if (random.nextDouble() < density) {
           builder.addEdge(u, v);
+        }
+      }
+    }
+    return builder.build();
+  }
+
+  /**
+   * Returns a graph of positive weights, of a random density and one of the kinds that searches get
+   * wrong: equal, tied, sharing a divisor, spread widely, or summing to nearly 2^63.
+   */
+  public static Graph awkward(Random random, int n) {
+    long most = Long.MAX_VALUE / n;
+    LongSupplier weight =
+        switch (random.nextInt(7)) {
+          case 0 -> () -> 1;
+          case 1 -> () -> random.nextLong(1, 4);
+          case 2 -> () -> random.nextLong(1, 200);
+          case 3 -> () -> 1000 * random.nextLong(1, 5);
+          case 4 -> () -> 1 + random.nextLong(1L << random.nextInt(50));
+          case 5 -> () -> most - random.nextLong(3);
+          default -> () -> random.nextLong(1, most);
+        };
+    double density = random.nextBoolean() ? random.nextDouble() : random.nextDouble(2, 7) / n;
+    return random(random, n, density, weight);
+  }
+
+  /** Returns disjoint cliques of unit weights, and random edges that spare one vertex of each. */
+  public static Graph planted(Random random, int cliques, int size, double density) {
+    List<Integer> names = new ArrayList<>(IntStream.range(0, cliques * size).boxed().toList());
+    Collections.shuffle(names, random);
+    Graph.Builder builder = Graph.builder();
+    names.forEach(name -> builder.addVertices(1));
+    for (int v = 0; v < names.size(); v++) {
+      for (int u = 0; u < v; u++) {
+        boolean spared = u % size == 0 && v % size == 0;
+        if (u / size == v / size || (!spared && random.nextDouble() < density)) {
+          builder.addEdge(names.get(u), names.get(v));
         }
       }
     }
@@ -59,6 +100,9 @@ public final class TestGraphs {
     long with = without;
     for (int u : graph.neighbors(v)) {
       with &= ~(1L << u);
+    }
+    if (with == without) {
+      return Math.max(graph.weight(v), 0) + optimum(graph, without);
     }
     return Math.max(optimum(graph, without), graph.weight(v) + optimum(graph, with));
   }

@@ -63,7 +63,7 @@ final class SolveCommand implements Callable<Integer> {
     Reduction reduction;
     SolverResult result;
     try (StatusLine status = new StatusLine()) {
-      reduction = reduce(file.graph(), options, status, interrupted);
+      reduction = reduce(solver, file.graph(), options, status, interrupted);
       result =
           solver.solveAndLift(
               reduction.kernel(), solverOptions(), status.solving(file.scale()), interrupted);
@@ -76,7 +76,11 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private Reduction reduce(
-      Graph graph, ReducerOptions options, StatusLine status, BooleanSupplier interrupted) {
+      Solver solver,
+      Graph graph,
+      ReducerOptions options,
+      StatusLine status,
+      BooleanSupplier interrupted) {
     Optional<Duration> left = flags.timeLimit().map(flags::leftOf);
     Optional<Duration> asked = solverFlags.reduceTime();
     ReducerOptions limited =
@@ -90,7 +94,7 @@ final class SolveCommand implements Callable<Integer> {
         asked.isPresent() || tuning.maxCycles().isPresent() || !tuning.stopOnStall();
     return overridden || left.isEmpty()
         ? Reducer.reduce(graph, limited, status, interrupted)
-        : TimeDivision.reduce(graph, limited, left.get(), status, interrupted);
+        : TimeDivision.reduceFor(solver.name(), graph, limited, left.get(), status, interrupted);
   }
 
   private Solver solver() throws IOException {

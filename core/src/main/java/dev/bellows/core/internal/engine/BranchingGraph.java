@@ -1,17 +1,17 @@
 package dev.bellows.core.internal.engine;
 
-import java.util.ArrayDeque;
-import java.util.BitSet;
-import java.util.function.BooleanSupplier;
-import java.util.Deque;
 import dev.bellows.core.Graph;
-import dev.bellows.core.internal.trace.LiftLog;
-import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.settings.Settings;
-import dev.bellows.core.internal.rules.SplitMix;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.rules.RuleContext;
+import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.SplitMix;
+import dev.bellows.core.internal.settings.Settings;
+import dev.bellows.core.internal.trace.LiftLog;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.function.BooleanSupplier;
 
 /**
  * The reducer's journalled graph as a search sees it: decide vertices, reduce around them, and go

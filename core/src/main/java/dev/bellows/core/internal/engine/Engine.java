@@ -1,7 +1,5 @@
 package dev.bellows.core.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.bellows.core.Graph;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.StopReason;
@@ -14,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One reduction from start to end: the stop conditions and the reports around a strategy. */
 public final class Engine implements AutoCloseable {

@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /** Takes jobs from {@code graphs}, reduces them, and writes the result to {@code kernels}. */
@@ -112,7 +113,13 @@ public final class ReducerWorker implements JobHandler<Job> {
     // A job that says when reducing is to end has overridden the early handover too.
     return settings.getMaxCycles() != null || !settings.getStopOnStall()
         ? Reducer.reduce(graph, limited, reporter, cancelled)
-        : TimeDivision.reduce(graph, limited, left, reporter, cancelled);
+        : TimeDivision.reduceFor(solverOf(settings), graph, limited, left, reporter, cancelled);
+  }
+
+  private static String solverOf(JobSettings settings) {
+    return settings.getSolveMode() == SolveMode.EXTERNAL_ONLY
+        ? "external"
+        : Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name());
   }
 
   private static Duration leftOf(long millis, Duration used) {

@@ -1,7 +1,7 @@
 package dev.bellows.solvers.internal.bound;
 
-import java.util.Arrays;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Finds cliques of which a {@link Relaxation} takes more than one vertex. */

@@ -1,10 +1,8 @@
 package dev.bellows.solvers.internal.bound;
 
-import java.util.Arrays;
 import dev.bellows.solvers.internal.graph.Greedy;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import java.util.Arrays;
 
 /**
  * A partition of the vertices into cliques. An independent set meets each at most once, so it
@@ -48,11 +46,5 @@ public final class CliquePartition {
 
   public long bound() {
     return bound;
-  }
-
-  public List<int[]> cliques() {
-    return IntStream.range(0, count())
-        .mapToObj(c -> Arrays.copyOfRange(members, starts[c], starts[c + 1]))
-        .toList();
   }
 }

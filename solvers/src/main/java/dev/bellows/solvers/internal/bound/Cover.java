@@ -1,8 +1,8 @@
 package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 
 /**
  * Rows with charges, in whole numbers. An independent set meets a row at most as often as its

@@ -1,10 +1,10 @@
 package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import java.util.BitSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.bellows.solvers.internal.graph.SearchGraph;
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 
 /**
  * Finds odd cycles of which a {@link Relaxation} takes half or more. With 1 - x(u) - x(v) as the

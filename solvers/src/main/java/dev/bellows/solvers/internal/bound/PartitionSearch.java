@@ -1,12 +1,12 @@
 package dev.bellows.solvers.internal.bound;
 
-import java.util.Arrays;
-import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.graph.Greedy;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Searches for a {@link CliquePartition} with a low bound, by Culberson's iterated greedy: the
@@ -19,7 +19,9 @@ public final class PartitionSearch {
   private final SearchGraph graph;
   private final SplittableRandom random;
 
-  /** Neighbours in each clique of the vertex being dealt, or among the candidates of each vertex. */
+  /**
+   * Neighbours in each clique of the vertex being dealt, or among the candidates of each vertex.
+   */
   private final int[] counts;
 
   private CliquePartition best;

@@ -1,14 +1,16 @@
 package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Slice;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The engine of a {@link PartitionSearch}. It gets ever less time while the bound does not fall. */
+/**
+ * The engine of a {@link PartitionSearch}. It gets ever less time while the bound does not fall.
+ */
 public final class Partitioning implements Engine {
   private static final double FIRST_SHARE = 2;
 

@@ -1,14 +1,13 @@
 package dev.bellows.solvers.internal.bound;
 
-import java.util.BitSet;
 import dev.bellows.solvers.internal.graph.Greedy;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * The linear relaxation over some rows, each a list of vertices of which an independent set holds
@@ -63,7 +62,8 @@ final class Relaxation {
     this.stiffness = STIFFNESS * Arrays.stream(graph.weights).sum() / graph.vertexCount;
     this.values = new double[graph.vertexCount];
     this.pushed = new double[graph.vertexCount];
-    Arrays.setAll(values, v -> (double) graph.weights[v] / (graph.weights[v] + graph.neighborWeight(v)));
+    Arrays.setAll(
+        values, v -> (double) graph.weights[v] / (graph.weights[v] + graph.neighborWeight(v)));
     Arrays.setAll(pushed, v -> values[v] + graph.weights[v] / stiffness);
   }
 
@@ -118,12 +118,16 @@ final class Relaxation {
 
   /** Returns a maximal independent set, the highest values first. */
   BitSet rounded() {
-    return Greedy.inOrder(graph, Greedy.sortedBy(values.length, v -> (int) (RANKS * (1 - values[v]))));
+    return Greedy.inOrder(
+        graph, Greedy.sortedBy(values.length, v -> (int) (RANKS * (1 - values[v]))));
   }
 
   /** Returns the cliques that bear a charge. */
   List<int[]> chargedCliques() {
-    return rows.stream().filter(row -> row.capacity == 1 && row.charge > 0).map(row -> row.members).toList();
+    return rows.stream()
+        .filter(row -> row.capacity == 1 && row.charge > 0)
+        .map(row -> row.members)
+        .toList();
   }
 
   /** Returns the charges in whole numbers. */

@@ -1,16 +1,15 @@
 package dev.bellows.solvers.internal.bound;
 
-import java.util.List;
-
-import java.util.BitSet;
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import org.jspecify.annotations.Nullable;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Slice;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** The engine of the {@link Relaxation}: rounds of new rows, each followed by some sweeps. */
 public final class Relaxing implements Engine {
@@ -32,7 +31,9 @@ public final class Relaxing implements Engine {
   /** A bound of this many times the weight is not worth a whole trial. */
   private static final double HOPELESS_GAP = 1.15;
 
-  /** A proof is expected if the gap is narrow, and the last third of the rounds has shrunk it so. */
+  /**
+   * A proof is expected if the gap is narrow, and the last third of the rounds has shrunk it so.
+   */
   private static final double CONVERGENCE = 0.65;
 
   private static final double NARROW_GAP = 1.03;
@@ -92,7 +93,9 @@ public final class Relaxing implements Engine {
     long started = System.nanoTime();
     if (work == null) {
       Relaxation relaxation = new Relaxation(graph);
-      work = new Work(relaxation, new CliqueCuts(graph, relaxation), new OddCycleCuts(graph, relaxation));
+      work =
+          new Work(
+              relaxation, new CliqueCuts(graph, relaxation), new OddCycleCuts(graph, relaxation));
     }
     long sweeps = 0;
     do {
@@ -158,10 +161,12 @@ public final class Relaxing implements Engine {
   /** It deserves time for the part of the gap that it would close if it went on as lately. */
   private void judge(long before, long now) {
     long toBeat = incumbent.toBeat();
-    boolean converging = now < NARROW_GAP * toBeat && now - toBeat < CONVERGENCE * (before - toBeat);
+    boolean converging =
+        now < NARROW_GAP * toBeat && now - toBeat < CONVERGENCE * (before - toBeat);
     forecast = converging ? seconds : NEVER;
     double expected = now - (double) (before - now);
-    double gain = (incumbent.bound() - expected) / Math.max(1, incumbent.bound() - incumbent.weight());
+    double gain =
+        (incumbent.bound() - expected) / Math.max(1, incumbent.bound() - incumbent.weight());
     share = Math.max(LEAST_SHARE, Math.min(SHARE_PER_GAP * gain, FIRST_SHARE));
   }
 }

@@ -1,7 +1,5 @@
 package dev.bellows.solvers.internal.cpsat;
 
-import dev.bellows.solvers.internal.search.EngineName;
-
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpSolver;
@@ -10,6 +8,7 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.SatParameters;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Threads;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -1,14 +1,13 @@
 package dev.bellows.solvers.internal.cpsat;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Slice;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** CP-SAT as an engine. It cannot resume, so each run is longer than all before it. */
 public final class CpSatRuns implements Engine {
@@ -41,7 +40,8 @@ public final class CpSatRuns implements Engine {
    * @param goodCliques gives cliques that tighten the relaxation
    * @param alone whether nothing else can prove, so that it takes any graph and every thread
    */
-  public CpSatRuns(Incumbent incumbent, SearchGraph graph, Supplier<List<int[]>> goodCliques, boolean alone) {
+  public CpSatRuns(
+      Incumbent incumbent, SearchGraph graph, Supplier<List<int[]>> goodCliques, boolean alone) {
     this.goodCliques = goodCliques;
     this.incumbent = incumbent;
     this.graph = graph;
@@ -96,7 +96,7 @@ public final class CpSatRuns implements Engine {
     ended =
         EdgeCliqueCover.of(graph, slice.turn())
             .map(cover -> Stream.concat(goodCliques.get().stream(), cover.stream()).toList())
-.map(cliques -> run.run(cliques, slice.threads(), seed, slice.turn()))
+            .map(cliques -> run.run(cliques, slice.threads(), seed, slice.turn()))
             .orElse(false);
     nextSeconds = Math.max(3 * nextSeconds, 2 * (System.nanoTime() - started) / 1e9);
     return run.branches();

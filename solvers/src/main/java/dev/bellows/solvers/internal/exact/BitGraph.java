@@ -1,7 +1,7 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.Arrays;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import java.util.Arrays;
 
 /** A graph of positive weights as a matrix of bits, numbered in the order of a search. */
 final class BitGraph {

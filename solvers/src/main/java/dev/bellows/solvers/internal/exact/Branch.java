@@ -1,9 +1,9 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The two cases of a node in branch-and-reduce: the vertex is in the set, or else neither it nor

@@ -1,24 +1,23 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.SplittableRandom;
-
+import dev.bellows.core.Graph;
+import dev.bellows.core.internal.engine.BranchingGraph;
+import dev.bellows.core.internal.engine.BranchingGraph.Snapshot;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.graph.Components;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.BooleanSupplier;
-import dev.bellows.solvers.internal.search.Budget;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import dev.bellows.solvers.internal.graph.Components;
 import java.util.Deque;
-import dev.bellows.core.Graph;
-import dev.bellows.solvers.internal.graph.Greedy;
-import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.graph.InducedGraph;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import dev.bellows.solvers.internal.graph.SearchGraph;
-import dev.bellows.core.internal.engine.BranchingGraph;
-import dev.bellows.core.internal.engine.BranchingGraph.Snapshot;
 
 /**
  * Branch-and-reduce. After each decision the reducer works around it. What is left is bounded,
@@ -92,7 +91,8 @@ final class BranchTree implements Subtree {
   }
 
   /**
-   * Follows one random path in place of the search, and returns Knuth's estimate of the tree's work.
+   * Follows one random path in place of the search, and returns Knuth's estimate of the tree's
+   * work.
    */
   double dive(double most, SplittableRandom random, Budget budget) {
     stopped = budget::spent;
@@ -154,7 +154,9 @@ final class BranchTree implements Subtree {
 
   private boolean searchDensely(SearchGraph arrays, Goal here, Budget budget) {
     int n = arrays.vertexCount;
-    if (search.denseWork() == 0 || n >= denseBelow || !BitGraph.suits(n, arrays.targets.length / 2)) {
+    if (search.denseWork() == 0
+        || n >= denseBelow
+        || !BitGraph.suits(n, arrays.targets.length / 2)) {
       return false;
     }
     BitGraph matrix = BitGraph.of(arrays, Tactic.THOROUGH.order().of(arrays, budget));
@@ -238,7 +240,8 @@ final class BranchTree implements Subtree {
     for (Fork fork : path) {
       if (fork.open && fork.snapshot != null) {
         Snapshot node = fork.snapshot.detached();
-        BranchTree other = new BranchTree(search.of(node.graph()), goal.below(node.offset(), node::lift));
+        BranchTree other =
+            new BranchTree(search.of(node.graph()), goal.below(node.offset(), node::lift));
         other.denseBelow = denseBelow;
         other.graph.include(fork.vertex);
         close(fork);

@@ -1,10 +1,10 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.BitSet;
-import dev.bellows.solvers.internal.search.Budget;
-import java.time.Duration;
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
+import java.time.Duration;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -14,9 +14,10 @@ import java.util.SplittableRandom;
  * @param denseWork the work that the dense search gets at each node
  * @param checked whether to compare the graph after each return with the one that was left
  */
-record BranchingSearch(Graph graph, boolean cycles, long denseWork, boolean checked) implements Search {
+record BranchingSearch(Graph graph, boolean cycles, long denseWork, boolean checked)
+    implements Search {
   /** The dense search may cost about as much as a few nodes before it is given up. */
-  static final long DENSE_WORK = Long.getLong("dw", 2_000_000);
+  static final long DENSE_WORK = 4_000_000;
 
   /** Returns the same search of another graph. */
   BranchingSearch of(Graph other) {
@@ -32,7 +33,8 @@ record BranchingSearch(Graph graph, boolean cycles, long denseWork, boolean chec
   public Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget) {
     long started = System.nanoTime();
     Goal goal = Goal.of(new Incumbent(graph, new BitSet()), toBeat);
-    double work = new BranchTree(this, goal).dive(most, random, budget.slice(Duration.ofMillis(100)));
+    double work =
+        new BranchTree(this, goal).dive(most, random, budget.slice(Duration.ofMillis(100)));
     return new Estimate(work, System.nanoTime() - started);
   }
 }

@@ -1,8 +1,8 @@
 package dev.bellows.solvers.internal.exact;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 
 /** The assertion mode of the dense search: it recomputes a node from the graph itself. */
 final class DenseCheck {
@@ -36,7 +36,8 @@ final class DenseCheck {
   }
 
   /** Checks that the candidates without the branching vertices cannot outweigh the slack. */
-  private static void pruning(BitGraph matrix, long[] candidates, long[] branching, int branches, long slack) {
+  private static void pruning(
+      BitGraph matrix, long[] candidates, long[] branching, int branches, long slack) {
     BitSet pruned = members(matrix, candidates);
     int count = pruned.cardinality();
     pruned.andNot(members(matrix, branching));

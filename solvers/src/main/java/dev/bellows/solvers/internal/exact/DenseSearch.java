@@ -5,9 +5,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The dense search of one graph by one tactic. */
 final class DenseSearch implements Search {
@@ -64,7 +64,12 @@ final class DenseSearch implements Search {
 
   /** Makes some evenly spaced children, and returns the work of all that they stand for. */
   private static double expand(
-      Sample parent, int most, Expander expander, long toBeat, Map<Integer, Sample> strata, SplittableRandom random) {
+      Sample parent,
+      int most,
+      Expander expander,
+      long toBeat,
+      Map<Integer, Sample> strata,
+      SplittableRandom random) {
     DenseNode node = parent.node();
     long before = expander.work();
     double spacing = Math.max(1, (double) node.branches / most);

@@ -29,7 +29,8 @@ final class DenseTree implements Subtree {
     path.add(expander.root(graph, goal.toBeat()));
   }
 
-  private DenseTree(BitGraph root, Tactic tactic, Goal goal, BitSet above, @Nullable DenseCheck check) {
+  private DenseTree(
+      BitGraph root, Tactic tactic, Goal goal, BitSet above, @Nullable DenseCheck check) {
     this.root = root;
     this.tactic = tactic;
     this.goal = goal;

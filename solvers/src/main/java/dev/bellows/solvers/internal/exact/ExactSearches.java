@@ -1,17 +1,15 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.function.Supplier;
-
-import java.util.ArrayList;
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
-import java.util.function.Function;
 import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** The two exact searches, as engines. */
 public final class ExactSearches {
@@ -39,34 +37,37 @@ public final class ExactSearches {
   public static List<Engine> of(Incumbent incumbent, SearchGraph graph, Budget limit) {
     boolean checked = Boolean.getBoolean("bellows.assertions");
     List<Engine> engines = new ArrayList<>();
-    if (!Boolean.getBoolean("nodense") && suitsDense(graph.vertexCount, incumbent.graph().edgeCount())) {
-      engines.add(dense(incumbent, graph, Tactic.ALL, checked, limit));
+    if (suitsDense(graph.vertexCount, incumbent.graph().edgeCount())) {
+      engines.add(dense(incumbent, graph, checked, limit));
     }
-    if (!Boolean.getBoolean("nobr") && incumbent.graph().edgeCount() <= MOST_BRANCHING_EDGES) {
-      engines.add(branchAndReduce(incumbent, System.getProperty("cyc") == null ? List.of(true, false) : List.of(Boolean.getBoolean("cyc")), checked));
+    if (incumbent.graph().edgeCount() <= MOST_BRANCHING_EDGES) {
+      engines.add(branchAndReduce(incumbent, checked));
     }
     return engines;
   }
 
-  static Engine dense(
-      Incumbent incumbent, SearchGraph graph, List<Tactic> tactics, boolean checked, Budget limit) {
+  private static Engine dense(
+      Incumbent incumbent, SearchGraph graph, boolean checked, Budget limit) {
     Map<RootOrder, BitGraph> matrices = new ConcurrentHashMap<>();
     DenseCheck check = checked ? new DenseCheck(graph) : null;
     List<Search> searches = new ArrayList<>();
-    for (Tactic tactic : tactics) {
+    for (Tactic tactic : Tactic.ALL) {
       Supplier<BitGraph> matrix =
-          () -> matrices.computeIfAbsent(tactic.order(), order -> BitGraph.of(graph, order.of(graph, limit)));
+          () ->
+              matrices.computeIfAbsent(
+                  tactic.order(), order -> BitGraph.of(graph, order.of(graph, limit)));
       searches.add(new DenseSearch(matrix, tactic, check));
     }
     return new Ladder(EngineName.DENSE, DENSE_SHARE, 1, incumbent, searches);
   }
 
-  /** Each entry of {@code cycles} is a search: whether to run cycles after each branch. */
-  static Engine branchAndReduce(Incumbent incumbent, List<Boolean> cycles, boolean checked) {
+  private static Engine branchAndReduce(Incumbent incumbent, boolean checked) {
     List<Search> searches = new ArrayList<>();
-    for (boolean cycling : cycles) {
-      searches.add(new BranchingSearch(incumbent.graph(), cycling, BranchingSearch.DENSE_WORK, checked));
+    for (boolean cycling : List.of(false, true)) {
+      searches.add(
+          new BranchingSearch(incumbent.graph(), cycling, BranchingSearch.DENSE_WORK, checked));
     }
-    return new Ladder(EngineName.BRANCH_AND_REDUCE, BRANCHING_SHARE, DIVE_CAUTION, incumbent, searches);
+    return new Ladder(
+        EngineName.BRANCH_AND_REDUCE, BRANCHING_SHARE, DIVE_CAUTION, incumbent, searches);
   }
 }

@@ -1,12 +1,14 @@
 package dev.bellows.solvers.internal.exact;
 
-/** Makes the children of {@link DenseNode}s by one {@link Tactic}. It holds one thread's scratch. */
+/**
+ * Makes the children of {@link DenseNode}s by one {@link Tactic}. It holds one thread's scratch.
+ */
 final class Expander {
   /** Renumbered graphs may take this many words in all. Deeper nodes then make do without. */
   private static final long MOST_RENUMBERED_WORDS = 1 << 20;
 
-  private static final int SHORTEN_FROM_BRANCHES = 2;
-  private static final int SORT_FROM_BRANCHES = 4;
+  private static final int SHORTEN_FROM_BRANCHES = 4;
+  private static final int SORT_FROM_BRANCHES = 7;
 
   private final Tactic tactic;
   private final Pruner narrow = new NarrowPruner();
@@ -58,7 +60,8 @@ final class Expander {
   private void prune(DenseNode node, long toBeat) {
     Pruner pruner = node.graph.words == BitGraph.NARROW_WORDS ? narrow : wide;
     node.branches =
-        pruner.prune(node.graph, node.candidates, toBeat - node.weight, tactic.failures(), node.branching);
+        pruner.prune(
+            node.graph, node.candidates, toBeat - node.weight, tactic.failures(), node.branching);
   }
 
   private boolean worthRenumbering(DenseNode node, int size) {

@@ -1,7 +1,7 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.BitSet;
 import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /** What a search must beat, and where it leaves the sets that do. */

@@ -3,9 +3,9 @@ package dev.bellows.solvers.internal.exact;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Slice;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.bellows.solvers.internal.search.Slice;
 
 /**
  * Runs an exact search so that it is of use even if it never ends.
@@ -53,7 +53,8 @@ public final class Ladder implements Engine {
   /**
    * @param caution the factor by which the estimates of these searches tend to fall short
    */
-  Ladder(EngineName name, double share, double caution, Incumbent incumbent, List<Search> searches) {
+  Ladder(
+      EngineName name, double share, double caution, Incumbent incumbent, List<Search> searches) {
     this.name = name;
     this.share = share;
     this.caution = caution;
@@ -85,7 +86,9 @@ public final class Ladder implements Engine {
   /** The first nodes of a large graph take long, and seldom lead anywhere. */
   @Override
   public double leastSlice() {
-    return proof.work() == 0 ? caution * START_SECONDS_PER_VERTEX * incumbent.graph().vertexCount() : 0;
+    return proof.work() == 0
+        ? caution * START_SECONDS_PER_VERTEX * incumbent.graph().vertexCount()
+        : 0;
   }
 
   @Override
@@ -141,7 +144,7 @@ public final class Ladder implements Engine {
       step = current.work() < allowance / GROWTH ? Math.min(1.5 * step, FIRST_STEP) : step;
       failedRungs = 0;
     } else if (current.surveyed()
-        && current.remaining() > Math.max(allowance, current.work())
+        && current.remaining() > Math.max(allowance, (double) current.work())
         && step > LEAST_STEP
         && stepWeight() > incumbent.unit()) {
       step /= current.remaining() > 100 * allowance ? 3 : 2;
@@ -149,7 +152,6 @@ public final class Ladder implements Engine {
     } else {
       return false;
     }
-    if (Boolean.getBoolean("rungs")) System.err.printf("%s rung %d complete=%s work=%.3f%n", name, current.goal.toBeat(), current.complete(), current.work() / 1e9);
     rungsWork += current.work();
     searches = current.ranking();
     return true;

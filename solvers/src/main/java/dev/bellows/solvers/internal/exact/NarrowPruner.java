@@ -70,7 +70,7 @@ final class NarrowPruner extends Pruner {
       left -= charge;
     }
     cliqueCount = count;
-    work += 30 + 10 * count + 2 * members;
+    work += 30 + 10L * count + 2L * members;
     unpaid[0] = low;
     unpaid[1] = high;
   }
@@ -127,7 +127,7 @@ final class NarrowPruner extends Pruner {
         if (left > 1) {
           pending[kept++] = c;
         } else if (left == 0) {
-          work += 12 * steps;
+          work += 12L * steps;
           return explain(c, steps);
         } else {
           int u = Long.numberOfTrailingZeros(leftLow | leftHigh) + 64 * Long.bitCount(leftHigh);
@@ -143,7 +143,7 @@ final class NarrowPruner extends Pruner {
       }
       count = kept;
     }
-    work += 10 * steps;
+    work += 10L * steps;
     return 0;
   }
 

@@ -1,11 +1,11 @@
 package dev.bellows.solvers.internal.exact;
 
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.Slice;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.bellows.solvers.internal.search.Engine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.bellows.solvers.internal.search.Slice;
 
 /**
  * The attempt to prove that no set outweighs a goal. It samples the tree of each search, and works
@@ -13,7 +13,7 @@ import dev.bellows.solvers.internal.search.Slice;
  */
 final class Proof {
   /** Sampling may cost this part of the work that is expected. */
-  private static final double SAMPLING_SHARE = 0.04;
+  private static final double SAMPLING_SHARE = 0.025;
 
   /** Many proofs need less work than this, and so no sample. */
   private static final long BLIND_WORK = 2_000_000;
@@ -21,11 +21,12 @@ final class Proof {
   private static final int MOST_SAMPLES = 6;
 
   /** A search that looks this many times slower than the best is not sampled again. */
-  private static final double OUTCLASSED = 6;
+  private static final double OUTCLASSED = 4;
 
   /** A sample is cut short at this many times the best estimate, or the time that is left. */
   private static final double HOPELESS = 64;
 
+  private static final double OUT_OF_SIGHT = 2e11;
   private static final long LEAST_STRIDE = 200_000;
 
   private static final class Contender {
@@ -80,7 +81,10 @@ final class Proof {
 
   /** Returns the searches, the most promising first. */
   synchronized List<Search> ranking() {
-    return contenders.stream().sorted(Comparator.comparingDouble(Contender::remaining)).map(c -> c.search).toList();
+    return contenders.stream()
+        .sorted(Comparator.comparingDouble(Contender::remaining))
+        .map(c -> c.search)
+        .toList();
   }
 
   private synchronized Contender best() {
@@ -96,7 +100,8 @@ final class Proof {
     Contender unsure = claimSample();
     if (unsure != null) {
       double most = HOPELESS * Math.min(remaining(), 1e9 * slice.limit().secondsLeft());
-      Search.Estimate estimate = unsure.search.estimate(goal.toBeat(), most, slice.random(), slice.limit());
+      Search.Estimate estimate =
+          unsure.search.estimate(goal.toBeat(), most, slice.random(), slice.limit());
       record(unsure, estimate);
       return 0;
     }
@@ -121,11 +126,16 @@ final class Proof {
     Contender next =
         ranking().stream()
             .flatMap(search -> contenders.stream().filter(c -> c.search.equals(search)))
-            .filter(c -> c.samples == 0 || (c.samples < MOST_SAMPLES && c.estimate < Search.Estimate.ENDLESS && c.remaining() < OUTCLASSED * least))
+            .filter(
+                c ->
+                    c.samples == 0
+                        || (c.samples < MOST_SAMPLES
+                            && c.estimate < Search.Estimate.ENDLESS
+                            && c.remaining() < OUTCLASSED * least))
             .min(Comparator.comparingInt(c -> c.samples))
             .orElse(null);
-    // Only first samples are paid for by what is expected; the others by what has been done.
-    double expected = next != null && next.samples == 0 ? least : 0;
+    // A proof that is out of sight gets first samples, but more only for the work that it has done.
+    double expected = next != null && (next.samples == 0 || least < OUT_OF_SIGHT) ? least : 0;
     sampling = next != null && samplingCost <= SAMPLING_SHARE * (work() + expected);
     return sampling ? next : null;
   }
@@ -133,9 +143,10 @@ final class Proof {
   private synchronized void record(Contender contender, Search.Estimate estimate) {
     int earlier = contender.samples++;
     contender.estimate =
-        earlier == 0 ? estimate.work() : (earlier * contender.estimate + estimate.work()) / (earlier + 1);
+        earlier == 0
+            ? estimate.work()
+            : (earlier * contender.estimate + estimate.work()) / (earlier + 1);
     samplingCost += estimate.cost();
     sampling = false;
-    if (Boolean.getBoolean("rungs")) System.err.printf("  T=%d %s #%d est=%.3f mean=%.3f cost=%.4f done=%.3f%n", goal.toBeat(), contender.search.getClass().getSimpleName(), contenders.indexOf(contender), estimate.work() / 1e9, contender.estimate / 1e9, estimate.cost() / 1e9, contender.tree.work() / 1e9);
   }
 }

@@ -55,7 +55,7 @@ final class Renumbering {
       } else {
         copyWideRow(graph, subset, flip, target, v);
       }
-      work += 20 + 3 * graph.words + Math.min(degree, count - degree);
+      work += 20 + 3L * graph.words + Math.min(degree, count - degree);
     }
   }
 
@@ -112,7 +112,9 @@ final class Renumbering {
     long low = 0;
     long both = 0;
     for (int word = 0; word < graph.words; word++) {
-      for (long rest = subset[word] & (graph.rows[from + word] ^ flip); rest != 0; rest &= rest - 1) {
+      for (long rest = subset[word] & (graph.rows[from + word] ^ flip);
+          rest != 0;
+          rest &= rest - 1) {
         int u = index[64 * word + Long.numberOfTrailingZeros(rest)];
         both ^= 1L << u;
         low |= (1L << u) & ((u - 64) >> 31);
@@ -126,7 +128,9 @@ final class Renumbering {
     int from = order[v] * graph.words;
     int to = v * target.words;
     for (int word = 0; word < graph.words; word++) {
-      for (long rest = subset[word] & (graph.rows[from + word] ^ flip); rest != 0; rest &= rest - 1) {
+      for (long rest = subset[word] & (graph.rows[from + word] ^ flip);
+          rest != 0;
+          rest &= rest - 1) {
         int u = index[64 * word + Long.numberOfTrailingZeros(rest)];
         target.rows[to + (u >>> 6)] |= 1L << u;
       }

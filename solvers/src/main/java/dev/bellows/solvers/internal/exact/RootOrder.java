@@ -1,14 +1,12 @@
 package dev.bellows.solvers.internal.exact;
 
-import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.bound.CliquePartition;
-import java.time.Duration;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import dev.bellows.solvers.internal.bound.PartitionSearch;
-import java.util.SplittableRandom;
-
-import java.util.stream.IntStream;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Orders of the vertices for the dense search. It covers from the front and branches at the back.

@@ -19,6 +19,9 @@ interface Search {
   /** Returns the whole tree. */
   Subtree plant(Goal goal);
 
-  /** Samples the tree that would prove that no set outweighs {@code toBeat}, until it is seen to need more than {@code most} work. */
+  /**
+   * Samples the tree that would prove that no set outweighs {@code toBeat}, until it is seen to
+   * need more than {@code most} work.
+   */
   Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget);
 }

@@ -1,9 +1,9 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.Arrays;
 import dev.bellows.solvers.internal.graph.Greedy;
-import java.util.stream.IntStream;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds a few vertices whose removal splits a connected graph into large pieces: a minimum vertex

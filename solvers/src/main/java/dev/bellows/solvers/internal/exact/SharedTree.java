@@ -1,11 +1,11 @@
 package dev.bellows.solvers.internal.exact;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicLong;
 import dev.bellows.solvers.internal.search.Budget;
+import java.util.ArrayDeque;
 import java.util.Deque;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One search tree that threads enter and leave at any time. What a thread leaves unfinished waits
@@ -67,6 +67,7 @@ final class SharedTree {
     return next;
   }
 
+  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
   private synchronized boolean awaitWork() {
     hungry++;
     wanted = true;

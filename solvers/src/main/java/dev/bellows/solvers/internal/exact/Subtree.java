@@ -23,7 +23,9 @@ interface Subtree {
     /** Hands over a subtree that the caller will not explore. */
     void donate(Subtree subtree);
 
-    /** Returns this turn for a tree whose owner needs all of its result, so none may be given away. */
+    /**
+     * Returns this turn for a tree whose owner needs all of its result, so none may be given away.
+     */
     default Turn alone() {
       Turn shared = this;
       return new Turn() {

@@ -16,8 +16,7 @@ record Tactic(RootOrder order, int failures, Sorting sorting) {
   }
 
   /** Propagation is essential where cliques are small, and costs what it saves where large. */
-  static final Tactic THOROUGH =
-      new Tactic(RootOrder.DEGENERACY, 6, Sorting.DEGREE_AND_WEIGHT);
+  static final Tactic THOROUGH = new Tactic(RootOrder.DEGENERACY, 6, Sorting.DEGREE_AND_WEIGHT);
 
   static final List<Tactic> ALL =
       List.of(

@@ -66,7 +66,7 @@ final class WidePruner extends Pruner {
       }
       charges[cliqueCount++] = charge;
       left -= charge;
-      work += 15 + (long) graph.words * (4 + size / 2) + 4 * size;
+      work += 15 + (long) graph.words * (4 + size / 2) + 4L * size;
     }
   }
 
@@ -158,7 +158,7 @@ final class WidePruner extends Pruner {
       excluded[step * words + word] = out;
       any |= out;
     }
-    work += 15 + 2 * words;
+    work += 15 + 2L * words;
     return any != 0;
   }
 

@@ -1,17 +1,16 @@
 package dev.bellows.solvers.internal.external;
 
-import java.util.function.BiFunction;
-import dev.bellows.core.Kernel;
-import dev.bellows.solvers.SolverListener;
-import dev.bellows.solvers.SolverResult;
-
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
+import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -45,14 +44,16 @@ public final class FallbackSolver implements Solver {
   @Override
   public SolverResult solveAndLift(
       Kernel kernel, SolverOptions options, SolverListener listener, BooleanSupplier cancelled) {
-    return attempt(options, (solver, time) -> solver.solveAndLift(kernel, time, listener, cancelled));
+    return attempt(
+        options, (solver, time) -> solver.solveAndLift(kernel, time, listener, cancelled));
   }
 
   private <T> T attempt(SolverOptions options, BiFunction<Solver, SolverOptions, T> solve) {
     long started = System.nanoTime();
     Duration limit = options.timeLimit();
     try {
-      return solve.apply(program, options.withTimeLimit(limit.minus(limit.dividedBy(RESERVE_DIVISOR))));
+      return solve.apply(
+          program, options.withTimeLimit(limit.minus(limit.dividedBy(RESERVE_DIVISOR))));
     } catch (UncheckedIOException e) {
       onFailure.accept(String.valueOf(e.getMessage()));
       Duration left = limit.minusNanos(System.nanoTime() - started);

@@ -1,8 +1,7 @@
 package dev.bellows.solvers.internal.graph;
 
-import java.util.Arrays;
-
 import dev.bellows.core.Graph;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 

@@ -1,9 +1,8 @@
 package dev.bellows.solvers.internal.graph;
 
-import java.util.stream.IntStream;
-
 import dev.bellows.core.Graph;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A graph of positive weights as bare arrays, shared by all threads. */
 public final class SearchGraph {
@@ -45,10 +44,13 @@ public final class SearchGraph {
     long[] sorted = weights.clone();
     Arrays.sort(sorted);
     int most = vertexCount - vertexCount / 10;
-    return IntStream.rangeClosed(0, vertexCount - most).anyMatch(i -> sorted[i] == sorted[i + most - 1]);
+    return IntStream.rangeClosed(0, vertexCount - most)
+        .anyMatch(i -> sorted[i] == sorted[i + most - 1]);
   }
 
-  /** Drops from an ascending range of a list all but the neighbours of v, and returns its new end. */
+  /**
+   * Drops from an ascending range of a list all but the neighbours of v, and returns its new end.
+   */
   public int keepNeighbors(int v, int[] list, int from, int to) {
     int kept = from;
     int arc = offsets[v];

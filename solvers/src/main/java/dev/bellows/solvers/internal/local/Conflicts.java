@@ -1,8 +1,8 @@
 package dev.bellows.solvers.internal.local;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 
 /**
  * A set of vertices that need not be independent, and the edges inside it. Each edge has a penalty,
@@ -93,7 +93,7 @@ final class Conflicts {
       cost[targets[reverse[arc]]]++;
     }
     raised += count;
-    if (raised > Math.min(meanRise * arcs.length, Integer.MAX_VALUE / 4)) {
+    if (raised > Math.min(meanRise * arcs.length, Integer.MAX_VALUE / 4.0)) {
       fade();
     }
   }

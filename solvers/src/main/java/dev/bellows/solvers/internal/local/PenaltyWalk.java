@@ -1,7 +1,7 @@
 package dev.bellows.solvers.internal.local;
 
-import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.SplittableRandom;
 
 /**

@@ -1,19 +1,19 @@
 package dev.bellows.solvers.internal.local;
 
-import java.util.function.BooleanSupplier;
 import dev.bellows.solvers.internal.bound.CliquePartition;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Slice;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import dev.bellows.solvers.internal.graph.SearchGraph;
-import dev.bellows.solvers.internal.search.Slice;
-import java.util.function.Supplier;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /**
  * The engine of the {@link Walk}s, for graphs whose weights are nearly all equal. Annealing has no
@@ -46,8 +46,7 @@ public final class PlateauSearch implements Engine {
       return List.of();
     }
     BooleanSupplier tight =
-        () ->
-            partition.get().filter(p -> isTight(p.bound(), incumbent)).isPresent();
+        () -> partition.get().filter(p -> isTight(p.bound(), incumbent)).isPresent();
     Engine transversals =
         new PlateauSearch(
             incumbent,

@@ -1,8 +1,7 @@
 package dev.bellows.solvers.internal.local;
 
-import dev.bellows.solvers.internal.graph.Greedy;
-
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
@@ -26,6 +25,7 @@ public final class Population {
   }
 
   private static final int SAMPLES = 6;
+  private static final int SAMPLES_PER_CRYSTAL = 8;
 
   /** Cool starts keep much of the incumbent and hot ones little; each sample draws its own. */
   private static final double LEAST_HOT = 0.2;
@@ -74,8 +74,9 @@ public final class Population {
   public void step(SplittableRandom random, Budget budget) {
     long started = System.nanoTime();
     long length = sweeps();
-    boolean grown = longestSampleNanos > 0 && random.nextInt(Integer.getInteger("cry", 8)) == 0;
-    Annealer annealer = new Annealer(arrays, grown ? crystal(random) : incumbent.vertices(), random);
+    boolean grown = longestSampleNanos > 0 && random.nextInt(SAMPLES_PER_CRYSTAL) == 0;
+    Annealer annealer =
+        new Annealer(arrays, grown ? crystal(random) : incumbent.vertices(), random);
     double hot = grown ? LEAST_HOT : random.nextDouble(LEAST_HOT, MOST_HOT);
     BitSet annealed = annealer.cool(hot, COLD, length, budget);
     BitSet sample =

@@ -1,13 +1,12 @@
 package dev.bellows.solvers.internal.local;
 
-import dev.bellows.solvers.internal.search.EngineName;
-
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.BitSet;
 import java.util.SplittableRandom;

@@ -1,14 +1,14 @@
 package dev.bellows.solvers.internal.local;
 
-import java.util.concurrent.atomic.AtomicLong;
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
-import java.time.Duration;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Slice;
+import java.time.Duration;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The engine of a {@link Population}, with {@link Neighborhoods} in between if it may reduce. */
 public final class Sampling implements Engine {

@@ -1,9 +1,9 @@
 package dev.bellows.solvers.internal.local;
 
-import java.util.Arrays;
 import dev.bellows.solvers.internal.bound.CliquePartition;
-import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**

@@ -1,21 +1,21 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.function.BooleanSupplier;
-import dev.bellows.solvers.internal.search.Budget;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import java.util.function.Consumer;
-import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.core.Graph;
-import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.core.Kernel;
-import java.util.List;
+import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.search.Budget;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** The built-in solvers differ only in the engines of their {@link Portfolio}. */
 public final class BuiltInSolver implements Solver {

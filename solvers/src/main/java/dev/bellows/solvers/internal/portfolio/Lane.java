@@ -1,7 +1,7 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.Comparator;
 import dev.bellows.solvers.internal.search.Engine;
+import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /** The teams under one view of the input. The {@link Scheduler}'s lock guards all of it. */
@@ -9,10 +9,13 @@ final class Lane {
   /** Of very many teams, so many are asked for their forecasts. */
   private static final int MOST_ASKED = 16;
 
-  /** The team that has had the least time for its size comes first, and of new ones the smallest. */
+  /**
+   * The team that has had the least time for its size comes first, and of new ones the smallest.
+   */
   final PriorityQueue<Team> teams =
       new PriorityQueue<>(
-          Comparator.<Team>comparingDouble(team -> team.rank).thenComparingDouble(team -> team.size));
+          Comparator.<Team>comparingDouble(team -> team.rank)
+              .thenComparingDouble(team -> team.size));
 
   private static final double TRIAL_SECONDS = 1;
   private static final double TRAILING_SHARE = 0.15;

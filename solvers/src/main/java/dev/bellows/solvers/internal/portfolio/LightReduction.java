@@ -1,14 +1,14 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.function.Consumer;
-import dev.bellows.solvers.internal.search.Engine;
-import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import java.util.List;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Slice;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Makes a second view of the input, by rules that add no edge. Fewer vertices are not always
@@ -63,7 +63,8 @@ final class LightReduction implements Engine {
     for (String rule : EDGE_ADDING_RULES) {
       options = options.withRule(rule, false);
     }
-    Kernel light = Reducer.reduce(deep.original(), options, progress -> {}, slice.limit()::spent).kernel();
+    Kernel light =
+        Reducer.reduce(deep.original(), options, progress -> {}, slice.limit()::spent).kernel();
     done = true;
     // With more edges and more vertices than the deep kernel, it has nothing to offer.
     if (differ(light.graph(), deep.graph()) && !slice.limit().spent()) {

@@ -1,9 +1,9 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.BitSet;
-import java.util.concurrent.CopyOnWriteArrayList;
 import dev.bellows.solvers.internal.search.Incumbent;
+import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * A graph that is being solved: the input, or a component of a {@link View}. Its own engines and
@@ -76,6 +76,9 @@ final class Part {
   long openVertices() {
     return abandoned || incumbent.settled()
         ? 0
-        : views.stream().mapToLong(View::openVertices).min().orElse(incumbent.graph().vertexCount());
+        : views.stream()
+            .mapToLong(View::openVertices)
+            .min()
+            .orElse(incumbent.graph().vertexCount());
   }
 }

@@ -1,29 +1,29 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import dev.bellows.solvers.internal.search.Budget;
-import java.util.concurrent.CompletableFuture;
-import dev.bellows.solvers.internal.cpsat.CpSatRuns;
-import java.time.Duration;
-import dev.bellows.solvers.internal.search.Engine;
-import dev.bellows.solvers.internal.search.EngineName;
-import dev.bellows.solvers.EngineStatistics;
-import dev.bellows.solvers.internal.exact.ExactSearches;
 import dev.bellows.core.Graph;
-import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.core.Kernel;
-import java.util.List;
-import dev.bellows.solvers.internal.cpsat.OrTools;
-import dev.bellows.solvers.internal.bound.Partitioning;
-import dev.bellows.solvers.internal.local.PlateauSearch;
-import dev.bellows.solvers.internal.bound.Relaxing;
-import dev.bellows.solvers.internal.local.Sampling;
-import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverOptions;
-import java.util.SplittableRandom;
+import dev.bellows.solvers.internal.bound.Partitioning;
+import dev.bellows.solvers.internal.bound.Relaxing;
+import dev.bellows.solvers.internal.cpsat.CpSatRuns;
+import dev.bellows.solvers.internal.cpsat.OrTools;
+import dev.bellows.solvers.internal.exact.ExactSearches;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.local.PlateauSearch;
+import dev.bellows.solvers.internal.local.Sampling;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Threads;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * One solve. It gives each part its engines, and the {@link Scheduler} runs them. The calling
@@ -41,7 +41,6 @@ final class Portfolio {
 
   /** The first bounds may take this part of the time limit; they mostly need far less. */
   static final double BOUND_SHARE = 0.25;
-
 
   private final Plan plan;
   private final SolverOptions options;
@@ -118,7 +117,10 @@ final class Portfolio {
     engines.add(partitioning);
     Relaxing.Narrowing narrowing =
         (useless, toBeat) ->
-            move(part, View.without(incumbent.graph(), useless, toBeat, budget.share(BOUND_SHARE)), lane);
+            move(
+                part,
+                View.without(incumbent.graph(), useless, toBeat, budget.share(BOUND_SHARE)),
+                lane);
     Relaxing relaxing = new Relaxing(incumbent, arrays, plan.searchesExactly() ? narrowing : null);
     engines.add(relaxing);
     if (plan != Plan.CP_SAT) {
@@ -128,7 +130,10 @@ final class Portfolio {
       engines.addAll(ExactSearches.of(incumbent, arrays, budget));
     }
     if (plan.searchesExactly() && reduces) {
-      engines.add(new Reducing(incumbent.graph(), kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane)));
+      engines.add(
+          new Reducing(
+              incumbent.graph(),
+              kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane)));
     }
     if (plan.usesCpSat()) {
       engines.add(new CpSatRuns(incumbent, arrays, relaxing::cliques, plan == Plan.CP_SAT));
@@ -180,7 +185,10 @@ final class Portfolio {
       if (exchange() || Thread.currentThread().isInterrupted()) {
         stopped = true;
       }
-      pause = Math.min(REPORT_INTERVAL.toNanos(), Math.max(LEAST_TICK_NANOS, TICKS_IN_PAUSE * (System.nanoTime() - now)));
+      pause =
+          Math.min(
+              REPORT_INTERVAL.toNanos(),
+              Math.max(LEAST_TICK_NANOS, TICKS_IN_PAUSE * (System.nanoTime() - now)));
       if (now >= nextReport) {
         report.run();
         nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
@@ -196,7 +204,8 @@ final class Portfolio {
     if (views.size() > 1) {
       View ofDeep = views.get(0);
       View ofLight = views.get(1);
-      boolean outgrown = ofLight.openVertices() > LightReduction.LARGEST_RATIO * ofDeep.openVertices();
+      boolean outgrown =
+          ofLight.openVertices() > LightReduction.LARGEST_RATIO * ofDeep.openVertices();
       if (outgrown) {
         ofLight.abandon();
       }

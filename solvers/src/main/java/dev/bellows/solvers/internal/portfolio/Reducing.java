@@ -1,18 +1,18 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.function.Consumer;
-import dev.bellows.solvers.internal.search.Engine;
-import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.bellows.core.Progress;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.ResumableReducer;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Slice;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The reducer as an engine. It goes on until it has a kernel that is worth moving to. */
 final class Reducing implements Engine {
@@ -82,7 +82,8 @@ final class Reducing implements Engine {
     Progress progress = reducer.progress();
     long cycles = progress.cycles();
     ended = reducer.resume(slice.threads(), slice.turn()::spent).isPresent();
-    seconds += slice.threads() * (System.nanoTime() - started) / 1e9;
+    double total = seconds + slice.threads() * (System.nanoTime() - started) / 1e9;
+    seconds = total;
     extrapolate(progress.vertices());
     // While it is well on its way to an empty kernel, a move would only set it back.
     boolean racing = !ended && forecast < Math.min(2 * seconds, slice.limit().secondsLeft() / 2);

@@ -1,19 +1,19 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
+import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.internal.search.Budget;
-import java.util.Comparator;
-import java.time.Duration;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
-import dev.bellows.solvers.EngineStatistics;
+import dev.bellows.solvers.internal.search.Slice;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.bellows.solvers.internal.search.Slice;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out slices of time: to a lane, to one of its teams, and to one of that team's engines. Each
@@ -30,9 +30,14 @@ final class Scheduler {
   private static final double FAVORITE_BONUS = 16;
 
   private static final double FAR_OFF = 1;
+
+  /** For so long a core is left to the JIT compiler. Threads slow each other in uncompiled code. */
+  private static final Duration WARM_UP = Duration.ofMillis(300);
+
   private static final long IDLE_MILLIS = 2;
 
-  private record Job(Lane lane, Team team, Team.Member member, double laneShare, double seconds, int width) {}
+  private record Job(
+      Lane lane, Team team, Team.Member member, double laneShare, double seconds, int width) {}
 
   private final List<Lane> lanes;
   private final int threads;
@@ -52,7 +57,7 @@ final class Scheduler {
     this.threads = threads;
     this.onlyCpSat = plan == Plan.CP_SAT;
     this.budget = budget;
-    this.warmUp = budget.slice(Duration.ofMillis(Integer.getInteger("warm", 300)));
+    this.warmUp = budget.slice(WARM_UP);
   }
 
   synchronized void add(Lane lane, Team team) {
@@ -76,7 +81,10 @@ final class Scheduler {
     Budget limit = budget.until(job.team().part::done);
     Budget turn = limit.slice(Duration.ofNanos((long) (1e9 * job.seconds())));
     return new Slice(
-        job.member().engine.restarts() ? whileSpare(job, turn, limit) : turn, limit, job.width(), random);
+        job.member().engine.restarts() ? whileSpare(job, turn, limit) : turn,
+        limit,
+        job.width(),
+        random);
   }
 
   /** Prolongs a turn for as long as nothing better could be done with its threads. */
@@ -88,6 +96,7 @@ final class Scheduler {
     return limit.until(() -> turn.spent() && (even.spent() || needed.getAsBoolean()));
   }
 
+  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
   private synchronized @Nullable Job take() {
     Job job = busy < (warmUp.spent() ? threads : Math.max(1, threads - 1)) ? choose() : null;
     if (job == null) {
@@ -121,7 +130,10 @@ final class Scheduler {
     proofInReach = favorite != null;
     for (Lane lane : lanes.stream().sorted(Comparator.comparingDouble(l -> l.clock)).toList()) {
       // A proof that is still far off does not put off the trial of another lane.
-      double share = favorite != null && nearest > FAR_OFF && lane.onTrial() ? FAVORITE_BONUS / 3 : lane.share();
+      double share =
+          favorite != null && nearest > FAR_OFF && lane.onTrial()
+              ? FAVORITE_BONUS / 3
+              : lane.share();
       Job job = choose(lane, lane.equals(favorite) ? FAVORITE_BONUS : share, reach);
       if (job != null) {
         // A lane that had no work saves up no time.
@@ -175,7 +187,6 @@ final class Scheduler {
         engine.name(),
         new EngineStatistics(engine.name().label(), nodes, time.multipliedBy(job.width())),
         (a, b) -> new EngineStatistics(a.engine(), a.nodes() + b.nodes(), a.time().plus(b.time())));
-    if (Boolean.getBoolean("trace")) System.err.printf("%.3f lane%d n=%d %s %.3fs x%d w=%d b=%d fc=%.2f%n", budget.secondsLeft(), lanes.indexOf(job.lane()), job.team().part.incumbent().graph().vertexCount(), engine.getClass().getSimpleName() + "/" + engine.name().label(), time.toNanos() / 1e9, job.width(), job.team().part.incumbent().weight(), job.team().part.incumbent().bound(), engine.forecast());
     notifyAll();
   }
 

@@ -1,9 +1,8 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.solvers.internal.exact.ExactSearches;
-
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.bellows.solvers.internal.exact.ExactSearches;
 import java.time.Duration;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -15,7 +14,7 @@ import java.util.TreeMap;
  */
 public final class ShrinkRate {
   private static final double LEAST_SHRINKAGE = 0.03;
-  private static final double EAGER_SHRINKAGE = Double.parseDouble(System.getProperty("es", "0.15"));
+  private static final double EAGER_SHRINKAGE = 0.15;
   private static final int WINDOWS_IN_ELAPSED = 4;
   private static final int WINDOWS_IN_TOTAL = 20;
   private static final long EAGER_WINDOW_NANOS = 400_000_000;
@@ -46,7 +45,10 @@ public final class ShrinkRate {
     if (small && edges >= DENSE_DEGREE / 2L * vertices) {
       tooSlow = true;
     }
-    long window = Math.max(small ? 0 : eager ? Math.min(shortestWindow, EAGER_WINDOW_NANOS) : shortestWindow, now / WINDOWS_IN_ELAPSED);
+    long window =
+        Math.max(
+            small ? 0 : eager ? Math.min(shortestWindow, EAGER_WINDOW_NANOS) : shortestWindow,
+            now / WINDOWS_IN_ELAPSED);
     Map.Entry<Long, Integer> before = verticesByNanos.floorEntry(now - window);
     if (before != null) {
       if (vertices > (1 - (eager ? EAGER_SHRINKAGE : LEAST_SHRINKAGE)) * before.getValue()) {

@@ -12,7 +12,6 @@ final class Team {
   /** The share of the engine that is expected to find the first proof. */
   private static final double FAVORITE_SHARE = 60;
 
-
   /** An engine and its account. */
   static final class Member {
     final Engine engine;
@@ -63,7 +62,9 @@ final class Team {
     for (Member member : members) {
       Engine engine = member.engine;
       double share = engine.share(reach);
-      if (share > 0 && (member.running == 0 || engine.concurrent()) && (mayRestart || !engine.restarts())) {
+      if (share > 0
+          && (member.running == 0 || engine.concurrent())
+          && (mayRestart || !engine.restarts())) {
         double due = member.seconds + Math.max(engine.leastSlice(), Scheduler.LEAST_SLICE);
         double lag = due / (member.equals(favorite) ? FAVORITE_SHARE : share);
         if (lag < least) {

@@ -1,20 +1,19 @@
 package dev.bellows.solvers.internal.portfolio;
 
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
-
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.graph.Components;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.bellows.solvers.internal.search.Budget;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import dev.bellows.solvers.internal.graph.Components;
-import dev.bellows.solvers.internal.search.EngineName;
-import dev.bellows.core.Graph;
-import dev.bellows.solvers.internal.graph.Greedy;
-import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.graph.InducedGraph;
-import dev.bellows.core.Kernel;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -97,7 +96,9 @@ final class View {
     return parts.get(parts.size() - 1).incumbent().prover();
   }
 
-  /** A part's set is of no use if even the bounds of the others would not lift it over the floor. */
+  /**
+   * A part's set is of no use if even the bounds of the others would not lift it over the floor.
+   */
   void passFloor(long floor) {
     long[] bounds = parts.stream().mapToLong(part -> part.incumbent().bound()).toArray();
     long sum = Arrays.stream(bounds).sum();

@@ -1,14 +1,9 @@
-package dev.bellows.solvers.internal;
+package dev.bellows.solvers.internal.cpsat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.TestGraphs;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import dev.bellows.solvers.internal.bound.EdgeCliqueCover;
-import dev.bellows.solvers.internal.bound.RelaxationBound;
-import dev.bellows.solvers.internal.cpsat.CpSat;
-import dev.bellows.solvers.internal.cpsat.OrTools;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
@@ -18,8 +13,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** Each source of bounds alone, since in a solver the first proof hides the others. */
-class BoundsTest {
+/** CP-SAT alone, since in a solver the first proof hides the others. */
+class CpSatTest {
   private static final Budget AMPLE = new Budget(Duration.ofHours(1), () -> false);
 
   private static List<int[]> cliques(Graph graph) {
@@ -47,21 +42,6 @@ class BoundsTest {
   }
 
   @Test
-  void theRelaxationIsTrueAtAnyScaleAndBeatsTheGreedyCover() {
-    Random random = new Random(2);
-    int tighter = 0;
-    for (int i = 0; i < 300; i++) {
-      long most = 2L << random.nextInt(58);
-      Graph graph =
-          TestGraphs.random(random, 24, random.nextDouble(), () -> random.nextLong(1, most));
-      long bound = RelaxationBound.of(new SearchGraph(graph), cliques(graph), AMPLE);
-      assertThat(bound).isBetween(TestGraphs.optimum(graph), graph.totalWeight());
-      tighter += bound < CliqueCoverBound.of(graph, AMPLE) ? 1 : 0;
-    }
-    assertThat(tighter).isGreaterThan(150);
-  }
-
-  @Test
   void cpSatIsExactUpToItsRangeAndTrueBeyond() {
     assertThat(OrTools.available()).isTrue();
     Random random = new Random(3);
@@ -74,7 +54,7 @@ class BoundsTest {
           .isTrue();
       long optimum = TestGraphs.optimum(graph);
       assertThat(optimum).isBetween(incumbent.weight(), incumbent.bound());
-      assertThat(incumbent.bound() - incumbent.weight()).isLessThanOrEqualTo(optimum >> 36);
+      assertThat(incumbent.bound() - incumbent.weight()).isLessThanOrEqualTo(optimum >> 44);
     }
   }
 }
