@@ -2,6 +2,7 @@ package dev.bellows.core;
 
 import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.settings.Names;
+import dev.bellows.core.internal.settings.Objective;
 import dev.bellows.core.internal.settings.Parameter;
 import dev.bellows.core.internal.settings.Preset;
 import dev.bellows.core.internal.settings.Settings;
@@ -17,6 +18,7 @@ public final class ReducerOptions {
   private static final int MAX_THREADS = 1024;
 
   private Preset preset = Preset.DEFAULT;
+  private Objective objective = Objective.VERTICES;
   private final Map<RuleId, Boolean> switches = new EnumMap<>(RuleId.class);
   private final Map<Parameter, Double> parameters = new EnumMap<>(Parameter.class);
   private long seed;
@@ -38,6 +40,11 @@ public final class ReducerOptions {
     return Names.all(Preset.class);
   }
 
+  /** Returns the names that {@link #withObjective} takes. */
+  public static List<String> objectiveNames() {
+    return Names.all(Objective.class);
+  }
+
   /** Returns the names that {@link #withRule} takes. */
   public static List<String> ruleNames() {
     return Names.all(RuleId.class);
@@ -55,6 +62,16 @@ public final class ReducerOptions {
    */
   public ReducerOptions withPreset(String name) {
     return with(copy -> copy.preset = Names.parse(Preset.class, "preset", name));
+  }
+
+  /**
+   * Chooses what is to be lowered: {@code vertices}, which is the default, {@code edges}, or their
+   * sum, {@code size}.
+   *
+   * @throws IllegalArgumentException if there is no such objective
+   */
+  public ReducerOptions withObjective(String name) {
+    return with(copy -> copy.objective = Names.parse(Objective.class, "objective", name));
   }
 
   /**
@@ -114,6 +131,7 @@ public final class ReducerOptions {
   Settings settings() {
     return new Settings(
         preset,
+        objective,
         switches,
         parameters,
         seed,
@@ -127,6 +145,7 @@ public final class ReducerOptions {
   private ReducerOptions with(Consumer<ReducerOptions> change) {
     ReducerOptions copy = new ReducerOptions();
     copy.preset = preset;
+    copy.objective = objective;
     copy.switches.putAll(switches);
     copy.parameters.putAll(parameters);
     copy.seed = seed;

@@ -30,7 +30,7 @@ public final class Engine implements AutoCloseable {
   private long nextReportNanos = REPORT_INTERVAL_NANOS;
   private boolean cycling;
   private long cycles;
-  private int fewestVertices = Integer.MAX_VALUE;
+  private long best = Long.MAX_VALUE;
   private long lastGain;
 
   /** Loads the graph. The time limit counts from here. */
@@ -64,8 +64,9 @@ public final class Engine implements AutoCloseable {
 
   private @Nullable StopReason runCycles() {
     while (true) {
-      if (graph().vertexCount() < fewestVertices) {
-        fewestVertices = graph().vertexCount();
+      long measure = settings.objective().of(graph().vertexCount(), graph().edgeCount());
+      if (measure < best) {
+        best = measure;
         lastGain = cycles;
       }
       if (graph().vertexCount() == 0) {

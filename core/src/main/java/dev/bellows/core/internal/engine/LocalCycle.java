@@ -51,7 +51,6 @@ final class LocalCycle {
   private final int maxIncrease;
   private final int maxDegree;
   private final int failedTries;
-  private final long edgesPerVertex;
   private final BooleanSupplier stopped;
   private final VertexSet deferred = new VertexSet();
 
@@ -70,7 +69,6 @@ final class LocalCycle {
     this.maxIncrease = settings.integer(Parameter.STRUCTION_INCREASE);
     this.maxDegree = settings.integer(Parameter.MAX_DEGREE);
     this.failedTries = settings.integer(Parameter.FAILED_TRIES);
-    this.edgesPerVertex = settings.integer(Parameter.EDGES_PER_VERTEX);
   }
 
   RuleRunner runner() {
@@ -96,7 +94,7 @@ final class LocalCycle {
       // A struction that turns out small has mostly been tried on the level below.
       expanded =
           struction(spot, LARGE_INCREASE)
-              && (graph.vertexCount() > start.vertices() + SMALL_INCREASE || improves(start));
+              && (graph.vertexCount() > start.vertices() + SMALL_INCREASE || runner.improvesOn(start));
     } else if (move == COSTLY_RULES_LEVEL || random.chance(COSTLY_RULES_SHARE)) {
       applyCostlyRules(spot);
     } else {
@@ -105,7 +103,7 @@ final class LocalCycle {
     if (expanded) {
       deflate(start, level >= THOROUGH_LEVEL);
     }
-    boolean improved = improves(start);
+    boolean improved = runner.improvesOn(start);
     if (!improved) {
       runner.discard();
     }
@@ -167,18 +165,11 @@ final class LocalCycle {
   boolean replay(Script script) {
     WorkGraph.Checkpoint start = runner.begin();
     runner.replay(script);
-    if (improves(start)) {
+    if (runner.improvesOn(start)) {
       runner.keep();
       return true;
     }
     runner.discard();
     return false;
-  }
-
-  /** Fewer vertices, unless they cost too many edges; or as many vertices and fewer edges. */
-  private boolean improves(WorkGraph.Checkpoint start) {
-    int addedVertices = graph.vertexCount() - start.vertices();
-    long addedEdges = graph.edgeCount() - start.edges();
-    return addedVertices <= 0 && addedVertices * edgesPerVertex + addedEdges < 0;
   }
 }

@@ -1,5 +1,8 @@
 package dev.bellows.core.internal.engine;
 
+import dev.bellows.core.internal.settings.Objective;
+import dev.bellows.core.internal.settings.Parameter;
+
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
@@ -15,6 +18,8 @@ final class RuleRunner {
   private final WorkGraph graph;
   private final Rule[] rules = new Rule[RuleId.CODE_LIMIT];
   private final boolean timed;
+  private final Objective objective;
+  private final long edgesPerVertex;
   private final Tally tally = new Tally();
   private final Script script = new Script();
   private WorkGraph.@Nullable Checkpoint start;
@@ -22,6 +27,8 @@ final class RuleRunner {
   RuleRunner(RuleContext context) {
     this.context = context;
     this.graph = context.graph();
+    this.objective = context.settings().objective();
+    this.edgesPerVertex = context.settings().integer(Parameter.EDGES_PER_VERTEX);
     this.timed = context.settings().timeRules();
     context.settings().rules().forEach(rule -> rules[rule.code()] = rule.create(context));
   }
@@ -51,7 +58,7 @@ final class RuleRunner {
     int before = graph.vertexCount();
     long randomState = context.random().state();
     long began = timed ? System.nanoTime() : 0;
-    boolean applied = rules[index].apply(v);
+    boolean applied = start == null && objective != Objective.VERTICES ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);
     if (timed) {
       tally.nanos[index] += System.nanoTime() - began;
     }
@@ -66,6 +73,29 @@ final class RuleRunner {
       }
     }
     return applied;
+  }
+
+  /** A forward rule never adds a vertex, but may add many edges. Outside a cycle, nothing else would judge that. */
+  private boolean applyUnlessWorse(Rule rule, int v) {
+    WorkGraph.Checkpoint before = graph.checkpoint();
+    boolean applied = rule.apply(v);
+    if (applied && objective.of(graph.vertexCount() - before.vertices(), graph.edgeCount() - before.edges()) > 0) {
+      graph.rollBack(before);
+      applied = false;
+    }
+    graph.commit();
+    return applied;
+  }
+
+  /**
+   * Whether the graph is better than it was. It never is with more vertices. Otherwise the
+   * objective decides, and on a tie the other count does. A vertex is worth only so many edges.
+   */
+  boolean improvesOn(WorkGraph.Checkpoint before) {
+    int vertices = graph.vertexCount() - before.vertices();
+    long edges = graph.edgeCount() - before.edges();
+    long change = objective == Objective.VERTICES ? vertices * edgesPerVertex + edges : objective.of(vertices, edges);
+    return vertices <= 0 && (change < 0 || (change == 0 && vertices < 0 && objective != Objective.VERTICES));
   }
 
   /** Opens a cycle, which must end in {@link #keep} or {@link #discard}. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 /** Everything that steers one reduction. Switches and parameters override the preset. */
 public record Settings(
     Preset preset,
+    Objective objective,
     Map<RuleId, Boolean> switches,
     Map<Parameter, Double> parameters,
     long seed,
@@ -21,7 +22,7 @@ public record Settings(
   /** The default preset on one thread, without limits. */
   public static Settings defaults(long seed) {
     return new Settings(
-        Preset.DEFAULT, Map.of(), Map.of(), seed, Long.MAX_VALUE, Long.MAX_VALUE, 1, true, false);
+        Preset.DEFAULT, Objective.VERTICES, Map.of(), Map.of(), seed, Long.MAX_VALUE, Long.MAX_VALUE, 1, true, false);
   }
 
   /** Whether cycles are local, rather than spread over the graph as in the thesis. */

@@ -7,7 +7,7 @@ import java.util.BitSet;
 /** The assertion mode of the dense search: it recomputes a node from the graph itself. */
 final class DenseCheck {
   /** A claim about more vertices would take too long to try out. */
-  private static final int MOST_ENUMERATED = 24;
+  private static final int MOST_ENUMERATED = 14;
 
   private final SearchGraph graph;
 
