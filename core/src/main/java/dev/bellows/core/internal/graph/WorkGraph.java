@@ -33,6 +33,7 @@ public final class WorkGraph extends Adjacency {
   private boolean journalling;
   private boolean journalHeld;
   private long version;
+  private GraphWatcher[] watchers = {};
 
   /** A state to which the graph can be rolled back. */
   public record Checkpoint(
@@ -51,6 +52,12 @@ public final class WorkGraph extends Adjacency {
   /** Differs after every change and every rollback, so that views can tell they are stale. */
   public long version() {
     return version;
+  }
+
+  /** Reports all later changes to {@code watcher}. */
+  public void watch(GraphWatcher watcher) {
+    watchers = Arrays.copyOf(watchers, watchers.length + 1);
+    watchers[watchers.length - 1] = watcher;
   }
 
   public void addToOffset(long change) {
@@ -186,7 +193,8 @@ public final class WorkGraph extends Adjacency {
     long[] entries = journal.elements();
     for (int i = journal.size() - 2; i >= checkpoint.journalSize(); i -= 2) {
       int v = (int) entries[i];
-      switch ((int) (entries[i] >>> 32)) {
+      int kind = (int) (entries[i] >>> 32);
+      switch (kind) {
         case ADDED_VERTEX -> {
           detach(v);
           idLimit--;
@@ -196,6 +204,9 @@ public final class WorkGraph extends Adjacency {
         case ADDED_EDGE -> disconnect(v, (int) entries[i + 1]);
         case REMOVED_EDGE -> connect(v, (int) entries[i + 1]);
         default -> shiftWeight(v, -entries[i + 1]);
+      }
+      for (GraphWatcher watcher : watchers) {
+        report(watcher, kind, v, entries[i + 1]);
       }
     }
     journal.size(checkpoint.journalSize());
@@ -224,9 +235,12 @@ public final class WorkGraph extends Adjacency {
     touchedAround.clear();
   }
 
-  void renumbered() {
+  void renumbered(int[] oldIds) {
     version++;
     forgetTouched();
+    for (GraphWatcher watcher : watchers) {
+      watcher.renumbered(oldIds);
+    }
   }
 
   private void touchEdge(int u, int v) {
@@ -245,6 +259,20 @@ public final class WorkGraph extends Adjacency {
     if (journalling) {
       journal.add((long) kind << 32 | v);
       journal.add(argument);
+    }
+    for (GraphWatcher watcher : watchers) {
+      report(watcher, kind, v, argument);
+    }
+  }
+
+  private void report(GraphWatcher to, int kind, int v, long argument) {
+    to.changed(v);
+    if (kind == ADDED_EDGE || kind == REMOVED_EDGE) {
+      to.changed((int) argument);
+    } else {
+      for (int i = 0; i < degree[v]; i++) {
+        to.changed(neighbors[v][i]);
+      }
     }
   }
 

@@ -100,7 +100,7 @@ public final class WorkGraphs {
     Arrays.fill(graph.alive, living.length, graph.capacity(), false);
     graph.idLimit = living.length;
     graph.grow(withRoom(living.length));
-    graph.renumbered();
+    graph.renumbered(living);
     return living;
   }
 
