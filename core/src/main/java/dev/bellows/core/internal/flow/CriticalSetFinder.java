@@ -4,8 +4,10 @@ import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a maximal critical independent set from a maximum flow in the {@link DoubleCover}.
@@ -47,15 +49,20 @@ public final class CriticalSetFinder {
   /** Returns the set, or no vertices if {@code stopped} says to give up. */
   public static int[] find(WorkGraph graph, BooleanSupplier stopped) {
     int[] vertices = WorkGraphs.livingVertices(graph);
-    DoubleCover network = new DoubleCover(graph, vertices);
+    int[] critical = solve(new DoubleCover(graph, vertices), vertices, stopped);
+    return Objects.requireNonNullElse(critical, new int[0]);
+  }
+
+  /** Returns the set and leaves a maximum flow in the network, or returns null if stopped. */
+  static int @Nullable [] solve(DoubleCover network, int[] vertices, BooleanSupplier stopped) {
     if (!new PushRelabel(network).run(stopped)) {
-      return new int[0];
+      return null;
     }
     CriticalSetFinder finder = new CriticalSetFinder(network, stopped);
     finder.markForced();
     for (int v = 0; v < vertices.length; v++) {
       if (!finder.closeComponentsFrom(v) || !finder.closeComponentsFrom(network.n + v)) {
-        return new int[0];
+        return null;
       }
     }
     return IntStream.range(0, vertices.length)
