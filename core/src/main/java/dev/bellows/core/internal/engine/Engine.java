@@ -74,7 +74,8 @@ public final class Engine implements AutoCloseable {
       } else if (limits.reached()) {
         return Objects.requireNonNull(limits.reason());
       } else if (cycles >= settings.maxCycles()) {
-        return StopReason.MAX_CYCLES;
+        strategy.finish();
+        return graph().vertexCount() == 0 ? StopReason.EMPTY : StopReason.MAX_CYCLES;
       } else if (settings.stopOnStall() && cycles - lastGain > patience()) {
         return StopReason.STALLED;
       }

@@ -28,6 +28,7 @@ final class LocalStrategy implements Strategy {
   private final Replicas replicas;
   private final SplitMix seeds;
   private final Pacing pacing = new Pacing();
+  private final Prices prices;
   private boolean started;
   private int sweepGap = MIN_SWEEP_GAP;
   private long attemptsSinceSweep;
@@ -40,6 +41,7 @@ final class LocalStrategy implements Strategy {
     this.graph = runner.graph();
     this.pulse = pulse;
     this.passes = new WholeGraphPasses(runner, pulse);
+    this.prices = new Prices(graph, runner.context().settings());
     this.cycle = new LocalCycle(runner);
     this.spots = new SpotQueue(graph);
     this.replicas = new Replicas(runner.context());
@@ -48,6 +50,7 @@ final class LocalStrategy implements Strategy {
 
   @Override
   public void reduceFirst() {
+    runner.setPrice(prices.current());
     passes.reduceFirst();
   }
 
@@ -68,7 +71,34 @@ final class LocalStrategy implements Strategy {
     attemptsSinceSweep += size;
     idleAttempts = cycles + successes == 0 ? idleAttempts + size : 0;
     pacing.record(size, cycles, successes);
+    if (prices.record(size, graph.vertexCount())) {
+      raisePrice();
+    }
     return cycles;
+  }
+
+  @Override
+  public void finish() {
+    if (prices.skipToLast()) {
+      raisePrice();
+    }
+  }
+
+  /** What was too costly before may now pay anywhere. */
+  private void raisePrice() {
+    long before = runner.price();
+    runner.setPrice(prices.current());
+    if (runner.price() > before) {
+      passes.reduceAll();
+      replicas.invalidate();
+      resetSpots();
+    }
+  }
+
+  private void resetSpots() {
+    for (int v : WorkGraphs.livingVertices(graph)) {
+      spots.put(v, 0);
+    }
   }
 
   /** Work on the whole graph, spaced so that it adds a constant to the cost of an attempt. */
@@ -76,9 +106,7 @@ final class LocalStrategy implements Strategy {
     if (!started) {
       started = true;
       WorkGraphs.compact(graph);
-      for (int v = 0; v < graph.idLimit(); v++) {
-        spots.put(v, 0);
-      }
+      resetSpots();
     }
     if (attemptsSinceSweep > (long) sweepGap * graph.vertexCount()) {
       attemptsSinceSweep = 0;

@@ -55,7 +55,7 @@ final class Replicas implements AutoCloseable {
   /** Works through the batch on all threads; the calling one uses {@code own}. */
   void run(Batch batch, LocalCycle own, BooleanSupplier pulse) {
     if (cycles.isEmpty()) {
-      replicate();
+      replicate(own.runner().price());
     }
     List<CompletableFuture<Void>> running = new ArrayList<>();
     for (LocalCycle cycle : cycles) {
@@ -82,7 +82,7 @@ final class Replicas implements AutoCloseable {
   }
 
   /** The result does not depend on the number of threads, so a tight heap may have fewer. */
-  private void replicate() {
+  private void replicate(long price) {
     WorkGraph graph = original.graph();
     long each = (long) BYTES_PER_VERTEX * graph.capacity() + BYTES_PER_EDGE * graph.edgeCount();
     long affordable = Runtime.getRuntime().maxMemory() / 4 / each;
@@ -94,7 +94,9 @@ final class Replicas implements AutoCloseable {
               original.settings(),
               original.meanWeight(),
               original::stopped);
-      cycles.add(new LocalCycle(new RuleRunner(context)));
+      RuleRunner runner = new RuleRunner(context);
+      runner.setPrice(price);
+      cycles.add(new LocalCycle(runner));
     }
   }
 

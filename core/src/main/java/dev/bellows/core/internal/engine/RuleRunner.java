@@ -19,7 +19,13 @@ final class RuleRunner {
   private final Rule[] rules = new Rule[RuleId.CODE_LIMIT];
   private final boolean timed;
   private final Objective objective;
-  private final long edgesPerVertex;
+  private final long fullPrice;
+
+  /** The edges that a vertex is worth for now. */
+  private long price;
+
+  /** Whether forward rules outside a cycle must be worth their edges too. */
+  private boolean vetting;
   private final Tally tally = new Tally();
   private final Script script = new Script();
   private WorkGraph.@Nullable Checkpoint start;
@@ -28,9 +34,25 @@ final class RuleRunner {
     this.context = context;
     this.graph = context.graph();
     this.objective = context.settings().objective();
-    this.edgesPerVertex = context.settings().integer(Parameter.EDGES_PER_VERTEX);
+    this.fullPrice =
+        switch (objective) {
+          case VERTICES -> context.settings().integer(Parameter.EDGES_PER_VERTEX);
+          case SIZE -> 1;
+          case EDGES -> 0;
+        };
+    setPrice(fullPrice);
     this.timed = context.settings().timeRules();
     context.settings().rules().forEach(rule -> rules[rule.code()] = rule.create(context));
+  }
+
+  long price() {
+    return price;
+  }
+
+  /** Sets the edges that a vertex is worth, up to what the objective makes it worth. */
+  void setPrice(long edgesPerVertex) {
+    price = Math.min(edgesPerVertex, fullPrice);
+    vetting = price < fullPrice || objective != Objective.VERTICES;
   }
 
   RuleContext context() {
@@ -58,7 +80,7 @@ final class RuleRunner {
     int before = graph.vertexCount();
     long randomState = context.random().state();
     long began = timed ? System.nanoTime() : 0;
-    boolean applied = start == null && objective != Objective.VERTICES ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);
+    boolean applied = (start == null && vetting) ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);
     if (timed) {
       tally.nanos[index] += System.nanoTime() - began;
     }
@@ -79,7 +101,7 @@ final class RuleRunner {
   private boolean applyUnlessWorse(Rule rule, int v) {
     WorkGraph.Checkpoint before = graph.checkpoint();
     boolean applied = rule.apply(v);
-    if (applied && objective.of(graph.vertexCount() - before.vertices(), graph.edgeCount() - before.edges()) > 0) {
+    if (applied && growthSince(before) > 0) {
       graph.rollBack(before);
       applied = false;
     }
@@ -87,15 +109,14 @@ final class RuleRunner {
     return applied;
   }
 
-  /**
-   * Whether the graph is better than it was. It never is with more vertices. Otherwise the
-   * objective decides, and on a tie the other count does. A vertex is worth only so many edges.
-   */
+  private long growthSince(WorkGraph.Checkpoint before) {
+    return (graph.vertexCount() - before.vertices()) * price + graph.edgeCount() - before.edges();
+  }
+
+  /** Fewer vertices, unless they cost too many edges; or as many vertices and fewer edges. */
   boolean improvesOn(WorkGraph.Checkpoint before) {
-    int vertices = graph.vertexCount() - before.vertices();
-    long edges = graph.edgeCount() - before.edges();
-    long change = objective == Objective.VERTICES ? vertices * edgesPerVertex + edges : objective.of(vertices, edges);
-    return vertices <= 0 && (change < 0 || (change == 0 && vertices < 0 && objective != Objective.VERTICES));
+    int added = graph.vertexCount() - before.vertices();
+    return added <= 0 && growthSince(before) < (added < 0 ? 1 : 0);
   }
 
   /** Opens a cycle, which must end in {@link #keep} or {@link #discard}. */

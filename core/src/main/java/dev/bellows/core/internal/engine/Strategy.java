@@ -13,6 +13,9 @@ interface Strategy extends AutoCloseable {
    */
   long cycle(long maxCycles);
 
+  /** Takes the gains that were put off, because no cycle will follow. */
+  default void finish() {}
+
   /** Sets the most threads for the cycles to come. */
   default void useThreads(int count) {}
 

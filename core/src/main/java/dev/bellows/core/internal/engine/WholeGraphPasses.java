@@ -39,10 +39,15 @@ final class WholeGraphPasses {
       cheap.run(Long.MAX_VALUE, pulse);
       applyGlobal(List.of(RuleId.CRITICAL_SET), cheap);
     }
+    applyGlobal(global, reduceAll());
+  }
+
+  /** Applies the local rules everywhere, and returns the phase that did. */
+  DecreasingPhase reduceAll() {
     DecreasingPhase local = new DecreasingPhase(runner, Tiers.local(runner), 0);
     local.queueAll();
     local.run(Long.MAX_VALUE, pulse);
-    applyGlobal(global, local);
+    return local;
   }
 
   /** Applies the global rules, and returns the vertices whose neighbourhoods changed. */

@@ -35,6 +35,8 @@ public enum Parameter {
   EXPANSIONS(5, 5, 1, 1000),
   /** Added edges that outweigh one removed vertex in the verdict on a local cycle. */
   EDGES_PER_VERTEX(1000, 1000, 1, 1e9),
+  /** Stages at a lower price in edges, with which a graph of equal weights begins. */
+  SPARING_STAGES(0, 3, 0, 3),
   /** Cycles without a smaller kernel, per kernel vertex, after which reducing has stalled. */
   PATIENCE(1, 150, 0, 1e9, false);
 

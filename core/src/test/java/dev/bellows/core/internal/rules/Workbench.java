@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.settings.Objective;
 import dev.bellows.core.internal.settings.Preset;
 import dev.bellows.core.internal.settings.Settings;
 import dev.bellows.core.internal.trace.LiftLog;
@@ -30,7 +31,7 @@ final class Workbench {
     this.input = input;
     this.graph = WorkGraphs.load(input);
     Settings settings =
-        new Settings(preset, Map.of(), Map.of(), seed, Long.MAX_VALUE, 0, 1, true, false);
+        new Settings(preset, Objective.VERTICES, Map.of(), Map.of(), seed, Long.MAX_VALUE, 0, 1, true, false);
     long meanWeight = input.totalWeight() / input.vertexCount();
     this.context = new RuleContext(graph, settings, meanWeight, () -> false);
   }

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.confining;
 
+import java.util.Arrays;
 import dev.bellows.core.internal.graph.ExactSearch;
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.rules.Rule;
@@ -13,6 +14,10 @@ import dev.bellows.core.internal.settings.Parameter;
  */
 public final class WeightedUnconfined extends ConfiningRule {
   private final int[] light = new int[ExactSearch.MAX_VERTICES];
+
+  /** For each vertex, two places in its list of neighbours. Any two are right; good ones are fast. */
+  private long[] watched = {};
+
   private final long[] rest = Subgraph.newSet();
 
   private WeightedUnconfined(RuleContext context, int maxSatellites, int maxBranches) {
@@ -34,7 +39,7 @@ public final class WeightedUnconfined extends ConfiningRule {
 
   @Override
   int findSatellites(int child, long slack, int limit) {
-    if (hasMoreHeavyNeighbors(child, slack, limit)) {
+    if (limit == 1 ? hasTwoHeavyNeighbors(child, slack) : hasMoreHeavyNeighbors(child, slack, limit)) {
       return -1;
     }
     int count = 0;
@@ -54,6 +59,35 @@ public final class WeightedUnconfined extends ConfiningRule {
       }
     }
     return lightWeight <= slack ? count : addLightSatellites(lights, slack, count, limit);
+  }
+
+  /**
+   * Each step of a check asks this of all children again. The two neighbours that answered it last
+   * time nearly always still do, so their places in the child's list are watched.
+   */
+  private boolean hasTwoHeavyNeighbors(int child, long slack) {
+    if (watched.length <= child) {
+      watched = Arrays.copyOf(watched, graph.capacity());
+    }
+    int[] neighbors = graph.neighbors(child);
+    int degree = graph.degree(child);
+    int first = (int) watched[child];
+    int second = (int) (watched[child] >> 32);
+    if (first < second
+        && second < degree
+        && ((slack - supposition.openWeight(neighbors[first])) & (slack - supposition.openWeight(neighbors[second]))) < 0) {
+      return true;
+    }
+    first = 0;
+    while (first < degree && supposition.openWeight(neighbors[first]) <= slack) {
+      first++;
+    }
+    second = degree - 1;
+    while (second > first && supposition.openWeight(neighbors[second]) <= slack) {
+      second--;
+    }
+    watched[child] = (long) second << 32 | first;
+    return first < second;
   }
 
   /** Nearly every child fails here, so this loop is kept free of unpredictable branches. */
