@@ -15,6 +15,11 @@
   <description>The bellows command.</description>
 
   <dependencies>
+    <!-- Jars are opened in this order until a class is found, so what every command needs is first. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.bellows</groupId>
       <artifactId>bellows-core</artifactId>
@@ -42,10 +47,6 @@
     <dependency>
       <groupId>dev.bellows</groupId>
       <artifactId>bellows-embedded</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

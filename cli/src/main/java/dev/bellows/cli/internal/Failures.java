@@ -7,16 +7,19 @@ import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IExecutionStrategy;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what goes wrong into a message and an exit code. Only a bug gets a stack trace. */
-final class Failures {
-  private Failures() {}
-
-  static int execute(ParseResult parsed) {
+final class Failures
+    implements IExecutionStrategy, IParameterExceptionHandler, IExecutionExceptionHandler {
+  @Override
+  public int execute(ParseResult parsed) {
     try {
       return new RunLast().execute(parsed);
     } catch (OutOfMemoryError e) {
@@ -24,7 +27,8 @@ final class Failures {
     }
   }
 
-  static int badUsage(ParameterException fault) {
+  @Override
+  public int handleParseException(ParameterException fault, String[] args) {
     CommandLine command = fault.getCommandLine();
     PrintWriter err = command.getErr();
     if (command.getParent() == null && !(fault instanceof UnmatchedArgumentException)) {
@@ -37,7 +41,12 @@ final class Failures {
     return ExitCode.USAGE;
   }
 
-  static int report(Throwable fault, CommandLine command) {
+  @Override
+  public int handleExecutionException(Exception fault, CommandLine command, ParseResult parsed) {
+    return report(fault, command);
+  }
+
+  private static int report(Throwable fault, CommandLine command) {
     // A worker thread's failure arrives wrapped.
     for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {

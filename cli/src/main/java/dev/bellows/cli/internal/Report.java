@@ -40,8 +40,9 @@ public final class Report {
   /** Adds a line of text, formatted the same way in every locale. A decimal has no exponent. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
   public Report line(String format, @Nullable Object... arguments) {
+    // The one locale whose digits the formatter knows without loading locale data.
     lines.add(
-        String.format(Locale.ROOT, format, Stream.of(arguments).map(Report::plain).toArray()));
+        String.format(Locale.US, format, Stream.of(arguments).map(Report::plain).toArray()));
     return this;
   }
 

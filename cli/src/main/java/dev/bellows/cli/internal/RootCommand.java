@@ -16,12 +16,15 @@ import dev.bellows.cli.internal.fleet.WatchCommand;
 import dev.bellows.cli.internal.generate.GenerateCommand;
 import dev.bellows.cli.internal.run.RunCommand;
 import dev.bellows.cli.internal.soak.SoakCommand;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.ResourceBundle;
+import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 
@@ -40,6 +43,12 @@ import picocli.CommandLine.ScopeType;
 public final class RootCommand {
   private static final int HELP_WIDTH = 100;
   private static final int HELP_OPTION_WIDTH = 32;
+
+  static {
+    // Picocli would search all jars for Groovy, and load converters for types that no flag has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+  }
 
   private RootCommand() {}
 
@@ -80,21 +89,34 @@ public final class RootCommand {
     } else {
       commands.forEach(root::addSubcommand);
     }
-    return root.registerConverter(Duration.class, Durations::parse)
+    // No lambdas here: one for an interface of picocli would keep picocli out of the class archive.
+    Failures failures = new Failures();
+    return root.registerConverter(Duration.class, new DurationConverter())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(HELP_WIDTH)
         .setUsageHelpLongOptionsMaxWidth(HELP_OPTION_WIDTH)
-        .setExecutionStrategy(Failures::execute)
-        .setParameterExceptionHandler((fault, unused) -> Failures.badUsage(fault))
-        .setExecutionExceptionHandler((fault, command, unused) -> Failures.report(fault, command));
+        .setExecutionStrategy(failures)
+        .setParameterExceptionHandler(failures)
+        .setExecutionExceptionHandler(failures);
+  }
+
+  private static final class DurationConverter implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      return Durations.parse(text);
+    }
   }
 
   static final class Version implements IVersionProvider {
     @Override
-    public String[] getVersion() {
-      ResourceBundle build = ResourceBundle.getBundle("dev.bellows.cli.internal.build");
-      return new String[] {"bellows " + build.getString("version")};
+    public String[] getVersion() throws IOException {
+      // Picocli asks at every start, and a ResourceBundle would search all jars for translations.
+      Properties build = new Properties();
+      try (InputStream in = Version.class.getResourceAsStream("build.properties")) {
+        build.load(in);
+      }
+      return new String[] {"bellows " + build.getProperty("version")};
     }
   }
 }
