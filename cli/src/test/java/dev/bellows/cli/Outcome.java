@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.cli.internal.RootCommand;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** What a command printed and returned. */
 public record Outcome(int exitCode, String out, String err) {
@@ -35,6 +37,15 @@ public record Outcome(int exitCode, String out, String err) {
   public JsonNode json() throws JsonProcessingException {
     assertThat(out).as(err).hasLineCount(1);
     return new ObjectMapper().readTree(out);
+  }
+
+  /** Returns each line that the command printed, as JSON. */
+  public List<JsonNode> jsonLines() throws JsonProcessingException {
+    List<JsonNode> lines = new ArrayList<>();
+    for (String line : out.lines().toList()) {
+      lines.add(new ObjectMapper().readTree(line));
+    }
+    return lines;
   }
 
   /** Asserts exit code 2, with a message and no stack trace. */

@@ -1,10 +1,6 @@
 package dev.bellows.cli.internal;
 
-import dev.bellows.core.BadInputException;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -15,7 +11,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Turns what goes wrong into a message and an exit code. Only a bug gets a stack trace. */
+/** Ends a command that is misused or fails, with a message and an exit code. */
 final class Failures
     implements IExecutionStrategy, IParameterExceptionHandler, IExecutionExceptionHandler {
   @Override
@@ -35,7 +31,7 @@ final class Failures
       command.usage(err);
       return ExitCode.USAGE;
     }
-    print(command, fault.getMessage());
+    new Failure(String.valueOf(fault.getMessage()), ExitCode.USAGE, null).print(err);
     UnmatchedArgumentException.printSuggestions(fault, err);
     err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE;
@@ -47,31 +43,8 @@ final class Failures
   }
 
   private static int report(Throwable fault, CommandLine command) {
-    // A worker thread's failure arrives wrapped.
-    for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError) {
-        print(
-            command,
-            "out of memory with a heap of %s MB (%s); give it more, as in JAVA_OPTS=-Xmx16g"
-                .formatted(Runtime.getRuntime().maxMemory() >> 20, cause.getMessage()));
-        return ExitCode.SOFTWARE;
-      }
-    }
-    Throwable cause = fault instanceof UncheckedIOException e ? e.getCause() : fault;
-    if (cause instanceof BadInputException || cause instanceof UsageException) {
-      print(command, cause.getMessage());
-      return ExitCode.USAGE;
-    }
-    if (cause instanceof IOException) {
-      print(command, cause.getMessage());
-    } else {
-      print(command, "internal error: " + fault);
-      fault.printStackTrace(command.getErr());
-    }
-    return ExitCode.SOFTWARE;
-  }
-
-  private static void print(CommandLine command, @Nullable String message) {
-    command.getErr().println("bellows: " + Output.printable(String.valueOf(message)));
+    Failure failure = Failure.of(fault);
+    failure.print(command.getErr());
+    return failure.exitCode();
   }
 }

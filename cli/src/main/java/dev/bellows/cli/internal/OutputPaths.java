@@ -4,8 +4,10 @@ import dev.bellows.core.internal.formats.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Checks a command's output paths before its work starts. */
 public final class OutputPaths {
@@ -13,23 +15,43 @@ public final class OutputPaths {
 
   /** Refuses an output that cannot be written, or would replace an input or another output. */
   public static void check(List<Path> inputs, Path... outputs) throws IOException {
-    List<Path> taken = new ArrayList<>(inputs);
+    Map<Object, Path> taken = new HashMap<>();
+    for (Path input : inputs) {
+      taken.putIfAbsent(identity(input), input);
+    }
     for (Path output : outputs) {
       OutputFiles.checkWritable(output);
-      for (Path other : taken) {
-        if (sameFile(output, other)) {
-          throw new UsageException(
-              "writing " + output + " would overwrite " + other + ", which this command also uses");
-        }
+      Path other = taken.putIfAbsent(identity(output), output);
+      // Devices and pipes are written to, not replaced.
+      if (other != null && (Files.isRegularFile(output) || !Files.exists(output))) {
+        throw new UsageException(
+            "writing " + output + " would overwrite " + other + ", which this command also uses");
       }
-      taken.add(output);
     }
   }
 
-  private static boolean sameFile(Path output, Path other) throws IOException {
-    if (Files.exists(output)) {
-      return Files.isRegularFile(output) && Files.exists(other) && Files.isSameFile(output, other);
+  /** Makes the folder that {@code flag} names, unless it is there. */
+  public static void makeFolder(Path folder, String flag) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw new UsageException(
+          "cannot make the folder %s for %s: %s"
+              .formatted(folder, flag, Files.exists(folder) ? "a file has that name" : e));
     }
-    return output.toFile().getCanonicalFile().equals(other.toFile().getCanonicalFile());
+  }
+
+  /** Returns what is equal for all paths to one file, whether or not it exists. */
+  private static Object identity(Path file) throws IOException {
+    Object key =
+        Files.exists(file) ? Files.readAttributes(file, BasicFileAttributes.class).fileKey() : null;
+    try {
+      return key != null ? key : file.toFile().getCanonicalFile();
+    } catch (IOException e) {
+      // No file can have this name, which reading or writing will report.
+      return file;
+    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.bellows.cli.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
@@ -18,28 +20,39 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "reduce", description = "Shrink a graph to a kernel, and write the way back.")
+@Command(
+    name = "reduce",
+    description = {
+      "Shrink a graph to a kernel, and write the way back.",
+      "The time limit is for each graph."
+    })
 final class ReduceCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The graph.")
-  private Path graphPath;
+  private static final String KERNEL = "kernel";
+  private static final String TRACE = "trace";
+
+  private final Stopwatch sinceStart = new Stopwatch();
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The graphs, or folders of them.")
+  private List<Path> paths;
 
   @Option(
       names = "--kernel",
       paramLabel = "K",
       required = true,
-      description = "Where to write the kernel, in METIS format.")
+      description =
+          "Where to write the kernel, in METIS format. With several graphs, a folder for NAME.kernel.")
   private Path kernelPath;
 
   @Option(
       names = "--trace",
       paramLabel = "R",
       required = true,
-      description = "Where to write the trace, which 'lift' needs.")
+      description =
+          "Where to write the trace, which 'lift' needs. With several graphs, a folder for NAME.trace.")
   private Path tracePath;
 
   @Mixin private InputFlags input;
@@ -50,28 +63,41 @@ final class ReduceCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ReducerOptions unlimited = flags.options();
     ReadOptions reading = input.options(flags.seed());
-    OutputPaths.check(InputFlags.files(reading, List.of(graphPath)), kernelPath, tracePath);
-    GraphFile file = GraphFiles.read(graphPath, reading, output::warn);
+    List<Batch.Target> targets =
+        List.of(
+            new Batch.Target(KERNEL, kernelPath, ".kernel"),
+            new Batch.Target(TRACE, tracePath, ".trace"));
+    return Batch.of(paths, reading, targets)
+        .run((job, clock) -> reduce(job, reading, unlimited, clock), sinceStart, output);
+  }
+
+  private Report reduce(
+      Batch.Job job, ReadOptions reading, ReducerOptions unlimited, Stopwatch clock)
+      throws IOException {
+    GraphFile file = GraphFiles.read(job.graph(), reading, output::warn);
 
     ReducerOptions options =
-        flags.timeLimit().map(flags::leftOf).map(unlimited::withTimeLimit).orElse(unlimited);
+        flags.timeLimit().map(clock::leftOf).map(unlimited::withTimeLimit).orElse(unlimited);
     Reduction reduction;
     try (StatusLine status = new StatusLine()) {
       reduction = Reducer.reduce(file.graph(), options, status, Interruption.watch());
     }
-    save(new TraceFiles.Contents(reduction.kernel(), file));
+    save(
+        new TraceFiles.Contents(reduction.kernel(), file),
+        requireNonNull(job.outputs().get(KERNEL)),
+        requireNonNull(job.outputs().get(TRACE)));
 
-    Report report = ReductionReport.of(graphPath, reduction, file.scale());
+    Report report = ReductionReport.of(job.graph(), reduction, file.scale());
     Weights.unitNote(file.scale()).ifPresent(note -> report.line("unit     %s", note));
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());
     }
-    output.result(report);
-    return ExitCode.OK;
+    return report;
   }
 
   /** Writes both files at once, because the time limit is up and the user is waiting. */
-  private void save(TraceFiles.Contents contents) throws IOException {
+  private static void save(TraceFiles.Contents contents, Path kernelPath, Path tracePath)
+      throws IOException {
     FutureTask<Path> trace =
         new FutureTask<>(
             () -> {

@@ -10,8 +10,6 @@ import picocli.CommandLine.Option;
 
 /** The flags of every command that reduces. */
 public final class ReducerFlags {
-  private final long started = System.nanoTime();
-
   @Option(
       names = "--time-limit",
       paramLabel = "T",
@@ -46,17 +44,6 @@ public final class ReducerFlags {
   /** Returns the time limit; there is none if only a cycle limit was given. */
   public Optional<Duration> timeLimit() {
     return Optional.ofNullable(timeLimit).or(tuning::defaultTimeLimit);
-  }
-
-  /** Returns the time since the command started. */
-  public Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - started);
-  }
-
-  /** Returns what is left of a time that began when the command started. */
-  public Duration leftOf(Duration limit) {
-    Duration left = limit.minus(elapsed());
-    return left.isNegative() ? Duration.ZERO : left;
   }
 
   public String preset() {

@@ -5,7 +5,8 @@ import picocli.CommandLine.ExitCode;
 
 /**
  * Runs the short commands once, so that {code bin/bellows} learns which classes to archive. The
- * graph leaves a kernel, for the solvers' classes to load too, but one too small to call for CP-SAT.
+ * graph leaves a kernel, for the solvers' classes to load too, but one too small to call for
+ * CP-SAT.
  */
 public final class Rehearsal {
   private static final List<String> COMMANDS =

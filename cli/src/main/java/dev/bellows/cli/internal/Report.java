@@ -41,8 +41,7 @@ public final class Report {
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
   public Report line(String format, @Nullable Object... arguments) {
     // The one locale whose digits the formatter knows without loading locale data.
-    lines.add(
-        String.format(Locale.US, format, Stream.of(arguments).map(Report::plain).toArray()));
+    lines.add(String.format(Locale.US, format, Stream.of(arguments).map(Report::plain).toArray()));
     return this;
   }
 

@@ -27,17 +27,28 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "solve", description = "Reduce, solve the kernel and lift, without Kafka.")
+@Command(
+    name = "solve",
+    description = {
+      "Reduce, solve the kernel and lift, without Kafka.",
+      "The time limit is for each graph."
+    })
 final class SolveCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The graph.")
-  private Path graphPath;
+  private static final String OUTPUT = "output";
 
-  @Option(names = "--output", paramLabel = "SOL", description = "Where to write the solution.")
+  private final Stopwatch sinceStart = new Stopwatch();
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The graphs, or folders of them.")
+  private List<Path> paths;
+
+  @Option(
+      names = "--output",
+      paramLabel = "SOL",
+      description = "Where to write the solution. With several graphs, a folder for NAME.sol.")
   private @Nullable Path solutionPath;
 
   @Mixin private SolutionFlags solutionFlags;
@@ -54,34 +65,42 @@ final class SolveCommand implements Callable<Integer> {
     ReducerOptions options = flags.options();
     ReadOptions reading = input.options(flags.seed());
     Solver solver = solver();
-    if (solutionPath != null) {
-      OutputPaths.check(InputFlags.files(reading, List.of(graphPath)), solutionPath);
-    }
-    GraphFile file = GraphFiles.read(graphPath, reading, output::warn);
+    List<Batch.Target> targets =
+        solutionPath == null ? List.of() : List.of(new Batch.Target(OUTPUT, solutionPath, ".sol"));
+    return Batch.of(paths, reading, targets)
+        .run((job, clock) -> solve(job, reading, options, solver, clock), sinceStart, output);
+  }
+
+  private Report solve(
+      Batch.Job job, ReadOptions reading, ReducerOptions options, Solver solver, Stopwatch clock)
+      throws IOException {
+    solverFailure = null;
+    GraphFile file = GraphFiles.read(job.graph(), reading, output::warn);
 
     BooleanSupplier interrupted = Interruption.watch();
     Reduction reduction;
     SolverResult result;
     try (StatusLine status = new StatusLine()) {
-      reduction = reduce(solver, file.graph(), options, status, interrupted);
+      reduction = reduce(solver, file.graph(), options, clock, status, interrupted);
       result =
           solver.solveAndLift(
-              reduction.kernel(), solverOptions(), status.solving(file.scale()), interrupted);
+              reduction.kernel(), solverOptions(clock), status.solving(file.scale()), interrupted);
     }
-    if (solutionPath != null) {
-      solutionFlags.write(result.solution().vertices(), file, solutionPath);
+    Path destination = job.outputs().get(OUTPUT);
+    if (destination != null) {
+      solutionFlags.write(result.solution().vertices(), file, destination);
     }
-    output.result(report(file, reduction, solver, result));
-    return ExitCode.OK;
+    return report(job.graph(), file, reduction, solver, result, clock.elapsed());
   }
 
   private Reduction reduce(
       Solver solver,
       Graph graph,
       ReducerOptions options,
+      Stopwatch clock,
       StatusLine status,
       BooleanSupplier interrupted) {
-    Optional<Duration> left = flags.timeLimit().map(flags::leftOf);
+    Optional<Duration> left = flags.timeLimit().map(clock::leftOf);
     Optional<Duration> asked = solverFlags.reduceTime();
     ReducerOptions limited =
         Stream.concat(left.stream(), asked.or(() -> left.map(Solvers::reduceShare)).stream())
@@ -105,21 +124,26 @@ final class SolveCommand implements Callable<Integer> {
         : known.named(name);
   }
 
-  private SolverOptions solverOptions() {
+  private SolverOptions solverOptions(Stopwatch clock) {
     // Cycles do not limit a solver, so under a cycle limit alone it gets its usual time.
     Duration total = TuningFlags.DEFAULT_TIME_LIMIT;
     Duration usual = total.minus(Solvers.reduceShare(total));
     return SolverOptions.defaults()
-        .withTimeLimit(flags.timeLimit().map(flags::leftOf).orElse(usual))
+        .withTimeLimit(flags.timeLimit().map(clock::leftOf).orElse(usual))
         .withSeed(flags.seed())
         .withThreads(flags.threads());
   }
 
-  private Report report(GraphFile file, Reduction reduction, Solver solver, SolverResult result) {
+  private Report report(
+      Path graphPath,
+      GraphFile file,
+      Reduction reduction,
+      Solver solver,
+      SolverResult result,
+      Duration total) {
     Solution solution = result.solution();
     String provedBy = result.provedBy().orElse(null);
     WeightScale scale = file.scale();
-    Duration total = flags.elapsed();
     Report report =
         ReductionReport.of(graphPath, reduction, scale)
             .put("solver", (solverFailure == null ? solver : Solvers.byDefault()).name())

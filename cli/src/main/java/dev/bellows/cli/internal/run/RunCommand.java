@@ -3,9 +3,9 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.InputFlags;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
+import dev.bellows.cli.internal.OutputNames;
 import dev.bellows.cli.internal.OutputPaths;
 import dev.bellows.cli.internal.SolutionFlags;
-import dev.bellows.cli.internal.UsageException;
 import dev.bellows.cli.internal.fleet.JobFlags;
 import dev.bellows.cli.internal.fleet.LocalWorkerFlags;
 import dev.bellows.core.io.ReadOptions;
@@ -13,7 +13,6 @@ import dev.bellows.ingest.internal.Intake;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -105,15 +104,7 @@ public final class RunCommand implements Callable<Integer> {
 
   private void prepare(Path folder, List<RunJob> jobs, List<Path> inputs, boolean kernelOnly)
       throws IOException {
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      throw new UsageException(
-          "cannot make the folder "
-              + folder
-              + " for --out: "
-              + (Files.exists(folder) ? "a file has that name" : e));
-    }
+    OutputPaths.makeFolder(folder, "--out");
     for (RunJob job : jobs) {
       if (kernelOnly) {
         OutputPaths.check(

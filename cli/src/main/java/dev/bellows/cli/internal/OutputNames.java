@@ -1,4 +1,4 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.cli.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Gives each input a name that no other has, for its solution file and for the screen. */
-final class OutputNames {
+public final class OutputNames {
   private OutputNames() {}
 
   /** Returns the names in the order of {@code files}. */
-  static List<String> of(List<Path> files) {
+  public static List<String> of(List<Path> files) {
     List<String> stems = files.stream().map(OutputNames::stem).toList();
     // A numbered name must not take the own name of a later input.
     Set<String> reserved = stems.stream().map(OutputNames::folded).collect(Collectors.toSet());

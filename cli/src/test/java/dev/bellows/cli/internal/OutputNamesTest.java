@@ -1,4 +1,4 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

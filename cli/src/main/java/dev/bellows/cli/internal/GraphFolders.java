@@ -1,0 +1,54 @@
+package dev.bellows.cli.internal;
+
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.ingest.internal.WatchedFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Tells the graphs in a folder by their names. */
+public final class GraphFolders {
+  private static final List<String> SUFFIXES =
+      List.of(
+          "graph metis mgraph dimacs clq wclq col mis mwvc gr txt edges edgelist el konect csv mtx graphml"
+              .split(" "));
+  private static final Pattern GRAPH_SUFFIX =
+      Pattern.compile("(?i)(?<=.)\\.(" + String.join("|", SUFFIXES) + ")(\\.(gz|bz2|xz))?$");
+
+  /** KONECT marks its graphs by the start of their names. */
+  private static final String KONECT_PREFIX = "out.";
+
+  private static final Pattern NOTES = Pattern.compile("(?i)readme|licen[cs]e");
+
+  /** What Bellows writes for the graph {@code out.x} starts like a graph of KONECT. */
+  private static final Pattern RESULT = Pattern.compile("out\\.(.*\\.)?(sol|kernel|trace)");
+
+  private GraphFolders() {}
+
+  /** Returns the graphs in the order of their names, or refuses a folder that has none. */
+  public static List<Path> list(Path folder, ReadOptions reading) throws IOException {
+    List<Path> files =
+        WatchedFolder.graphsIn(folder, reading).stream()
+            .filter(GraphFolders::isNamedAsGraph)
+            .toList();
+    if (files.isEmpty()) {
+      throw new UsageException(
+          folder + " holds no ." + String.join(", .", SUFFIXES) + " file, plain or compressed");
+    }
+    return files;
+  }
+
+  /** Returns the file's name without the suffixes that mark it as a graph. */
+  public static String stem(Path file) {
+    return GRAPH_SUFFIX.matcher(file.getFileName().toString()).replaceFirst("");
+  }
+
+  /** Collections keep notes and tables of results beside their graphs. */
+  private static boolean isNamedAsGraph(Path file) {
+    String name = file.getFileName().toString();
+    return (GRAPH_SUFFIX.matcher(name).find() || name.startsWith(KONECT_PREFIX))
+        && !NOTES.matcher(name).lookingAt()
+        && !RESULT.matcher(name).matches();
+  }
+}
