@@ -64,6 +64,18 @@ class CommandsTest {
     assertThat(verifiedWeight(path)).isEqualTo(6_000_000_000L);
   }
 
+  @Test
+  void theObjectiveTradesVerticesForEdges() throws IOException {
+    Path sparse = folder.resolve("sparse.graph");
+    Outcome.of("generate", "gnm", "--vertices=400", "--edges=1400", "--output", sparse).succeeded();
+    JsonNode usual = reduce(sparse, "--max-cycles=500").json();
+    JsonNode lean = reduce(sparse, "--max-cycles=500", "--objective=edges").json();
+    assertThat(lean.get("kernel_edges").asInt()).isLessThan(usual.get("kernel_edges").asInt());
+    assertThat(usual.get("kernel_vertices").asInt())
+        .isLessThan(lean.get("kernel_vertices").asInt());
+    reduce(sparse, "--objective=weight").assertRefused("objective", "vertices", "edges", "size");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"0", "300ms"})
   void solveGivesAValidSetAndClaimsNoProofWhenTimeEnds(String limit) throws IOException {

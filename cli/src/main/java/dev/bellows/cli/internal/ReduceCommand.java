@@ -14,6 +14,7 @@ import dev.bellows.core.io.TraceFiles;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -55,13 +56,22 @@ final class ReduceCommand implements Callable<Integer> {
           "Where to write the trace, which 'lift' needs. With several graphs, a folder for NAME.trace.")
   private Path tracePath;
 
+  @Option(
+      names = "--objective",
+      paramLabel = "GOAL",
+      completionCandidates = ObjectiveNames.class,
+      description =
+          "What a kept cycle must lower: ${COMPLETION-CANDIDATES}, which is their sum (default: ${DEFAULT-VALUE}).")
+  private String objective = "vertices";
+
   @Mixin private InputFlags input;
   @Mixin private ReducerFlags flags;
   @Mixin private Output output;
 
   @Override
   public Integer call() throws IOException {
-    ReducerOptions unlimited = flags.options();
+    ReducerOptions unlimited =
+        UsageException.ifRefused(() -> flags.options().withObjective(objective));
     ReadOptions reading = input.options(flags.seed());
     List<Batch.Target> targets =
         List.of(
@@ -126,6 +136,13 @@ final class ReduceCommand implements Callable<Integer> {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while writing the trace");
+    }
+  }
+
+  static final class ObjectiveNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return ReducerOptions.objectiveNames().iterator();
     }
   }
 }
