@@ -24,6 +24,7 @@ class ArchiveIT {
     environment.put("JAVA_HOME", System.getProperty("java.home"));
     environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     environment.put("PATH", folder.resolve("my bin") + ":" + System.getenv("PATH"));
+    environment.put("XDG_CACHE_HOME", folder.resolve("my cache").toString());
     environment.put("ARCHIVE", System.getProperty("bellows.archive"));
     try (Child child = Child.start(builder, folder)) {
       return child.outcome().succeeded();
@@ -65,6 +66,19 @@ class ArchiveIT {
     assertThat(result.get("optimal").asBoolean()).isTrue();
     assertThat(run.err()).doesNotContainIgnoringCase("warn").doesNotContain("SLF4J");
     assertThat(Files.readAllLines(folder.resolve("my graphs/a b.sol"))).hasSize(70);
+  }
+
+  @Test
+  void aSolveTakesItsClassesFromTheUsersCache() throws Exception {
+    shell(
+        """
+        printf '2 1 10\\n1 2\\n2 1\\n' | gzip >edge.gz
+        JAVA_OPTS=-Xlog:class+load:file=classes.log bellows solve edge.gz
+        """);
+    assertThat(folder.resolve("my cache/bellows")).isDirectoryContaining("glob:**.jsa");
+    assertThat(folder.resolve("classes.log"))
+        .content()
+        .contains(" picocli.CommandLine source: shared", ".SolveCommand source: shared");
   }
 
   @Test

@@ -2,13 +2,17 @@ package dev.bellows.cli;
 
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -57,7 +61,7 @@ class LauncherTest {
   private Child start(Map<String, String> variables) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), "solve", "a *");
     Map<String, String> environment = builder.environment();
-    environment.keySet().removeIf(name -> name.contains("JAVA"));
+    environment.keySet().removeIf(name -> name.contains("JAVA") || name.startsWith("CLASS_"));
     environment.put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     environment.put("JAVA_HOME", folder.resolve("a jdk").toString());
     environment.put("BUILDS", folder.resolve("builds").toString());
@@ -120,24 +124,88 @@ class LauncherTest {
     assertThat(launch(Map.of("LC_ALL", "de_DE.UTF-8")).out()).isEqualTo("de_DE.UTF-8");
   }
 
+  /** Installs a Java that notes each archive it makes, and prints the one it is given. */
+  private void archivingJava(String jdk) throws IOException {
+    script(
+        jdk + "/bin/java",
+        """
+        for option; do case $option in
+          -Xshare:dump) dump=yes; echo dumped >>"$BUILDS.dumps"; sleep 0.3 ;;
+          -XX:SharedArchiveFile=*)
+            if [ "$dump" ]; then printf '%s' >"${option#*=}"; else cat "${option#*=}"; fi ;;
+        esac; done
+        """
+            .formatted(jdk));
+  }
+
   @Test
   void eachJavaGetsTheClassArchiveThatItMade() throws Exception {
     List<String> jdks = List.of("a jdk", "another jdk");
     for (String jdk : jdks) {
-      script(
-          jdk + "/bin/java",
-          """
-          for option; do case $option in
-            -XX:ArchiveClassesAtExit=*) printf '%s' >"${option#*=}" ;;
-            -XX:SharedArchiveFile=*) cat "${option#*=}" ;;
-          esac; done
-          """
-              .formatted(jdk));
+      archivingJava(jdk);
     }
     for (String jdk : List.of(jdks.get(0), jdks.get(1), jdks.get(0))) {
       assertThat(launch(Map.of("JAVA_HOME", folder.resolve(jdk).toString())).out()).isEqualTo(jdk);
     }
     assertThat(folder.resolve("builds")).hasContent("built");
+    assertThat(folder.resolve("builds.dumps")).content().hasLineCount(2);
+  }
+
+  @Test
+  void twoFirstStartsMakeOneArchiveAndAnotherHeapItsOwn() throws Exception {
+    archivingJava("a jdk");
+    try (Child first = start(Map.of());
+        Child second = start(Map.of())) {
+      assertThat(List.of(first.outcome().succeeded().out(), second.outcome().succeeded().out()))
+          .contains("a jdk");
+    }
+    assertThat(folder.resolve("builds.dumps")).content().hasLineCount(1);
+    assertThat(launch(Map.of("JAVA_OPTS", "-Xmx40g")).out()).isEqualTo("a jdk");
+    assertThat(folder.resolve("builds.dumps")).content().hasLineCount(2);
+  }
+
+  @Test
+  void startsQuietlyWithoutAnArchiveWhereNoneIsWantedOrCanBeKept() throws Exception {
+    archivingJava("a jdk");
+    for (Map<String, String> variables :
+        List.of(
+            Map.of("CLASS_ARCHIVE_DIR", ""),
+            Map.of("CLASS_ARCHIVE_DIR", write("a file", "").resolve("cache").toString()),
+            Map.of("JAVA_OPTS", "-Xshare:off"))) {
+      assertThat(launch(variables)).isEqualTo(new Outcome(0, "", ""));
+    }
+    assertThat(folder.resolve("builds.dumps")).doesNotExist();
+  }
+
+  @Test
+  void aFailedArchiveIsTriedAgainOnlyMuchLater() throws Exception {
+    Map<String, String> variables = Map.of("CLASS_ARCHIVE_DIR", "a cache");
+    script("a jdk/bin/java", ". \"$BUILDS.java\"\n");
+    write("builds.java", "exit 7");
+    assertThat(launch(variables).exitCode()).isEqualTo(7);
+    archivingJava("working");
+    write("builds.java", Files.readString(folder.resolve("working/bin/java")));
+    assertThat(launch(variables).out()).isEmpty();
+    try (Stream<Path> marks = Files.list(folder.resolve("a cache"))) {
+      Files.setLastModifiedTime(marks.findAny().orElseThrow(), FileTime.fromMillis(0));
+    }
+    assertThat(launch(variables).out()).isEqualTo("working");
+  }
+
+  @Test
+  void settledSourcesAreNotReadUntilOneChangesEvenUnderItsOldDate() throws Exception {
+    script("bin/xargs", "echo \"$@\" >>\"$BUILDS.xargs\"; PATH=${PATH#*:} exec xargs \"$@\"\n");
+    Path reads = folder.resolve("builds.xargs");
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () -> {
+              Files.writeString(reads, "");
+              return buildsAfterLaunch() == 1 && !Files.readString(reads).contains("cksum");
+            });
+    FileTime date = Files.getLastModifiedTime(folder.resolve(SOURCE));
+    Files.setLastModifiedTime(write(SOURCE, "other"), date);
+    assertThat(buildsAfterLaunch()).isEqualTo(2);
   }
 
   @Test

@@ -43,7 +43,8 @@ class ManyGraphsTest {
     assertThat(in("x/y").toFile().list()).containsExactlyInAnyOrder("g.sol", "h %s.sol", "g-2.sol");
     for (JsonNode result : outcome.jsonLines()) {
       Outcome check =
-          Outcome.of("verify", result.get("file").asText(), result.get("output").asText(), "--json");
+          Outcome.of(
+              "verify", result.get("file").asText(), result.get("output").asText(), "--json");
       assertThat(check.succeeded().json().get("weight")).isEqualTo(result.get("weight"));
     }
   }
@@ -52,7 +53,14 @@ class ManyGraphsTest {
   void eachKernelLiftsThroughItsTrace() throws IOException {
     Outcome outcome =
         Outcome.of(
-            "reduce", edge("a/g", 5), edge("b/g", 7), "--kernel", in("k"), "--trace", in("t"), "--json");
+            "reduce",
+            edge("a/g", 5),
+            edge("b/g", 7),
+            "--kernel",
+            in("k"),
+            "--trace",
+            in("t"),
+            "--json");
     assertThat(column(outcome.succeeded(), "kernel"))
         .containsExactly(in("k/g.kernel").toString(), in("k/g-2.kernel").toString());
     assertThat(column(outcome, "offset")).containsExactly("5", "7");
@@ -84,8 +92,16 @@ class ManyGraphsTest {
         .succeeded();
     Outcome outcome =
         Outcome.of(
-            "reduce", in("hard"), edge("easy", 5), "--kernel", in("o"), "--trace", in("o"),
-            "--time-limit=2", "--no-early-stop", "--json");
+            "reduce",
+            in("hard"),
+            edge("easy", 5),
+            "--kernel",
+            in("o"),
+            "--trace",
+            in("o"),
+            "--time-limit=2",
+            "--no-early-stop",
+            "--json");
     assertThat(column(outcome.succeeded(), "stop_reason")).containsExactly("time_limit", "empty");
   }
 

@@ -3,6 +3,7 @@ package dev.bellows.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bellows.cli.internal.Rehearsal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +61,38 @@ class ProcessTest {
           .isEqualTo(
               Outcome.of("verify", in("g"), in("s"), "--json").succeeded().json().get("weight"));
     }
+  }
+
+  @Test
+  void ctrlCKeepsTheCurrentGraphAndStartsNoOther() throws Exception {
+    try (Child child = start(TERMINAL, "solve g g --output s --time-limit 1h --json")) {
+      child.awaitText(child.err(), "ing:");
+      child.signal("INT");
+      Outcome outcome = child.outcome();
+      assertThat(outcome.exitCode()).isEqualTo(1);
+      assertThat(outcome.err()).contains("interrupted after 1 of 2 graphs");
+      assertThat(outcome.jsonLines()).map(line -> line.has("error")).containsExactly(false, true);
+    }
+    assertThat(in("s").toFile().list()).containsExactly("g.sol");
+    Outcome.of("verify", in("g"), in("s/g.sol")).succeeded();
+  }
+
+  @Test
+  void theRehearsalLoadsGzipAndTheSearchesButNoCpSat() throws Exception {
+    ProcessBuilder java =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xlog:class+load:file=classes",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Rehearsal.class.getName());
+    try (Child child = Child.start(java, folder)) {
+      child.outcome().succeeded();
+    }
+    assertThat(in("classes"))
+        .content()
+        .contains("GzipCompressorInputStream", "dev.bellows.solvers.internal.exact.")
+        .doesNotContain("com.google.ortools.Loader");
   }
 
   @Test
