@@ -73,7 +73,8 @@ class ArchiveIT {
     shell(
         """
         printf '2 1 10\\n1 2\\n2 1\\n' | gzip >edge.gz
-        JAVA_OPTS=-Xlog:class+load:file=classes.log bellows solve edge.gz
+        cp -al 'my tools' plain # Java 17 archives no classes from a path with spaces.
+        JAVA_OPTS=-Xlog:class+load:file=classes.log plain/bin/bellows solve edge.gz
         """);
     assertThat(folder.resolve("my cache/bellows")).isDirectoryContaining("glob:**.jsa");
     assertThat(folder.resolve("classes.log"))

@@ -26,7 +26,7 @@ final class Jvm {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of("-XX:+UseG1GC", "-Xlog:disable", "-cp", System.getProperty("java.class.path")));
-    // Its log would otherwise open with the warnings that bin/bellows spares this process.
+    // Its log would otherwise open with the warnings that this process is spared.
     command.addAll(
         List.of("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow"));
     command.addAll(options);
