@@ -61,7 +61,8 @@ public final class TimeDivision {
     Reduction reduction =
         Reducer.reduce(
             graph,
-            options,
+            // A handover in such a stage would leave a kernel that is far from reduced.
+            options.withParameter("sparing-stages", "0"),
             progress -> {
               listener.onProgress(progress);
               if (progress.phase() == Progress.Phase.CYCLES) {

@@ -94,7 +94,8 @@ final class LocalCycle {
       // A struction that turns out small has mostly been tried on the level below.
       expanded =
           struction(spot, LARGE_INCREASE)
-              && (graph.vertexCount() > start.vertices() + SMALL_INCREASE || runner.improvesOn(start));
+              && (graph.vertexCount() > start.vertices() + SMALL_INCREASE
+                  || runner.improvesOn(start));
     } else if (move == COSTLY_RULES_LEVEL || random.chance(COSTLY_RULES_SHARE)) {
       applyCostlyRules(spot);
     } else {

@@ -1,9 +1,9 @@
 package dev.bellows.core.internal.engine;
 
-import dev.bellows.core.internal.settings.Parameter;
-import dev.bellows.core.internal.settings.Settings;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.settings.Settings;
 
 /**
  * The edges that a removed vertex may cost, stage by stage.

@@ -1,13 +1,12 @@
 package dev.bellows.core.internal.engine;
 
-import dev.bellows.core.internal.settings.Objective;
-import dev.bellows.core.internal.settings.Parameter;
-
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.Stage;
+import dev.bellows.core.internal.settings.Objective;
+import dev.bellows.core.internal.settings.Parameter;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +25,7 @@ final class RuleRunner {
 
   /** Whether forward rules outside a cycle must be worth their edges too. */
   private boolean vetting;
+
   private final Tally tally = new Tally();
   private final Script script = new Script();
   private WorkGraph.@Nullable Checkpoint start;
@@ -80,7 +80,8 @@ final class RuleRunner {
     int before = graph.vertexCount();
     long randomState = context.random().state();
     long began = timed ? System.nanoTime() : 0;
-    boolean applied = (start == null && vetting) ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);
+    boolean applied =
+        (start == null && vetting) ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);
     if (timed) {
       tally.nanos[index] += System.nanoTime() - began;
     }
@@ -97,7 +98,10 @@ final class RuleRunner {
     return applied;
   }
 
-  /** A forward rule never adds a vertex, but may add many edges. Outside a cycle, nothing else would judge that. */
+  /**
+   * A forward rule never adds a vertex, but may add many edges. Outside a cycle, nothing else would
+   * judge that.
+   */
   private boolean applyUnlessWorse(Rule rule, int v) {
     WorkGraph.Checkpoint before = graph.checkpoint();
     boolean applied = rule.apply(v);

@@ -5,6 +5,7 @@ import dev.bellows.core.internal.graph.WorkGraphs;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.Stage;
+import dev.bellows.core.internal.settings.Objective;
 import dev.bellows.core.internal.settings.Parameter;
 import java.util.EnumSet;
 import java.util.List;
@@ -53,10 +54,11 @@ final class ThesisStrategy implements Strategy {
     if (graph.idLimit() > 2 * graph.vertexCount()) {
       WorkGraphs.compact(graph);
     }
-    int before = runner.begin().vertices();
+    WorkGraph.Checkpoint before = runner.begin();
     increase();
     decreasing.run(Long.MAX_VALUE, context::stopped);
-    if (graph.vertexCount() < before) {
+    boolean forVertices = context.settings().objective() == Objective.VERTICES;
+    if (forVertices ? graph.vertexCount() < before.vertices() : runner.improvesOn(before)) {
       runner.keep();
     } else {
       runner.discard();

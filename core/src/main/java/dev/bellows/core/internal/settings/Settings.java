@@ -22,7 +22,16 @@ public record Settings(
   /** The default preset on one thread, without limits. */
   public static Settings defaults(long seed) {
     return new Settings(
-        Preset.DEFAULT, Objective.VERTICES, Map.of(), Map.of(), seed, Long.MAX_VALUE, Long.MAX_VALUE, 1, true, false);
+        Preset.DEFAULT,
+        Objective.VERTICES,
+        Map.of(),
+        Map.of(),
+        seed,
+        Long.MAX_VALUE,
+        Long.MAX_VALUE,
+        1,
+        true,
+        false);
   }
 
   /** Whether cycles are local, rather than spread over the graph as in the thesis. */

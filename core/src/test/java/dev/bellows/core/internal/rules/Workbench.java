@@ -31,7 +31,17 @@ final class Workbench {
     this.input = input;
     this.graph = WorkGraphs.load(input);
     Settings settings =
-        new Settings(preset, Objective.VERTICES, Map.of(), Map.of(), seed, Long.MAX_VALUE, 0, 1, true, false);
+        new Settings(
+            preset,
+            Objective.VERTICES,
+            Map.of(),
+            Map.of(),
+            seed,
+            Long.MAX_VALUE,
+            0,
+            1,
+            true,
+            false);
     long meanWeight = input.totalWeight() / input.vertexCount();
     this.context = new RuleContext(graph, settings, meanWeight, () -> false);
   }

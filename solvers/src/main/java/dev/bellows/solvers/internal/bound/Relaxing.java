@@ -26,6 +26,11 @@ public final class Relaxing implements Engine {
 
   private static final int VERTICES_BETWEEN_POLLS = 32;
   private static final double FIRST_SHARE = 5;
+
+  /** On a large graph the trial must not take the time of the local search. */
+  private static final double TRIAL_SECONDS = 0.5;
+
+  private static final double LATER_SHARE = 1;
   private static final int TRIAL_ROUNDS = 9;
 
   /** A bound of this many times the weight is not worth a whole trial. */
@@ -56,7 +61,7 @@ public final class Relaxing implements Engine {
   private @Nullable Work work;
   private int nextVertex;
   private int steps;
-  private double seconds;
+  private volatile double seconds;
   private volatile double forecast = NEVER;
   private volatile double share = FIRST_SHARE;
 
@@ -80,7 +85,7 @@ public final class Relaxing implements Engine {
 
   @Override
   public double share(double reach) {
-    return share;
+    return seconds < TRIAL_SECONDS ? share : Math.min(share, LATER_SHARE);
   }
 
   @Override
@@ -107,7 +112,8 @@ public final class Relaxing implements Engine {
         afterSweep(work.relaxation());
       }
     } while (!slice.turn().spent());
-    seconds += (System.nanoTime() - started) / 1e9;
+    double total = seconds + (System.nanoTime() - started) / 1e9;
+    seconds = total;
     return sweeps;
   }
 

@@ -23,7 +23,11 @@ public final class Resolving {
       Incumbent target, long sweeps, SplittableRandom random, Budget budget) {
     long cycles = FEWEST_CYCLES + (long) (CYCLES_PER_VERTEX * target.graph().vertexCount());
     ReducerOptions options =
-        ReducerOptions.defaults().withSeed(random.nextLong()).withThreads(1).withMaxCycles(cycles).withParameter("sparing-stages", "0");
+        ReducerOptions.defaults()
+            .withSeed(random.nextLong())
+            .withThreads(1)
+            .withMaxCycles(cycles)
+            .withParameter("sparing-stages", "0");
     Kernel kernel = Reducer.reduce(target.graph(), options, progress -> {}, budget::spent).kernel();
     Graph graph = kernel.graph();
     if (graph.vertexCount() == 0) {

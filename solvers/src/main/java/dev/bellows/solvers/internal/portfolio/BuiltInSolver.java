@@ -81,6 +81,9 @@ public final class BuiltInSolver implements Solver {
   @Override
   public SolverResult solveAndLift(
       Kernel kernel, SolverOptions options, SolverListener listener, BooleanSupplier cancelled) {
+    if (kernel.graph().vertexCount() == 0) {
+      return Solver.super.solveAndLift(kernel, options, listener, cancelled);
+    }
     Portfolio portfolio =
         Portfolio.of(kernel, plan, options, new Budget(options.timeLimit(), cancelled));
     long[] reported = {-1, -1};

@@ -129,10 +129,12 @@ final class Portfolio {
     if (plan.searchesExactly()) {
       engines.addAll(ExactSearches.of(incumbent, arrays, budget));
     }
-    if (plan.searchesExactly() && reduces) {
+    // With equal weights, sparing the edges is another way to reduce, and worth a second try.
+    if (plan.searchesExactly() && (reduces || arrays.isNearlyUnweighted())) {
       engines.add(
           new Reducing(
               incumbent.graph(),
+              lane.equals(light),
               kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane)));
     }
     if (plan.usesCpSat()) {
@@ -229,9 +231,9 @@ final class Portfolio {
     return new Solution(set, root.incumbent().graph().weightOf(set), bound());
   }
 
-  /** Returns what gave the bound. A view without a vertex is the reducer's proof in any case. */
+  /** Returns what gave the bound. */
   EngineName prover() {
-    return root.views().get(0).parts().isEmpty() ? EngineName.REDUCER : root.incumbent().prover();
+    return root.incumbent().prover();
   }
 
   List<EngineStatistics> statistics() {

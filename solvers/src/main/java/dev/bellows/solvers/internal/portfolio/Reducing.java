@@ -29,6 +29,7 @@ final class Reducing implements Engine {
   private static final double START_SECONDS_PER_EDGE = 5e-7;
 
   private final Graph graph;
+  private final boolean sparing;
   private final Consumer<Kernel> onSmaller;
   private final NavigableMap<Double, Integer> verticesBySeconds = new TreeMap<>();
   private @Nullable ResumableReducer reducer;
@@ -36,8 +37,12 @@ final class Reducing implements Engine {
   private volatile double forecast = NEVER;
   private volatile boolean ended;
 
-  Reducing(Graph graph, Consumer<Kernel> onSmaller) {
+  /**
+   * @param sparing whether to begin with the gains that cost few edges
+   */
+  Reducing(Graph graph, boolean sparing, Consumer<Kernel> onSmaller) {
     this.graph = graph;
+    this.sparing = sparing;
     this.onSmaller = onSmaller;
     verticesBySeconds.put(0.0, graph.vertexCount());
   }
@@ -77,7 +82,11 @@ final class Reducing implements Engine {
     long started = System.nanoTime();
     if (reducer == null) {
       ReducerOptions options = ReducerOptions.defaults().withSeed(slice.random().nextLong());
-      reducer = new ResumableReducer(graph, options, slice.limit()::spent);
+      reducer =
+          new ResumableReducer(
+              graph,
+              sparing ? options : options.withParameter("sparing-stages", "0"),
+              slice.limit()::spent);
     }
     Progress progress = reducer.progress();
     long cycles = progress.cycles();

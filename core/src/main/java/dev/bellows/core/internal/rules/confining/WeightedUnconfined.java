@@ -1,11 +1,11 @@
 package dev.bellows.core.internal.rules.confining;
 
-import java.util.Arrays;
 import dev.bellows.core.internal.graph.ExactSearch;
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.settings.Parameter;
+import java.util.Arrays;
 
 /**
  * The unconfined rule with weights: open neighbours of a child are no satellites as long as their
@@ -15,7 +15,9 @@ import dev.bellows.core.internal.settings.Parameter;
 public final class WeightedUnconfined extends ConfiningRule {
   private final int[] light = new int[ExactSearch.MAX_VERTICES];
 
-  /** For each vertex, two places in its list of neighbours. Any two are right; good ones are fast. */
+  /**
+   * For each vertex, two places in its list of neighbours. Any two are right; good ones are fast.
+   */
   private long[] watched = {};
 
   private final long[] rest = Subgraph.newSet();
@@ -39,7 +41,9 @@ public final class WeightedUnconfined extends ConfiningRule {
 
   @Override
   int findSatellites(int child, long slack, int limit) {
-    if (limit == 1 ? hasTwoHeavyNeighbors(child, slack) : hasMoreHeavyNeighbors(child, slack, limit)) {
+    if (limit == 1
+        ? hasTwoHeavyNeighbors(child, slack)
+        : hasMoreHeavyNeighbors(child, slack, limit)) {
       return -1;
     }
     int count = 0;
@@ -75,7 +79,9 @@ public final class WeightedUnconfined extends ConfiningRule {
     int second = (int) (watched[child] >> 32);
     if (first < second
         && second < degree
-        && ((slack - supposition.openWeight(neighbors[first])) & (slack - supposition.openWeight(neighbors[second]))) < 0) {
+        && ((slack - supposition.openWeight(neighbors[first]))
+                & (slack - supposition.openWeight(neighbors[second])))
+            < 0) {
       return true;
     }
     first = 0;
