@@ -20,7 +20,7 @@ public final class Partitioning implements Engine {
   /** After so many, the search's share of the time is halved. */
   private static final int MANY_DEALS = 200;
 
-  private static final int FEW_DEALS = 2;
+  private static final int FEW_DEALS = 6;
 
   /** Growing the first cliques takes about this long for each edge. */
   private static final double SECONDS_PER_EDGE = 1e-7;
@@ -77,8 +77,9 @@ public final class Partitioning implements Engine {
       }
     } while (!slice.turn().spent());
     // Above another bound, it has next to no chance to catch up.
-    double patience = search.best().bound() > incumbent.bound() ? FEW_DEALS : MANY_DEALS;
-    share = FIRST_SHARE / (1 + Math.pow((deals - lastGain) / patience, 2));
+    boolean behind = search.best().bound() > incumbent.bound();
+    double wait = behind ? (deals - lastGain / 2.0) / FEW_DEALS : (double) (deals - lastGain) / MANY_DEALS;
+    share = FIRST_SHARE / (1 + wait * wait);
     return deals - before;
   }
 }

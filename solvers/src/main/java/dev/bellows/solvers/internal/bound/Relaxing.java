@@ -30,7 +30,7 @@ public final class Relaxing implements Engine {
   /** On a large graph the trial must not take the time of the local search. */
   private static final double TRIAL_SECONDS = 0.5;
 
-  private static final double LATER_SHARE = 1;
+  private static final double LATER_SHARE = 1.5;
   private static final int TRIAL_ROUNDS = 9;
 
   /** A bound of this many times the weight is not worth a whole trial. */

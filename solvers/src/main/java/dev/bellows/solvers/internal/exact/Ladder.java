@@ -24,12 +24,14 @@ public final class Ladder implements Engine {
 
   private static final double LEAST_STEP = 0.02;
 
-  /** The rungs' work for each unit of the proof's, while that is within reach and while not. */
+  /** The rungs' work for each unit of the proof's, by how far off that is. */
   private static final double RUNGS_WITHIN_REACH = 0.02;
 
+  private static final double RUNGS_IN_DOUBT = 0.08;
   private static final double RUNGS_OUT_OF_REACH = 16;
 
   private static final double NARROW_GAP = 1.01;
+  private static final double WIDE_GAP = 1.2;
   private static final long BRIEF_WORK = 100_000_000;
   private static final double START_SECONDS_PER_VERTEX = 5e-6;
   private static final double HOPELESS_SHARE = 0.02;
@@ -80,7 +82,9 @@ public final class Ladder implements Engine {
       return share;
     }
     boolean hopeless = rung != null && rung.surveyed() && rung.remaining() > reach;
-    return hopeless ? HOPELESS_SHARE : share / (1 + failedRungs * failedRungs);
+    // Across a wide gap, the first rungs are expected to be too bold.
+    int failures = Math.max(0, failedRungs - (incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 3 : 0));
+    return hopeless ? HOPELESS_SHARE : share / (1 + failures * failures);
   }
 
   /** The first nodes of a large graph take long, and seldom lead anywhere. */
@@ -123,7 +127,7 @@ public final class Ladder implements Engine {
     if (!withinReach() && !proof.surveyed()) {
       return proof;
     }
-    double ratio = withinReach() ? RUNGS_WITHIN_REACH : RUNGS_OUT_OF_REACH;
+    double ratio = !withinReach() ? RUNGS_OUT_OF_REACH : caution * proof.remaining() > reach / 2 ? RUNGS_IN_DOUBT : RUNGS_WITHIN_REACH;
     if (rungsWork + (rung == null ? 0 : rung.work()) + FIRST_RUNG_WORK / 8 > ratio * proof.work()) {
       return proof;
     }

@@ -28,10 +28,16 @@ public final class Population {
   private static final int SAMPLES_PER_CRYSTAL = 8;
 
   /** Cool starts keep much of the incumbent and hot ones little; each sample draws its own. */
-  private static final double LEAST_HOT = 0.2;
+  private record Schedule(double leastHot, double mostHot, double cold) {}
 
-  private static final double MOST_HOT = 0.45;
-  private static final double COLD = 0.02;
+  private static final Schedule WEIGHTED = new Schedule(0.2, 0.45, 0.02);
+
+  /** With equal weights there are no small differences for the cold to settle. */
+  private static final Schedule UNWEIGHTED = new Schedule(0.14, 0.26, 0.08);
+
+  /** Samples may take up to this many times as long when whole generations bring nothing. */
+  private static final int MOST_STRETCH = 8;
+
   private static final long FIRST_SWEEPS = 16;
   private static final double GROWTH = 1.3;
 
@@ -44,9 +50,12 @@ public final class Population {
   private final Incumbent incumbent;
   private final SearchGraph arrays;
   private final CoreSolver coreSolver;
+  private final Schedule schedule;
   private final long longestSampleNanos;
   private final List<BitSet> samples = new ArrayList<>();
   private long sweeps = FIRST_SWEEPS;
+  private int stretch = 1;
+  private long weightBeforeGeneration;
 
   /**
    * @param longestSample samples are annealed ever more slowly, until one takes this long
@@ -55,6 +64,7 @@ public final class Population {
       Incumbent incumbent, SearchGraph arrays, CoreSolver coreSolver, Duration longestSample) {
     this.incumbent = incumbent;
     this.arrays = arrays;
+    this.schedule = arrays.isNearlyUnweighted() ? UNWEIGHTED : WEIGHTED;
     this.coreSolver = coreSolver;
     this.longestSampleNanos = longestSample.toNanos();
   }
@@ -77,8 +87,8 @@ public final class Population {
     boolean grown = longestSampleNanos > 0 && random.nextInt(SAMPLES_PER_CRYSTAL) == 0;
     Annealer annealer =
         new Annealer(arrays, grown ? crystal(random) : incumbent.vertices(), random);
-    double hot = grown ? LEAST_HOT : random.nextDouble(LEAST_HOT, MOST_HOT);
-    BitSet annealed = annealer.cool(hot, COLD, length, budget);
+    double hot = grown ? schedule.leastHot() : random.nextDouble(schedule.leastHot(), schedule.mostHot());
+    BitSet annealed = annealer.cool(hot, schedule.cold(), length, budget);
     BitSet sample =
         new IteratedSearch(arrays, annealed, random)
             .run((long) (REFINING_SHARE * annealer.work()), budget);
@@ -103,13 +113,17 @@ public final class Population {
 
   /** Returns the generation that the sample completes, or nothing. */
   private synchronized List<BitSet> add(BitSet sample, long nanos) {
-    if (nanos < longestSampleNanos) {
+    if (nanos / stretch < longestSampleNanos) {
       sweeps = (long) (sweeps * GROWTH);
     }
     samples.add(sample);
     if (samples.size() < SAMPLES) {
       return List.of();
     }
+    if (incumbent.weight() == weightBeforeGeneration) {
+      stretch = Math.min(2 * stretch, MOST_STRETCH);
+    }
+    weightBeforeGeneration = incumbent.weight();
     List<BitSet> generation = List.copyOf(samples);
     samples.clear();
     return generation;

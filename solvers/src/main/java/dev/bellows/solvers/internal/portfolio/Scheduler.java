@@ -37,7 +37,7 @@ final class Scheduler {
   private static final long IDLE_MILLIS = 2;
 
   private record Job(
-      Lane lane, Team team, Team.Member member, double laneShare, double seconds, int width) {}
+      Lane lane, Team team, Team.Member member, double laneShare, double seconds, int width, boolean favored) {}
 
   private final List<Lane> lanes;
   private final int threads;
@@ -154,9 +154,9 @@ final class Scheduler {
       if (next != null) {
         Engine engine = next.engine;
         double grown = Math.min(Math.max(SLICE_GROWTH * next.seconds, LEAST_SLICE), LONGEST_SLICE);
-        boolean favored = laneShare == FAVORITE_BONUS && next.equals(team.favorite(reach));
-        int width = engine.width(threads - held, favored);
-        job = new Job(lane, team, next, laneShare, Math.max(grown, engine.leastSlice()), width);
+        boolean favored = next.equals(team.favorite(reach));
+        int width = engine.width(threads - held, favored && laneShare == FAVORITE_BONUS);
+        job = new Job(lane, team, next, laneShare, Math.max(grown, engine.leastSlice()), width, favored);
       } else if (team.part.done() && team.idle()) {
         team.close();
       } else {
@@ -170,6 +170,7 @@ final class Scheduler {
   /** A slice is charged when it begins, so that other threads see it, and settled when it ends. */
   private void charge(Job job, double seconds) {
     job.member().seconds += seconds * job.width();
+    job.member().favoredSeconds += job.favored() ? seconds * job.width() : 0;
     if (!job.member().engine.restarts()) {
       job.lane().seconds += seconds * job.width();
       job.team().seconds += seconds * job.width();

@@ -16,6 +16,10 @@ final class Team {
   static final class Member {
     final Engine engine;
     double seconds;
+
+    /** The part of its time that it had as the favourite, which is not held against it later. */
+    double favoredSeconds;
+
     int running;
 
     Member(Engine engine) {
@@ -66,7 +70,7 @@ final class Team {
           && (member.running == 0 || engine.concurrent())
           && (mayRestart || !engine.restarts())) {
         double due = member.seconds + Math.max(engine.leastSlice(), Scheduler.LEAST_SLICE);
-        double lag = due / (member.equals(favorite) ? FAVORITE_SHARE : share);
+        double lag = member.equals(favorite) ? due / FAVORITE_SHARE : (due - member.favoredSeconds) / share;
         if (lag < least) {
           next = member;
           least = lag;
