@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -108,6 +109,78 @@ class ReducerTest {
     assertThat(three.kernel().graph()).isEqualTo(one.kernel().graph());
     assertThat(three.kernel().trace()).isEqualTo(one.kernel().trace());
     assertThat(otherSeed.kernel().graph()).isNotEqualTo(one.kernel().graph());
+  }
+
+  @Test
+  void equalWeightsGiveOneKernelOnAnyNumberOfThreadsThroughAllStages() {
+    Graph graph = RandomGraphs.uniform(1500, 0.003, 1, 1, 3);
+    ReducerOptions options = ENDLESS.withMaxCycles(6000);
+    Kernel one = Reducer.reduce(graph, options.withThreads(1)).kernel();
+    assertThat(one.graph().vertexCount()).isPositive();
+    assertThat(Reducer.reduce(graph, options.withThreads(3)).kernel().trace())
+        .isEqualTo(one.trace());
+    assertThat(Reducer.reduce(graph, options.withParameter("sparing-stages", "0")).kernel().trace())
+        .isNotEqualTo(one.trace());
+  }
+
+  @Test
+  void aCycleLimitInASparingStageStillTakesTheCostlyGains() {
+    Graph graph = RandomGraphs.uniform(1500, 0.003, 1, 1, 3);
+    Graph kernel = Reducer.reduce(graph, ENDLESS.withMaxCycles(1)).kernel().graph();
+    Graph sparse =
+        Reducer.reduce(graph, ENDLESS.withMaxCycles(1).withObjective("edges")).kernel().graph();
+    assertThat(kernel.vertexCount()).isLessThan(sparse.vertexCount());
+    assertThat(kernel.edgeCount()).isGreaterThan(sparse.edgeCount());
+  }
+
+  @Property(tries = 600, seed = "5")
+  void everyObjectiveKeepsTheOptimumAndNeverWorsensItsMeasure(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Graph graph =
+        RandomGraphs.uniform(
+            34, random.nextDouble(0.08, 0.3), 1, random.nextBoolean() ? 1 : 9, seed);
+    String objective = ReducerOptions.objectiveNames().get(random.nextInt(3));
+    ReducerOptions options =
+        ENDLESS
+            .withObjective(objective)
+            .withPreset(random.nextBoolean() ? "default" : "r5")
+            .withRule("small-component", false)
+            .withRule("cut-vertex", false)
+            .withParameter("growth", "6")
+            .withSeed(seed)
+            .withMaxCycles(random.nextInt(60));
+    Kernel kernel = Reducer.reduce(graph, options).kernel();
+    assertEquivalent(kernel, seed);
+    int vertices = kernel.graph().vertexCount() - graph.vertexCount();
+    long edges = kernel.graph().edgeCount() - graph.edgeCount();
+    assertThat(vertices).isNotPositive();
+    if (!objective.equals("vertices")) {
+      assertThat(objective.equals("edges") ? edges : edges + vertices).isNotPositive();
+    }
+  }
+
+  @Test
+  void aReductionInTurnsGoesOnWhereItPausedOnAnyNumberOfThreads() {
+    Graph mesh = RandomGraphs.mesh(6, 80, 1);
+    SplittableRandom random = new SplittableRandom(1);
+    try (ResumableReducer reducer =
+        new ResumableReducer(mesh, ReducerOptions.defaults(), () -> false)) {
+      assertThat(reducer.resume(1, () -> true)).isEmpty();
+      Kernel first = reducer.progress().snapshot();
+      assertThat(first.trace())
+          .isEqualTo(Reducer.reduce(mesh, ENDLESS.withMaxCycles(0)).kernel().trace());
+      Optional<StopReason> reason = Optional.empty();
+      int turns = 0;
+      for (; reason.isEmpty(); turns++) {
+        AtomicInteger polls = new AtomicInteger(2 + random.nextInt(8));
+        reason = reducer.resume(1 + random.nextInt(3), () -> polls.decrementAndGet() < 0);
+      }
+      Kernel last = reducer.progress().snapshot();
+      assertThat(turns).isGreaterThan(3);
+      assertThat(reason).contains(StopReason.EMPTY);
+      assertThat(mesh.weightOf(last.lift(new BitSet())))
+          .isEqualTo(Reducer.reduce(mesh, ReducerOptions.defaults()).kernel().offset());
+    }
   }
 
   @Test

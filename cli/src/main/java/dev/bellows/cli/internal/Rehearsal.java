@@ -4,7 +4,7 @@ import java.util.List;
 import picocli.CommandLine.ExitCode;
 
 /**
- * Runs the short commands once, so that {code bin/bellows} learns which classes to archive. The
+ * Runs the short commands once, so that {@code bin/bellows} learns which classes to archive. The
  * graph leaves a kernel, for the solvers' classes to load too, but one too small to call for
  * CP-SAT.
  */

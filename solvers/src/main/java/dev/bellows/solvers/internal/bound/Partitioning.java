@@ -78,7 +78,8 @@ public final class Partitioning implements Engine {
     } while (!slice.turn().spent());
     // Above another bound, it has next to no chance to catch up.
     boolean behind = search.best().bound() > incumbent.bound();
-    double wait = behind ? (deals - lastGain / 2.0) / FEW_DEALS : (double) (deals - lastGain) / MANY_DEALS;
+    double wait =
+        behind ? (deals - lastGain / 2.0) / FEW_DEALS : (double) (deals - lastGain) / MANY_DEALS;
     share = FIRST_SHARE / (1 + wait * wait);
     return deals - before;
   }

@@ -83,7 +83,8 @@ public final class Ladder implements Engine {
     }
     boolean hopeless = rung != null && rung.surveyed() && rung.remaining() > reach;
     // Across a wide gap, the first rungs are expected to be too bold.
-    int failures = Math.max(0, failedRungs - (incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 3 : 0));
+    int failures =
+        Math.max(0, failedRungs - (incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 3 : 0));
     return hopeless ? HOPELESS_SHARE : share / (1 + failures * failures);
   }
 
@@ -127,7 +128,10 @@ public final class Ladder implements Engine {
     if (!withinReach() && !proof.surveyed()) {
       return proof;
     }
-    double ratio = !withinReach() ? RUNGS_OUT_OF_REACH : caution * proof.remaining() > reach / 2 ? RUNGS_IN_DOUBT : RUNGS_WITHIN_REACH;
+    double ratio =
+        !withinReach()
+            ? RUNGS_OUT_OF_REACH
+            : caution * proof.remaining() > reach / 2 ? RUNGS_IN_DOUBT : RUNGS_WITHIN_REACH;
     if (rungsWork + (rung == null ? 0 : rung.work()) + FIRST_RUNG_WORK / 8 > ratio * proof.work()) {
       return proof;
     }

@@ -87,7 +87,8 @@ public final class Population {
     boolean grown = longestSampleNanos > 0 && random.nextInt(SAMPLES_PER_CRYSTAL) == 0;
     Annealer annealer =
         new Annealer(arrays, grown ? crystal(random) : incumbent.vertices(), random);
-    double hot = grown ? schedule.leastHot() : random.nextDouble(schedule.leastHot(), schedule.mostHot());
+    double hot =
+        grown ? schedule.leastHot() : random.nextDouble(schedule.leastHot(), schedule.mostHot());
     BitSet annealed = annealer.cool(hot, schedule.cold(), length, budget);
     BitSet sample =
         new IteratedSearch(arrays, annealed, random)

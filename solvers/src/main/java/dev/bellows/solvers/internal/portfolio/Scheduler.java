@@ -37,7 +37,13 @@ final class Scheduler {
   private static final long IDLE_MILLIS = 2;
 
   private record Job(
-      Lane lane, Team team, Team.Member member, double laneShare, double seconds, int width, boolean favored) {}
+      Lane lane,
+      Team team,
+      Team.Member member,
+      double laneShare,
+      double seconds,
+      int width,
+      boolean favored) {}
 
   private final List<Lane> lanes;
   private final int threads;
@@ -156,7 +162,9 @@ final class Scheduler {
         double grown = Math.min(Math.max(SLICE_GROWTH * next.seconds, LEAST_SLICE), LONGEST_SLICE);
         boolean favored = next.equals(team.favorite(reach));
         int width = engine.width(threads - held, favored && laneShare == FAVORITE_BONUS);
-        job = new Job(lane, team, next, laneShare, Math.max(grown, engine.leastSlice()), width, favored);
+        job =
+            new Job(
+                lane, team, next, laneShare, Math.max(grown, engine.leastSlice()), width, favored);
       } else if (team.part.done() && team.idle()) {
         team.close();
       } else {

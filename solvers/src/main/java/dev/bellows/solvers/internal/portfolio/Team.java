@@ -70,7 +70,8 @@ final class Team {
           && (member.running == 0 || engine.concurrent())
           && (mayRestart || !engine.restarts())) {
         double due = member.seconds + Math.max(engine.leastSlice(), Scheduler.LEAST_SLICE);
-        double lag = member.equals(favorite) ? due / FAVORITE_SHARE : (due - member.favoredSeconds) / share;
+        double lag =
+            member.equals(favorite) ? due / FAVORITE_SHARE : (due - member.favoredSeconds) / share;
         if (lag < least) {
           next = member;
           least = lag;
