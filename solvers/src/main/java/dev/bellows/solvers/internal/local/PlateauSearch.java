@@ -23,6 +23,9 @@ public final class PlateauSearch implements Engine {
   /** A partition is worth a walk if its bound is within this factor of the best weight. */
   private static final double TIGHT = 1.12;
 
+  /** With more vertices missing than this, the conflicts are not going to vanish. */
+  private static final int MOST_MISSING = 128;
+
   /** A walk holds four numbers for each end of an edge. */
   private static final long MOST_EDGES = 2_000_000;
 
@@ -61,7 +64,10 @@ public final class PlateauSearch implements Engine {
 
   /** Once a lower bound is known, every choice has conflicts. */
   private static boolean isTight(long bound, Incumbent incumbent) {
-    return bound <= incumbent.bound() && bound <= TIGHT * incumbent.weight();
+    long weight = incumbent.weight();
+    return bound <= incumbent.bound()
+        && bound <= TIGHT * weight
+        && (bound - weight) / incumbent.unit() <= MOST_MISSING;
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class Population {
   private static final Schedule WEIGHTED = new Schedule(0.2, 0.45, 0.02);
 
   /** With equal weights there are no small differences for the cold to settle. */
-  private static final Schedule UNWEIGHTED = new Schedule(0.14, 0.26, 0.08);
+  private static final Schedule UNWEIGHTED = new Schedule(0.14, 0.45, 0.09);
 
   /** Samples may take up to this many times as long when whole generations bring nothing. */
   private static final int MOST_STRETCH = 8;
