@@ -27,6 +27,7 @@ public final class CpSatRuns implements Engine {
   /** Where the dense search is far ahead of the relaxation, CP-SAT seldom catches up. */
   private static final double OUTDONE_SHARE = 0.1;
 
+  /** A bound, as a multiple of the weight. */
   private static final double WIDE_GAP = 1.03;
 
   private final Incumbent incumbent;

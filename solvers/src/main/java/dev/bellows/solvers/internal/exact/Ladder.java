@@ -30,8 +30,11 @@ public final class Ladder implements Engine {
   private static final double RUNGS_IN_DOUBT = 0.08;
   private static final double RUNGS_OUT_OF_REACH = 16;
 
+  /** These two are bounds, as multiples of the weight to beat. */
   private static final double NARROW_GAP = 1.01;
+
   private static final double WIDE_GAP = 1.2;
+
   private static final long BRIEF_WORK = 100_000_000;
   private static final double START_SECONDS_PER_VERTEX = 5e-6;
   private static final double HOPELESS_SHARE = 0.02;

@@ -26,7 +26,9 @@ final class Proof {
   /** A sample is cut short at this many times the best estimate, or the time that is left. */
   private static final double HOPELESS = 64;
 
+  /** Some minutes of work. */
   private static final double OUT_OF_SIGHT = 2e11;
+
   private static final long LEAST_STRIDE = 200_000;
 
   private static final class Contender {

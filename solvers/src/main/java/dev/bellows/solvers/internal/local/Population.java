@@ -27,6 +27,11 @@ public final class Population {
   private static final int SAMPLES = 6;
   private static final int SAMPLES_PER_CRYSTAL = 8;
 
+  /** While samples are this short, they are cheap enough to try many crystals. */
+  private static final long EARLY_SWEEPS = 150;
+
+  private static final int SAMPLES_PER_EARLY_CRYSTAL = 2;
+
   /** Cool starts keep much of the incumbent and hot ones little; each sample draws its own. */
   private record Schedule(double leastHot, double mostHot, double cold) {}
 
@@ -84,7 +89,11 @@ public final class Population {
   public void step(SplittableRandom random, Budget budget) {
     long started = System.nanoTime();
     long length = sweeps();
-    boolean grown = longestSampleNanos > 0 && random.nextInt(SAMPLES_PER_CRYSTAL) == 0;
+    boolean grown =
+        longestSampleNanos > 0
+            && random.nextInt(
+                    length < EARLY_SWEEPS ? SAMPLES_PER_EARLY_CRYSTAL : SAMPLES_PER_CRYSTAL)
+                == 0;
     Annealer annealer =
         new Annealer(arrays, grown ? crystal(random) : incumbent.vertices(), random);
     double hot =

@@ -9,6 +9,7 @@ import dev.bellows.solvers.internal.search.Slice;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleSupplier;
 
 /** The engine of a {@link Population}, with {@link Neighborhoods} in between if it may reduce. */
 public final class Sampling implements Engine {
@@ -17,6 +18,9 @@ public final class Sampling implements Engine {
 
   private static final double IMPROVING_SHARE = 3;
   private static final double STALE_SHARE = 0.7;
+
+  /** After a warm-up it has only the time that CP-SAT cannot use. */
+  private static final double SPARE_SHARE = 0.05;
 
   /** Enough for a good hint to CP-SAT, which then has far less to search. */
   private static final int WARM_UP_STEPS = 18;
@@ -30,13 +34,23 @@ public final class Sampling implements Engine {
 
   private final Incumbent incumbent;
   private final Role role;
+  private final DoubleSupplier urgency;
   private final Population population;
   private final Neighborhoods neighborhoods;
   private final AtomicLong neighborhoodCreditNanos = new AtomicLong();
   private final AtomicLong steps = new AtomicLong();
   private volatile long lastGain;
 
-  public Sampling(Incumbent incumbent, SearchGraph arrays, Role role, Duration longestSample) {
+  /**
+   * @param urgency a factor on its share after the first samples
+   */
+  public Sampling(
+      Incumbent incumbent,
+      SearchGraph arrays,
+      Role role,
+      Duration longestSample,
+      DoubleSupplier urgency) {
+    this.urgency = urgency;
     this.incumbent = incumbent;
     this.role = role;
     this.population =
@@ -61,9 +75,10 @@ public final class Sampling implements Engine {
   @Override
   public double share(double reach) {
     if (role == Role.WARM_UP && steps.get() >= WARM_UP_STEPS) {
-      return 0;
+      return SPARE_SHARE;
     }
-    return steps.get() < 2 * lastGain + WARM_UP_STEPS ? IMPROVING_SHARE : STALE_SHARE;
+    double share = steps.get() < 2 * lastGain + WARM_UP_STEPS ? IMPROVING_SHARE : STALE_SHARE;
+    return steps.get() < WARM_UP_STEPS ? share : share * urgency.getAsDouble();
   }
 
   @Override

@@ -9,6 +9,14 @@ final class Lane {
   /** Of very many teams, so many are asked for their forecasts. */
   private static final int MOST_ASKED = 16;
 
+  /** After this time, a lane that does not lead gets little more. */
+  private static final double TRIAL_SECONDS = 1;
+
+  private static final double TRAILING_SHARE = 0.15;
+
+  /** For a lane that leads, but not with its set. */
+  private static final double LIGHTER_SHARE = 0.5;
+
   /**
    * The team that has had the least time for its size comes first, and of new ones the smallest.
    */
@@ -17,16 +25,16 @@ final class Lane {
           Comparator.<Team>comparingDouble(team -> team.rank)
               .thenComparingDouble(team -> team.size));
 
-  private static final double TRIAL_SECONDS = 1;
-  private static final double TRAILING_SHARE = 0.15;
-
-  /** Whether it has the best set or bound. The deep lane always counts as leading. */
-  volatile boolean leads;
-
   /** The seconds that it has had, each divided by its share at the time. */
   double clock;
 
   double seconds;
+
+  /** Whether it has the best set or bound. The deep lane always counts as leading. */
+  volatile boolean leads;
+
+  /** The local search works mostly in the lane with the best set. */
+  volatile boolean heaviest = true;
 
   /** CP-SAT works in the lane with the lowest bound. */
   volatile boolean tightest;
@@ -36,7 +44,9 @@ final class Lane {
   }
 
   double share() {
-    return leads || onTrial() ? 1 : TRAILING_SHARE;
+    return onTrial()
+        ? 1
+        : !leads ? TRAILING_SHARE : heaviest || seconds < TRIAL_SECONDS ? 1 : LIGHTER_SHARE;
   }
 
   /** Returns the seconds in which all its teams expect their proofs. */

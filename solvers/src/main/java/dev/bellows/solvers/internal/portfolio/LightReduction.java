@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Makes a second view of the input, by rules that add no edge. Fewer vertices are not always
- * easier: structions hide the cliques that bounds and walks live on. It has one slice.
+ * Makes a second view of the input, without the rules that add most edges. Fewer vertices are not
+ * always easier: structions hide the cliques that bounds and walks live on. It has one slice.
  */
 final class LightReduction implements Engine {
   /** A light kernel with more vertices than this for each of the deep one's is given up. */
@@ -66,7 +66,6 @@ final class LightReduction implements Engine {
     Kernel light =
         Reducer.reduce(deep.original(), options, progress -> {}, slice.limit()::spent).kernel();
     done = true;
-    // With more edges and more vertices than the deep kernel, it has nothing to offer.
     if (differ(light.graph(), deep.graph()) && !slice.limit().spent()) {
       onLight.accept(light);
     }

@@ -42,6 +42,11 @@ final class Portfolio {
   /** The first bounds may take this part of the time limit; they mostly need far less. */
   static final double BOUND_SHARE = 0.25;
 
+  /** One long local search finds more than two short ones. */
+  private static final double LEADING_URGENCY = 2;
+
+  private static final double TRAILING_URGENCY = 0.3;
+
   private final Plan plan;
   private final SolverOptions options;
   private final Budget budget;
@@ -92,6 +97,9 @@ final class Portfolio {
     enlist(view, lane, lane.equals(deep));
   }
 
+  /**
+   * @param reduces false for the light view, which is kept for being light
+   */
   private void enlist(View view, Lane lane, boolean reduces) {
     double nanosPerVertex = SAMPLE_SHARE * budget.left().toNanos() / (1 + view.openVertices());
     for (Part part : view.parts()) {
@@ -113,7 +121,13 @@ final class Portfolio {
           case EXACT, AUTO -> Sampling.Role.RESOLVING;
         };
     List<Engine> engines = new ArrayList<>();
-    engines.add(new Sampling(incumbent, arrays, role, longestSample));
+    engines.add(
+        new Sampling(
+            incumbent,
+            arrays,
+            role,
+            longestSample,
+            () -> lane.heaviest ? LEADING_URGENCY : TRAILING_URGENCY));
     engines.add(partitioning);
     Relaxing.Narrowing narrowing =
         (useless, toBeat) ->
@@ -213,7 +227,9 @@ final class Portfolio {
       }
       light.tightest = ofLight.openVertices() > 0 && ofLight.gatherBound() < ofDeep.gatherBound();
       deep.tightest = !light.tightest;
-      light.leads = light.tightest || ofLight.weight() > ofDeep.weight();
+      light.heaviest = ofLight.openVertices() > 0 && ofLight.weight() > ofDeep.weight();
+      deep.heaviest = !light.heaviest;
+      light.leads = light.tightest || light.heaviest;
     }
     return root.incumbent().settled();
   }

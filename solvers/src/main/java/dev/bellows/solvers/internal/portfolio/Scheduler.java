@@ -29,6 +29,7 @@ final class Scheduler {
   /** The lane with the nearest proof has so many times its usual share. */
   private static final double FAVORITE_BONUS = 16;
 
+  /** In seconds. */
   private static final double FAR_OFF = 1;
 
   /** For so long a core is left to the JIT compiler. Threads slow each other in uncompiled code. */

@@ -31,7 +31,7 @@ public final class ShrinkRate {
   /**
    * Starts to watch a reduction that shares the time limit {@code total} with a solver.
    *
-   * @param eager whether a kernel that suits the dense search gets no period of grace
+   * @param eager whether the solver goes on reducing, so that only a fast pace is worth waiting for
    */
   public ShrinkRate(Duration total, boolean eager) {
     this.eager = eager;
