@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.ReadOptions;
 import java.nio.file.Path;

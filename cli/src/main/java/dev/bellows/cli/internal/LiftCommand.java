@@ -3,7 +3,7 @@ package dev.bellows.cli.internal;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;

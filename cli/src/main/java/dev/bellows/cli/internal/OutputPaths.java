@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal;
 
-import dev.bellows.core.internal.formats.OutputFiles;
+import dev.bellows.core.internal.io.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

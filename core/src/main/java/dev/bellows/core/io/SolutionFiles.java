@@ -3,11 +3,11 @@ package dev.bellows.core.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.InputFiles;
-import dev.bellows.core.internal.formats.NamedSolutionReader;
-import dev.bellows.core.internal.formats.OutputFiles;
-import dev.bellows.core.internal.formats.SolutionReader;
-import dev.bellows.core.internal.formats.TextScanner;
+import dev.bellows.core.internal.formats.solution.NamedSolutionReader;
+import dev.bellows.core.internal.formats.solution.SolutionReader;
+import dev.bellows.core.internal.formats.text.TextScanner;
+import dev.bellows.core.internal.io.InputFiles;
+import dev.bellows.core.internal.io.OutputFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;

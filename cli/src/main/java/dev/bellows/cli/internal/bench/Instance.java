@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.bench;
 
 import dev.bellows.cli.internal.GraphFolders;
-import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;

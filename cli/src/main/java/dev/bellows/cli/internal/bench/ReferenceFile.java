@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.io.InputFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;

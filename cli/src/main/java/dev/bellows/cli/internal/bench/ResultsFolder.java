@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.OutputFiles;
+import dev.bellows.core.internal.io.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.core.internal.formats.InputFiles;
-import dev.bellows.core.internal.formats.SolutionReader;
-import dev.bellows.core.internal.formats.TextScanner;
+import dev.bellows.core.internal.formats.solution.SolutionReader;
+import dev.bellows.core.internal.formats.text.TextScanner;
+import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.SolutionFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

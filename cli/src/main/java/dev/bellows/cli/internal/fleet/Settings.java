@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.Durations;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.io.StringReader;

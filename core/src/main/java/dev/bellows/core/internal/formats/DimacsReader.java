@@ -1,6 +1,10 @@
 package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.builder.EdgeRecords;
+import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.text.TextScanner;
+import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.GraphFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;

@@ -1,5 +1,8 @@
 package dev.bellows.core.internal.formats;
 
+import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.text.Head;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFormat;
 import java.io.IOException;
 import java.util.regex.Pattern;

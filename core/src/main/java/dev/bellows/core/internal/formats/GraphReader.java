@@ -2,6 +2,14 @@ package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.edgelist.EdgeListReader;
+import dev.bellows.core.internal.formats.graphml.GraphMlReader;
+import dev.bellows.core.internal.formats.graphml.XmlCursor;
+import dev.bellows.core.internal.formats.metis.MetisReader;
+import dev.bellows.core.internal.formats.text.EdgeListStyle;
+import dev.bellows.core.internal.formats.text.Head;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.ReadOptions;

@@ -1,5 +1,8 @@
 package dev.bellows.core.internal.formats;
 
+import dev.bellows.core.internal.formats.builder.EdgeRecords;
+import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
 import java.util.Locale;

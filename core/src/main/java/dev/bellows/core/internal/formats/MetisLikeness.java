@@ -1,6 +1,11 @@
 package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.metis.MetisHeader;
+import dev.bellows.core.internal.formats.text.EdgeListComments;
+import dev.bellows.core.internal.formats.text.Head;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFormat;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

@@ -1,6 +1,6 @@
 package dev.bellows.ingest.internal;
 
-import dev.bellows.core.internal.formats.MeteredStream;
+import dev.bellows.core.internal.formats.text.MeteredStream;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;

@@ -3,7 +3,7 @@ package dev.bellows.ingest.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.InputFiles;
+import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;

@@ -1,0 +1,137 @@
+package dev.bellows.core.internal.formats.builder;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.text.WeightColumn;
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.VertexIds;
+import dev.bellows.core.io.WeightScale;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the readers of all formats share during one reading: options, limits and warnings. */
+public final class Reading {
+  /** Readers check the size whenever they have collected this many more records. */
+  public static final int CHECK_INTERVAL = 1 << 16;
+
+  /** Leaves a bit of an int free, and keeps both directions of all edges within one array. */
+  static final int MAX_COUNT = AdjacencyRows.MAX_ARRAY / 2;
+
+  // What reading takes at its peak, with the copies made while arrays grow.
+  private static final int BYTES_PER_VERTEX = 48;
+  private static final int BYTES_PER_EDGE = 16;
+
+  private final String name;
+  private final ReadOptions options;
+  private final List<String> warnings = new ArrayList<>();
+
+  public Reading(String name, ReadOptions options) {
+    this.name = name;
+    this.options = options;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public ReadOptions options() {
+    return options;
+  }
+
+  /** Returns the warnings so far. They are held back, since they mean nothing if reading fails. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  public void warn(String message) {
+    warnings.add(name + ": " + message);
+  }
+
+  /** Warns of so many mended faults, if there are any. */
+  public void warn(String action, long count, String noun) {
+    if (count > 0) {
+      warn(action + " " + count + " " + noun + (count == 1 ? "" : "s"));
+    }
+  }
+
+  public BadInputException error(String cause) {
+    return new BadInputException(name + ": " + cause);
+  }
+
+  public BadInputException error(long line, String cause) {
+    return error("line " + line + ": " + cause);
+  }
+
+  /** Returns the error for a fault that would be mended without {@code --strict}. */
+  public BadInputException refusal(long line, String fault) {
+    return error(line, fault + ", which --strict refuses");
+  }
+
+  /** Checks the counts in a header, for which no memory is taken yet. */
+  public void checkClaim(long line, long vertices, long edges) throws IOException {
+    if (vertices < 0 || edges < 0) {
+      throw error(line, "the header has a negative count");
+    }
+    options.sizeCheck().check(vertices, edges);
+    if (edges > MAX_COUNT || vertices >= AdjacencyRows.MAX_ARRAY) {
+      throw error(
+          line,
+          "the header promises %s vertices and %s edges, but the limits are %s and %s"
+              .formatted(vertices, edges, AdjacencyRows.MAX_ARRAY - 1, MAX_COUNT));
+    }
+  }
+
+  /** Checks a size for which memory is about to be taken. */
+  public void checkSize(long vertices, long edges) throws IOException {
+    options.sizeCheck().check(vertices, edges);
+    checkRoom(
+        "a graph of " + vertices + " vertices" + (edges > 0 ? " and " + edges + " edges" : ""),
+        Math.max(vertices, edges),
+        BYTES_PER_VERTEX * vertices + BYTES_PER_EDGE * edges);
+  }
+
+  /** Checks that {@code what}, with so many items in so many bytes, fits arrays and the heap. */
+  public void checkRoom(String what, long items, long bytes) throws BadInputException {
+    if (items > MAX_COUNT) {
+      throw error(what + " is too large: the limit for vertices and for edges is " + MAX_COUNT);
+    }
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw tooLargeForHeap(what);
+    }
+  }
+
+  public BadInputException tooLargeForHeap(String what) {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return error(what + " is too large to read in a heap of " + megabytes + " MB (-Xmx)");
+  }
+
+  /**
+   * Returns the weights that the options ask for.
+   *
+   * @param own the weights in the graph's file, or null if it has none
+   */
+  public WeightColumn.Scaled weights(
+      int vertices, @Nullable VertexIds ids, @Nullable WeightColumn own) throws IOException {
+    if (options.weightsFile().isPresent()) {
+      return WeightsFile.read(options.weightsFile().get(), this, vertices, ids, false).scaled();
+    }
+    if (options.weights().isPresent()) {
+      long[] given = options.weights().get().apply(vertices);
+      if (given.length != vertices) {
+        throw new IllegalArgumentException(
+            "there are " + given.length + " weights for " + vertices + " vertices");
+      }
+      WeightColumn column = new WeightColumn();
+      Arrays.stream(given).forEach(column::add);
+      return column.scale(name, options.rounding());
+    }
+    if (own != null) {
+      return own.scale(name, options.rounding());
+    }
+    long[] ones = new long[vertices];
+    Arrays.fill(ones, 1);
+    return new WeightColumn.Scaled(ones, WeightScale.ONE);
+  }
+}

@@ -1,0 +1,213 @@
+package dev.bellows.core.internal.formats.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellows.core.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
+import org.tukaani.xz.XZInputStream;
+
+/** Undoes the compression and the encoding that the first bytes of a stream announce. */
+final class Decoding {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  /** A tar archive has its mark at byte 257. */
+  private static final int MAGIC_BYTES = 264;
+
+  /** Twice what {@code xz -9} needs. A header can ask for 4 GB. */
+  private static final int XZ_MEMORY_KB = 132 << 10;
+
+  /** What may be wrapped around a text, with its first bytes in hexadecimal. */
+  private enum Wrapper {
+    GZIP("1f8b"),
+    BZIP2("425a683[1-9](3141|1772)"),
+    XZ("fd377a585a"),
+    ZIP("504b0(304|506|708)"),
+    TAR(".{514}7573746172(00|202000)"),
+    ZSTD("28b52ffd"),
+    LZ4("04224d18"),
+    SEVEN_ZIP("377abcaf271c");
+
+    private final Pattern magic;
+
+    Wrapper(String magic) {
+      this.magic = Pattern.compile(magic);
+    }
+
+    static @Nullable Wrapper of(String hex) {
+      return Arrays.stream(values())
+          .filter(wrapper -> wrapper.magic.matcher(hex).lookingAt())
+          .findFirst()
+          .orElse(null);
+    }
+
+    @Override
+    public String toString() {
+      return this == SEVEN_ZIP ? "7z" : name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final String name;
+
+  /** What the source itself threw, which a decompressor's complaint must not hide. */
+  private @Nullable IOException sourceFailure;
+
+  private Decoding(String name) {
+    this.name = name;
+  }
+
+  /** Returns the text in {@code raw}, as UTF-8 without a byte-order mark if it was Unicode. */
+  static InputStream decode(InputStream raw, String name) throws IOException {
+    return new Decoding(name).text(raw);
+  }
+
+  private InputStream text(InputStream raw) throws IOException {
+    InputStream in = new BufferedInputStream(new Source(raw), BUFFER_BYTES);
+    Wrapper wrapper = Wrapper.of(firstBytes(in));
+    if (wrapper == Wrapper.GZIP || wrapper == Wrapper.BZIP2 || wrapper == Wrapper.XZ) {
+      in = new BufferedInputStream(new Decompressed(in, wrapper), BUFFER_BYTES);
+    }
+    String hex = firstBytes(in);
+    wrapper = Wrapper.of(hex);
+    if (wrapper != null) {
+      throw new BadInputException(
+          "%s: holds %s data; unpack it first (a file may be compressed once, with gzip, bzip2 or xz)"
+              .formatted(name, wrapper));
+    }
+    if (hex.startsWith("efbbbf")) {
+      in.skipNBytes(3);
+    } else if (hex.startsWith("fffe0000") || hex.startsWith("0000feff")) {
+      return new Utf8Bytes(in, Charset.forName("UTF-32"));
+    } else if (hex.startsWith("fffe") || hex.startsWith("feff")) {
+      return new Utf8Bytes(in, Charset.forName("UTF-16"));
+    } else if (hex.matches("((?!00)..00){2}.*")) {
+      return new Utf8Bytes(in, UTF_16LE);
+    } else if (hex.matches("(00(?!00)..){2}.*")) {
+      return new Utf8Bytes(in, UTF_16BE);
+    } else if (hex.matches("(..)*?00.*")) {
+      throw new BadInputException(name + ": holds binary data, not text");
+    }
+    return in;
+  }
+
+  private static String firstBytes(InputStream in) throws IOException {
+    in.mark(MAGIC_BYTES + 1);
+    byte[] head = in.readNBytes(MAGIC_BYTES + 1);
+    in.reset();
+    return HexFormat.of().formatHex(head);
+  }
+
+  private final class Source extends BlockStream {
+    private final InputStream raw;
+
+    Source(InputStream raw) {
+      this.raw = raw;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      try {
+        return raw.read(target, offset, length);
+      } catch (IOException e) {
+        sourceFailure =
+            e instanceof EOFException
+                ? new BadInputException(name + ": the data is truncated", e)
+                : e;
+        throw sourceFailure;
+      }
+    }
+  }
+
+  private final class Decompressed extends BlockStream {
+    private final InputStream packed;
+    private final Wrapper wrapper;
+    private @Nullable InputStream unpacked;
+
+    Decompressed(InputStream packed, Wrapper wrapper) {
+      this.packed = packed;
+      this.wrapper = wrapper;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      try {
+        if (unpacked == null) {
+          unpacked = open();
+        }
+        return unpacked.read(target, offset, length);
+      } catch (IOException | RuntimeException e) {
+        throw sourceFailure != null ? sourceFailure : new BadInputException(describe(e), e);
+      }
+    }
+
+    // The JDK's gzip reader takes a second member that is cut within its header for the end.
+    private InputStream open() throws IOException {
+      return switch (wrapper) {
+        case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+        case XZ -> new XZInputStream(packed, XZ_MEMORY_KB);
+        default ->
+            GzipCompressorInputStream.builder()
+                .setInputStream(packed)
+                .setDecompressConcatenated(true)
+                .get();
+      };
+    }
+
+    private String describe(Exception fault) {
+      if (fault instanceof MemoryLimitException) {
+        return "%s: the xz data needs more than %s MB to unpack; unpack it first"
+            .formatted(name, XZ_MEMORY_KB >> 10);
+      }
+      String state = fault instanceof EOFException ? "truncated" : "damaged or truncated";
+      return "%s: the %s data is %s".formatted(name, wrapper, state);
+    }
+  }
+
+  private final class Utf8Bytes extends BlockStream {
+    private final Reader reader;
+    private final Charset charset;
+    private final CharBuffer chars = CharBuffer.allocate(BUFFER_BYTES);
+    private ByteBuffer bytes = ByteBuffer.allocate(0);
+
+    Utf8Bytes(InputStream in, Charset charset) {
+      this.reader = new InputStreamReader(in, charset.newDecoder());
+      this.charset = charset;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      try {
+        if (!bytes.hasRemaining() && reader.read(chars.clear()) > 0) {
+          bytes = UTF_8.encode(chars.flip());
+        }
+      } catch (CharacterCodingException e) {
+        throw new BadInputException(
+            "%s: the %s text is damaged or truncated".formatted(name, charset), e);
+      }
+      if (!bytes.hasRemaining()) {
+        return -1;
+      }
+      int count = Math.min(length, bytes.remaining());
+      bytes.get(target, offset, count);
+      return count;
+    }
+  }
+}
