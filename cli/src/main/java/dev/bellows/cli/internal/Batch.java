@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;

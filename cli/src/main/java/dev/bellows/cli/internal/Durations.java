@@ -32,9 +32,4 @@ public final class Durations {
     BigDecimal nanos = new BigDecimal(time.group(1)).multiply(BigDecimal.valueOf(unit.toNanos()));
     return Duration.ofNanos(nanos.min(MAX_NANOS).longValue());
   }
-
-  /** Returns the time in seconds, to the microsecond. */
-  public static double seconds(Duration time) {
-    return Math.round(time.toNanos() / 1e3) / 1e6;
-  }
 }

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.EngineStatistics;
 import java.time.Duration;
@@ -37,7 +38,7 @@ public final class EngineReport {
               .put("nodes", engine.nodes())
               .put("seconds", engine.time()));
       report.line(
-          "%-34s %16d %8.3f", engine.engine(), engine.nodes(), Durations.seconds(engine.time()));
+          "%-34s %16d %8.3f", engine.engine(), engine.nodes(), Display.seconds(engine.time()));
     }
     report.put("engines", engines);
   }

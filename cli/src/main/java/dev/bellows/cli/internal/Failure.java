@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.Display;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -38,7 +39,7 @@ record Failure(String message, int exitCode, @Nullable Throwable bug) {
   }
 
   void print(PrintWriter err) {
-    err.println("bellows: " + Output.printable(message));
+    err.println("bellows: " + Display.printable(message));
     if (bug != null) {
       bug.printStackTrace(err);
     }

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.core.internal.io.Display;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -27,7 +28,7 @@ public final class LiveLines {
   public void show(List<String> lines) {
     // Unwrapped, each line takes one row whatever the terminal's width.
     StringBuilder frame = new StringBuilder(rewind()).append(WRAP_OFF);
-    lines.forEach(line -> frame.append(Output.printable(line)).append('\n'));
+    lines.forEach(line -> frame.append(Display.printable(line)).append('\n'));
     terminal.print(frame.append(WRAP_ON));
     terminal.flush();
     shown = lines.size();

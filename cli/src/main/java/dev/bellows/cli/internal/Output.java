@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.core.internal.io.Display;
 import java.io.IOException;
 import java.io.PrintWriter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,7 +25,7 @@ public final class Output {
     if (json) {
       out.println(report.toJson());
     } else {
-      report.lines().forEach(line -> out.println(printable(line)));
+      report.lines().forEach(line -> out.println(Display.printable(line)));
     }
     if (out.checkError() || System.out.checkError()) {
       throw new IOException("cannot write to standard output");
@@ -38,7 +39,7 @@ public final class Output {
 
   /** Prints a line of progress. */
   public void note(String message) {
-    err().println(printable(message));
+    err().println(Display.printable(message));
   }
 
   /** Returns standard error. */
@@ -49,10 +50,5 @@ public final class Output {
   /** Returns whether standard error is a terminal. Java cannot tell, so the launcher says. */
   public static boolean onTerminal() {
     return Boolean.getBoolean("bellows.terminal");
-  }
-
-  /** Returns the text without control characters, which a terminal would obey. */
-  public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }

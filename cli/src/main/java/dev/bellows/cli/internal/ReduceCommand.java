@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
-import dev.bellows.core.internal.formats.metis.MetisWriter;
 import dev.bellows.core.internal.io.OutputFiles;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
@@ -118,7 +117,7 @@ final class ReduceCommand implements Callable<Integer> {
     OutputFiles.writeText(
         kernelPath,
         out -> {
-          MetisWriter.write(contents.kernel().graph(), out);
+          GraphFiles.writeMetis(contents.kernel().graph(), out);
           // A kernel must never appear without the way back from it.
           await(trace);
         });

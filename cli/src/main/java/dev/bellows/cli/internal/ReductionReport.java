@@ -3,6 +3,7 @@ package dev.bellows.cli.internal;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.WeightKeys;
 import java.math.BigDecimal;
@@ -37,7 +38,7 @@ public final class ReductionReport {
         .line(
             "reduced  %d cycles in %.2f s (%s)",
             reduction.cycles(),
-            Durations.seconds(reduction.elapsed()),
+            Display.seconds(reduction.elapsed()),
             reduction.stopReason().name().toLowerCase(Locale.ROOT).replace('_', ' '));
   }
 
@@ -63,7 +64,7 @@ public final class ReductionReport {
           rule.checks(),
           rule.applications(),
           rule.verticesRemoved(),
-          Durations.seconds(rule.time()));
+          Display.seconds(rule.time()));
     }
     report.put("rules", rules);
   }

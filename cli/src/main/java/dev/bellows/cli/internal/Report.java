@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.bellows.core.internal.io.Display;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -87,7 +88,7 @@ public final class Report {
       }
       json.writeEndArray();
     } else if (value instanceof Duration time) {
-      json.writeNumber(BigDecimal.valueOf(Durations.seconds(time)));
+      json.writeNumber(BigDecimal.valueOf(Display.seconds(time)));
     } else if (value instanceof Enum<?> constant) {
       json.writeString(constant.name().toLowerCase(Locale.ROOT));
     } else {

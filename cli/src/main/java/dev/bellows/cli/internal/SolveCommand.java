@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
@@ -162,7 +163,7 @@ final class SolveCommand implements Callable<Integer> {
                         + Weights.percent(
                             WeightKeys.gapPercent(scale, solution.weight(), solution.upperBound()))
                         + Weights.caveat(scale),
-                Durations.seconds(total));
+                Display.seconds(total));
     solutionFlags.describe(solution.vertices(), file, report);
     if (solverFailure != null) {
       output.warn(ExternalSolverFlags.fellBack(solverFailure));

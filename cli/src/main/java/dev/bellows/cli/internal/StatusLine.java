@@ -2,6 +2,7 @@ package dev.bellows.cli.internal;
 
 import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.solvers.SolverListener;
 import java.io.PrintStream;
@@ -24,7 +25,7 @@ final class StatusLine implements ProgressListener, AutoCloseable {
               progress.vertices(),
               progress.edges(),
               progress.cycles(),
-              Durations.seconds(progress.elapsed())));
+              Display.seconds(progress.elapsed())));
     }
   }
 

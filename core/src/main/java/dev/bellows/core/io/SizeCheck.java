@@ -13,4 +13,7 @@ public interface SizeCheck {
 
   /** Is called with the length of the text that has been read so far, after decompression. */
   default void checkText(long bytes) throws IOException {}
+
+  /** Is called with the bytes that have been read so far, before decompression. */
+  default void checkFile(long bytes) throws IOException {}
 }

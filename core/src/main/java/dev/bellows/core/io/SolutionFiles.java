@@ -31,12 +31,17 @@ public final class SolutionFiles {
   public static BitSet read(Path file, GraphFile graph, @Nullable SolutionFormat format)
       throws IOException {
     try (InputStream in = InputFiles.open(file)) {
-      if (graph.ids().isPresent()) {
-        return NamedSolutionReader.read(in, file.toString(), graph.ids().get(), format);
-      }
-      TextScanner text = new TextScanner(in, file.toString());
-      return SolutionReader.read(text, graph.graph().vertexCount(), format);
+      return read(in, file.toString(), graph, format);
     }
+  }
+
+  /** Reads a set from a stream, which is left open and which messages call {@code name}. */
+  public static BitSet read(
+      InputStream in, String name, GraphFile graph, @Nullable SolutionFormat format)
+      throws IOException {
+    return graph.ids().isPresent()
+        ? NamedSolutionReader.read(in, name, graph.ids().get(), format)
+        : SolutionReader.read(new TextScanner(in, name), graph.graph().vertexCount(), format);
   }
 
   /** Writes {@code set}. An existing file is replaced only once the new one is complete. */

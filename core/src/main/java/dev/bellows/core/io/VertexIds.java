@@ -2,6 +2,8 @@ package dev.bellows.core.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.StoredTerms;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
@@ -44,6 +46,11 @@ public final class VertexIds {
   /** Takes what {@link #toText} has returned. */
   public static VertexIds fromText(byte[] text) {
     return new VertexIds(text.clone());
+  }
+
+  /** Like {@link #fromText}, but refuses all but one distinct line for each of {@code vertices}. */
+  public static VertexIds parse(byte[] text, int vertices) throws BadInputException {
+    return StoredTerms.ids(text, vertices);
   }
 
   /** Returns the ids in UTF-8, each followed by a line feed. */

@@ -1,5 +1,7 @@
 package dev.bellows.core.io;
 
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.StoredTerms;
 import java.math.BigDecimal;
 
 /**
@@ -24,6 +26,11 @@ public record WeightScale(BigDecimal unit, BigDecimal roundingError) {
     }
     unit = plain(checked(unit));
     roundingError = plain(checked(roundingError));
+  }
+
+  /** Reads a scale as traces and records hold it: two decimal numbers without exponents. */
+  public static WeightScale parse(String unit, String roundingError) throws BadInputException {
+    return StoredTerms.scale(unit, roundingError);
   }
 
   /** Returns a weight of the graph in the file's units. */

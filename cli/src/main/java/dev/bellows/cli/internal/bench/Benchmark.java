@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Durations;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.TuningFlags;
@@ -12,6 +11,7 @@ import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
@@ -143,7 +143,7 @@ record Benchmark(
             run.seed(),
             run.result().vertices(),
             run.result().edges(),
-            Durations.seconds(run.result().time())));
+            Display.seconds(run.result().time())));
   }
 
   private void fail(String message) throws IOException {

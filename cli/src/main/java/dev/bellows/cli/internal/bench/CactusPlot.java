@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Durations;
+import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Collections;
@@ -22,7 +22,7 @@ final class CactusPlot {
   private final double limit;
 
   private CactusPlot(Standings standings) {
-    limit = Durations.seconds(standings.limit());
+    limit = Display.seconds(standings.limit());
     Collection<Double> proofs = standings.proofs(standings.contenders()).values();
     double first = proofs.isEmpty() ? limit : Collections.min(proofs);
     Axis time = Axis.logarithmic(Math.max(first, MIN_SECONDS), limit);

@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Output;
+import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -86,7 +86,7 @@ final class Chart {
 
   private void text(int x, int y, String attributes, String content) {
     String escaped =
-        Output.printable(content).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        Display.printable(content).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     svg.append("<text x='%s' y='%s' %s>%s</text>\n".formatted(x, y, attributes, escaped));
   }
 

@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Durations;
 import dev.bellows.cli.internal.bench.Run.Sample;
+import dev.bellows.core.internal.io.Display;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +17,7 @@ record Comparison(Mean own, Mean peer, Mean ownAtPeerStop) {
       return new Mean(
           samples.stream().mapToDouble(Sample::vertices).average().orElseThrow(),
           samples.stream().mapToDouble(Sample::edges).average().orElseThrow(),
-          samples.stream().mapToDouble(s -> Durations.seconds(s.time())).average().orElseThrow());
+          samples.stream().mapToDouble(s -> Display.seconds(s.time())).average().orElseThrow());
     }
 
     boolean empty() {

@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.GraphFolders;
+import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;

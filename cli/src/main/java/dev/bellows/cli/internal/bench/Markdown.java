@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Output;
+import dev.bellows.core.internal.io.Display;
 import java.util.List;
 
 /** A page of tables and lists, on which users' names stay text. */
@@ -38,7 +38,7 @@ final class Markdown {
 
   /** An underscore within a word is no markup, and is common in the names of graphs. */
   private static String escape(String name) {
-    return Output.printable(name)
+    return Display.printable(name)
         .replaceAll("[\\\\`*\\[\\]<>|&~$]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})", "\\\\$0");
   }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.core.internal.formats.solution.SolutionReader;
-import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.io.InputFiles;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -31,9 +31,10 @@ enum SetFormat {
     BitSet listed;
     try (InputStream in = InputFiles.open(file)) {
       listed =
-          SolutionReader.read(
-              new TextScanner(this == COVER ? withoutNotes(in) : in, "its solution"),
-              graph.vertexCount(),
+          SolutionFiles.read(
+              this == COVER ? withoutNotes(in) : in,
+              "its solution",
+              GraphFile.of(graph),
               this == BITS ? SolutionFormat.BITS : SolutionFormat.IDS);
     }
     BitSet set = this == COVER ? graph.verticesOutside(listed) : listed;

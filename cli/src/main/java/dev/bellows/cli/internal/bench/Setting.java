@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Durations;
+import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
@@ -17,7 +17,7 @@ record Setting(String name, boolean peer, int threads, Optional<Duration> timeLi
   }
 
   static String plainSeconds(Duration time) {
-    return BigDecimal.valueOf(Durations.seconds(time)).stripTrailingZeros().toPlainString();
+    return BigDecimal.valueOf(Display.seconds(time)).stripTrailingZeros().toPlainString();
   }
 
   /** Adds the thread count to a name, unless it is 0. */

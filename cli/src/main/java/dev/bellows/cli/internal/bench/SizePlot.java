@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Durations;
 import dev.bellows.cli.internal.bench.Run.Sample;
+import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -15,7 +15,7 @@ final class SizePlot {
     List<Sample> samples = runs.stream().flatMap(run -> run.curve().stream()).toList();
     Axis time =
         Axis.covering(
-            samples.stream().mapToDouble(s -> Durations.seconds(s.time())).max().orElseThrow(),
+            samples.stream().mapToDouble(s -> Display.seconds(s.time())).max().orElseThrow(),
             new BigDecimal("0.001"));
     Axis size =
         Axis.covering(
@@ -61,7 +61,7 @@ final class SizePlot {
   }
 
   private double x(Sample sample) {
-    return chart.x(Durations.seconds(sample.time()));
+    return chart.x(Display.seconds(sample.time()));
   }
 
   private double y(Sample sample) {

@@ -1,10 +1,10 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Durations;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.bench.SolveRun.Status;
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
@@ -121,7 +121,7 @@ record SolveBenchmark(
   }
 
   private static String after(Duration time) {
-    return String.format(Locale.ROOT, " after %.2f s", Durations.seconds(time));
+    return String.format(Locale.ROOT, " after %.2f s", Display.seconds(time));
   }
 
   private void contradict(SolveRun run, Optional<String> cause) throws IOException {

@@ -2,8 +2,8 @@ package dev.bellows.cli.internal.bench;
 
 import static dev.bellows.cli.internal.bench.Markdown.NONE;
 
-import dev.bellows.cli.internal.Durations;
 import dev.bellows.cli.internal.bench.SolveRun.Status;
+import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -126,7 +126,7 @@ final class SolveTables {
   }
 
   private static String seconds(SolveRun run) {
-    return String.format(Locale.ROOT, "%.2f", Durations.seconds(run.time().orElseThrow()));
+    return String.format(Locale.ROOT, "%.2f", Display.seconds(run.time().orElseThrow()));
   }
 
   private static String weight(SolveRun run) {

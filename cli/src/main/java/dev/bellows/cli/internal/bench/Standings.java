@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.bench;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.bellows.cli.internal.Durations;
+import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Comparator;
@@ -47,7 +47,7 @@ record Standings(List<Contender> contenders, Duration limit, List<SolveRun> runs
     for (Contender contender : team) {
       for (SolveRun run : runsOf(contender)) {
         run.proofTime()
-            .ifPresent(time -> seconds.merge(run.instance(), Durations.seconds(time), Math::min));
+            .ifPresent(time -> seconds.merge(run.instance(), Display.seconds(time), Math::min));
       }
     }
     return seconds;
@@ -103,7 +103,7 @@ record Standings(List<Contender> contenders, Duration limit, List<SolveRun> runs
       if (peer >= MIN_PEER_SECONDS) {
         graphs++;
         unproved += run.proofTime().isEmpty() ? 1 : 0;
-        logs += Math.log(Durations.seconds(run.proofTime().orElse(limit)) / peer);
+        logs += Math.log(Display.seconds(run.proofTime().orElse(limit)) / peer);
       }
     }
     return graphs == 0

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
@@ -10,7 +11,6 @@ import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.Ingest;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.ingest.internal.Submissions;
-import dev.bellows.ingest.internal.WatchedFolder;
 import dev.bellows.messaging.internal.Bus;
 import java.io.IOException;
 import java.io.InputStream;
@@ -115,7 +115,7 @@ public final class SubmitCommand extends ClientCommand {
     List<Path> files = new ArrayList<>();
     for (Path path : paths) {
       List<Path> found =
-          Files.isDirectory(path) ? WatchedFolder.graphsIn(path, reading) : List.of(path);
+          Files.isDirectory(path) ? GraphFolders.files(path, reading) : List.of(path);
       if (found.isEmpty()) {
         throw new UsageException(path + ": the folder holds no files");
       }

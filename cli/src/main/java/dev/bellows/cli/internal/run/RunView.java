@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.run;
 
 import dev.bellows.cli.internal.LiveLines;
-import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.Weights;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
@@ -87,7 +87,7 @@ final class RunView implements AutoCloseable {
   /** Prints a line that stays. */
   synchronized void note(String text) {
     liveLines.erase();
-    err.println(Output.printable(text));
+    err.println(Display.printable(text));
     draw();
   }
 

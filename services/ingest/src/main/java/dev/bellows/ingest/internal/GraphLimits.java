@@ -1,6 +1,5 @@
 package dev.bellows.ingest.internal;
 
-import dev.bellows.core.internal.formats.text.MeteredStream;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
@@ -40,13 +39,18 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
           }
 
           @Override
+          public void checkFile(long bytes) throws Exceeded {
+            checkBytes(bytes, name);
+          }
+
+          @Override
           public void checkText(long bytes) throws Exceeded {
             checkBytes(bytes, name + ", once unpacked");
           }
         };
-    InputStream metered = new MeteredStream(in, bytes -> checkBytes(bytes, name));
+
     try {
-      return GraphFiles.read(metered, name, options.withSizeCheck(limits), warnings);
+      return GraphFiles.read(in, name, options.withSizeCheck(limits), warnings);
     } catch (OutOfMemoryError e) {
       throw tooLargeForHeap(name);
     }

@@ -3,9 +3,10 @@ package dev.bellows.ingest.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -23,8 +24,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,8 +36,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class WatchedFolder {
   private static final Logger LOG = LoggerFactory.getLogger(WatchedFolder.class);
-  private static final Pattern UNFINISHED =
-      Pattern.compile("(?is)\\..*|.*(~|\\.(tmp|part|partial|filepart|crdownload))");
   private static final int ID_NAME_CHARS = 100;
   private static final int ID_HASH_BYTES = 8;
 
@@ -75,26 +72,9 @@ public final class WatchedFolder {
     this.intake = intake;
   }
 
-  /**
-   * Returns a folder's files by name, without the weights file, hidden ones and those named as
-   * unfinished.
-   */
-  public static List<Path> graphsIn(Path folder, ReadOptions reading) throws IOException {
-    Path weights =
-        reading.weightsFile().map(file -> file.toAbsolutePath().normalize()).orElse(null);
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .filter(file -> !UNFINISHED.matcher(String.valueOf(file.getFileName())).matches())
-          .filter(Files::isRegularFile)
-          .filter(file -> !file.toAbsolutePath().normalize().equals(weights))
-          .sorted()
-          .toList();
-    }
-  }
-
   /** Looks once. If this throws, the next look takes up what is left. */
   public void scan() throws IOException {
-    List<Path> files = graphsIn(folder, intake.reading());
+    List<Path> files = GraphFolders.files(folder, intake.reading());
     Set<Path> present = new HashSet<>(files);
     seen.keySet().retainAll(present);
     for (Path file : List.copyOf(entries.keySet())) {
@@ -120,7 +100,7 @@ public final class WatchedFolder {
 
   private void submit(Path file, Stamp stamp) throws IOException {
     String name = String.valueOf(file.getFileName());
-    String shown = name.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    String shown = Display.printable(name);
     MessageDigest digest = sha256();
     digest.update((name + "/").getBytes(UTF_8));
     GraphFile input;

@@ -2,8 +2,8 @@ package dev.bellows.messaging.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.core.internal.formats.StoredTerms;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.GraphData;
@@ -44,7 +44,7 @@ public final class JobInputs {
 
   /** Returns the scale of a job, or says what is wrong with it. */
   public static WeightScale scale(Job job) throws BadInputException {
-    return StoredTerms.scale(job.getWeightUnit(), job.getRoundingError());
+    return WeightScale.parse(job.getWeightUnit(), job.getRoundingError());
   }
 
   /**
@@ -53,7 +53,7 @@ public final class JobInputs {
    */
   public static WeightScale shownScale(String unit, String roundingError) {
     try {
-      return StoredTerms.scale(unit, roundingError);
+      return WeightScale.parse(unit, roundingError);
     } catch (BadInputException reportedByTheReducer) {
       return WeightScale.ONE;
     }
@@ -71,6 +71,6 @@ public final class JobInputs {
     } catch (BadInputException e) {
       throw new BadInputException("the vertex ids cannot be read: " + e.getMessage(), e);
     }
-    return GraphFile.of(graph, StoredTerms.ids(text, graph.vertexCount()), scale);
+    return GraphFile.of(graph, VertexIds.parse(text, graph.vertexCount()), scale);
   }
 }

@@ -20,7 +20,10 @@ public final class Head {
   private int length;
 
   public Head(InputStream raw, String name, SizeCheck sizeCheck) throws IOException {
-    this.rest = new MeteredStream(Decoding.decode(raw, name), sizeCheck::checkText);
+    this.rest =
+        new MeteredStream(
+            Decoding.decode(new MeteredStream(raw, sizeCheck::checkFile), name),
+            sizeCheck::checkText);
     this.name = name;
     readUpTo(FIRST_BYTES);
   }

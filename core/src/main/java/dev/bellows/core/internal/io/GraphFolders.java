@@ -1,11 +1,13 @@
-package dev.bellows.cli.internal;
+package dev.bellows.core.internal.io;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.ReadOptions;
-import dev.bellows.ingest.internal.WatchedFolder;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells the graphs in a folder by their names. */
 public final class GraphFolders {
@@ -24,19 +26,37 @@ public final class GraphFolders {
   /** What Bellows writes for the graph {@code out.x} starts like a graph of KONECT. */
   private static final Pattern RESULT = Pattern.compile("out\\.(.*\\.)?(sol|kernel|trace)");
 
+  private static final Pattern UNFINISHED =
+      Pattern.compile("(?is)\\..*|.*(~|\\.(tmp|part|partial|filepart|crdownload))");
+
   private GraphFolders() {}
 
   /** Returns the graphs in the order of their names, or refuses a folder that has none. */
   public static List<Path> list(Path folder, ReadOptions reading) throws IOException {
     List<Path> files =
-        WatchedFolder.graphsIn(folder, reading).stream()
-            .filter(GraphFolders::isNamedAsGraph)
-            .toList();
+        files(folder, reading).stream().filter(GraphFolders::isNamedAsGraph).toList();
     if (files.isEmpty()) {
-      throw new UsageException(
+      throw new BadInputException(
           folder + " holds no ." + String.join(", .", SUFFIXES) + " file, plain or compressed");
     }
     return files;
+  }
+
+  /**
+   * Returns a folder's files by name, without the weights file, hidden ones and those named as
+   * unfinished.
+   */
+  public static List<Path> files(Path folder, ReadOptions reading) throws IOException {
+    Path weights =
+        reading.weightsFile().map(file -> file.toAbsolutePath().normalize()).orElse(null);
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> !UNFINISHED.matcher(String.valueOf(file.getFileName())).matches())
+          .filter(Files::isRegularFile)
+          .filter(file -> !file.toAbsolutePath().normalize().equals(weights))
+          .sorted()
+          .toList();
+    }
   }
 
   /** Returns the file's name without the suffixes that mark it as a graph. */
