@@ -1,9 +1,9 @@
 package dev.bellows.core;
 
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.settings.Names;
+import dev.bellows.core.internal.rules.Names;
+import dev.bellows.core.internal.rules.Parameter;
+import dev.bellows.core.internal.rules.register.RuleId;
 import dev.bellows.core.internal.settings.Objective;
-import dev.bellows.core.internal.settings.Parameter;
 import dev.bellows.core.internal.settings.Preset;
 import dev.bellows.core.internal.settings.Settings;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.bellows.core;
 
-import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.register.RuleId;
 import dev.bellows.core.internal.trace.BinaryInput;
 import dev.bellows.core.internal.trace.BinaryOutput;
 import dev.bellows.core.internal.trace.LiftLog;

@@ -3,9 +3,8 @@ package dev.bellows.core.internal.engine;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
-import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.SplitMix;
+import dev.bellows.core.internal.rules.register.RuleId;
 import dev.bellows.core.internal.settings.Settings;
 import dev.bellows.core.internal.trace.LiftLog;
 import java.util.ArrayDeque;
@@ -78,8 +77,7 @@ public final class BranchingGraph {
     this.graph = WorkGraphs.load(input);
     this.stopped = stopped;
     long meanWeight = input.totalWeight() / Math.max(1, graph.vertexCount());
-    this.runner =
-        new RuleRunner(new RuleContext(graph, Settings.defaults(seed), meanWeight, stopped));
+    this.runner = new RuleRunner(graph, Settings.defaults(seed), meanWeight, stopped);
     this.decreasing = new DecreasingPhase(runner, Tiers.local(runner), 0);
     this.cycle = new LocalCycle(runner);
     this.seeds = new SplitMix(seed);

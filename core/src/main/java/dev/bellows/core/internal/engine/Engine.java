@@ -5,8 +5,7 @@ import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.StopReason;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
-import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.settings.Settings;
 import java.time.Duration;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class Engine implements AutoCloseable {
     this.limits = new Limits(settings.timeLimitNanos(), cancelled);
     WorkGraph graph = WorkGraphs.load(input);
     long meanWeight = input.totalWeight() / Math.max(1, graph.vertexCount());
-    this.runner = new RuleRunner(new RuleContext(graph, settings, meanWeight, limits::reached));
+    this.runner = new RuleRunner(graph, settings, meanWeight, limits::reached);
     this.strategy =
         settings.localCycles()
             ? new LocalStrategy(runner, this::pulse)

@@ -2,11 +2,11 @@ package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.SplitMix;
-import dev.bellows.core.internal.rules.Stage;
-import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.rules.register.RuleId;
+import dev.bellows.core.internal.rules.register.Stage;
 import dev.bellows.core.internal.settings.Settings;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -64,7 +64,7 @@ final class LocalCycle {
     this.expansions = runner.rulesIn(Stage.EXPANSION);
     this.costlyRules = runner.rulesIn(Stage.BRANCHING);
     this.structions = List.of(expansions).contains(RuleId.INCREASING_STRUCTION);
-    Settings settings = context.settings();
+    Settings settings = runner.settings();
     this.maxExpansions = settings.integer(Parameter.EXPANSIONS);
     this.maxIncrease = settings.integer(Parameter.STRUCTION_INCREASE);
     this.maxDegree = settings.integer(Parameter.MAX_DEGREE);

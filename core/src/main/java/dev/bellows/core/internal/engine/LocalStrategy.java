@@ -41,11 +41,11 @@ final class LocalStrategy implements Strategy {
     this.graph = runner.graph();
     this.pulse = pulse;
     this.passes = new WholeGraphPasses(runner, pulse);
-    this.prices = new Prices(graph, runner.context().settings());
+    this.prices = new Prices(graph, runner.settings());
     this.cycle = new LocalCycle(runner);
     this.spots = new SpotQueue(graph);
-    this.replicas = new Replicas(runner.context());
-    this.seeds = new SplitMix(runner.context().settings().seed());
+    this.replicas = new Replicas(runner.context(), runner.settings());
+    this.seeds = new SplitMix(runner.settings().seed());
   }
 
   @Override

@@ -2,7 +2,7 @@ package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
-import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.settings.Settings;
 
 /**

@@ -3,6 +3,7 @@ package dev.bellows.core.internal.engine;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import dev.bellows.core.internal.rules.RuleContext;
+import dev.bellows.core.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,13 +23,15 @@ final class Replicas implements AutoCloseable {
   private static final int BYTES_PER_EDGE = 12;
 
   private final RuleContext original;
+  private final Settings settings;
   private final ExecutorService threads = Executors.newCachedThreadPool(Replicas::daemon);
   private final List<LocalCycle> cycles = new ArrayList<>();
   private final List<Script> missed = new ArrayList<>();
   private final Tally tally = new Tally();
   private int threadCount = 1;
 
-  Replicas(RuleContext original) {
+  Replicas(RuleContext original, Settings settings) {
+    this.settings = settings;
     this.original = original;
   }
 
@@ -88,13 +91,10 @@ final class Replicas implements AutoCloseable {
     long affordable = Runtime.getRuntime().maxMemory() / 4 / each;
     long count = Math.min(threadCount - 1, affordable);
     while (cycles.size() < count && !original.stopped()) {
-      RuleContext context =
-          new RuleContext(
-              WorkGraphs.replicate(graph),
-              original.settings(),
-              original.meanWeight(),
-              original::stopped);
-      RuleRunner runner = new RuleRunner(context);
+      RuleRunner runner =
+          new RuleRunner(
+              WorkGraphs.replicate(graph), settings, original.meanWeight(), original::stopped);
+
       runner.setPrice(price);
       cycles.add(new LocalCycle(runner));
     }

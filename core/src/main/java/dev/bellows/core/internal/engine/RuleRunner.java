@@ -1,19 +1,22 @@
 package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.internal.graph.WorkGraph;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.rules.Stage;
+import dev.bellows.core.internal.rules.register.RuleId;
+import dev.bellows.core.internal.rules.register.Stage;
 import dev.bellows.core.internal.settings.Objective;
-import dev.bellows.core.internal.settings.Parameter;
+import dev.bellows.core.internal.settings.Settings;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Applies rules to one graph, counts what they do, and frames them into cycles. */
 final class RuleRunner {
   private final RuleContext context;
+  private final Settings settings;
   private final WorkGraph graph;
   private final Rule[] rules = new Rule[RuleId.CODE_LIMIT];
   private final boolean timed;
@@ -30,19 +33,20 @@ final class RuleRunner {
   private final Script script = new Script();
   private WorkGraph.@Nullable Checkpoint start;
 
-  RuleRunner(RuleContext context) {
-    this.context = context;
-    this.graph = context.graph();
-    this.objective = context.settings().objective();
+  RuleRunner(WorkGraph graph, Settings settings, long meanWeight, BooleanSupplier stopped) {
+    this.context = new RuleContext(graph, settings, meanWeight, stopped);
+    this.graph = graph;
+    this.settings = settings;
+    this.objective = settings.objective();
     this.fullPrice =
         switch (objective) {
-          case VERTICES -> context.settings().integer(Parameter.EDGES_PER_VERTEX);
+          case VERTICES -> settings.integer(Parameter.EDGES_PER_VERTEX);
           case SIZE -> 1;
           case EDGES -> 0;
         };
     setPrice(fullPrice);
-    this.timed = context.settings().timeRules();
-    context.settings().rules().forEach(rule -> rules[rule.code()] = rule.create(context));
+    this.timed = settings.timeRules();
+    settings.rules().forEach(rule -> rules[rule.code()] = rule.create(context));
   }
 
   long price() {
@@ -59,6 +63,10 @@ final class RuleRunner {
     return context;
   }
 
+  Settings settings() {
+    return settings;
+  }
+
   WorkGraph graph() {
     return graph;
   }
@@ -69,7 +77,7 @@ final class RuleRunner {
 
   /** The rules that are on and belong to one of the stages, in the order of the register. */
   RuleId[] rulesIn(Stage... stages) {
-    return context.settings().rules().stream()
+    return settings.rules().stream()
         .filter(rule -> List.of(stages).contains(rule.stage()))
         .toArray(RuleId[]::new);
   }

@@ -1,6 +1,6 @@
 package dev.bellows.core.internal.engine;
 
-import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.register.RuleId;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**

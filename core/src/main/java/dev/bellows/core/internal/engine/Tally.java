@@ -1,8 +1,8 @@
 package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.RuleStatistics;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.settings.Names;
+import dev.bellows.core.internal.rules.Names;
+import dev.bellows.core.internal.rules.register.RuleId;
 import java.time.Duration;
 import java.util.Arrays;
 

@@ -2,11 +2,11 @@ package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.rules.Stage;
+import dev.bellows.core.internal.rules.register.RuleId;
+import dev.bellows.core.internal.rules.register.Stage;
 import dev.bellows.core.internal.settings.Objective;
-import dev.bellows.core.internal.settings.Parameter;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -57,7 +57,7 @@ final class ThesisStrategy implements Strategy {
     WorkGraph.Checkpoint before = runner.begin();
     increase();
     decreasing.run(Long.MAX_VALUE, context::stopped);
-    boolean forVertices = context.settings().objective() == Objective.VERTICES;
+    boolean forVertices = runner.settings().objective() == Objective.VERTICES;
     if (forVertices ? graph.vertexCount() < before.vertices() : runner.improvesOn(before)) {
       runner.keep();
     } else {
@@ -67,9 +67,9 @@ final class ThesisStrategy implements Strategy {
   }
 
   private void increase() {
-    int growth = context.settings().integer(Parameter.GROWTH);
+    int growth = context.tuning().integer(Parameter.GROWTH);
     int target = graph.vertexCount() + growth;
-    int failuresLeft = context.settings().integer(Parameter.FAILED_TRIES);
+    int failuresLeft = context.tuning().integer(Parameter.FAILED_TRIES);
     // A struction may keep the size, and so could be applied without end.
     long stepsLeft = (long) PLACES_PER_TRY * growth;
     while (graph.vertexCount() < target

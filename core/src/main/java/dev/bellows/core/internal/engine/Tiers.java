@@ -1,7 +1,7 @@
 package dev.bellows.core.internal.engine;
 
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.rules.Stage;
+import dev.bellows.core.internal.rules.register.RuleId;
+import dev.bellows.core.internal.rules.register.Stage;
 import java.util.ArrayList;
 import java.util.List;
 

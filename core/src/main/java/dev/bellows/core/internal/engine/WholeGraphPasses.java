@@ -2,9 +2,9 @@ package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.graph.WorkGraph;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.SplitMix;
-import dev.bellows.core.internal.rules.Stage;
+import dev.bellows.core.internal.rules.register.RuleId;
+import dev.bellows.core.internal.rules.register.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;

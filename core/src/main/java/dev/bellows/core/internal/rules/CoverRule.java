@@ -1,14 +1,12 @@
 package dev.bellows.core.internal.rules;
 
-import dev.bellows.core.internal.settings.Parameter;
-
 /** A rule on a pair of non-adjacent vertices u and v with N(v) ⊆ N(u). */
 public abstract class CoverRule extends Rule {
   private final int maxDegree;
 
   protected CoverRule(RuleContext context) {
     super(context);
-    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+    maxDegree = context.tuning().integer(Parameter.MAX_DEGREE);
   }
 
   /** The rule's further conditions. They are tested before the cover, so they should be cheap. */

@@ -10,6 +10,9 @@ import dev.bellows.core.internal.trace.Step;
  * of G of weight at least w'(I) + d. A rule that does not apply leaves the graph as it was.
  */
 public abstract class Rule {
+  /** The code of the step that {@link #include} records. */
+  public static final int INCLUSION_CODE = 1;
+
   protected final WorkGraph graph;
   protected final RuleContext context;
 
@@ -21,12 +24,12 @@ public abstract class Rule {
   /** Applies the rule at the living vertex v, if it can, and returns whether it did. */
   public abstract boolean apply(int v);
 
-  /** Records a step for the lift of {@code rule}. */
-  protected final void record(RuleId rule, int... vertices) {
+  /** Records a step for the lift that is registered under {@code code}. */
+  protected final void record(int code, int... vertices) {
     for (int v : vertices) {
       graph.stepVertex(v);
     }
-    graph.endStep(rule.code());
+    graph.endStep(code);
   }
 
   /** Appends N(v) to the step being recorded. */
@@ -38,7 +41,7 @@ public abstract class Rule {
 
   /** Puts v into the solution for good. */
   protected final void include(int v) {
-    record(RuleId.NEIGHBORHOOD_REMOVAL, v);
+    record(INCLUSION_CODE, v);
     graph.addToOffset(graph.weight(v));
     graph.removeClosedNeighborhood(v);
   }

@@ -3,14 +3,12 @@ package dev.bellows.core.internal.rules;
 import dev.bellows.core.internal.graph.ExactSearch;
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.graph.WorkGraph;
-import dev.bellows.core.internal.settings.Parameter;
-import dev.bellows.core.internal.settings.Settings;
 import java.util.function.BooleanSupplier;
 
-/** What the rules on one graph share: its settings, its random numbers and scratch structures. */
+/** What the rules on one graph share: its tuning, its random numbers and scratch structures. */
 public final class RuleContext {
   private final WorkGraph graph;
-  private final Settings settings;
+  private final Tuning tuning;
   private final long meanWeight;
   private final BooleanSupplier stopped;
   private final SplitMix random;
@@ -26,25 +24,25 @@ public final class RuleContext {
    * @param meanWeight the mean weight of the input, which sets the scale of new weights
    * @param stopped tells a long-running rule to give up
    */
-  public RuleContext(WorkGraph graph, Settings settings, long meanWeight, BooleanSupplier stopped) {
+  public RuleContext(WorkGraph graph, Tuning tuning, long meanWeight, BooleanSupplier stopped) {
     this.graph = graph;
-    this.settings = settings;
+    this.tuning = tuning;
     this.meanWeight = meanWeight;
     this.stopped = stopped;
-    this.random = new SplitMix(settings.seed());
+    this.random = new SplitMix(tuning.seed());
     this.neighborhood = new Subgraph(graph);
     this.neighborhoodSearch = new ExactSearch(neighborhood);
     this.region = new Subgraph(graph);
     this.regionSearch = new ExactSearch(region);
-    this.structionIncrease = settings.integer(Parameter.STRUCTION_INCREASE);
+    this.structionIncrease = tuning.integer(Parameter.STRUCTION_INCREASE);
   }
 
   public WorkGraph graph() {
     return graph;
   }
 
-  public Settings settings() {
-    return settings;
+  public Tuning tuning() {
+    return tuning;
   }
 
   public long meanWeight() {

@@ -1,6 +1,8 @@
 package dev.bellows.core.internal.settings;
 
-import dev.bellows.core.internal.rules.RuleId;
+import dev.bellows.core.internal.rules.Parameter;
+import dev.bellows.core.internal.rules.Tuning;
+import dev.bellows.core.internal.rules.register.RuleId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +19,8 @@ public record Settings(
     long maxCycles,
     int threads,
     boolean stopOnStall,
-    boolean timeRules) {
+    boolean timeRules)
+    implements Tuning {
 
   /** The default preset on one thread, without limits. */
   public static Settings defaults(long seed) {
@@ -34,7 +37,7 @@ public record Settings(
         false);
   }
 
-  /** Whether cycles are local, rather than spread over the graph as in the thesis. */
+  @Override
   public boolean localCycles() {
     return preset == Preset.DEFAULT;
   }
@@ -47,11 +50,9 @@ public record Settings(
         .toList();
   }
 
+  @Override
   public double number(Parameter parameter) {
-    return parameters.getOrDefault(parameter, parameter.valueIn(preset));
-  }
-
-  public int integer(Parameter parameter) {
-    return (int) number(parameter);
+    return parameters.getOrDefault(
+        parameter, preset == Preset.DEFAULT ? parameter.defaultValue() : parameter.thesisValue());
   }
 }

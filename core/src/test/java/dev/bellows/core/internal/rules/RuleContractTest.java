@@ -3,6 +3,7 @@ package dev.bellows.core.internal.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.rules.register.RuleId;
 import dev.bellows.core.internal.settings.Preset;
 import dev.bellows.core.testing.RandomGraphs;
 import java.util.SplittableRandom;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.rules.register.RuleId;
 import dev.bellows.core.internal.settings.Objective;
 import dev.bellows.core.internal.settings.Preset;
 import dev.bellows.core.internal.settings.Settings;

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Backward Reduction 8. A new vertex x, lighter than v, is joined to all of N[v] and more. */
 public final class BackwardDomination extends BackwardRule {
+  public static final int CODE = 28;
+
   public BackwardDomination(RuleContext context) {
     super(context);
   }
@@ -18,7 +19,7 @@ public final class BackwardDomination extends BackwardRule {
     int x = graph.addVertex(weightBelow(graph.weight(v)), graph.neighbors(v), graph.degree(v));
     graph.addEdge(x, v);
     addArbitraryEdges(x, v);
-    record(RuleId.BACKWARD_DOMINATION, x, v);
+    record(CODE, x, v);
     return true;
   }
 

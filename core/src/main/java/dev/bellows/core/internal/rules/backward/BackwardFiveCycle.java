@@ -1,10 +1,11 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 
 /** Backward Reduction 7. A v-shape v1, v5, v4 is closed to a 5-cycle by two new vertices. */
 public final class BackwardFiveCycle extends BackwardRule {
+  public static final int CODE = 27;
+
   public BackwardFiveCycle(RuleContext context) {
     super(context);
   }
@@ -24,7 +25,7 @@ public final class BackwardFiveCycle extends BackwardRule {
     graph.addWeight(v4, w3);
     graph.addWeight(v5, Math.min(w2, w3));
     graph.addToOffset(-w2 - w3);
-    record(RuleId.BACKWARD_FIVE_CYCLE, v2, v3);
+    record(CODE, v2, v3);
     return true;
   }
 }

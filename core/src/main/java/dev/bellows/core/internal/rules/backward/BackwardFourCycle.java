@@ -1,10 +1,11 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 
 /** Backward Reduction 4. An edge v1v4 gets a parallel path through two new vertices. */
 public final class BackwardFourCycle extends BackwardRule {
+  public static final int CODE = 24;
+
   public BackwardFourCycle(RuleContext context) {
     super(context);
   }
@@ -19,7 +20,7 @@ public final class BackwardFourCycle extends BackwardRule {
     int v2 = graph.addVertex(weightAbove(graph.weight(v3)), v1, v3);
     graph.addWeight(v1, graph.weight(v2) - graph.weight(v3));
     graph.addToOffset(-graph.weight(v2));
-    record(RuleId.BACKWARD_FOUR_CYCLE, v2, v3);
+    record(CODE, v2, v3);
     return true;
   }
 }

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Backward Reduction 6. Both edges of a v-shape with a light middle v3 get a new vertex. */
 public final class BackwardFourPath extends BackwardRule {
+  public static final int CODE = 26;
+
   public BackwardFourPath(RuleContext context) {
     super(context);
   }
@@ -20,7 +21,7 @@ public final class BackwardFourPath extends BackwardRule {
     int v2 = subdivide(v1, v3);
     int v4 = subdivide(v5, v3);
     graph.addToOffset(graph.weight(v3) - graph.weight(v2) - graph.weight(v4));
-    record(RuleId.BACKWARD_FOUR_PATH, v1, v5, v3, v2, v4);
+    record(CODE, v1, v5, v3, v2, v4);
     return true;
   }
 

@@ -1,10 +1,9 @@
 package dev.bellows.core.internal.rules.backward;
 
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.SplitMix;
-import dev.bellows.core.internal.settings.Parameter;
 
 /** A rule that adds vertices, with random weights on the scale of the input's. */
 abstract class BackwardRule extends Rule {
@@ -19,7 +18,7 @@ abstract class BackwardRule extends Rule {
   BackwardRule(RuleContext context) {
     super(context);
     random = context.random();
-    double factor = context.settings().number(Parameter.WEIGHT_FACTOR);
+    double factor = context.tuning().number(Parameter.WEIGHT_FACTOR);
     span = Math.max(1, (long) (factor * (double) context.meanWeight()));
   }
 
@@ -67,13 +66,13 @@ abstract class BackwardRule extends Rule {
   }
 
   /** Adds a vertex next to a clique, each member of which gains its weight. */
-  final void addSimplicialVertex(RuleId rule, int[] clique, int size) {
+  final void addSimplicialVertex(int code, int[] clique, int size) {
     long weight = weightAbove(0);
     int v = graph.addVertex(weight, clique, size);
     for (int i = 0; i < size; i++) {
       graph.addWeight(clique[i], weight);
     }
     graph.addToOffset(-weight);
-    record(rule, v);
+    record(code, v);
   }
 }

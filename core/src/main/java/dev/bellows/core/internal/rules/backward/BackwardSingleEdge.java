@@ -1,7 +1,6 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /**
@@ -9,6 +8,8 @@ import dev.bellows.core.internal.trace.Step;
  * N(v) weigh less than v.
  */
 public final class BackwardSingleEdge extends BackwardRule {
+  public static final int CODE = 29;
+
   public BackwardSingleEdge(RuleContext context) {
     super(context);
   }
@@ -31,7 +32,7 @@ public final class BackwardSingleEdge extends BackwardRule {
     graph.stepVertex(x);
     graph.stepVertex(v);
     recordNeighbors(v);
-    record(RuleId.BACKWARD_SINGLE_EDGE);
+    record(CODE);
     return true;
   }
 

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Backward Reduction 5. An edge from v1 to a lighter v4 becomes a path of falling weights. */
 public final class BackwardThreePath extends BackwardRule {
+  public static final int CODE = 25;
+
   public BackwardThreePath(RuleContext context) {
     super(context);
   }
@@ -21,7 +22,7 @@ public final class BackwardThreePath extends BackwardRule {
     int v2 = graph.addVertex(weightAbove(graph.weight(v3)), v1, v3);
     graph.addWeight(v1, graph.weight(v2) - graph.weight(v3));
     graph.addToOffset(-graph.weight(v2));
-    record(RuleId.BACKWARD_THREE_PATH, v1, v4, v2, v3);
+    record(CODE, v1, v4, v2, v3);
     return true;
   }
 

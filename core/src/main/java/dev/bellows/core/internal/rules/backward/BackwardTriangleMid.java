@@ -1,10 +1,11 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 
 /** Backward Reduction 10. A vertex y gets a triangle with a simplicial v and a lighter x. */
 public final class BackwardTriangleMid extends BackwardRule {
+  public static final int CODE = 30;
+
   public BackwardTriangleMid(RuleContext context) {
     super(context);
   }
@@ -16,7 +17,7 @@ public final class BackwardTriangleMid extends BackwardRule {
     int v = graph.addVertex(weightAbove(graph.weight(x)), y, x);
     graph.addWeight(y, graph.weight(v));
     graph.addToOffset(-graph.weight(v));
-    record(RuleId.BACKWARD_TRIANGLE_MID, v, x);
+    record(CODE, v, x);
     return true;
   }
 }

@@ -1,10 +1,11 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 
 /** Backward Reduction 12. An edge becomes a triangle, and both ends gain the new weight. */
 public final class BackwardTriangleMin extends BackwardRule {
+  public static final int CODE = 32;
+
   public BackwardTriangleMin(RuleContext context) {
     super(context);
   }
@@ -15,7 +16,7 @@ public final class BackwardTriangleMin extends BackwardRule {
     if (y < 0) {
       return false;
     }
-    addSimplicialVertex(RuleId.BACKWARD_TRIANGLE_MIN, new int[] {x, y}, 2);
+    addSimplicialVertex(CODE, new int[] {x, y}, 2);
     return true;
   }
 }

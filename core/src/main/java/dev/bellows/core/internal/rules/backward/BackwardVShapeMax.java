@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Backward Reduction 3. A vertex unfolds into a v-shape, whose ends share out its neighbours. */
 public final class BackwardVShapeMax extends BackwardRule {
+  public static final int CODE = 23;
+
   public BackwardVShapeMax(RuleContext context) {
     super(context);
   }
@@ -27,7 +28,7 @@ public final class BackwardVShapeMax extends BackwardRule {
     graph.removeVertex(folded);
     int v = graph.addVertex(graph.weight(x) + graph.weight(y) - weight, x, y);
     graph.addToOffset(-graph.weight(v));
-    record(RuleId.BACKWARD_V_SHAPE_MAX, folded, v, x, y);
+    record(CODE, folded, v, x, y);
     return true;
   }
 

@@ -1,8 +1,7 @@
 package dev.bellows.core.internal.rules.backward;
 
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.settings.Parameter;
 
 /**
  * What Backward Reductions 1 and 2 share: the search for x, and the v-shape put between x and y.
@@ -12,7 +11,7 @@ abstract class BackwardVShapeMid extends BackwardRule {
 
   BackwardVShapeMid(RuleContext context) {
     super(context);
-    keepProbability = context.settings().number(Parameter.KEEP_OPTIONAL_EDGE);
+    keepProbability = context.tuning().number(Parameter.KEEP_OPTIONAL_EDGE);
   }
 
   /** The rule's conditions on x and y, besides N(y) ⊆ N[x]. */
@@ -32,7 +31,7 @@ abstract class BackwardVShapeMid extends BackwardRule {
   }
 
   /** Adds v between the non-adjacent x and y, after which x needs no edge that y has too. */
-  final void insertVShape(RuleId rule, int x, int y) {
+  final void insertVShape(int code, int x, int y) {
     for (int i = 0; i < graph.degree(y); i++) {
       if (!random.chance(keepProbability)) {
         graph.removeEdge(x, graph.neighbor(y, i));
@@ -42,6 +41,6 @@ abstract class BackwardVShapeMid extends BackwardRule {
     int v = graph.addVertex(weight, x, y);
     graph.addWeight(y, weight);
     graph.addToOffset(-weight);
-    record(rule, v, x, y);
+    record(code, v, x, y);
   }
 }

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Backward Reduction 1. Non-adjacent x and y with N(y) ⊆ N(x) become the ends of a v-shape. */
 public final class BackwardVShapeMid1 extends BackwardVShapeMid {
+  public static final int CODE = 21;
+
   public BackwardVShapeMid1(RuleContext context) {
     super(context);
   }
@@ -21,7 +22,7 @@ public final class BackwardVShapeMid1 extends BackwardVShapeMid {
     if (x < 0) {
       return false;
     }
-    insertVShape(RuleId.BACKWARD_V_SHAPE_MID_1, x, y);
+    insertVShape(CODE, x, y);
     return true;
   }
 

@@ -1,7 +1,6 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /**
@@ -9,6 +8,8 @@ import dev.bellows.core.internal.trace.Step;
  * and they become the ends of a v-shape.
  */
 public final class BackwardVShapeMid2 extends BackwardVShapeMid {
+  public static final int CODE = 22;
+
   public BackwardVShapeMid2(RuleContext context) {
     super(context);
   }
@@ -26,7 +27,7 @@ public final class BackwardVShapeMid2 extends BackwardVShapeMid {
     }
     graph.removeEdge(x, y);
     graph.addWeight(x, -graph.weight(y));
-    insertVShape(RuleId.BACKWARD_V_SHAPE_MID_2, x, y);
+    insertVShape(CODE, x, y);
     return true;
   }
 

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.backward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Backward Reduction 13. A maximal clique gets a simplicial vertex, and gains its weight. */
 public final class BackwardWeightTransfer extends BackwardRule {
+  public static final int CODE = 33;
+
   private final IntArrayList clique = new IntArrayList();
 
   public BackwardWeightTransfer(RuleContext context) {
@@ -26,7 +27,7 @@ public final class BackwardWeightTransfer extends BackwardRule {
     if (!hasRoomForDraws(clique.size() + 1)) {
       return false;
     }
-    addSimplicialVertex(RuleId.BACKWARD_WEIGHT_TRANSFER, clique.elements(), clique.size());
+    addSimplicialVertex(CODE, clique.elements(), clique.size());
     return true;
   }
 

@@ -1,8 +1,8 @@
 package dev.bellows.core.internal.rules.confining;
 
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.settings.Parameter;
 
 /**
  * Removes v if supposing that every optimum holds it leads to a contradiction.
@@ -39,7 +39,7 @@ abstract class ConfiningRule extends Rule {
     this.satellites = new int[maxSatellites];
     this.choices = new int[MAX_SET_SIZE][maxSatellites];
     this.maxDegree =
-        context.settings().integer(Parameter.MAX_DEGREE)
+        context.tuning().integer(Parameter.MAX_DEGREE)
             * (maxBranches > 0 ? BRANCHING_DEGREE_FACTOR : 1);
     this.maxBranches = maxBranches;
   }

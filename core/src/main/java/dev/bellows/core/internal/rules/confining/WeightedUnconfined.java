@@ -2,9 +2,9 @@ package dev.bellows.core.internal.rules.confining;
 
 import dev.bellows.core.internal.graph.ExactSearch;
 import dev.bellows.core.internal.graph.Subgraph;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.settings.Parameter;
 import java.util.Arrays;
 
 /**
@@ -35,8 +35,8 @@ public final class WeightedUnconfined extends ConfiningRule {
   public static Rule branching(RuleContext context) {
     return new WeightedUnconfined(
         context,
-        context.settings().integer(Parameter.SATELLITES),
-        context.settings().integer(Parameter.BRANCHES));
+        context.tuning().integer(Parameter.SATELLITES),
+        context.tuning().integer(Parameter.BRANCHES));
   }
 
   @Override

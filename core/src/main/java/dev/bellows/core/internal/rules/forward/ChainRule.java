@@ -2,7 +2,6 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 
 /**
  * A rule on a chain v1, v2, v3, v4 of distinct vertices, where v2 and v3 have degree 2 and w(v3) ≤
@@ -40,8 +39,8 @@ abstract class ChainRule extends Rule {
   }
 
   /** Removes v2 and v3, so that v1 stands for taking v1 and v3 instead of v2. */
-  final void foldIntoFirst(RuleId rule, int v1, int v2, int v3) {
-    record(rule, v1, v2, v3);
+  final void foldIntoFirst(int code, int v1, int v2, int v3) {
+    record(code, v1, v2, v3);
     long change = graph.weight(v3) - graph.weight(v2);
     graph.addToOffset(graph.weight(v2));
     graph.removeVertex(v2);

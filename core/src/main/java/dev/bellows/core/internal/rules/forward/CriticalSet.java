@@ -14,7 +14,7 @@ public final class CriticalSet extends GlobalRule {
     super(context);
     // Local cycles ask so rarely that the whole graph has changed, and no flow is worth keeping.
     this.finder =
-        context.settings().localCycles()
+        context.tuning().localCycles()
             ? () -> CriticalSetFinder.find(graph, context::stopped)
             : IncrementalCriticalSet.watching(graph, context::stopped)::find;
   }

@@ -6,7 +6,6 @@ import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.rules.GlobalRule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -15,6 +14,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * what C loses by it.
  */
 public final class CutVertex extends GlobalRule {
+  public static final int CODE = 48;
+
   private final long[] all = Subgraph.newSet();
   private final long[] free = Subgraph.newSet();
   private final VertexSet component = new VertexSet();
@@ -70,7 +71,7 @@ public final class CutVertex extends GlobalRule {
     bestWith.forEach(graph::stepVertex);
     graph.stepSeparator();
     bestWithout.forEach(graph::stepVertex);
-    record(RuleId.CUT_VERTEX);
+    record(CODE);
     for (int i = 0; i < component.size(); i++) {
       graph.removeVertex(component.get(i));
     }

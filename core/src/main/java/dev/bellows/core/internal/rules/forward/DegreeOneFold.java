@@ -2,11 +2,12 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 8. A leaf v that is lighter than its neighbour u is folded into u. */
 public final class DegreeOneFold extends Rule {
+  public static final int CODE = 8;
+
   /** From this degree on, finding the other leaves is cheaper than a weight update for each. */
   private static final int HUB_DEGREE = 32;
 
@@ -34,7 +35,7 @@ public final class DegreeOneFold extends Rule {
 
   private long fold(int v, int u) {
     long weight = graph.weight(v);
-    record(RuleId.DEGREE_ONE_FOLD, v, u);
+    record(CODE, v, u);
     graph.addToOffset(weight);
     graph.removeVertex(v);
     return weight;

@@ -2,7 +2,6 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /**
@@ -10,6 +9,8 @@ import dev.bellows.core.internal.trace.Step;
  * then stands for taking x.
  */
 public final class DominationEdgeDeletion extends Rule {
+  public static final int CODE = 20;
+
   public DominationEdgeDeletion(RuleContext context) {
     super(context);
   }
@@ -19,7 +20,7 @@ public final class DominationEdgeDeletion extends Rule {
     for (int i = 0; i < graph.degree(y); i++) {
       int x = graph.neighbor(y, i);
       if (graph.weight(x) > graph.weight(y) && graph.covers(x, y)) {
-        record(RuleId.DOMINATION_EDGE, x, y);
+        record(CODE, x, y);
         graph.removeEdge(x, y);
         graph.addWeight(x, -graph.weight(y));
         return true;

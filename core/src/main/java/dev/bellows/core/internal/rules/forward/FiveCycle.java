@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 14. A 5-cycle in which only v1 and v4 have further neighbours loses v2 and v3. */
 public final class FiveCycle extends ChainRule {
+  public static final int CODE = 14;
+
   public FiveCycle(RuleContext context) {
     super(context);
   }
@@ -21,7 +22,7 @@ public final class FiveCycle extends ChainRule {
     if (v5 < 0) {
       return false;
     }
-    record(RuleId.FIVE_CYCLE, v1, v2, v3, v4, v5);
+    record(CODE, v1, v2, v3, v4, v5);
     graph.removeVertex(v2);
     graph.removeVertex(v3);
     graph.addWeight(v1, -w2);

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 12. A chain whose ends are adjacent loses its two inner vertices. */
 public final class FourCycle extends ChainRule {
+  public static final int CODE = 12;
+
   public FourCycle(RuleContext context) {
     super(context);
   }
@@ -15,7 +16,7 @@ public final class FourCycle extends ChainRule {
     if (!graph.adjacent(v1, v4)) {
       return false;
     }
-    foldIntoFirst(RuleId.FOUR_CYCLE, v1, v2, v3);
+    foldIntoFirst(CODE, v1, v2, v3);
     return true;
   }
 

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 13. A path v1 … v5 whose weights rise from v3 to both ends loses v2 and v4. */
 public final class FourPath extends ChainRule {
+  public static final int CODE = 13;
+
   public FourPath(RuleContext context) {
     super(context);
   }
@@ -22,7 +23,7 @@ public final class FourPath extends ChainRule {
     if (v5 == v1 || w3 > w4 || w4 > graph.weight(v5)) {
       return false;
     }
-    record(RuleId.FOUR_PATH, v1, v2, v3, v4, v5);
+    record(CODE, v1, v2, v3, v4, v5);
     graph.removeVertex(v2);
     graph.removeVertex(v4);
     graph.addEdge(v3, v1);

@@ -2,7 +2,6 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -11,6 +10,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * some optimum holds v or u. So v goes, and the vertices of C come to stand for themselves with u.
  */
 public final class Funnel extends NeighborhoodRule {
+  public static final int CODE = 42;
+
   private final long[] missed = Subgraph.newSet();
   private final IntArrayList rest = new IntArrayList();
   private final IntArrayList common = new IntArrayList();
@@ -71,7 +72,7 @@ public final class Funnel extends NeighborhoodRule {
     graph.stepVertex(v);
     graph.stepVertex(u);
     rest.forEach(graph::stepVertex);
-    record(RuleId.FUNNEL);
+    record(CODE);
     long weight = graph.weight(v);
     long surplus = graph.weight(u) - weight;
     graph.addToOffset(weight);

@@ -2,7 +2,6 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /**
@@ -10,6 +9,8 @@ import dev.bellows.core.internal.trace.Step;
  * At degree 2 this is the triangle rule.
  */
 public final class IsolatedWeightTransfer extends Rule {
+  public static final int CODE = 15;
+
   public IsolatedWeightTransfer(RuleContext context) {
     super(context);
   }
@@ -21,7 +22,7 @@ public final class IsolatedWeightTransfer extends Rule {
     }
     graph.stepVertex(v);
     recordNeighbors(v);
-    record(RuleId.ISOLATED_WEIGHT_TRANSFER);
+    record(CODE);
     int[] neighbors = graph.neighbors(v);
     int degree = graph.degree(v);
     long weight = graph.weight(v);

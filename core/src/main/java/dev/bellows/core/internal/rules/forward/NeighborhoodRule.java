@@ -1,9 +1,9 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.graph.Subgraph;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.settings.Parameter;
 
 /** A rule that is decided on G[N(v)], held as bitsets. It leaves out vertices of high degree. */
 abstract class NeighborhoodRule extends Rule {
@@ -12,7 +12,7 @@ abstract class NeighborhoodRule extends Rule {
 
   NeighborhoodRule(RuleContext context) {
     super(context);
-    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+    maxDegree = context.tuning().integer(Parameter.MAX_DEGREE);
   }
 
   /** Applies the rule, given {@code around} = G[N(v)], whose members are in {@link #all}. */

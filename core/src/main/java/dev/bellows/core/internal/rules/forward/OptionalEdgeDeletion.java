@@ -1,7 +1,6 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.VShapeRule;
 
 /**
@@ -9,11 +8,11 @@ import dev.bellows.core.internal.rules.VShapeRule;
  * together with y, so a vertex next to both needs just one of the two edges.
  */
 abstract class OptionalEdgeDeletion extends VShapeRule {
-  private final RuleId id;
+  private final int code;
 
-  OptionalEdgeDeletion(RuleContext context, RuleId id) {
+  OptionalEdgeDeletion(RuleContext context, int code) {
     super(context);
-    this.id = id;
+    this.code = code;
   }
 
   /** The rule's condition on the weights, where y is the heavier neighbour. */
@@ -38,7 +37,7 @@ abstract class OptionalEdgeDeletion extends VShapeRule {
     if (graph.edgeCount() == before) {
       return false;
     }
-    record(id, v, x, y);
+    record(code, v, x, y);
     return true;
   }
 }

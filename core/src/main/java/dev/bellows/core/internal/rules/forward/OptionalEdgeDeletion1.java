@@ -1,13 +1,14 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 18. Where v-shape max applies, either edge to a common neighbour can go. */
 public final class OptionalEdgeDeletion1 extends OptionalEdgeDeletion {
+  public static final int CODE = 18;
+
   public OptionalEdgeDeletion1(RuleContext context) {
-    super(context, RuleId.OPTIONAL_EDGE_1);
+    super(context, CODE);
   }
 
   @Override

@@ -1,13 +1,14 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 19. Where v-shape mid applies, the lighter x loses its edges to common neighbours. */
 public final class OptionalEdgeDeletion2 extends OptionalEdgeDeletion {
+  public static final int CODE = 19;
+
   public OptionalEdgeDeletion2(RuleContext context) {
-    super(context, RuleId.OPTIONAL_EDGE_2);
+    super(context, CODE);
   }
 
   @Override

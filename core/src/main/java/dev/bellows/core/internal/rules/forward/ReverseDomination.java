@@ -2,7 +2,6 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.CoverRule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /**
@@ -10,6 +9,8 @@ import dev.bellows.core.internal.trace.Step;
  * weight of v, and the two are joined. This undoes {@link DominationEdgeDeletion}.
  */
 public final class ReverseDomination extends CoverRule {
+  public static final int CODE = 43;
+
   public ReverseDomination(RuleContext context) {
     super(context);
   }
@@ -21,7 +22,7 @@ public final class ReverseDomination extends CoverRule {
 
   @Override
   protected void change(int u, int v) {
-    record(RuleId.REVERSE_DOMINATION, u, v);
+    record(CODE, u, v);
     graph.addEdge(u, v);
     graph.addWeight(u, graph.weight(v));
   }

@@ -1,11 +1,12 @@
 package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 11. A chain whose weights fall all the way from v1 to v4 shrinks to the edge v1v4. */
 public final class ThreePath extends ChainRule {
+  public static final int CODE = 11;
+
   public ThreePath(RuleContext context) {
     super(context);
   }
@@ -15,7 +16,7 @@ public final class ThreePath extends ChainRule {
     if (graph.weight(v4) > graph.weight(v3)) {
       return false;
     }
-    foldIntoFirst(RuleId.THREE_PATH, v1, v2, v3);
+    foldIntoFirst(CODE, v1, v2, v3);
     graph.addEdge(v1, v4);
     return true;
   }

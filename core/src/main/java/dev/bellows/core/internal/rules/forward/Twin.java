@@ -2,11 +2,12 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.rules.CoverRule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.trace.Step;
 
 /** Reduction 7. Two non-adjacent vertices with the same neighbours are merged. */
 public final class Twin extends CoverRule {
+  public static final int CODE = 7;
+
   public Twin(RuleContext context) {
     super(context);
   }
@@ -18,7 +19,7 @@ public final class Twin extends CoverRule {
 
   @Override
   protected void change(int u, int v) {
-    record(RuleId.TWIN, u, v);
+    record(CODE, u, v);
     long weight = graph.weight(v);
     graph.removeVertex(v);
     graph.addWeight(u, weight);

@@ -1,8 +1,8 @@
 package dev.bellows.core.internal.rules.forward;
 
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.settings.Parameter;
 
 /**
  * Reduction 2. Two non-adjacent vertices that are each lighter than their own neighbourhood, but
@@ -13,7 +13,7 @@ public final class TwoVertex extends Rule {
 
   public TwoVertex(RuleContext context) {
     super(context);
-    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+    maxDegree = context.tuning().integer(Parameter.MAX_DEGREE);
   }
 
   @Override

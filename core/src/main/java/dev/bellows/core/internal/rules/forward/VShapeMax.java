@@ -2,7 +2,6 @@ package dev.bellows.core.internal.rules.forward;
 
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.VShapeRule;
 import dev.bellows.core.internal.trace.Step;
 
@@ -11,6 +10,8 @@ import dev.bellows.core.internal.trace.Step;
  * vertex, which stands for taking x and y instead of v.
  */
 public final class VShapeMax extends VShapeRule {
+  public static final int CODE = 9;
+
   private final VertexSet outside = new VertexSet();
 
   public VShapeMax(RuleContext context) {
@@ -32,7 +33,7 @@ public final class VShapeMax extends VShapeRule {
     graph.removeVertex(y);
     int folded = graph.addVertex(gain, outside.elements(), outside.size());
     graph.addToOffset(weight);
-    record(RuleId.V_SHAPE_MAX, folded, v, x, y);
+    record(CODE, folded, v, x, y);
     return true;
   }
 

@@ -1,9 +1,8 @@
 package dev.bellows.core.internal.rules.forward;
 
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.VShapeRule;
-import dev.bellows.core.internal.settings.Parameter;
 import dev.bellows.core.internal.trace.Step;
 
 /**
@@ -11,11 +10,13 @@ import dev.bellows.core.internal.trace.Step;
  * with y. So v goes, y pays for it, and x takes on the neighbours of y.
  */
 public final class VShapeMid extends VShapeRule {
+  public static final int CODE = 10;
+
   private final int maxDegree;
 
   public VShapeMid(RuleContext context) {
     super(context);
-    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+    maxDegree = context.tuning().integer(Parameter.MAX_DEGREE);
   }
 
   @Override
@@ -24,7 +25,7 @@ public final class VShapeMid extends VShapeRule {
     if (weight < graph.weight(x) || weight >= graph.weight(y) || graph.degree(y) > maxDegree) {
       return false;
     }
-    record(RuleId.V_SHAPE_MID, v, x, y);
+    record(CODE, v, x, y);
     graph.removeVertex(v);
     graph.addWeight(y, -weight);
     joinToNeighborsOf(x, y);

@@ -1,9 +1,8 @@
 package dev.bellows.core.internal.rules.forward;
 
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
 import dev.bellows.core.internal.rules.VShapeRule;
-import dev.bellows.core.internal.settings.Parameter;
 import dev.bellows.core.internal.trace.Step;
 
 /**
@@ -11,11 +10,13 @@ import dev.bellows.core.internal.trace.Step;
  * taking both: its neighbours become theirs.
  */
 public final class VShapeMin extends VShapeRule {
+  public static final int CODE = 41;
+
   private final int maxDegree;
 
   public VShapeMin(RuleContext context) {
     super(context);
-    maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+    maxDegree = context.tuning().integer(Parameter.MAX_DEGREE);
   }
 
   @Override
@@ -24,7 +25,7 @@ public final class VShapeMin extends VShapeRule {
     if (weight >= graph.weight(x) || graph.degree(x) + graph.degree(y) > maxDegree) {
       return false;
     }
-    record(RuleId.V_SHAPE_MIN, v, x, y);
+    record(CODE, v, x, y);
     graph.removeEdge(v, x);
     graph.removeEdge(v, y);
     graph.addWeight(x, -weight);

@@ -1,10 +1,9 @@
 package dev.bellows.core.internal.rules.struction;
 
 import dev.bellows.core.internal.graph.Subgraph;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.settings.Parameter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -12,14 +11,16 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * outweighs v. That vertex weighs w(S) - w(v), and is next to what S is next to.
  */
 public final class ExtendedStruction extends Struction {
+  public static final int CODE = 16;
+
   private final SetPruning pruning;
   private final int surplus;
   private final IntArrayList planned = new IntArrayList();
 
   private ExtendedStruction(RuleContext context, boolean expanding, Parameter surplus) {
-    super(context, RuleId.STRUCTION, expanding);
+    super(context, CODE, expanding);
     this.pruning = new SetPruning(context, sets);
-    this.surplus = context.settings().integer(surplus);
+    this.surplus = context.tuning().integer(surplus);
   }
 
   /** The forward rule. */

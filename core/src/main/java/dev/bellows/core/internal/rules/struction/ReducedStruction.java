@@ -1,10 +1,9 @@
 package dev.bellows.core.internal.rules.struction;
 
 import dev.bellows.core.internal.graph.Subgraph;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.settings.Parameter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -12,14 +11,16 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * get a vertex. Each later y that fits S gets a vertex of weight w(y), to be taken on top of S.
  */
 public final class ReducedStruction extends Struction {
+  public static final int CODE = 17;
+
   private final int maxIncrease;
 
   /** For each listed set, the minimal heavy set that it is or extends. */
   private final IntArrayList base = new IntArrayList();
 
   private ReducedStruction(RuleContext context, boolean expanding) {
-    super(context, RuleId.REDUCED_STRUCTION, expanding);
-    maxIncrease = context.settings().integer(Parameter.REDUCED_STRUCTION_INCREASE);
+    super(context, CODE, expanding);
+    maxIncrease = context.tuning().integer(Parameter.REDUCED_STRUCTION_INCREASE);
   }
 
   /** The forward rule. */

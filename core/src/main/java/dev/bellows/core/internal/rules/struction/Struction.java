@@ -2,10 +2,9 @@ package dev.bellows.core.internal.rules.struction;
 
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.graph.VertexSet;
+import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
-import dev.bellows.core.internal.rules.RuleId;
-import dev.bellows.core.internal.settings.Parameter;
 import dev.bellows.core.internal.trace.Step;
 import java.util.Arrays;
 
@@ -21,16 +20,16 @@ public abstract class Struction extends Rule {
   /** The neighbours of the new vertex that is being made. */
   final VertexSet adjacent = new VertexSet();
 
-  private final RuleId id;
+  private final int code;
   private final int maxDegree;
   private final HeavyPairs pairs;
   private final VertexSet closed = new VertexSet();
 
-  Struction(RuleContext context, RuleId id, boolean expanding) {
+  Struction(RuleContext context, int code, boolean expanding) {
     super(context);
-    this.id = id;
+    this.code = code;
     this.expanding = expanding;
-    this.maxDegree = context.settings().integer(Parameter.MAX_DEGREE);
+    this.maxDegree = context.tuning().integer(Parameter.MAX_DEGREE);
     this.pairs = new HeavyPairs(graph, maxDegree);
   }
 
@@ -66,7 +65,7 @@ public abstract class Struction extends Rule {
       return false;
     }
     // The thesis's increasing phase could not reach its target size if it ever shrank the graph.
-    if (expanding && added < removed && !context.settings().localCycles()) {
+    if (expanding && added < removed && !context.tuning().localCycles()) {
       return false;
     }
     replace(v, around, added);
@@ -103,7 +102,7 @@ public abstract class Struction extends Rule {
         graph.stepVertex(around.vertex(sets.member(node)));
       }
     }
-    record(id);
+    record(code);
     graph.removeClosedNeighborhood(v);
     graph.addToOffset(weight);
   }

@@ -1,4 +1,4 @@
-package dev.bellows.core.internal.settings;
+package dev.bellows.core.internal.rules;
 
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.bellows.core.internal.rules;
+package dev.bellows.core.internal.rules.register;
 
 /**
  * When a rule is tried. The stages before {@link #GLOBAL} are the thesis's bundles of simple rules,

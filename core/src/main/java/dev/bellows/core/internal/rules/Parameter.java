@@ -1,4 +1,4 @@
-package dev.bellows.core.internal.settings;
+package dev.bellows.core.internal.rules;
 
 import dev.bellows.core.internal.graph.Subgraph;
 import java.math.BigDecimal;
@@ -58,8 +58,12 @@ public enum Parameter {
     this.whole = whole;
   }
 
-  double valueIn(Preset preset) {
-    return preset == Preset.DEFAULT ? defaultValue : thesisValue;
+  public double thesisValue() {
+    return thesisValue;
+  }
+
+  public double defaultValue() {
+    return defaultValue;
   }
 
   /** Reads a user's value for this parameter. */

@@ -1,5 +1,7 @@
-package dev.bellows.core.internal.rules;
+package dev.bellows.core.internal.rules.register;
 
+import dev.bellows.core.internal.rules.Rule;
+import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.rules.backward.BackwardDegreeOneFold;
 import dev.bellows.core.internal.rules.backward.BackwardDomination;
 import dev.bellows.core.internal.rules.backward.BackwardFiveCycle;
@@ -59,56 +61,96 @@ import java.util.stream.Stream;
  * order within their stage.
  */
 public enum RuleId {
-  NEIGHBORHOOD_REMOVAL(1, Stage.LOW_DEGREE, NeighborhoodRemoval::new, NeighborhoodRemoval::lift),
-  DEGREE_ONE_FOLD(8, Stage.LOW_DEGREE, DegreeOneFold::new, DegreeOneFold::lift),
-  V_SHAPE_MAX(9, Stage.DEGREE_TWO, VShapeMax::new, VShapeMax::lift),
-  THREE_PATH(11, Stage.DEGREE_TWO, ThreePath::new, ThreePath::lift),
-  FOUR_CYCLE(12, Stage.DEGREE_TWO, FourCycle::new, FourCycle::lift),
-  FOUR_PATH(13, Stage.DEGREE_TWO, FourPath::new, FourPath::lift),
-  FIVE_CYCLE(14, Stage.DEGREE_TWO, FiveCycle::new, FiveCycle::lift),
-  V_SHAPE_MID(10, Stage.V_SHAPE, VShapeMid::new, VShapeMid::lift),
-  V_SHAPE_MIN(41, Stage.V_SHAPE, VShapeMin::new, VShapeMin::lift),
-  OPTIONAL_EDGE_1(18, Stage.EDGE_DELETION, OptionalEdgeDeletion1::new, OptionalEdgeDeletion1::lift),
-  OPTIONAL_EDGE_2(19, Stage.EDGE_DELETION, OptionalEdgeDeletion2::new, OptionalEdgeDeletion2::lift),
+  NEIGHBORHOOD_REMOVAL(
+      Rule.INCLUSION_CODE, Stage.LOW_DEGREE, NeighborhoodRemoval::new, NeighborhoodRemoval::lift),
+  DEGREE_ONE_FOLD(DegreeOneFold.CODE, Stage.LOW_DEGREE, DegreeOneFold::new, DegreeOneFold::lift),
+  V_SHAPE_MAX(VShapeMax.CODE, Stage.DEGREE_TWO, VShapeMax::new, VShapeMax::lift),
+  THREE_PATH(ThreePath.CODE, Stage.DEGREE_TWO, ThreePath::new, ThreePath::lift),
+  FOUR_CYCLE(FourCycle.CODE, Stage.DEGREE_TWO, FourCycle::new, FourCycle::lift),
+  FOUR_PATH(FourPath.CODE, Stage.DEGREE_TWO, FourPath::new, FourPath::lift),
+  FIVE_CYCLE(FiveCycle.CODE, Stage.DEGREE_TWO, FiveCycle::new, FiveCycle::lift),
+  V_SHAPE_MID(VShapeMid.CODE, Stage.V_SHAPE, VShapeMid::new, VShapeMid::lift),
+  V_SHAPE_MIN(VShapeMin.CODE, Stage.V_SHAPE, VShapeMin::new, VShapeMin::lift),
+  OPTIONAL_EDGE_1(
+      OptionalEdgeDeletion1.CODE,
+      Stage.EDGE_DELETION,
+      OptionalEdgeDeletion1::new,
+      OptionalEdgeDeletion1::lift),
+  OPTIONAL_EDGE_2(
+      OptionalEdgeDeletion2.CODE,
+      Stage.EDGE_DELETION,
+      OptionalEdgeDeletion2::new,
+      OptionalEdgeDeletion2::lift),
   DOMINATION_EDGE(
-      20, Stage.EDGE_DELETION, DominationEdgeDeletion::new, DominationEdgeDeletion::lift),
+      DominationEdgeDeletion.CODE,
+      Stage.EDGE_DELETION,
+      DominationEdgeDeletion::new,
+      DominationEdgeDeletion::lift),
   ISOLATED_WEIGHT_TRANSFER(
-      15, Stage.SIMPLICIAL, IsolatedWeightTransfer::new, IsolatedWeightTransfer::lift),
+      IsolatedWeightTransfer.CODE,
+      Stage.SIMPLICIAL,
+      IsolatedWeightTransfer::new,
+      IsolatedWeightTransfer::lift),
   BASIC_SINGLE_EDGE(4, Stage.BASIC_EDGE, BasicSingleEdge::new),
   EXTENDED_SINGLE_EDGE(5, Stage.EXTENDED_EDGE, ExtendedSingleEdge::new),
-  TWIN(7, Stage.TWO_HOP, Twin::new, Twin::lift),
+  TWIN(Twin.CODE, Stage.TWO_HOP, Twin::new, Twin::lift),
   ALMOST_TWIN(44, Stage.TWO_HOP, AlmostTwin::new),
   TWO_VERTEX(2, Stage.TWO_HOP, TwoVertex::new),
-  REVERSE_DOMINATION(43, Stage.TWO_HOP, ReverseDomination::new, ReverseDomination::lift),
+  REVERSE_DOMINATION(
+      ReverseDomination.CODE, Stage.TWO_HOP, ReverseDomination::new, ReverseDomination::lift),
   UNCONFINED(6, Stage.UNCONFINED, Unconfined::new),
   WEIGHTED_UNCONFINED(50, Stage.UNCONFINED, WeightedUnconfined::linear),
   HEAVY_VERTEX(45, Stage.NEIGHBORHOOD, HeavyVertex::new),
   EXACT_SINGLE_EDGE(46, Stage.NEIGHBORHOOD, ExactSingleEdge::new),
-  FUNNEL(42, Stage.NEIGHBORHOOD, Funnel::new, Funnel::lift),
+  FUNNEL(Funnel.CODE, Stage.NEIGHBORHOOD, Funnel::new, Funnel::lift),
   HEAVY_PAIR(47, Stage.PAIR, HeavyPair::new),
   BRANCHING_UNCONFINED(51, Stage.BRANCHING, WeightedUnconfined::branching),
   SMALL_COMPONENT(49, Stage.GLOBAL, SmallComponent::new),
-  CUT_VERTEX(48, Stage.GLOBAL, CutVertex::new, CutVertex::lift),
+  CUT_VERTEX(CutVertex.CODE, Stage.GLOBAL, CutVertex::new, CutVertex::lift),
   CRITICAL_SET(3, Stage.GLOBAL, CriticalSet::new),
-  STRUCTION(16, Stage.STRUCTION, ExtendedStruction::decreasing, Struction::lift),
-  REDUCED_STRUCTION(17, Stage.REDUCED_STRUCTION, ReducedStruction::decreasing, Struction::lift),
+  STRUCTION(
+      ExtendedStruction.CODE, Stage.STRUCTION, ExtendedStruction::decreasing, Struction::lift),
+  REDUCED_STRUCTION(
+      ReducedStruction.CODE,
+      Stage.REDUCED_STRUCTION,
+      ReducedStruction::decreasing,
+      Struction::lift),
 
   // The expansions, best first, as the thesis ranks them. Preset rK has the first K.
   INCREASING_STRUCTION(34, Stage.EXPANSION, ExtendedStruction::increasing),
   INCREASING_REDUCED_STRUCTION(35, Stage.EXPANSION, ReducedStruction::increasing),
-  BACKWARD_V_SHAPE_MID_1(21, Stage.EXPANSION, BackwardVShapeMid1::new, BackwardVShapeMid1::lift),
-  BACKWARD_V_SHAPE_MID_2(22, Stage.EXPANSION, BackwardVShapeMid2::new, BackwardVShapeMid2::lift),
-  BACKWARD_DEGREE_ONE_FOLD(31, Stage.EXPANSION, BackwardDegreeOneFold::new, Rule::liftByDropping),
-  BACKWARD_FOUR_CYCLE(24, Stage.EXPANSION, BackwardFourCycle::new, Rule::liftByDropping),
-  BACKWARD_DOMINATION(28, Stage.EXPANSION, BackwardDomination::new, BackwardDomination::lift),
-  BACKWARD_TRIANGLE_MIN(32, Stage.EXPANSION, BackwardTriangleMin::new, Rule::liftByDropping),
-  BACKWARD_WEIGHT_TRANSFER(33, Stage.EXPANSION, BackwardWeightTransfer::new, Rule::liftByDropping),
-  BACKWARD_TRIANGLE_MID(30, Stage.EXPANSION, BackwardTriangleMid::new, Rule::liftByDropping),
-  BACKWARD_FIVE_CYCLE(27, Stage.EXPANSION, BackwardFiveCycle::new, Rule::liftByDropping),
-  BACKWARD_FOUR_PATH(26, Stage.EXPANSION, BackwardFourPath::new, BackwardFourPath::lift),
-  BACKWARD_V_SHAPE_MAX(23, Stage.EXPANSION, BackwardVShapeMax::new, BackwardVShapeMax::lift),
-  BACKWARD_SINGLE_EDGE(29, Stage.EXPANSION, BackwardSingleEdge::new, BackwardSingleEdge::lift),
-  BACKWARD_THREE_PATH(25, Stage.EXPANSION, BackwardThreePath::new, BackwardThreePath::lift);
+  BACKWARD_V_SHAPE_MID_1(
+      BackwardVShapeMid1.CODE, Stage.EXPANSION, BackwardVShapeMid1::new, BackwardVShapeMid1::lift),
+  BACKWARD_V_SHAPE_MID_2(
+      BackwardVShapeMid2.CODE, Stage.EXPANSION, BackwardVShapeMid2::new, BackwardVShapeMid2::lift),
+  BACKWARD_DEGREE_ONE_FOLD(
+      BackwardDegreeOneFold.CODE,
+      Stage.EXPANSION,
+      BackwardDegreeOneFold::new,
+      Rule::liftByDropping),
+  BACKWARD_FOUR_CYCLE(
+      BackwardFourCycle.CODE, Stage.EXPANSION, BackwardFourCycle::new, Rule::liftByDropping),
+  BACKWARD_DOMINATION(
+      BackwardDomination.CODE, Stage.EXPANSION, BackwardDomination::new, BackwardDomination::lift),
+  BACKWARD_TRIANGLE_MIN(
+      BackwardTriangleMin.CODE, Stage.EXPANSION, BackwardTriangleMin::new, Rule::liftByDropping),
+  BACKWARD_WEIGHT_TRANSFER(
+      BackwardWeightTransfer.CODE,
+      Stage.EXPANSION,
+      BackwardWeightTransfer::new,
+      Rule::liftByDropping),
+  BACKWARD_TRIANGLE_MID(
+      BackwardTriangleMid.CODE, Stage.EXPANSION, BackwardTriangleMid::new, Rule::liftByDropping),
+  BACKWARD_FIVE_CYCLE(
+      BackwardFiveCycle.CODE, Stage.EXPANSION, BackwardFiveCycle::new, Rule::liftByDropping),
+  BACKWARD_FOUR_PATH(
+      BackwardFourPath.CODE, Stage.EXPANSION, BackwardFourPath::new, BackwardFourPath::lift),
+  BACKWARD_V_SHAPE_MAX(
+      BackwardVShapeMax.CODE, Stage.EXPANSION, BackwardVShapeMax::new, BackwardVShapeMax::lift),
+  BACKWARD_SINGLE_EDGE(
+      BackwardSingleEdge.CODE, Stage.EXPANSION, BackwardSingleEdge::new, BackwardSingleEdge::lift),
+  BACKWARD_THREE_PATH(
+      BackwardThreePath.CODE, Stage.EXPANSION, BackwardThreePath::new, BackwardThreePath::lift);
 
   /** Every code is below this. */
   public static final int CODE_LIMIT =
