@@ -6,7 +6,7 @@ import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
-import dev.bellows.messaging.internal.WeightKeys;
+import dev.bellows.messaging.internal.job.WeightKeys;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

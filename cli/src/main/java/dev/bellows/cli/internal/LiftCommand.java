@@ -9,7 +9,7 @@ import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.WeightKeys;
+import dev.bellows.messaging.internal.job.WeightKeys;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.WeightKeys;
+import dev.bellows.messaging.internal.job.WeightKeys;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.WeightKeys;
+import dev.bellows.messaging.internal.job.WeightKeys;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;

@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.WeightKeys;
+import dev.bellows.messaging.internal.job.WeightKeys;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.bridge.internal.SolverBridge;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.util.Map;

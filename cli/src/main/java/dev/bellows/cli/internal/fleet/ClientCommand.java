@@ -2,8 +2,8 @@ package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.UsageException;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.UnavailableException;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.UnavailableException;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;

@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.fleet;
 
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

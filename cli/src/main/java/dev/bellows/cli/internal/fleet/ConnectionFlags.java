@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.fleet;
 
-import dev.bellows.messaging.internal.Connection;
-import dev.bellows.messaging.internal.SerdeChoice;
+import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.wire.SerdeChoice;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;

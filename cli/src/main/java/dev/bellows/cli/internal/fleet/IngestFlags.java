@@ -2,12 +2,12 @@ package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.ingest.internal.GraphLimits;
-import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobRoutes;
-import dev.bellows.ingest.internal.Submissions;
 import dev.bellows.ingest.internal.WatchLedger;
 import dev.bellows.ingest.internal.WatchedFolder;
-import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

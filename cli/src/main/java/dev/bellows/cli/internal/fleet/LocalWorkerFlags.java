@@ -2,7 +2,7 @@ package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.BadInputException;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.solvers.ExternalSolvers;
 import java.util.Map;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.ingest.internal.GraphLimits;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.monitor.internal.Thresholds;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

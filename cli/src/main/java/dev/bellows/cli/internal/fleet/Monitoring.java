@@ -1,12 +1,12 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.ingest.internal.GraphLimits;
-import dev.bellows.ingest.internal.JobBoard;
 import dev.bellows.ingest.internal.JobRoutes;
-import dev.bellows.ingest.internal.Submissions;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Worker;
 import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.monitor.internal.Monitor;
 import dev.bellows.monitor.internal.Thresholds;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.fleet;
 
-import dev.bellows.ingest.internal.JobBoard;
-import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.schemas.ControlAction;
 import java.io.IOException;
 import java.util.List;

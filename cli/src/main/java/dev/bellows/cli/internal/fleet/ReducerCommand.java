@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.fleet;
 
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.reducer.internal.ReducerWorker;
 import java.util.Map;
 import picocli.CommandLine.Command;

@@ -1,12 +1,12 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Interruption;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Connection;
-import dev.bellows.messaging.internal.UnavailableException;
-import dev.bellows.messaging.internal.Worker;
 import dev.bellows.messaging.internal.http.Access;
 import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.wire.UnavailableException;
+import dev.bellows.messaging.internal.worker.Worker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;

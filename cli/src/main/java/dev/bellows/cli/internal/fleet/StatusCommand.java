@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.fleet;
 
-import dev.bellows.ingest.internal.JobBoard;
-import dev.bellows.ingest.internal.JobStatus;
-import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.Weights;
-import dev.bellows.ingest.internal.JobStatus;
-import dev.bellows.messaging.internal.JobState;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

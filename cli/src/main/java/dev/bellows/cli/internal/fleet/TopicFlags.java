@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.UsageException;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.util.Map;
 import picocli.CommandLine.Option;
 

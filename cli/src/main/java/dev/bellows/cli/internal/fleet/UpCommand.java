@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.embedded.internal.EmbeddedCluster;
-import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.monitor.internal.Monitor;
 import dev.bellows.monitor.internal.Thresholds;
 import dev.bellows.reducer.internal.ReducerWorker;

@@ -2,9 +2,9 @@ package dev.bellows.cli.internal.run;
 
 import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.embedded.internal.EmbeddedCluster;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Connection;
-import dev.bellows.messaging.internal.Worker;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;

@@ -3,10 +3,10 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.cli.internal.fleet.JobFlags;
 import dev.bellows.cli.internal.fleet.Monitoring;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Worker;
 import dev.bellows.messaging.internal.http.Access;
 import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.worker.Worker;
 import java.io.IOException;
 
 /** The dashboard of one {@code run}, on loopback. */

@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.ingest.internal.Ingest;
+import dev.bellows.messaging.internal.job.Ingest;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;

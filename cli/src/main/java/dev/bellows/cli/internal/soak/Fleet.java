@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.soak;
 
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -12,9 +12,9 @@ import java.util.List;
 public final class Fleet implements AutoCloseable {
   private final Path folder;
   private final List<String> services = new ArrayList<>();
-  private final List<Jvm> workers = new ArrayList<>();
+  private final List<ChildJvm> workers = new ArrayList<>();
   private final Connection connection;
-  private Jvm cluster;
+  private ChildJvm cluster;
 
   /** Starts the broker and the registry on free ports, with data and logs in {@code folder}. */
   public Fleet(Path folder) throws IOException, InterruptedException {
@@ -29,7 +29,7 @@ public final class Fleet implements AutoCloseable {
     }
   }
 
-  private Jvm startCluster(int port, int registryPort) throws IOException {
+  private ChildJvm startCluster(int port, int registryPort) throws IOException {
     List<String> arguments =
         List.of(
             folder.resolve("data").toString(),
@@ -37,7 +37,7 @@ public final class Fleet implements AutoCloseable {
             Integer.toString(registryPort));
     // A real cluster is warm and has cores of its own. Here the optimizing compiler, busy with
     // the code of a new broker, would take half a core from the workers that are being measured.
-    return new Jvm(
+    return new ChildJvm(
         folder,
         "broker",
         List.of("-XX:TieredStopAtLevel=1"),
@@ -65,12 +65,12 @@ public final class Fleet implements AutoCloseable {
       services.add(service);
       workers.add(startWorker(service));
     }
-    for (Jvm worker : workers) {
+    for (ChildJvm worker : workers) {
       worker.awaitReady();
     }
   }
 
-  private Jvm startWorker(String service) throws IOException {
+  private ChildJvm startWorker(String service) throws IOException {
     List<String> arguments =
         List.of(
             service,
@@ -78,7 +78,7 @@ public final class Fleet implements AutoCloseable {
             connection.bootstrapServers(),
             "--registry-url",
             connection.registryUrl());
-    return new Jvm(folder, service, List.of(), "dev.bellows.cli.Bellows", arguments);
+    return new ChildJvm(folder, service, List.of(), "dev.bellows.cli.Bellows", arguments);
   }
 
   boolean isReady(int worker) throws IOException {
@@ -94,14 +94,14 @@ public final class Fleet implements AutoCloseable {
   /** Fails if a process has ended by itself. */
   void requireAlive() throws IOException {
     cluster.requireAlive();
-    for (Jvm worker : workers) {
+    for (ChildJvm worker : workers) {
       worker.requireAlive();
     }
   }
 
   @Override
   public void close() {
-    workers.forEach(Jvm::kill);
+    workers.forEach(ChildJvm::kill);
     cluster.kill();
   }
 }

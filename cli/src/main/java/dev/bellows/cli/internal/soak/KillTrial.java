@@ -23,21 +23,21 @@ final class KillTrial implements Trial {
   private static final int LONG_EVERY = 10;
 
   @Override
-  public boolean run(Audit audit, long seed, Report report)
+  public boolean run(ResultChecker checker, long seed, Report report)
       throws IOException, InterruptedException {
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < GRAPHS; i++) {
-      submit(audit, i % LONG_EVERY == 0, random);
+      submit(checker, i % LONG_EVERY == 0, random);
     }
-    Fleet fleet = audit.fleet();
+    Fleet fleet = checker.fleet();
     long started = System.nanoTime();
     fleet.hire("reducer", "reducer", "bridge");
     for (int turn = 0; turn < VICTIMS.length; turn++) {
       int victim = VICTIMS[turn];
       // Paced by the work done, so that every kill falls amid it on a machine of any speed.
       int due = (turn + 1) * GRAPHS / (VICTIMS.length + 2);
-      while (audit.kernels().size() < due || (victim != BROKER && !fleet.isReady(victim))) {
-        audit.poll();
+      while (checker.kernels().size() < due || (victim != BROKER && !fleet.isReady(victim))) {
+        checker.poll();
       }
       if (victim == BROKER) {
         fleet.restartCluster();
@@ -45,31 +45,31 @@ final class KillTrial implements Trial {
         fleet.replace(victim);
       }
     }
-    audit.awaitSolutions();
+    checker.awaitSolutions();
     Duration time = Trial.since(started);
     int kills = VICTIMS.length - 1;
-    long retried = audit.kernels().stream().filter(kernel -> kernel.getAttempt() > 1).count();
+    long retried = checker.kernels().stream().filter(kernel -> kernel.getAttempt() > 1).count();
     report
         .put("graphs", GRAPHS)
-        .put("verified", audit.solutions().size())
+        .put("verified", checker.solutions().size())
         .put("kills", kills)
         .put("broker_restarts", 1)
         .put("retried", retried)
         .put("seconds", time)
         .line(
             "kills: %d of %d graphs solved and verified in %.0f s, through %d kills and a broker restart; %d were reduced in more than one attempt",
-            audit.solutions().size(), GRAPHS, Trial.seconds(time), kills, retried);
+            checker.solutions().size(), GRAPHS, Trial.seconds(time), kills, retried);
     // Kills that hit no job would have shown nothing.
     return retried > 0;
   }
 
-  private static void submit(Audit audit, boolean isLong, SplittableRandom random)
+  private static void submit(ResultChecker checker, boolean isLong, SplittableRandom random)
       throws IOException {
     Model model = isLong ? Model.GEOMETRIC : MODELS.get(random.nextInt(MODELS.size()));
     int vertices = isLong ? 20_000 : (int) Math.pow(10, random.nextDouble(2, 4.5));
     long edges = (long) vertices * (isLong ? 10 : random.nextInt(2, 8));
     Graph graph = model.draw(vertices, edges, Model.USUAL_WEIGHTS, random.nextLong());
-    audit.submit(
+    checker.submit(
         graph,
         JobSettings.newBuilder()
             .setTimeLimitMillis(10_000)

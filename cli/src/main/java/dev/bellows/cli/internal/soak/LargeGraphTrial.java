@@ -15,16 +15,17 @@ final class LargeGraphTrial implements Trial {
   private static final long TIME_LIMIT_MILLIS = 20_000;
 
   @Override
-  public boolean run(Audit audit, long seed, Report report)
+  public boolean run(ResultChecker checker, long seed, Report report)
       throws IOException, InterruptedException {
-    audit.fleet().hire("reducer", "bridge");
+    checker.fleet().hire("reducer", "bridge");
     Graph graph = Model.GNM.draw(VERTICES, EDGES, Model.USUAL_WEIGHTS, seed);
     long started = System.nanoTime();
     String job =
-        audit.submit(graph, JobSettings.newBuilder().setTimeLimitMillis(TIME_LIMIT_MILLIS).build());
+        checker.submit(
+            graph, JobSettings.newBuilder().setTimeLimitMillis(TIME_LIMIT_MILLIS).build());
     Duration submitting = Trial.since(started);
-    KernelRecord kernel = audit.awaitKernel(job);
-    audit.awaitSolutions();
+    KernelRecord kernel = checker.awaitKernel(job);
+    checker.awaitSolutions();
     Duration time = Trial.since(started);
     report
         .put("edges", graph.edgeCount())

@@ -7,7 +7,7 @@ import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.messaging.internal.Worker;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ReductionState;
@@ -32,7 +32,7 @@ final class SnapshotTrial implements Trial {
   private static final double TARGET_PERCENT = 5;
 
   @Override
-  public boolean run(Audit audit, long seed, Report report) throws IOException {
+  public boolean run(ResultChecker checker, long seed, Report report) throws IOException {
     Graph graph = Model.GEOMETRIC.draw(VERTICES, EDGES, Model.USUAL_WEIGHTS, seed);
     ByteArrayOutputStream metis = new ByteArrayOutputStream();
     GraphFiles.writeMetis(graph, metis);
@@ -46,14 +46,14 @@ final class SnapshotTrial implements Trial {
     Duration piped = Duration.ZERO;
     int snapshots = 0;
     long cycles;
-    try (Worker reducer = ReducerWorker.start(audit.bus())) {
+    try (Worker reducer = ReducerWorker.start(checker.bus())) {
       // The warm-up also finds a number of cycles that suits this machine.
-      cycles = reduce(audit, graph, settings).getCycles();
+      cycles = reduce(checker, graph, settings).getCycles();
       settings.setMaxCycles(cycles).setTimeLimitMillis(RUN.multipliedBy(10).toMillis());
       ReducerOptions options =
           ReducerOptions.defaults().withSeed(seed).withStopOnStall(false).withMaxCycles(cycles);
       for (int pair = 0; pair < PAIRS; pair++) {
-        ReductionState with = pair % 2 == 0 ? reduce(audit, graph, settings) : null;
+        ReductionState with = pair % 2 == 0 ? reduce(checker, graph, settings) : null;
         long started = System.nanoTime();
         // A worker's time includes fetching the graph, as that of `reduce` includes reading it.
         Graph read =
@@ -61,7 +61,7 @@ final class SnapshotTrial implements Trial {
                 .graph();
         Reduction without = Reducer.reduce(read, options);
         plain = plain.plus(Trial.since(started));
-        with = with == null ? reduce(audit, graph, settings) : with;
+        with = with == null ? reduce(checker, graph, settings) : with;
         if (with.getCycles() != without.cycles() || with.getOffset() != without.kernel().offset()) {
           throw new IOException("the pipeline and the plain reducer have not done the same work");
         }
@@ -84,8 +84,8 @@ final class SnapshotTrial implements Trial {
     return snapshots >= PAIRS && percent < TARGET_PERCENT;
   }
 
-  private static ReductionState reduce(Audit audit, Graph graph, JobSettings.Builder settings)
-      throws IOException {
-    return audit.awaitKernel(audit.submit(graph, settings.build())).getReduction();
+  private static ReductionState reduce(
+      ResultChecker checker, Graph graph, JobSettings.Builder settings) throws IOException {
+    return checker.awaitKernel(checker.submit(graph, settings.build())).getReduction();
   }
 }

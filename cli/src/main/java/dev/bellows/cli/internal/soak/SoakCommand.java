@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.soak;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.Report;
-import dev.bellows.messaging.internal.Bus;
+import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,8 +73,8 @@ public final class SoakCommand implements Callable<Integer> {
     boolean keepLogs = false;
     try (Fleet fleet = new Fleet(folder);
         Bus bus = fleet.connect();
-        Audit audit = new Audit(fleet, bus, limit, interrupted)) {
-      passed = trial(part).run(audit, seed, report);
+        ResultChecker checker = new ResultChecker(fleet, bus, limit, interrupted)) {
+      passed = trial(part).run(checker, seed, report);
       if (!passed) {
         report.line("%s: the target is missed", name);
       }

@@ -16,13 +16,13 @@ final class ThroughputTrial implements Trial {
   private static final double TARGET_PER_SECOND = 50;
 
   @Override
-  public boolean run(Audit audit, long seed, Report report)
+  public boolean run(ResultChecker checker, long seed, Report report)
       throws IOException, InterruptedException {
     SplittableRandom random = new SplittableRandom(seed);
-    audit.fleet().hire("reducer", "bridge");
-    double cold = rate(audit, random);
-    double warm = rate(audit, random);
-    long optimal = audit.solutions().stream().filter(SolutionRecord::getOptimal).count();
+    checker.fleet().hire("reducer", "bridge");
+    double cold = rate(checker, random);
+    double warm = rate(checker, random);
+    long optimal = checker.solutions().stream().filter(SolutionRecord::getOptimal).count();
     report
         .put("graphs", GRAPHS)
         .put("per_second", cold)
@@ -34,7 +34,7 @@ final class ThroughputTrial implements Trial {
     return Math.min(cold, warm) >= TARGET_PER_SECOND;
   }
 
-  private static double rate(Audit audit, SplittableRandom random) throws IOException {
+  private static double rate(ResultChecker checker, SplittableRandom random) throws IOException {
     List<Graph> graphs =
         Stream.generate(
                 () ->
@@ -45,9 +45,9 @@ final class ThroughputTrial implements Trial {
     JobSettings settings = JobSettings.newBuilder().setTimeLimitMillis(1_000).build();
     long started = System.nanoTime();
     for (Graph graph : graphs) {
-      audit.submit(graph, settings);
+      checker.submit(graph, settings);
     }
-    audit.awaitSolutions();
+    checker.awaitSolutions();
     return GRAPHS / Trial.seconds(Trial.since(started));
   }
 }

@@ -7,7 +7,8 @@ import java.time.Duration;
 /** One part of the soak. */
 interface Trial {
   /** Runs on a new broker, puts its figures in {@code report}, and says if the target is met. */
-  boolean run(Audit audit, long seed, Report report) throws IOException, InterruptedException;
+  boolean run(ResultChecker checker, long seed, Report report)
+      throws IOException, InterruptedException;
 
   static Duration since(long nanoTime) {
     return Duration.ofNanos(System.nanoTime() - nanoTime);

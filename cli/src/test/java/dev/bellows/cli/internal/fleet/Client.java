@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.bellows.cli.Outcome;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.embedded.internal.EmbeddedRegistry;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;

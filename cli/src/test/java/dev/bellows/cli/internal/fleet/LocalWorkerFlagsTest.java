@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.cli.Outcome;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,11 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
-import dev.bellows.ingest.internal.Ingest;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Connection;
-import dev.bellows.messaging.internal.Sweep;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.Retention;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
@@ -136,7 +136,7 @@ class MonitorTest {
           .containsExactly("bad", "good");
       assertThat(detail.get("rules")).isNotEmpty();
 
-      Sweep.endedBefore(bus, System.currentTimeMillis() + 1);
+      Retention.endedBefore(bus, System.currentTimeMillis() + 1);
       assertThat(one.next("removed", data -> true).get("job").asText()).isEqualTo("good");
       Fixtures.eventually(() -> get(monitor, "/api/status"), JsonNode::isEmpty);
     }

@@ -10,7 +10,7 @@ import dev.bellows.cli.Child;
 import dev.bellows.cli.Outcome;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.embedded.internal.EmbeddedCluster;
-import dev.bellows.messaging.internal.AvroSerde;
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -8,15 +8,15 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.ingest.internal.JobBoard;
-import dev.bellows.ingest.internal.JobStatus;
-import dev.bellows.ingest.internal.Submissions;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.JobInputs;
-import dev.bellows.messaging.internal.Payloads;
-import dev.bellows.messaging.internal.Sweep;
-import dev.bellows.messaging.internal.Tail;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.job.Retention;
+import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
@@ -123,7 +123,7 @@ class SubmissionsTest {
     for (int partition = 0; partition < bus.partitions(Topic.GRAPHS).size(); partition++) {
       bus.await(bus.send(Topic.GRAPHS, partition, "named", null));
     }
-    Sweep.endedBefore(bus, System.currentTimeMillis() + 1);
+    Retention.endedBefore(bus, System.currentTimeMillis() + 1);
     assertThat(chunksOfNamed()).isEmpty();
   }
 

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.cli.Child;
 import dev.bellows.cli.Outcome;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,14 +7,14 @@ import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.Intake;
-import dev.bellows.ingest.internal.JobBoard;
-import dev.bellows.ingest.internal.JobStatus;
-import dev.bellows.ingest.internal.Submissions;
 import dev.bellows.ingest.internal.WatchLedger;
 import dev.bellows.ingest.internal.WatchedFolder;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Sweep;
-import dev.bellows.messaging.internal.Worker;
+import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.job.Retention;
+import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
@@ -54,7 +54,7 @@ class WatchedFolderTest {
             .hasSize(3);
         reducer.requireAlive();
       }
-      Sweep.endedBefore(bus, Long.MAX_VALUE);
+      Retention.endedBefore(bus, Long.MAX_VALUE);
       assertThat(board.all()).isEmpty();
 
       try (WatchLedger ledger = new WatchLedger(bus)) {

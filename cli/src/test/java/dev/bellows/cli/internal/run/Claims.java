@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.run;
 
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.Topic;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;

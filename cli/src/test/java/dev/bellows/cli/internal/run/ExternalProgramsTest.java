@@ -8,9 +8,9 @@ import static dev.bellows.cli.internal.run.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Graph;
-import dev.bellows.ingest.internal.Ingest;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.JobSettings;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.bellows.core.Graph;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.JobInputs;
-import dev.bellows.messaging.internal.Payloads;
-import dev.bellows.messaging.internal.Tail;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolutionRecord;

@@ -4,11 +4,11 @@ import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
 import static dev.bellows.cli.internal.run.Fixtures.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.ingest.internal.Ingest;
-import dev.bellows.messaging.internal.Attempt;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.JobLoop;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.worker.Attempt;
+import dev.bellows.messaging.internal.worker.JobLoop;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import java.io.IOException;

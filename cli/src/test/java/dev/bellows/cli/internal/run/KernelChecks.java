@@ -5,9 +5,9 @@ import static dev.bellows.cli.internal.run.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Kernel;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Kernels;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.KernelRecord;
 import java.io.IOException;
 import java.util.BitSet;

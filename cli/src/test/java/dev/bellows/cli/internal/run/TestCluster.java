@@ -2,7 +2,7 @@ package dev.bellows.cli.internal.run;
 
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.embedded.internal.EmbeddedRegistry;
-import dev.bellows.messaging.internal.Connection;
+import dev.bellows.messaging.internal.kafka.Connection;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,11 +1,11 @@
 package dev.bellows.ingest.internal;
 
 import dev.bellows.core.Graph;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.JobInputs;
-import dev.bellows.messaging.internal.LiveKeys;
-import dev.bellows.messaging.internal.Tail;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.LiveKeys;
+import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;

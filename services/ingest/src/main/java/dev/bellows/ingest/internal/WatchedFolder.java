@@ -7,6 +7,7 @@ import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.messaging.internal.job.Submissions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,7 +1,9 @@
 package dev.bellows.monitor.internal;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.job.Facts;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.schemas.JobFacts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,10 +30,10 @@ final class EventReader extends ContextualProcessor<String, byte[], String, JobF
 
   private static final Logger LOG = LoggerFactory.getLogger(EventReader.class);
 
-  private final Wire wire;
+  private final TopicCodec codec;
 
-  EventReader(Wire wire) {
-    this.wire = wire;
+  EventReader(TopicCodec codec) {
+    this.codec = codec;
   }
 
   @Override
@@ -47,14 +49,14 @@ final class EventReader extends ContextualProcessor<String, byte[], String, JobF
     JobFacts facts;
     if (record.value() == null) {
       // A job's own record is deleted first, and takes all that is older with it.
-      facts = isJob ? Events.removed(place.partition(), record.timestamp()) : null;
+      facts = isJob ? Facts.removed(place.partition(), record.timestamp()) : null;
     } else {
       try {
         facts = read(raw);
       } catch (BadInputException e) {
         LOG.warn("Ignoring a record: {}", e.getMessage());
         facts =
-            isJob ? Events.unreadable(record.key(), place.partition(), record.timestamp()) : null;
+            isJob ? Facts.unreadable(record.key(), place.partition(), record.timestamp()) : null;
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -66,22 +68,22 @@ final class EventReader extends ContextualProcessor<String, byte[], String, JobF
 
   private @Nullable JobFacts read(ConsumerRecord<String, byte[]> record) throws IOException {
     if (isOf(Topic.PROGRESS, record)) {
-      return Events.progress(wire.decode(Topic.PROGRESS, record));
+      return Facts.progress(codec.decode(Topic.PROGRESS, record));
     } else if (isOf(Topic.GRAPHS, record)) {
-      return Events.submitted(wire.decode(Topic.GRAPHS, record), record.partition());
+      return Facts.submitted(codec.decode(Topic.GRAPHS, record), record.partition());
     } else if (isOf(Topic.SNAPSHOTS, record)) {
-      return Events.snapshot(wire.decode(Topic.SNAPSHOTS, record));
+      return Facts.snapshot(codec.decode(Topic.SNAPSHOTS, record));
     } else if (isOf(Topic.KERNELS, record)) {
-      return Events.kernel(wire.decode(Topic.KERNELS, record));
+      return Facts.kernel(codec.decode(Topic.KERNELS, record));
     } else if (isOf(Topic.SOLUTIONS, record)) {
-      return Events.solution(wire.decode(Topic.SOLUTIONS, record));
+      return Facts.solution(codec.decode(Topic.SOLUTIONS, record));
     } else if (isOf(Topic.DEAD_LETTERS, record)) {
-      return Events.letter(wire.decode(Topic.DEAD_LETTERS, record));
+      return Facts.letter(codec.decode(Topic.DEAD_LETTERS, record));
     }
-    return Events.order(wire.decode(Topic.CONTROL, record));
+    return Facts.order(codec.decode(Topic.CONTROL, record));
   }
 
   private boolean isOf(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
-    return record.topic().equals(wire.name(topic));
+    return record.topic().equals(codec.name(topic));
   }
 }

@@ -1,11 +1,11 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Follower;
-import dev.bellows.messaging.internal.Topic;
-import dev.bellows.messaging.internal.UnavailableException;
-import dev.bellows.messaging.internal.Worker;
 import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Follower;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.wire.UnavailableException;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.monitor.internal.dashboard.Dashboard;
 import dev.bellows.schemas.StatusRecord;
 import java.io.IOException;
@@ -34,20 +34,21 @@ public final class Monitor implements Worker {
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final StatusBoard board = new StatusBoard();
   private final Follower<StatusRecord> follower;
-  private final Horizon horizon;
+  private final Watermark watermark;
   private final KafkaStreams streams;
   private final Thread reader;
   private volatile @Nullable Throwable failure;
 
   private Monitor(Bus bus, Thresholds thresholds) throws IOException {
     String application = bus.prefixed(StatusTopology.APPLICATION);
-    horizon = new Horizon(bus, application);
+    watermark = new Watermark(bus, application);
     follower = new Follower<>(bus, Topic.STATUS, (status, at) -> board.put(status), board::remove);
     try {
       follower.catchUp();
       streams =
           new KafkaStreams(
-              StatusTopology.build(new PatientWire(bus, stopping), thresholds, horizon::hasPassed),
+              StatusTopology.build(
+                  new RetryingCodec(bus, stopping), thresholds, watermark::hasPassed),
               StreamsSettings.of(bus, application));
     } catch (IOException | KafkaException e) {
       follower.close();
@@ -118,7 +119,7 @@ public final class Monitor implements Worker {
   @Override
   public void close() {
     stopping.countDown();
-    horizon.close();
+    watermark.close();
     // Streams would stay in its group, and the next monitor would wait for the session to end.
     streams.close(
         CloseOptions.timeout(CLOSE_TIMEOUT)

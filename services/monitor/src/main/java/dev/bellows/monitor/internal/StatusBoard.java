@@ -1,6 +1,6 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.StatusKeys;
+import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
 import java.time.Duration;
 import java.util.ArrayList;

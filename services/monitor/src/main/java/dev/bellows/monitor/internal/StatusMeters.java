@@ -1,7 +1,7 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.JobState;
-import dev.bellows.messaging.internal.StatusKeys;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

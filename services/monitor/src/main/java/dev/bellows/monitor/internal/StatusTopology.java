@@ -1,6 +1,8 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.job.JobFold;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.schemas.JobFacts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,37 +47,37 @@ final class StatusTopology {
    *
    * @param foldedUpTo says whether all events written before a time are known to have been folded
    */
-  static Topology build(Wire wire, Thresholds thresholds, LongPredicate foldedUpTo) {
+  static Topology build(TopicCodec codec, Thresholds thresholds, LongPredicate foldedUpTo) {
     Serde<String> key = Serdes.String();
-    Serde<JobFacts> facts = serde(wire, REPARTITION);
+    Serde<JobFacts> facts = serde(codec, REPARTITION);
     StreamsBuilder builder = new StreamsBuilder();
     builder.stream(
-            EventReader.INPUTS.stream().map(wire::name).toList(),
+            EventReader.INPUTS.stream().map(codec::name).toList(),
             Consumed.with(key, Serdes.ByteArray())
                 // Streams would stop at a record without a time.
                 .withTimestampExtractor((record, unused) -> Math.max(0, record.timestamp())))
-        .process(() -> new EventReader(wire))
+        .process(() -> new EventReader(codec))
         // A job's record is on the partition that had the least work, not on that of its key.
         .repartition(
             Repartitioned.with(key, facts).withName(EVENTS).withNumberOfPartitions(PARTITIONS))
         .groupByKey(Grouped.with(key, facts))
         .reduce(
-            new Fold(thresholds.window()),
+            new JobFold(thresholds.window())::merge,
             Materialized.<String, JobFacts>as(Stores.inMemoryKeyValueStore(STORE))
                 .withKeySerde(key)
                 .withValueSerde(facts)
                 .withLoggingEnabled(Topic.LATEST))
         .toStream()
         .process(() -> new StatusWriter(thresholds, foldedUpTo), STORE)
-        .to(wire.name(Topic.STATUS), Produced.with(key, serde(wire, Topic.STATUS)));
+        .to(codec.name(Topic.STATUS), Produced.with(key, serde(codec, Topic.STATUS)));
     return builder.build();
   }
 
-  static <T extends SpecificRecord> Serde<T> serde(Wire wire, Topic<T> topic) {
+  static <T extends SpecificRecord> Serde<T> serde(TopicCodec codec, Topic<T> topic) {
     return Serdes.serdeFrom(
         (name, value) -> {
           try {
-            return value == null ? null : wire.encode(topic, value);
+            return value == null ? null : codec.encode(topic, value);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
@@ -84,7 +86,7 @@ final class StatusTopology {
           try {
             return bytes == null
                 ? null
-                : wire.decode(topic, new ConsumerRecord<>(wire.name(topic), 0, 0, "", bytes));
+                : codec.decode(topic, new ConsumerRecord<>(codec.name(topic), 0, 0, "", bytes));
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }

@@ -1,5 +1,6 @@
 package dev.bellows.monitor.internal;
 
+import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.StatusRecord;
 import java.time.Duration;
@@ -65,8 +66,8 @@ final class StatusWriter extends ContextualProcessor<String, JobFacts, String, S
   }
 
   private void expect(String job, Optional<Verdict> verdict) {
-    long lastHeard = verdict.map(Verdict::lastHeard).orElse(Events.NEVER);
-    if (verdict.isPresent() && (lastHeard == Events.NEVER || verdict.get().isSilent())) {
+    long lastHeard = verdict.map(Verdict::lastHeard).orElse(Facts.NEVER);
+    if (verdict.isPresent() && (lastHeard == Facts.NEVER || verdict.get().isSilent())) {
       waits.remove(job);
       return;
     }

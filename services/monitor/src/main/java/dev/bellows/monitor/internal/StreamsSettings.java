@@ -1,7 +1,7 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.SerdeChoice;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.SerdeChoice;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;

@@ -1,6 +1,7 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.JobState;
+import dev.bellows.messaging.internal.job.Facts;
+import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobFacts;
@@ -84,11 +85,11 @@ final class Verdict {
   long lastHeard() {
     return event != null && (state == JobState.REDUCING || state == JobState.SOLVING)
         ? event.getTimestamp()
-        : Events.NEVER;
+        : Facts.NEVER;
   }
 
   boolean isSilent() {
-    return lastHeard() != Events.NEVER && facts.getSilentSince() == lastHeard();
+    return lastHeard() != Facts.NEVER && facts.getSilentSince() == lastHeard();
   }
 
   StatusRecord status(String id, Duration window) {
@@ -172,7 +173,7 @@ final class Verdict {
 
   private List<KernelSize> history(ReductionState now) {
     List<KernelSize> history = before(facts.getHistory(), now);
-    history.add(Events.size(now));
+    history.add(Facts.size(now));
     return history;
   }
 

@@ -21,7 +21,7 @@ class StatusBoardTest {
 
   @Test
   void aSlowReaderGetsTheLatestOfEachJobAndNoRepeat() throws InterruptedException {
-    Rig.trustSchemas();
+    TopologyDriver.trustSchemas();
     StatusBoard board = new StatusBoard();
     board.put(status("a", 2, 0));
     board.put(status("b", 1, 0));

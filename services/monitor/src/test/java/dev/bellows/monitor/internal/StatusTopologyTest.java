@@ -2,9 +2,9 @@ package dev.bellows.monitor.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.messaging.internal.StatusKeys;
-import dev.bellows.messaging.internal.Topic;
-import dev.bellows.monitor.internal.Rig.Event;
+import dev.bellows.messaging.internal.job.StatusKeys;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.monitor.internal.TopologyDriver.Event;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.KernelSize;
@@ -24,16 +24,16 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class StatusTopologyTest {
-  private final Rig rig = new Rig();
+  private final TopologyDriver driver = new TopologyDriver();
   private final Story story = Story.usual();
 
   @AfterEach
   void close() {
-    rig.close();
+    driver.close();
   }
 
   private StatusState state(String job, Event... events) throws IOException {
-    return rig.send(job, events).getState();
+    return driver.send(job, events).getState();
   }
 
   @Test
@@ -42,14 +42,14 @@ class StatusTopologyTest {
     assertThat(state("a", story.reducing(500, 700))).isEqualTo(StatusState.REDUCING);
     assertThat(state("a", story.kernel(Topic.KERNELS, 1000, 400))).isEqualTo(StatusState.REDUCED);
     // The bridge's clock is behind the reducer's.
-    assertThat(StatusKeys.summary(rig.send("a", story.solving(400, 80))))
+    assertThat(StatusKeys.summary(driver.send("a", story.solving(400, 80))))
         .containsEntry("state", "solving")
         .containsEntry("worker", "bridge")
         .containsEntry("weight", BigDecimal.valueOf(80))
         .containsEntry("has_solution", false)
         .doesNotContainKeys("upper_bound", "optimal", "shrink_rate");
 
-    StatusRecord done = rig.send("a", story.solution(2000, 90, true));
+    StatusRecord done = driver.send("a", story.solution(2000, 90, true));
     assertThat(StatusKeys.summary(done))
         .containsEntry("state", "done")
         .containsEntry("weight", BigDecimal.valueOf(90))
@@ -73,13 +73,14 @@ class StatusTopologyTest {
   void weightsAreShownInTheUnitsOfTheJobAndABadUnitHidesNoJob() throws IOException {
     assertThat(
             StatusKeys.summary(
-                rig.send("a", jobWithScale("0.01", "0.002"), story.solution(2000, 90, true))))
+                driver.send("a", jobWithScale("0.01", "0.002"), story.solution(2000, 90, true))))
         .containsEntry("weight", new BigDecimal("0.9"))
         .containsEntry("upper_bound", new BigDecimal("1.002"))
         .containsEntry("offset", new BigDecimal("0.07"))
         .containsEntry("rounded", true);
     assertThat(
-            StatusKeys.summary(rig.send("b", jobWithScale("x", "0"), story.letter(4, true, false))))
+            StatusKeys.summary(
+                driver.send("b", jobWithScale("x", "0"), story.letter(4, true, false))))
         .containsEntry("state", "failed");
   }
 
@@ -93,11 +94,11 @@ class StatusTopologyTest {
                 story.order(2, ControlAction.STOP)))
         .isEqualTo(StatusState.QUEUED);
     assertThat(state("a", story.order(3, ControlAction.CANCEL))).isEqualTo(StatusState.CANCELLED);
-    assertThat(StatusKeys.summary(rig.send("a", story.letter(4, true, false))))
+    assertThat(StatusKeys.summary(driver.send("a", story.letter(4, true, false))))
         .containsEntry("state", "failed")
         .containsEntry("error", "no heap")
         .containsEntry("attempt", 3);
-    assertThat(StatusKeys.summary(rig.send("a", story.solution(5, 90, true))))
+    assertThat(StatusKeys.summary(driver.send("a", story.solution(5, 90, true))))
         .containsEntry("state", "done")
         .doesNotContainKey("error");
 
@@ -110,7 +111,7 @@ class StatusTopologyTest {
   @Test
   void anAnswerToASnapshotLeavesTheKernelLive() throws IOException {
     StatusRecord status =
-        rig.send("a", story.job(), story.solution(1500, 50, false), story.reducing(2000, 300));
+        driver.send("a", story.job(), story.solution(1500, 50, false), story.reducing(2000, 300));
     assertThat(StatusKeys.summary(status))
         .containsEntry("kernel_vertices", 300)
         .containsEntry("has_solution", true)
@@ -119,29 +120,29 @@ class StatusTopologyTest {
 
   @Test
   void theRateLooksBackOneWindowAndAnUnchangedKernelStalls() throws IOException {
-    rig.send("a", story.job());
+    driver.send("a", story.job());
     for (int second = 0; second <= 20; second++) {
-      rig.send("a", story.reducing(second * 1000L, second < 5 ? 1000 : 800 - 10 * second));
+      driver.send("a", story.reducing(second * 1000L, second < 5 ? 1000 : 800 - 10 * second));
     }
-    assertThat(rig.status("a").getShrinkRate()).isEqualTo(10.0);
+    assertThat(driver.status("a").getShrinkRate()).isEqualTo(10.0);
     for (int second = 21; second < 30; second++) {
-      assertThat(rig.send("a", story.reducing(second * 1000L, 600)).getStalled()).isFalse();
+      assertThat(driver.send("a", story.reducing(second * 1000L, 600)).getStalled()).isFalse();
     }
-    StatusRecord stalled = rig.send("a", story.reducing(30_000, 600));
+    StatusRecord stalled = driver.send("a", story.reducing(30_000, 600));
     assertThat(stalled.getStalled()).isTrue();
     assertThat(stalled.getShrinkRate()).isZero();
-    assertThat(rig.send("a", story.reducing(31_000, 599)).getStalled()).isFalse();
+    assertThat(driver.send("a", story.reducing(31_000, 599)).getStalled()).isFalse();
   }
 
   @Test
   void theHistoryOfADayIsShortAndSpansIt() throws IOException {
-    rig.send("a", story.job());
+    driver.send("a", story.job());
     int vertices = 1000;
     long time = 100;
     for (; time < Duration.ofDays(1).toMillis(); time += 50 + time / 90) {
-      rig.send("a", story.reducing(time, vertices--));
+      driver.send("a", story.reducing(time, vertices--));
     }
-    List<KernelSize> history = rig.status("a").getHistory();
+    List<KernelSize> history = driver.status("a").getHistory();
     assertThat(1000 - vertices).isGreaterThan(800);
     assertThat(history).hasSizeBetween(400, 492);
     assertThat(history).extracting(KernelSize::getElapsedMillis).isSorted().startsWith(100L);
@@ -151,7 +152,7 @@ class StatusTopologyTest {
   @Test
   void aSuccessorsHistoryDropsWhatWasLost() throws IOException {
     StatusRecord status =
-        rig.send(
+        driver.send(
             "a",
             story.job(),
             story.reducing(1000, 900),
@@ -164,26 +165,26 @@ class StatusTopologyTest {
 
   @Test
   void onlyARunningJobGoesSilentAndOnlyOnceTheMonitorHasCaughtUp() throws IOException {
-    rig.send("queued", story.job());
-    rig.send("reduced", story.job(), story.reducing(1, 9), story.kernel(Topic.KERNELS, 2, 9));
+    driver.send("queued", story.job());
+    driver.send("reduced", story.job(), story.reducing(1, 9), story.kernel(Topic.KERNELS, 2, 9));
     // Its worker's clock is far behind, which alone means nothing.
     Story old = new Story(Story.START - Duration.ofDays(1).toMillis(), SolveMode.BRIDGE);
-    rig.send("running", old.job(), old.reducing(1, 9));
-    rig.pass(14);
-    assertThat(rig.status("running").getSilent()).isFalse();
-    rig.caughtUp = false;
-    rig.pass(60);
-    assertThat(rig.status("running").getSilent()).isFalse();
-    rig.caughtUp = true;
-    rig.pass(1);
-    assertThat(rig.status("running").getSilent()).isTrue();
-    assertThat(rig.status("queued").getSilent()).isFalse();
-    assertThat(rig.status("reduced").getSilent()).isFalse();
+    driver.send("running", old.job(), old.reducing(1, 9));
+    driver.pass(14);
+    assertThat(driver.status("running").getSilent()).isFalse();
+    driver.caughtUp = false;
+    driver.pass(60);
+    assertThat(driver.status("running").getSilent()).isFalse();
+    driver.caughtUp = true;
+    driver.pass(1);
+    assertThat(driver.status("running").getSilent()).isTrue();
+    assertThat(driver.status("queued").getSilent()).isFalse();
+    assertThat(driver.status("reduced").getSilent()).isFalse();
 
-    assertThat(rig.send("running", old.reducing(1, 9)).getSilent()).as("a repeat").isTrue();
-    assertThat(rig.send("running", old.reducing(2, 9)).getSilent()).isFalse();
-    rig.pass(15);
-    assertThat(rig.status("running").getSilent()).isTrue();
+    assertThat(driver.send("running", old.reducing(1, 9)).getSilent()).as("a repeat").isTrue();
+    assertThat(driver.send("running", old.reducing(2, 9)).getSilent()).isFalse();
+    driver.pass(15);
+    assertThat(driver.status("running").getSilent()).isTrue();
   }
 
   @Test
@@ -192,30 +193,30 @@ class StatusTopologyTest {
       story.reducing(500, 10), story.letter(600, true, false), story.solution(700, 99, true)
     };
     for (String job : List.of("gone", "again")) {
-      assertThat(rig.send(job, old)).as("events before their job").isNull();
+      assertThat(driver.send(job, old)).as("events before their job").isNull();
       assertThat(state(job, story.job())).isEqualTo(StatusState.DONE);
-      assertThat(rig.send(job, story.removal(1000))).isNull();
-      assertThat(rig.send(job, old)).isNull();
+      assertThat(driver.send(job, story.removal(1000))).isNull();
+      assertThat(driver.send(job, old)).isNull();
     }
     Story next = new Story(Story.START + 2000, SolveMode.BRIDGE);
     assertThat(state("again", next.job())).isEqualTo(StatusState.QUEUED);
-    StatusRecord status = rig.send("again", next.reducing(900, 5), next.solution(950, 3, false));
+    StatusRecord status = driver.send("again", next.reducing(900, 5), next.solution(950, 3, false));
     assertThat(status.getWeight()).isEqualTo(3);
     assertThat(status.getHistory()).extracting(KernelSize::getVertices).containsExactly(5);
 
-    assertThat(rig.stores("gone")).isTrue();
-    rig.pass(15);
-    assertThat(rig.stores("gone")).isFalse();
-    assertThat(rig.stores("again")).isTrue();
+    assertThat(driver.stores("gone")).isTrue();
+    driver.pass(15);
+    assertThat(driver.stores("gone")).isFalse();
+    assertThat(driver.stores("again")).isTrue();
   }
 
   @Test
   void unreadableRecordsStopNothingAndAnUnreadableJobShowsItsFailure() throws IOException {
     for (Topic<?> topic : EventReader.INPUTS) {
-      rig.sendBytes(topic, "bad", new byte[] {9}, Story.START);
-      rig.sendBytes(topic, null, new byte[] {9}, Story.START);
+      driver.sendBytes(topic, "bad", new byte[] {9}, Story.START);
+      driver.sendBytes(topic, null, new byte[] {9}, Story.START);
     }
-    assertThat(StatusKeys.summary(rig.send("bad", story.letter(1, true, false))))
+    assertThat(StatusKeys.summary(driver.send("bad", story.letter(1, true, false))))
         .containsEntry("state", "failed")
         .doesNotContainKey("time_limit");
     assertThat(state("a", story.job())).isEqualTo(StatusState.QUEUED);
@@ -233,14 +234,14 @@ class StatusTopologyTest {
         events.add(earlier.removal(90_000));
       }
       events.addAll(randomEvents(story, random));
-      StatusRecord expected = rig.send("seed" + seed, events.toArray(Event[]::new));
+      StatusRecord expected = driver.send("seed" + seed, events.toArray(Event[]::new));
       seen.add(expected.getState());
 
       for (int round = 0; round < 2; round++) {
         List<Event> jumbled = new ArrayList<>(events);
         events.stream().filter(event -> random.nextInt(3) == 0).forEach(jumbled::add);
         Collections.shuffle(jumbled, random);
-        StatusRecord status = rig.send(seed + "/" + round, jumbled.toArray(Event[]::new));
+        StatusRecord status = driver.send(seed + "/" + round, jumbled.toArray(Event[]::new));
         assertThat(StatusRecord.newBuilder(status).setJob(expected.getJob()).build())
             .as("seed %d", seed)
             .isEqualTo(expected);

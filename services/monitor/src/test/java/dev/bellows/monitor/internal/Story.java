@@ -1,8 +1,8 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.JobInputs;
-import dev.bellows.messaging.internal.Topic;
-import dev.bellows.monitor.internal.Rig.Event;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.monitor.internal.TopologyDriver.Event;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;

@@ -2,9 +2,9 @@ package dev.bellows.reducer.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Kernel;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Kernels;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.bellows.reducer.internal;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Place;
-import dev.bellows.messaging.internal.Tail;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.RecordPosition;
+import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.KernelRecord;
 import java.io.IOException;
 import java.util.Comparator;
@@ -48,7 +48,7 @@ final class KernelLedger implements AutoCloseable {
 
   private record Key(String topic, String job) {}
 
-  private record Entry(String kernel, Rank rank, Place<KernelRecord> place) {}
+  private record Entry(String kernel, Rank rank, RecordPosition<KernelRecord> position) {}
 
   private record Account(Entry best, Entry last) {}
 
@@ -80,7 +80,7 @@ final class KernelLedger implements AutoCloseable {
       if (lastWritten.filter(record -> record.getKernel().equals(best.kernel())).isPresent()) {
         return lastWritten;
       }
-      Optional<KernelRecord> record = best.place().read(bus);
+      Optional<KernelRecord> record = best.position().read(bus);
       if (record.isPresent()) {
         return record;
       }
@@ -127,7 +127,8 @@ final class KernelLedger implements AutoCloseable {
     }
     try {
       KernelRecord kernel = bus.decode(topic, record);
-      Entry entry = new Entry(kernel.getKernel(), Rank.of(kernel), Place.of(topic, record));
+      Entry entry =
+          new Entry(kernel.getKernel(), Rank.of(kernel), RecordPosition.of(topic, record));
       accounts.merge(
           key,
           new Account(entry, entry),

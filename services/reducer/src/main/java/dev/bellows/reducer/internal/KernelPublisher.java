@@ -2,10 +2,10 @@ package dev.bellows.reducer.internal;
 
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Trace;
-import dev.bellows.messaging.internal.Attempt;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Payloads;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.reducer.internal.KernelLedger.Rank;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Job;

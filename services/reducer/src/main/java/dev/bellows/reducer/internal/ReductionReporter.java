@@ -5,7 +5,7 @@ import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
-import dev.bellows.messaging.internal.Attempt;
+import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobPhase;

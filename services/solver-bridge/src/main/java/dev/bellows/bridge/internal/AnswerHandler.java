@@ -2,10 +2,10 @@ package dev.bellows.bridge.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.messaging.internal.Attempt;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.JobHandler;
-import dev.bellows.messaging.internal.Payloads;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.worker.Attempt;
+import dev.bellows.messaging.internal.worker.JobHandler;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSolution;
 import dev.bellows.solvers.Solution;
@@ -45,8 +45,8 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
     KernelRecord record = found.record();
     Graph graph = found.kernel().graph();
     BitSet set = members(answer, graph);
-    Lifted lifted =
-        Lifted.fromAnswer(
+    LiftedSolution lifted =
+        LiftedSolution.fromAnswer(
             record, found.kernel(), new Solution(set, graph.weightOf(set), found.upperBound()));
     lifted
         .record()

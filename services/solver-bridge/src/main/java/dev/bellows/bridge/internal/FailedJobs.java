@@ -1,8 +1,8 @@
 package dev.bellows.bridge.internal;
 
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Follower;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Follower;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.DeadLetter;
 import java.io.IOException;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ final class FailedJobs implements AutoCloseable {
   private final Follower<DeadLetter> deadLetters;
 
   FailedJobs(Bus bus) throws IOException {
-    deadLetters = new Follower<>(bus, Topic.DEAD_LETTERS, (letter, place) -> note(letter));
+    deadLetters = new Follower<>(bus, Topic.DEAD_LETTERS, (letter, position) -> note(letter));
   }
 
   private void note(DeadLetter letter) {

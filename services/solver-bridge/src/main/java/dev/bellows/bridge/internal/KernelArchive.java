@@ -2,11 +2,11 @@ package dev.bellows.bridge.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Kernel;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Follower;
-import dev.bellows.messaging.internal.Kernels;
-import dev.bellows.messaging.internal.Place;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Follower;
+import dev.bellows.messaging.internal.kafka.RecordPosition;
+import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
@@ -23,7 +23,7 @@ import java.util.Set;
  */
 final class KernelArchive implements AutoCloseable {
   private final Bus bus;
-  private final Map<Id, Place<KernelRecord>> places = new HashMap<>();
+  private final Map<Id, RecordPosition<KernelRecord>> positions = new HashMap<>();
   private final Set<String> reducedJobs = new HashSet<>();
   private final Follower<KernelRecord> kernels;
   private final Follower<KernelRecord> snapshots;
@@ -46,9 +46,9 @@ final class KernelArchive implements AutoCloseable {
     snapshots = new Follower<>(bus, Topic.SNAPSHOTS, this::note);
   }
 
-  private void note(KernelRecord record, Place<KernelRecord> place) {
-    places.put(Id.of(record), place);
-    if (place.topic().equals(Topic.KERNELS)) {
+  private void note(KernelRecord record, RecordPosition<KernelRecord> position) {
+    positions.put(Id.of(record), position);
+    if (position.topic().equals(Topic.KERNELS)) {
       reducedJobs.add(record.getJob());
     }
   }
@@ -70,20 +70,20 @@ final class KernelArchive implements AutoCloseable {
   }
 
   private Found load(Id id) throws IOException {
-    if (!places.containsKey(id)) {
+    if (!positions.containsKey(id)) {
       kernels.catchUp();
     }
-    if (!places.containsKey(id)) {
+    if (!positions.containsKey(id)) {
       snapshots.catchUp();
     }
-    Place<KernelRecord> place = places.get(id);
-    Optional<KernelRecord> record = place == null ? Optional.empty() : place.read(bus);
-    if (place == null || record.isEmpty()) {
+    RecordPosition<KernelRecord> position = positions.get(id);
+    Optional<KernelRecord> record = position == null ? Optional.empty() : position.read(bus);
+    if (position == null || record.isEmpty()) {
       throw new BadInputException(
           "job %s has no kernel %s: the id is wrong, or a newer kernel has replaced it"
               .formatted(id.job(), id.kernel()));
     }
-    boolean isFinal = place.topic().equals(Topic.KERNELS);
+    boolean isFinal = position.topic().equals(Topic.KERNELS);
     Kernel kernel;
     try {
       kernel = Kernels.read(bus, record.get());

@@ -1,11 +1,11 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.core.Kernel;
-import dev.bellows.messaging.internal.Attempt;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.JobHandler;
-import dev.bellows.messaging.internal.Kernels;
-import dev.bellows.messaging.internal.Seeds;
+import dev.bellows.messaging.internal.job.Seeds;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.worker.Attempt;
+import dev.bellows.messaging.internal.worker.JobHandler;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
@@ -46,7 +46,8 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   }
 
   /**
-   * Returns whether the job is one for the {@link WaitingRoom}. An empty kernel needs no answer.
+   * Returns whether the job is one for the {@link ExternalJobTimer}. An empty kernel needs no
+   * answer.
    */
   static boolean awaitsAnswers(KernelRecord record) {
     return record.getSubmission().getSettings().getSolveMode() == SolveMode.EXTERNAL_ONLY
@@ -76,8 +77,8 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     }
     attempt.requireActive();
 
-    Lifted lifted =
-        Lifted.fromSolver(
+    LiftedSolution lifted =
+        LiftedSolution.fromSolver(
             record, kernel.original(), result, reporter.failure() == null ? name : usual);
     lifted
         .record()

@@ -1,12 +1,12 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.Follower;
-import dev.bellows.messaging.internal.JobInputs;
-import dev.bellows.messaging.internal.Payloads;
-import dev.bellows.messaging.internal.Place;
-import dev.bellows.messaging.internal.Topic;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Follower;
+import dev.bellows.messaging.internal.kafka.RecordPosition;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.EngineCount;
@@ -33,7 +33,9 @@ final class SolutionLedger implements AutoCloseable {
   private final Map<String, Account> accounts = new HashMap<>();
 
   private record Entry(
-      Standing standing, Place<SolutionRecord> place, @Nullable ChunkRange chunks) {}
+      SolutionBounds bounds,
+      RecordPosition<SolutionRecord> position,
+      @Nullable ChunkRange chunks) {}
 
   /**
    * {@code best} has the standing of all records together, and the place of the heaviest. {@code
@@ -47,7 +49,7 @@ final class SolutionLedger implements AutoCloseable {
   }
 
   /** Returns what all published records of {@code job} say together. */
-  synchronized Optional<Standing> standing(String job) throws IOException {
+  synchronized Optional<SolutionBounds> bounds(String job) throws IOException {
     published.catchUp(job);
     return known(job);
   }
@@ -57,8 +59,8 @@ final class SolutionLedger implements AutoCloseable {
   }
 
   /** Returns the standing as of the last catching up. */
-  synchronized Optional<Standing> known(String job) {
-    return Optional.ofNullable(accounts.get(job)).map(account -> account.best().standing());
+  synchronized Optional<SolutionBounds> known(String job) {
+    return Optional.ofNullable(accounts.get(job)).map(account -> account.best().bounds());
   }
 
   /**
@@ -67,15 +69,15 @@ final class SolutionLedger implements AutoCloseable {
    */
   synchronized boolean hasEnded(String job) throws IOException {
     published.keepUp();
-    return known(job).filter(Standing::complete).isPresent() && end(job, best -> {});
+    return known(job).filter(SolutionBounds::complete).isPresent() && end(job, best -> {});
   }
 
   /** Publishes what is new in a solution: a heavier set, a tighter bound, or the job's end. */
-  synchronized void offer(Lifted solution) throws IOException {
+  synchronized void offer(LiftedSolution solution) throws IOException {
     SolutionRecord.Builder offered = solution.record();
     String job = offered.getJob();
-    Standing news =
-        new Standing(
+    SolutionBounds news =
+        new SolutionBounds(
             offered.getWeight(),
             offered.getUpperBound(),
             offered.getBoundBy(),
@@ -100,16 +102,16 @@ final class SolutionLedger implements AutoCloseable {
         }));
   }
 
-  private static boolean isHeavier(Standing news, Optional<Standing> known) {
+  private static boolean isHeavier(SolutionBounds news, Optional<SolutionBounds> known) {
     return known.isEmpty() || news.weight() > known.get().weight();
   }
 
-  private void writeIfHeavier(Lifted solution, Standing news) throws IOException {
+  private void writeIfHeavier(LiftedSolution solution, SolutionBounds news) throws IOException {
     String job = solution.record().getJob();
     Payloads payloads = new Payloads(bus, job);
     Blob members = payloads.write(solution.set().toByteArray());
     // After the upload, so that as little time as possible passes between looking and writing.
-    Optional<Standing> known = standing(job);
+    Optional<SolutionBounds> known = bounds(job);
     if (!isHeavier(news, known)) {
       payloads.delete(members.getChunks());
       return;
@@ -128,8 +130,8 @@ final class SolutionLedger implements AutoCloseable {
 
   private boolean end(String job, Consumer<SolutionRecord.Builder> amend) throws IOException {
     boolean settled = false;
-    while (!settled && standing(job).isPresent()) {
-      settled = settle(job, Standing.ENDED, amend);
+    while (!settled && bounds(job).isPresent()) {
+      settled = settle(job, SolutionBounds.ENDED, amend);
     }
     return settled;
   }
@@ -138,17 +140,17 @@ final class SolutionLedger implements AutoCloseable {
    * Returns whether the last record holds all that is known. If not, writes one that does, after
    * which the caller must catch up and ask again.
    */
-  private boolean settle(String job, Standing news, Consumer<SolutionRecord.Builder> amend)
+  private boolean settle(String job, SolutionBounds news, Consumer<SolutionRecord.Builder> amend)
       throws IOException {
     Account account = accounts.get(job);
     if (account == null) {
       throw new IllegalStateException("the solution of job " + job + " cannot be read back");
     }
-    Standing goal = account.best().standing().with(news);
-    if (account.last().standing().saysTheSameAs(goal)) {
+    SolutionBounds goal = account.best().bounds().with(news);
+    if (account.last().bounds().saysTheSameAs(goal)) {
       return true;
     }
-    Optional<SolutionRecord> best = account.best().place().read(bus);
+    Optional<SolutionRecord> best = account.best().position().read(bus);
     if (best.isPresent()) {
       SolutionRecord.Builder again = SolutionRecord.newBuilder(best.get());
       amend.accept(again);
@@ -160,35 +162,35 @@ final class SolutionLedger implements AutoCloseable {
     return false;
   }
 
-  private void write(SolutionRecord.Builder solution, Standing standing) throws IOException {
+  private void write(SolutionRecord.Builder solution, SolutionBounds bounds) throws IOException {
     WeightScale scale = JobInputs.shownScale(solution.getWeightUnit(), solution.getRoundingError());
-    boolean optimal = standing.optimal() && !scale.isRounded();
+    boolean optimal = bounds.optimal() && !scale.isRounded();
     Account account = accounts.get(solution.getJob());
     if (account != null && solution.getEngines().isEmpty()) {
       solution.setEngines(account.engines());
     }
     solution
-        .setUpperBound(standing.upperBound())
-        .setBoundBy(standing.boundBy())
+        .setUpperBound(bounds.upperBound())
+        .setBoundBy(bounds.boundBy())
         .setOptimal(optimal)
-        .setProvedBy(optimal ? standing.boundBy() : null)
-        .setComplete(standing.complete())
+        .setProvedBy(optimal ? bounds.boundBy() : null)
+        .setComplete(bounds.complete())
         .setTimestamp(System.currentTimeMillis());
     published.append(solution.getJob(), solution.build());
   }
 
-  private void note(SolutionRecord solution, Place<SolutionRecord> place) {
-    Standing standing =
-        new Standing(
+  private void note(SolutionRecord solution, RecordPosition<SolutionRecord> position) {
+    SolutionBounds bounds =
+        new SolutionBounds(
             solution.getWeight(),
             solution.getUpperBound(),
             solution.getBoundBy(),
             solution.getComplete());
-    Entry last = new Entry(standing, place, solution.getMembers().getChunks());
+    Entry last = new Entry(bounds, position, solution.getMembers().getChunks());
     Account before = accounts.get(solution.getJob());
     Entry best = before == null ? last : before.best();
-    Entry heaviest = standing.weight() >= best.standing().weight() ? last : best;
-    Entry together = new Entry(best.standing().with(standing), heaviest.place(), heaviest.chunks());
+    Entry heaviest = bounds.weight() >= best.bounds().weight() ? last : best;
+    Entry together = new Entry(best.bounds().with(bounds), heaviest.position(), heaviest.chunks());
     List<EngineCount> engines =
         before != null && solution.getEngines().isEmpty()
             ? before.engines()

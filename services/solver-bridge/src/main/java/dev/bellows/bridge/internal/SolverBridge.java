@@ -1,10 +1,11 @@
 package dev.bellows.bridge.internal;
 
-import dev.bellows.messaging.internal.Bus;
-import dev.bellows.messaging.internal.JobLoop;
-import dev.bellows.messaging.internal.Sweep;
-import dev.bellows.messaging.internal.Topic;
-import dev.bellows.messaging.internal.Worker;
+import dev.bellows.messaging.internal.job.Retention;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.worker.JobLoop;
+import dev.bellows.messaging.internal.worker.PeriodicTask;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.schemas.KernelSolution;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
@@ -50,17 +51,19 @@ public final class SolverBridge implements Worker {
   /** The partitions of {@code answers}, which seldom move, say which bridge does which chore. */
   private void startChores(Bus bus, JobLoop<KernelSolution> answers) throws IOException {
     int partitions = bus.partitions(Topic.KERNEL_SOLUTIONS).size();
-    WaitingRoom room =
-        new WaitingRoom(
+    ExternalJobTimer room =
+        new ExternalJobTimer(
             bus, ledger, job -> answers.owns(Math.floorMod(job.hashCode(), partitions)));
-    loops.add(new Chore("waiting room", Duration.ZERO, REVIEW_INTERVAL, room::review, room::close));
-    Chore.Task sweep =
+    loops.add(
+        new PeriodicTask(
+            "waiting room", Duration.ZERO, REVIEW_INTERVAL, room::review, room::close));
+    PeriodicTask.Task sweep =
         () -> {
           if (answers.owns(0)) {
-            Sweep.expired(bus);
+            Retention.expired(bus);
           }
         };
-    loops.add(new Chore("sweep", FIRST_SWEEP, SWEEP_INTERVAL, sweep, () -> {}));
+    loops.add(new PeriodicTask("sweep", FIRST_SWEEP, SWEEP_INTERVAL, sweep, () -> {}));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.bellows.bridge.internal;
 
-import dev.bellows.messaging.internal.Attempt;
+import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ProgressEvent;
@@ -27,7 +27,7 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
   private volatile @Nullable String failure;
 
   /** Written by the thread that solves alone. */
-  private volatile @Nullable Standing best;
+  private volatile @Nullable SolutionBounds best;
 
   SolvingReporter(KernelRecord kernel, Attempt attempt) {
     this.kernel = kernel;
@@ -46,8 +46,8 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
 
   @Override
   public void onProgress(long weight, long upperBound) {
-    Standing news = new Standing(weight, upperBound, null, false);
-    Standing before = best;
+    SolutionBounds news = new SolutionBounds(weight, upperBound, null, false);
+    SolutionBounds before = best;
     // The solver that takes over from a failed program starts from nothing.
     best = before == null ? news : before.with(news);
   }
@@ -63,7 +63,7 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
   }
 
   private synchronized void report() {
-    Standing now = best;
+    SolutionBounds now = best;
     try {
       attempt.report(
           ProgressEvent.newBuilder()

@@ -3,7 +3,7 @@ package dev.bellows.messaging.internal.http;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.bellows.core.BadInputException;
-import dev.bellows.messaging.internal.UnavailableException;
+import dev.bellows.messaging.internal.wire.UnavailableException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;

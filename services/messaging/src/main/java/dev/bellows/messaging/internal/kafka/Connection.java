@@ -1,0 +1,80 @@
+package dev.bellows.messaging.internal.kafka;
+
+import dev.bellows.messaging.internal.wire.RegistryClient;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * Where a pipeline runs.
+ *
+ * @param topicPrefix starts the names of topics and consumer groups
+ * @param partitions for topics that have to be created; the most workers that a service can use
+ * @param clientProperties given to every Kafka client and to the serde, over the defaults
+ */
+public record Connection(
+    String bootstrapServers,
+    String registryUrl,
+    String topicPrefix,
+    int partitions,
+    Map<String, String> clientProperties) {
+  public static final String DEFAULT_PREFIX = "bellows.";
+  public static final int DEFAULT_PARTITIONS = 12;
+
+  private static final Pattern SECRET_NAME =
+      Pattern.compile(".*(password|secret|token|jaas\\.config|user\\.info|keystore\\.key)");
+
+  /** Refuses a registry URL that is not one. */
+  public Connection {
+    if (registryUrl.contains("@")) {
+      throw new IllegalArgumentException(
+          "the registry URL must not hold credentials, since messages repeat it;"
+              + " give them as registry-user-info");
+    }
+    if (!registryUrl.matches("https?://[^/\\s]+\\S*")
+        || URI.create(registryUrl).getHost() == null) {
+      throw new IllegalArgumentException(
+          "the registry URL must be http://HOST:PORT or https://HOST:PORT, not " + registryUrl);
+    }
+  }
+
+  /** Returns a connection with the default prefix and number of partitions. */
+  public static Connection to(String bootstrapServers, String registryUrl) {
+    return new Connection(
+        bootstrapServers, registryUrl, DEFAULT_PREFIX, DEFAULT_PARTITIONS, Map.of());
+  }
+
+  /** Returns a copy that creates topics with {@code count} partitions. */
+  public Connection withPartitions(int count) {
+    return new Connection(bootstrapServers, registryUrl, topicPrefix, count, clientProperties);
+  }
+
+  Map<String, Object> configure(Map<String, Object> defaults) {
+    Map<String, Object> config = new HashMap<>(defaults);
+    config.put("bootstrap.servers", bootstrapServers);
+    config.put("enable.metrics.push", false);
+    config.put(RegistryClient.URL_PROPERTY, registryUrl);
+    config.putAll(clientProperties);
+    return config;
+  }
+
+  /** Hides the secrets in a library's message. Parsers quote the word at which they gave up. */
+  String redact(String message) {
+    String safe = message;
+    for (Map.Entry<String, String> property : clientProperties.entrySet()) {
+      if (SECRET_NAME.matcher(property.getKey()).matches()) {
+        for (String word : property.getValue().split("[^\\p{L}\\p{N}]+", -1)) {
+          safe = word.isEmpty() ? safe : safe.replaceAll("\\b" + word + "\\b", "***");
+        }
+      }
+    }
+    return safe;
+  }
+
+  /** Leaves out the client properties, which may hold secrets. */
+  @Override
+  public String toString() {
+    return bootstrapServers;
+  }
+}

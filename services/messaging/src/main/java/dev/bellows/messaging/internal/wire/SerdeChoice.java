@@ -1,0 +1,111 @@
+package dev.bellows.messaging.internal.wire;
+
+import dev.bellows.core.BadInputException;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serializer;
+
+/** The serde of values: that of Bellows, unless the client properties name other classes. */
+public final class SerdeChoice {
+  public static final String SERIALIZER = "value.serializer";
+  public static final String DESERIALIZER = "value.deserializer";
+
+  /** A folder of jars in which to look for those classes. */
+  public static final String JARS = "bellows.serde.jars";
+
+  private final Map<String, Object> config;
+  private final RegistryClient registry;
+  private final AvroSerde own;
+  private final ClassLoader loader;
+
+  public SerdeChoice(Map<String, Object> properties, RegistryClient registry) throws IOException {
+    this.registry = registry;
+    // Made in any case, since it tells Avro to trust the generated classes.
+    own = new AvroSerde(properties);
+    config = new HashMap<>(properties);
+    // With these, Confluent's serde returns generated records and registers the same schemas.
+    config.putIfAbsent("specific.avro.reader", "true");
+    config.putIfAbsent("avro.remove.java.properties", "true");
+    Object jars = config.get(JARS);
+    loader = jars == null ? getClass().getClassLoader() : loaderOf(Path.of(jars.toString()));
+  }
+
+  @SuppressWarnings("unchecked")
+  public // Bus gives it generated records only.
+  Serializer<Object> serializer() throws IOException {
+    if (!config.containsKey(SERIALIZER)) {
+      return own;
+    }
+    Serializer<Object> named = (Serializer<Object>) create(SERIALIZER, Serializer.class);
+    configure(() -> named.configure(config, false));
+    return (topic, value) -> blameOutage(() -> named.serialize(topic, value));
+  }
+
+  public Deserializer<Object> deserializer() throws IOException {
+    if (!config.containsKey(DESERIALIZER)) {
+      return own;
+    }
+    Deserializer<?> named = (Deserializer<?>) create(DESERIALIZER, Deserializer.class);
+    configure(() -> named.configure(config, false));
+    return (topic, data) -> blameOutage(() -> named.deserialize(topic, data));
+  }
+
+  /** Serdes look up their own plug-ins through the thread's class loader. */
+  private void configure(Runnable step) {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader);
+    try {
+      step.run();
+    } finally {
+      thread.setContextClassLoader(before);
+    }
+  }
+
+  /** Another serde's exception does not tell a bad record from an absent registry, so ask. */
+  private <T> T blameOutage(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (RuntimeException failure) {
+      try {
+        registry.ping();
+      } catch (IOException outage) {
+        throw new SerializationException(outage.getMessage(), outage);
+      }
+      throw new SerializationException(failure.getMessage(), failure);
+    }
+  }
+
+  private Object create(String property, Class<?> kind) throws BadInputException {
+    String name = String.valueOf(config.get(property));
+    try {
+      return Class.forName(name, true, loader).asSubclass(kind).getConstructor().newInstance();
+    } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
+      throw new BadInputException("cannot use " + name + " as a " + kind.getName() + ": " + e, e);
+    }
+  }
+
+  private static ClassLoader loaderOf(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException(folder + ": no such folder of jars");
+    }
+    List<URL> jars = new ArrayList<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
+        jars.add(jar.toUri().toURL());
+      }
+    }
+    return new URLClassLoader(jars.toArray(URL[]::new), SerdeChoice.class.getClassLoader());
+  }
+}

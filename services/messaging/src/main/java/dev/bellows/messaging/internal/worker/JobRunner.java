@@ -1,0 +1,160 @@
+package dev.bellows.messaging.internal.worker;
+
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.wire.UnavailableException;
+import dev.bellows.schemas.DeadLetter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Timer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.RetriableException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the handler on one record, and turns a failure into a dead letter. */
+final class JobRunner<T extends SpecificRecord> {
+  private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+  private static final int MAX_REPEATED_BYTES = 900_000;
+  private static final int MAX_REASON_CHARS = 2_000;
+
+  /** Enough that bad luck alone will hardly reach it, while each costs the fleet a restart. */
+  private static final int MAX_DEATHS = 5;
+
+  private final Bus bus;
+  private final Topic<T> topic;
+  private final JobHandler<T> handler;
+  private final AtomicInteger running = new AtomicInteger();
+  private final Map<Outcome, Timer> timers = new EnumMap<>(Outcome.class);
+
+  private enum Outcome {
+    DONE,
+    FAILED,
+    CANCELLED,
+    /** Left to a later attempt. */
+    RELEASED
+  }
+
+  JobRunner(Bus bus, Topic<T> topic, JobHandler<T> handler) {
+    this.bus = bus;
+    this.topic = topic;
+    this.handler = handler;
+    Gauge.builder("bellows.attempts.running", running::get)
+        .description("Records that are being worked on")
+        .tag("topic", topic.name())
+        .register(bus.meters());
+    // All from the start, so that the first failure shows as an increase.
+    for (Outcome outcome : Outcome.values()) {
+      timers.put(
+          outcome,
+          Timer.builder("bellows.attempts")
+              .description("Attempts at a record that have ended")
+              .tags("topic", topic.name(), "outcome", outcome.name().toLowerCase(Locale.ROOT))
+              .register(bus.meters()));
+    }
+  }
+
+  /**
+   * Returns whether the record is dealt with, by a result or a dead letter.
+   *
+   * @param deaths the workers that have died with this record since it last made progress
+   * @throws IOException if not even a dead letter can be written, however often it is tried
+   */
+  boolean run(ConsumerRecord<String, byte[]> record, Attempt attempt, int deaths)
+      throws IOException {
+    if (record.value() == null && topic.isCompacted()) {
+      // The removal of a finished job.
+      return true;
+    }
+    running.incrementAndGet();
+    try {
+      Outcome outcome = handle(record, attempt, deaths);
+      Objects.requireNonNull(timers.get(outcome)).record(attempt.elapsed());
+      return outcome != Outcome.RELEASED;
+    } finally {
+      running.decrementAndGet();
+    }
+  }
+
+  private Outcome handle(ConsumerRecord<String, byte[]> record, Attempt attempt, int deaths)
+      throws IOException {
+    try {
+      try {
+        attempt.requireActive();
+        if (deaths >= MAX_DEATHS) {
+          throw new IOException(
+              deaths
+                  + " workers in a row have died on this job; it may need more memory than they have");
+        }
+        handler.handle(bus.decode(topic, record), attempt);
+      } catch (UnavailableException | RetriableException e) {
+        throw e;
+      } catch (IOException
+          | RuntimeException
+          | VirtualMachineError
+          | AssertionError
+          | LinkageError e) {
+        if (attempt.abandoned()) {
+          return Outcome.RELEASED;
+        }
+        DeadLetter letter = deadLetter(record, attempt, e);
+        bus.publish(Topic.DEAD_LETTERS, attempt.job(), letter);
+        return letter.getCancelled() ? Outcome.CANCELLED : Outcome.FAILED;
+      }
+      return Outcome.DONE;
+    } catch (UnavailableException | RetriableException e) {
+      LOG.warn("Job {} will be tried again: {}", attempt.job(), e.getMessage());
+      return Outcome.RELEASED;
+    }
+  }
+
+  private DeadLetter deadLetter(
+      ConsumerRecord<String, byte[]> record, Attempt attempt, Throwable cause) {
+    if (cause instanceof CancellationException) {
+      LOG.info("Job {} was cancelled", attempt.job());
+    } else {
+      LOG.warn("A record of job {} on {} is a dead letter", attempt.job(), record.topic(), cause);
+    }
+    byte[] value = record.value();
+    String reason = reason(cause);
+    return DeadLetter.newBuilder()
+        .setJob(attempt.job())
+        .setReason(reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS)))
+        .setEndsJob(handler.failureEndsJob())
+        .setCancelled(handler.failureEndsJob() && cause instanceof CancellationException)
+        .setTopic(record.topic())
+        .setPartition(record.partition())
+        .setOffset(record.offset())
+        .setValue(
+            value == null || value.length > MAX_REPEATED_BYTES ? null : ByteBuffer.wrap(value))
+        .setWorker(attempt.worker())
+        .setAttempt(attempt.number())
+        .setTimestamp(System.currentTimeMillis())
+        .build();
+  }
+
+  private static String reason(Throwable failure) {
+    Throwable cause =
+        failure instanceof UncheckedIOException e && e.getCause() != null ? e.getCause() : failure;
+    if (cause instanceof OutOfMemoryError) {
+      return "the graph is too large for the worker's heap of "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB";
+    }
+    boolean forUsers =
+        cause instanceof IOException
+            || cause instanceof IllegalArgumentException
+            || cause instanceof CancellationException;
+    String message = cause.getMessage();
+    return forUsers && message != null ? message : "internal error: " + cause;
+  }
+}

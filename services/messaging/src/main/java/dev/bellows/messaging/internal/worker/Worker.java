@@ -1,0 +1,13 @@
+package dev.bellows.messaging.internal.worker;
+
+import java.io.IOException;
+
+/** A running service that works off records until it is closed. */
+public interface Worker extends AutoCloseable {
+  /** Throws the cause if the worker has died of something that trying again cannot mend. */
+  void requireAlive() throws IOException;
+
+  /** Stops the worker. A job that it has not finished goes to the next worker. */
+  @Override
+  void close();
+}

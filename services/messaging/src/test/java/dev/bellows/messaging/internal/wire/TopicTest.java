@@ -1,0 +1,29 @@
+package dev.bellows.messaging.internal.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.apache.avro.Schema;
+import org.junit.jupiter.api.Test;
+
+class TopicTest {
+  @Test
+  void everyTypeAndFieldOnTheWireIsDocumented() {
+    Topic.ALL.forEach(topic -> requireDocs(topic.schema()));
+  }
+
+  private static void requireDocs(Schema schema) {
+    switch (schema.getType()) {
+      case RECORD -> {
+        assertThat(schema.getDoc()).as(schema.getName()).isNotBlank();
+        for (Schema.Field field : schema.getFields()) {
+          assertThat(field.doc()).as(schema.getName() + "." + field.name()).isNotBlank();
+          requireDocs(field.schema());
+        }
+      }
+      case ENUM -> assertThat(schema.getDoc()).as(schema.getName()).isNotBlank();
+      case UNION -> schema.getTypes().forEach(TopicTest::requireDocs);
+      case ARRAY -> requireDocs(schema.getElementType());
+      default -> {}
+    }
+  }
+}
