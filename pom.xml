@@ -89,6 +89,16 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.bellows</groupId>
+        <artifactId>bellows-http</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-core</artifactId>
+        <version>1.18.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.avro</groupId>
         <artifactId>avro</artifactId>
         <version>1.12.2</version>

@@ -17,6 +17,7 @@
 
   <modules>
     <module>messaging</module>
+    <module>http</module>
     <module>ingest</module>
     <module>reducer</module>
     <module>solver-bridge</module>

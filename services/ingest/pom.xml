@@ -19,5 +19,9 @@
       <groupId>dev.bellows</groupId>
       <artifactId>bellows-messaging</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
+      <artifactId>bellows-http</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -12,7 +12,7 @@
 
   <artifactId>bellows-messaging</artifactId>
   <name>Bellows messaging</name>
-  <description>Topics, serde, registry client, chunking and the consumer loop for long jobs.</description>
+  <description>Topics, their wire format, the worker loop, and the state and client of jobs.</description>
 
   <dependencies>
     <dependency>
@@ -33,7 +33,7 @@
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
+      <artifactId>micrometer-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -20,6 +20,10 @@
       <artifactId>bellows-messaging</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.bellows</groupId>
+      <artifactId>bellows-http</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
     </dependency>

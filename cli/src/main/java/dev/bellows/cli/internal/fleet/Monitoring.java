@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.fleet;
 
+import dev.bellows.http.internal.HttpService;
 import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.JobRoutes;
-import dev.bellows.messaging.internal.http.HttpService;
 import dev.bellows.messaging.internal.job.JobBoard;
 import dev.bellows.messaging.internal.job.Submissions;
 import dev.bellows.messaging.internal.kafka.Bus;

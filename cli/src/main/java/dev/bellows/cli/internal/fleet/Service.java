@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Interruption;
-import dev.bellows.messaging.internal.http.Access;
-import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.http.internal.Access;
+import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.wire.UnavailableException;
@@ -48,7 +48,7 @@ final class Service implements AutoCloseable {
   }
 
   Service(Access access) throws IOException {
-    http = HttpService.start(access);
+    http = HttpService.start(access, UnavailableException::isOutage);
     log.info("HTTP is on {}", http.url());
   }
 

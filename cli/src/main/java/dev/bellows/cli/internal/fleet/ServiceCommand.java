@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.UsageException;
-import dev.bellows.messaging.internal.http.Access;
+import dev.bellows.http.internal.Access;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.util.Map;

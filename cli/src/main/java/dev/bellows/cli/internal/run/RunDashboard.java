@@ -3,9 +3,10 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.cli.internal.fleet.JobFlags;
 import dev.bellows.cli.internal.fleet.Monitoring;
-import dev.bellows.messaging.internal.http.Access;
-import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.http.internal.Access;
+import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.messaging.internal.worker.Worker;
 import java.io.IOException;
 
@@ -16,7 +17,10 @@ final class RunDashboard implements AutoCloseable {
 
   /** Takes the port at once, so that a busy one is refused before any work. */
   RunDashboard(int port, JobFlags defaults) throws IOException {
-    http = HttpService.start(UsageException.ifRefused(() -> new Access("127.0.0.1", port, null)));
+    http =
+        HttpService.start(
+            UsageException.ifRefused(() -> new Access("127.0.0.1", port, null)),
+            UnavailableException::isOutage);
     this.defaults = defaults;
   }
 

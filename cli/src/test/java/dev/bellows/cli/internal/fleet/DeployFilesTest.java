@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.bellows.messaging.internal.http.Access;
+import dev.bellows.http.internal.Access;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;

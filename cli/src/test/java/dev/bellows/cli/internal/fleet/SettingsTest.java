@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bellows.cli.Outcome;
 import dev.bellows.cli.internal.RootCommand;
 import dev.bellows.cli.internal.UsageException;
-import dev.bellows.messaging.internal.http.Access;
+import dev.bellows.http.internal.Access;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,6 +1,6 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Follower;
 import dev.bellows.messaging.internal.wire.Topic;

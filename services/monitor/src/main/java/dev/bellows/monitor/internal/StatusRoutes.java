@@ -2,9 +2,9 @@ package dev.bellows.monitor.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bellows.messaging.internal.http.HttpRefusal;
-import dev.bellows.messaging.internal.http.HttpService;
-import dev.bellows.messaging.internal.http.Request;
+import dev.bellows.http.internal.HttpRefusal;
+import dev.bellows.http.internal.HttpService;
+import dev.bellows.http.internal.Request;
 import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
 import java.io.BufferedWriter;

@@ -1,6 +1,6 @@
 package dev.bellows.monitor.internal.dashboard;
 
-import dev.bellows.messaging.internal.http.HttpService;
+import dev.bellows.http.internal.HttpService;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,4 +1,4 @@
-package dev.bellows.messaging.internal.http;
+package dev.bellows.http.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,9 +1,8 @@
-package dev.bellows.messaging.internal.http;
+package dev.bellows.http.internal;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.bellows.core.BadInputException;
-import dev.bellows.messaging.internal.wire.UnavailableException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -17,10 +16,10 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,6 +37,7 @@ public final class HttpService implements AutoCloseable {
   }
 
   private final Access access;
+  private final Predicate<Exception> isOutage;
   private final HttpServer server;
   private final List<Route> routes = new CopyOnWriteArrayList<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -61,8 +61,9 @@ public final class HttpService implements AutoCloseable {
 
   private record Route(String method, Pattern path, Guard guard, Handler handler) {}
 
-  private HttpService(Access access) throws IOException {
+  private HttpService(Access access, Predicate<Exception> isOutage) throws IOException {
     this.access = access;
+    this.isOutage = isOutage;
     try {
       server = HttpServer.create(access.address(), 0);
     } catch (BindException e) {
@@ -72,9 +73,9 @@ public final class HttpService implements AutoCloseable {
     metrics = new MetricsRoute();
   }
 
-  /** Starts to listen, as healthy but not ready. */
-  public static HttpService start(Access access) throws IOException {
-    HttpService service = new HttpService(access);
+  /** Starts to listen, as healthy but not ready. A failure that {@code isOutage} is a 503. */
+  public static HttpService start(Access access, Predicate<Exception> isOutage) throws IOException {
+    HttpService service = new HttpService(access, isOutage);
     service.route("GET", "/metrics", Guard.ADMITTED, service.metrics);
     Gauge.builder("bellows.ready", () -> service.notReady == null ? 1 : 0)
         .description("Whether the process can reach the broker and the registry")
@@ -164,16 +165,14 @@ public final class HttpService implements AutoCloseable {
     }
   }
 
-  private static int statusOf(Exception failure) {
+  private int statusOf(Exception failure) {
     if (failure instanceof HttpRefusal refusal) {
       return refusal.status();
     }
     if (failure instanceof BadInputException || failure instanceof IllegalArgumentException) {
       return 400;
     }
-    return failure instanceof UnavailableException || failure instanceof RetriableException
-        ? 503
-        : 500;
+    return isOutage.test(failure) ? 503 : 500;
   }
 
   private void dispatch(HttpExchange exchange) throws IOException {
