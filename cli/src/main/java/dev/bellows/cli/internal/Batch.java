@@ -2,6 +2,7 @@ package dev.bellows.cli.internal;
 
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,6 +125,6 @@ final class Batch {
 
   /** Has no lines of text, since people read of it on standard error. */
   private static Report failed(Job job, String error) {
-    return new Report().put("file", job.graph().toString()).put("error", error);
+    return new Report().putAll(new ResultKeys().job(job.graph().toString(), null).error(error));
   }
 }

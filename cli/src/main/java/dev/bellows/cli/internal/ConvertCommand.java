@@ -6,7 +6,7 @@ import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
-import dev.bellows.messaging.internal.job.WeightKeys;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -57,10 +57,11 @@ final class ConvertCommand implements Callable<Integer> {
     Graph graph = file.graph();
     Report report =
         new Report()
-            .put("file", graphPath.toString())
-            .put("vertices", graph.vertexCount())
-            .put("edges", graph.edgeCount())
-            .putAll(WeightKeys.of(file.scale()));
+            .putAll(
+                new ResultKeys()
+                    .job(graphPath.toString(), null)
+                    .graph(graph.vertexCount(), graph.edgeCount())
+                    .scale(file.scale()));
     if (idsPath != null) {
       SolutionFiles.write(graph.verticesOutside(new BitSet()), file, SolutionFormat.IDS, idsPath);
       report.put("ids", idsPath.toString());

@@ -1,11 +1,13 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.EngineStatistics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Describes the work of a solver's engines. */
 public final class EngineReport {
@@ -30,16 +32,12 @@ public final class EngineReport {
     if (!statistics.isEmpty()) {
       report.line("").line("%-34s %16s %8s", "engine", "nodes", "seconds");
     }
-    List<Report> engines = new ArrayList<>();
+    List<Map<String, Object>> engines = new ArrayList<>();
     for (EngineStatistics engine : statistics) {
-      engines.add(
-          new Report()
-              .put("engine", engine.engine())
-              .put("nodes", engine.nodes())
-              .put("seconds", engine.time()));
+      engines.add(ResultKeys.engine(engine.engine(), engine.nodes(), engine.time()));
       report.line(
           "%-34s %16d %8.3f", engine.engine(), engine.nodes(), Display.seconds(engine.time()));
     }
-    report.put("engines", engines);
+    report.putAll(new ResultKeys().engines(engines));
   }
 }

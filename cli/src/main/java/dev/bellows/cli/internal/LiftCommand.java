@@ -9,9 +9,8 @@ import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.WeightKeys;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -73,14 +72,14 @@ final class LiftCommand implements Callable<Integer> {
     BitSet set = kernel.lift(kernelSet);
     solutionFlags.write(set, trace.input(), solutionPath);
     WeightScale scale = trace.input().scale();
-    BigDecimal weight = scale.valueOf(kernel.original().weightOf(set));
+    long weight = kernel.original().weightOf(set);
     Report report =
         new Report()
-            .put("weight", weight)
+            .putAll(new ResultKeys().scale(scale).weight(weight).offset(kernel.offset()))
             .put("kernel_weight", scale.valueOf(kernel.graph().weightOf(kernelSet)))
-            .put("offset", scale.valueOf(kernel.offset()))
-            .putAll(WeightKeys.of(scale))
-            .line("weight %s, %d vertices%s", weight, set.cardinality(), Weights.caveat(scale));
+            .line(
+                "weight %s, %d vertices%s",
+                scale.valueOf(weight), set.cardinality(), Weights.caveat(scale));
     solutionFlags.describe(set, trace.input(), report);
     output.result(report);
     return ExitCode.OK;

@@ -5,10 +5,9 @@ import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.WeightKeys;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -21,16 +20,12 @@ public final class ReductionReport {
     Graph original = reduction.kernel().original();
     Graph kernel = reduction.kernel().graph();
     return new Report()
-        .put("file", file.toString())
-        .put("vertices", original.vertexCount())
-        .put("edges", original.edgeCount())
-        .put("kernel_vertices", kernel.vertexCount())
-        .put("kernel_edges", kernel.edgeCount())
-        .put("offset", offset)
-        .putAll(WeightKeys.of(scale))
-        .put("cycles", reduction.cycles())
-        .put("seconds", reduction.elapsed())
-        .put("stop_reason", reduction.stopReason())
+        .putAll(
+            new ResultKeys()
+                .job(file.toString(), null)
+                .graph(original.vertexCount(), original.edgeCount())
+                .scale(scale)
+                .reduction(reduction))
         .line("graph    %d vertices, %d edges", original.vertexCount(), original.edgeCount())
         .line(
             "kernel   %d vertices, %d edges, offset %s",
@@ -49,15 +44,9 @@ public final class ReductionReport {
         .line(
             "%-34s %12s %12s %16s %8s",
             "rule", "checks", "applications", "vertices removed", "seconds");
-    List<Report> rules = new ArrayList<>();
+
     for (RuleStatistics rule : statistics) {
-      rules.add(
-          new Report()
-              .put("rule", rule.rule())
-              .put("checks", rule.checks())
-              .put("applications", rule.applications())
-              .put("vertices_removed", rule.verticesRemoved())
-              .put("seconds", rule.time()));
+
       report.line(
           "%-34s %12d %12d %16d %8.3f",
           rule.rule(),
@@ -66,6 +55,6 @@ public final class ReductionReport {
           rule.verticesRemoved(),
           Display.seconds(rule.time()));
     }
-    report.put("rules", rules);
+    report.putAll(new ResultKeys().rules(statistics));
   }
 }

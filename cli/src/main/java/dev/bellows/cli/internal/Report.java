@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -24,8 +25,8 @@ public final class Report {
   private final List<String> lines = new ArrayList<>();
 
   /**
-   * Sets a JSON key to a string, number, boolean, report or list of these. A duration becomes
-   * seconds, and an enum constant its name in lower case.
+   * Sets a JSON key to a string, number, boolean, map or list of these. A duration becomes seconds,
+   * and an enum constant its name in lower case.
    */
   public Report put(String key, Object value) {
     fields.put(key, value);
@@ -36,6 +37,10 @@ public final class Report {
   public Report putAll(Map<String, Object> keys) {
     fields.putAll(keys);
     return this;
+  }
+
+  public Report putAll(ResultKeys keys) {
+    return putAll(keys.toMap());
   }
 
   /** Adds a line of text, formatted the same way in every locale. A decimal has no exponent. */
@@ -66,7 +71,7 @@ public final class Report {
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .build();
     try (JsonGenerator json = factory.createGenerator(text)) {
-      write(this, json);
+      write(fields, json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -74,10 +79,10 @@ public final class Report {
   }
 
   private static void write(Object value, JsonGenerator json) throws IOException {
-    if (value instanceof Report report) {
+    if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
-      for (Map.Entry<String, Object> field : report.fields.entrySet()) {
-        json.writeFieldName(field.getKey());
+      for (Map.Entry<?, ?> field : map.entrySet()) {
+        json.writeFieldName(field.getKey().toString());
         write(field.getValue(), json);
       }
       json.writeEndObject();

@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public final class SolutionFlags {
         .ifPresent(
             weight ->
                 report
-                    .put("cover_weight", weight)
+                    .putAll(new ResultKeys().coverWeight(weight))
                     .line(
                         "cover    weight %s, %d vertices",
                         weight, input.graph().vertexCount() - set.cardinality()));

@@ -9,7 +9,7 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.WeightKeys;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
@@ -147,11 +147,15 @@ final class SolveCommand implements Callable<Integer> {
     WeightScale scale = file.scale();
     Report report =
         ReductionReport.of(graphPath, reduction, scale)
-            .put("solver", (solverFailure == null ? solver : Solvers.byDefault()).name())
             .putAll(
-                WeightKeys.of(
-                    scale, solution.weight(), solution.upperBound(), solution.optimal(), provedBy))
-            .put("total_seconds", total)
+                new ResultKeys()
+                    .scale(scale)
+                    .solver(
+                        (solverFailure == null ? solver : Solvers.byDefault()).name(),
+                        solverFailure)
+                    .bounds(solution.weight(), solution.upperBound())
+                    .proof(solution.optimal(), provedBy)
+                    .totalTime(total))
             .line(
                 "weight   %s (%s) after %.2f s",
                 scale.valueOf(solution.weight()),
@@ -161,13 +165,12 @@ final class SolveCommand implements Callable<Integer> {
                         + scale.boundOf(solution.upperBound()).toPlainString()
                         + ", gap "
                         + Weights.percent(
-                            WeightKeys.gapPercent(scale, solution.weight(), solution.upperBound()))
+                            ResultKeys.gapPercent(scale, solution.weight(), solution.upperBound()))
                         + Weights.caveat(scale),
                 Display.seconds(total));
     solutionFlags.describe(solution.vertices(), file, report);
     if (solverFailure != null) {
       output.warn(ExternalSolverFlags.fellBack(solverFailure));
-      report.put("solver_failure", solverFailure);
     }
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());

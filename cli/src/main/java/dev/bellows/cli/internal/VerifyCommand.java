@@ -5,7 +5,7 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
-import dev.bellows.messaging.internal.job.WeightKeys;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -52,11 +52,11 @@ final class VerifyCommand implements Callable<Integer> {
     Report report =
         new Report()
             .put("valid", conflict.isEmpty())
-            .put("weight", weight)
-            .putAll(WeightKeys.of(file.scale()));
-    if (cover) {
-      report.put("cover_weight", weight);
-    }
+            .putAll(
+                new ResultKeys()
+                    .scale(file.scale())
+                    .weight(graph.weightOf(set))
+                    .coverWeight(cover ? weight : null));
     if (conflict.isEmpty()) {
       output.result(
           report.line(

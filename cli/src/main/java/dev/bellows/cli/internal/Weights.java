@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.WeightKeys;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,7 +21,7 @@ public final class Weights {
         .formatted(
             grouped(scale.valueOf(weight)),
             grouped(scale.boundOf(upperBound)),
-            percent(WeightKeys.gapPercent(scale, weight, upperBound)));
+            percent(ResultKeys.gapPercent(scale, weight, upperBound)));
   }
 
   /** Never rounds a gap to zero, which would read as optimal. */

@@ -73,7 +73,7 @@ public final class ResultCommand extends ClientCommand {
       Report report = StatusReport.of(status);
       if (status.state() == JobState.DONE) {
         if (stats && status.reduction() != null) {
-          ReductionReport.addRules(report, ResultKeys.rules(status.reduction()));
+          ReductionReport.addRules(report, ResultKeys.rulesOf(status.reduction()));
         }
         if (stats && status.solution() != null) {
           EngineReport.add(report, status.solution());

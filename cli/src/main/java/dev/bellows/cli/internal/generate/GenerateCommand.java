@@ -6,6 +6,7 @@ import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFiles;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -82,9 +83,10 @@ public final class GenerateCommand implements Callable<Integer> {
     GraphFiles.writeMetis(graph, file);
     output.result(
         new Report()
-            .put("file", file.toString())
-            .put("vertices", graph.vertexCount())
-            .put("edges", graph.edgeCount())
+            .putAll(
+                new ResultKeys()
+                    .job(file.toString(), null)
+                    .graph(graph.vertexCount(), graph.edgeCount()))
             .line("%s: %d vertices, %d edges", file, graph.vertexCount(), graph.edgeCount()));
     return ExitCode.OK;
   }

@@ -140,18 +140,18 @@ final class RunResults {
   }
 
   private Report json(RunJob job) {
-    Report report = new Report().put("file", job.file.toString()).put("job", job.id);
+    ResultKeys keys = new ResultKeys().job(job.file.toString(), job.id);
     RunJob.Result result = job.result();
     if (result == null) {
-      return report.put("error", job.failure());
+      return new Report().putAll(keys.error(job.failure()));
     }
-    ReductionState kernel = result.kernel();
+
     SolutionRecord solution = result.solution();
-    report.put("vertices", result.vertices()).put("edges", result.edges());
-    report.putAll(ResultKeys.of(kernel, solution, job.scale()));
-    if (result.coverWeight() != null) {
-      report.put("cover_weight", result.coverWeight());
-    }
+    keys.graph(result.vertices(), result.edges())
+        .scale(job.scale())
+        .result(result.kernel(), solution)
+        .coverWeight(result.coverWeight());
+    Report report = new Report().putAll(keys);
     if (stats) {
       addStatistics(result, report);
     }
@@ -166,7 +166,7 @@ final class RunResults {
   }
 
   private static void addStatistics(RunJob.Result result, Report report) {
-    ReductionReport.addRules(report, ResultKeys.rules(result.kernel()));
+    ReductionReport.addRules(report, ResultKeys.rulesOf(result.kernel()));
     if (result.solution() != null) {
       EngineReport.add(report, result.solution());
     }

@@ -4,7 +4,6 @@ import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,25 +29,14 @@ public record JobStatus(
     @Nullable String error) {
   /** Returns the JSON keys: {@code state}, and those of {@code run} that are known by now. */
   public Map<String, Object> keys() {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("file", name);
-    keys.put("job", job);
-    keys.put("state", state.label());
-    keys.put("vertices", vertices);
-    keys.put("edges", edges);
-    keys.putAll(WeightKeys.of(scale));
+    ResultKeys keys =
+        new ResultKeys().job(name, job).state(state).graph(vertices, edges).scale(scale);
     if (reduction != null) {
-      keys.putAll(ResultKeys.of(reduction, solution, scale));
-      if (solution == null && reduction.getStopReason() == null) {
-        keys.remove("stop_reason");
-      }
+      keys.result(reduction, solution);
     }
     if (solution == null && progress != null && progress.getWeight() != null) {
-      keys.putAll(WeightKeys.of(scale, progress.getWeight(), progress.getUpperBound()));
+      keys.bounds(progress.getWeight(), progress.getUpperBound());
     }
-    if (error != null) {
-      keys.put("error", error);
-    }
-    return keys;
+    return keys.error(error).toMap();
   }
 }

@@ -1,58 +1,171 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.Graph;
+import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON keys that describe a result, the same wherever it is reported. */
+/**
+ * The JSON keys of a result, the same with and without Kafka. Weights come in the input's units,
+ * and what is null is left out.
+ */
 public final class ResultKeys {
-  private ResultKeys() {}
+  private static final int GAP_DECIMALS = 4;
 
-  /** Returns the keys of a kernel, and of its solution if there is one. */
-  public static Map<String, Object> of(
-      ReductionState kernel, @Nullable SolutionRecord solution, WeightScale scale) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("kernel_vertices", kernel.getVertices());
-    keys.put("kernel_edges", kernel.getEdges());
-    keys.put("offset", scale.valueOf(kernel.getOffset()));
-    keys.putAll(WeightKeys.of(scale));
-    keys.put("cycles", kernel.getCycles());
-    keys.put("snapshots", kernel.getSnapshots());
-    keys.put("seconds", seconds(kernel.getElapsedMillis()));
-    keys.put(
-        "total_seconds",
-        seconds(solution == null ? kernel.getElapsedMillis() : solution.getElapsedMillis()));
-    // Only a snapshot has no reason, and an outside answer to one can be the best.
-    keys.put(
-        "stop_reason",
-        Objects.requireNonNullElse(kernel.getStopReason(), "snapshot").toLowerCase(Locale.ROOT));
-    if (solution != null) {
-      keys.put("solver", solution.getSolver());
-      keys.putAll(
-          WeightKeys.of(
-              scale,
-              solution.getWeight(),
-              solution.getUpperBound(),
-              solution.getOptimal(),
-              solution.getProvedBy()));
-      if (solution.getSolverFailure() != null) {
-        keys.put("solver_failure", solution.getSolverFailure());
-      }
-    }
+  private final Map<String, Object> keys = new LinkedHashMap<>();
+  private WeightScale scale = WeightScale.ONE;
+
+  public Map<String, Object> toMap() {
     return keys;
   }
 
+  ResultKeys put(String key, @Nullable Object value) {
+    if (value != null) {
+      keys.put(key, value);
+    }
+    return this;
+  }
+
+  public ResultKeys job(String file, @Nullable String job) {
+    return put("file", file).put("job", job);
+  }
+
+  ResultKeys state(JobState state) {
+    return put("state", state.label());
+  }
+
+  public ResultKeys graph(int vertices, long edges) {
+    return put("vertices", vertices).put("edges", edges);
+  }
+
+  /** Sets the scale of the weights that follow, and says so unless they are the input's own. */
+  public ResultKeys scale(WeightScale given) {
+    scale = given;
+    return put("weight_unit", scale.unit().compareTo(BigDecimal.ONE) == 0 ? null : scale.unit())
+        .put("rounded", scale.isRounded() ? true : null);
+  }
+
+  ResultKeys kernel(int vertices, long edges) {
+    return put("kernel_vertices", vertices).put("kernel_edges", edges);
+  }
+
+  public ResultKeys offset(long offset) {
+    return put("offset", scale.valueOf(offset));
+  }
+
+  ResultKeys time(Duration reducing) {
+    return put("seconds", seconds(reducing));
+  }
+
+  public ResultKeys totalTime(Duration total) {
+    return put("total_seconds", seconds(total));
+  }
+
+  private ResultKeys stopReason(@Nullable String reason) {
+    return put("stop_reason", reason == null ? null : reason.toLowerCase(Locale.ROOT));
+  }
+
+  public ResultKeys reduction(Reduction reduction) {
+    Graph kernel = reduction.kernel().graph();
+    return kernel(kernel.vertexCount(), kernel.edgeCount())
+        .offset(reduction.kernel().offset())
+        .put("cycles", reduction.cycles())
+        .time(reduction.elapsed())
+        .stopReason(reduction.stopReason().name());
+  }
+
+  /** Adds a kernel of the pipeline, and whether the job's solution was {@code lifted} from it. */
+  ResultKeys reduction(ReductionState kernel, boolean lifted) {
+    // Only a snapshot has no reason, and an outside answer to one can be the best.
+    String reason = kernel.getStopReason() == null && lifted ? "snapshot" : kernel.getStopReason();
+    Duration time = Duration.ofMillis(kernel.getElapsedMillis());
+    return kernel(kernel.getVertices(), kernel.getEdges())
+        .offset(kernel.getOffset())
+        .put("cycles", kernel.getCycles())
+        .put("snapshots", kernel.getSnapshots())
+        .time(time)
+        .totalTime(time)
+        .stopReason(reason);
+  }
+
+  /** Adds a kernel of the pipeline, and its solution if there is one. */
+  public ResultKeys result(ReductionState kernel, @Nullable SolutionRecord solution) {
+    reduction(kernel, solution != null);
+    return solution == null
+        ? this
+        : totalTime(Duration.ofMillis(solution.getElapsedMillis()))
+            .solver(solution.getSolver(), solution.getSolverFailure())
+            .bounds(solution.getWeight(), solution.getUpperBound())
+            .proof(solution.getOptimal(), solution.getProvedBy());
+  }
+
+  public ResultKeys solver(@Nullable String name, @Nullable String failure) {
+    return put("solver", name).put("solver_failure", failure);
+  }
+
+  public ResultKeys weight(long weight) {
+    return put("weight", scale.valueOf(weight));
+  }
+
+  /** An older worker reports no bound while it searches. */
+  public ResultKeys bounds(long weight, @Nullable Long upperBound) {
+    weight(weight);
+    return upperBound == null
+        ? this
+        : put("upper_bound", scale.boundOf(upperBound))
+            .put("gap_percent", gapPercent(scale, weight, upperBound));
+  }
+
+  /** What is proved of rounded weights is not proved of the input's. */
+  public ResultKeys proof(boolean proved, @Nullable String provedBy) {
+    boolean optimal = proved && !scale.isRounded();
+    return put("optimal", optimal).put("proved_by", optimal ? provedBy : null);
+  }
+
+  public ResultKeys coverWeight(@Nullable BigDecimal weight) {
+    return put("cover_weight", weight);
+  }
+
+  public ResultKeys error(@Nullable String reason) {
+    return put("error", reason);
+  }
+
+  public ResultKeys rules(List<RuleStatistics> rules) {
+    return put("rules", rules.stream().map(ResultKeys::rule).toList());
+  }
+
+  private static Map<String, Object> rule(RuleStatistics rule) {
+    return new ResultKeys()
+        .put("rule", rule.rule())
+        .put("checks", rule.checks())
+        .put("applications", rule.applications())
+        .put("vertices_removed", rule.verticesRemoved())
+        .time(rule.time())
+        .toMap();
+  }
+
+  /** Takes what {@link #engine} returns. */
+  public ResultKeys engines(List<Map<String, Object>> engines) {
+    return put("engines", engines);
+  }
+
+  public static Map<String, Object> engine(String name, long nodes, Duration time) {
+    return new ResultKeys().put("engine", name).put("nodes", nodes).time(time).toMap();
+  }
+
   /** Returns what each rule has done for a kernel. */
-  public static List<RuleStatistics> rules(ReductionState kernel) {
+  public static List<RuleStatistics> rulesOf(ReductionState kernel) {
     return kernel.getRules().stream()
         .map(
             rule ->
@@ -65,7 +178,19 @@ public final class ResultKeys {
         .toList();
   }
 
-  static BigDecimal seconds(long millis) {
-    return BigDecimal.valueOf(millis / 1e3);
+  /** Returns the gap as a percentage of the bound, rounded up so that only a closed one is 0. */
+  public static BigDecimal gapPercent(WeightScale scale, long weight, long upperBound) {
+    BigDecimal bound = scale.boundOf(upperBound);
+    BigDecimal gap = bound.subtract(scale.valueOf(weight));
+    if (gap.signum() == 0) {
+      return BigDecimal.ZERO;
+    }
+    // A kernel's offset can be negative, and with it a weight that has not been lifted yet.
+    BigDecimal whole = bound.signum() == 0 ? gap : bound;
+    return gap.movePointRight(2).divide(whole, GAP_DECIMALS, RoundingMode.UP);
+  }
+
+  static BigDecimal seconds(Duration time) {
+    return BigDecimal.valueOf(Display.seconds(time));
   }
 }

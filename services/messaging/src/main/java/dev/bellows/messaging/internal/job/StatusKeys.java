@@ -1,20 +1,15 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ReductionState;
-import dev.bellows.schemas.RuleCount;
 import dev.bellows.schemas.StatusRecord;
-import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The JSON keys of a record of {@code status}. What is not known is left out. */
 public final class StatusKeys {
@@ -30,75 +25,58 @@ public final class StatusKeys {
 
   /** Returns the keys that fit a row of a table. */
   public static Map<String, Object> summary(StatusRecord status) {
-    Map<String, @Nullable Object> keys = new LinkedHashMap<>();
-    keys.put("file", status.getName());
-    keys.put("job", status.getJob());
-    keys.put("state", state(status).label());
-    keys.put("vertices", status.getVertices());
-    keys.put("edges", status.getEdges());
-    WeightScale scale = JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError());
-    keys.putAll(WeightKeys.of(scale));
-    ReductionState reduction = status.getReduction();
-    if (reduction != null) {
-      keys.putAll(ResultKeys.of(reduction, null, scale));
-      keys.put("total_seconds", ResultKeys.seconds(status.getElapsedMillis()));
-      boolean lifted = status.getHasSolution() && state(status).ended();
-      if (!lifted && reduction.getStopReason() == null) {
-        keys.remove("stop_reason");
-      }
+    return keys(status).toMap();
+  }
+
+  private static ResultKeys keys(StatusRecord status) {
+    ResultKeys keys =
+        new ResultKeys()
+            .job(status.getName(), status.getJob())
+            .state(state(status))
+            .graph(status.getVertices(), status.getEdges())
+            .scale(JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError()));
+    if (status.getReduction() != null) {
+      keys.reduction(status.getReduction(), status.getHasSolution() && state(status).ended())
+          .totalTime(Duration.ofMillis(status.getElapsedMillis()));
     }
-    keys.put("solver", status.getSolver());
+    keys.solver(status.getSolver(), status.getSolverFailure());
     if (status.getWeight() != null) {
-      keys.putAll(WeightKeys.of(scale, status.getWeight(), status.getUpperBound()));
+      keys.bounds(status.getWeight(), status.getUpperBound());
     }
-    keys.put("optimal", status.getHasSolution() ? status.getOptimal() : null);
-    keys.put("proved_by", status.getProvedBy());
-    keys.put("solver_failure", status.getSolverFailure());
-    keys.put("error", status.getError());
-    keys.put("submitted", status.getSubmitted());
-    keys.put("updated", status.getUpdated());
+    if (status.getHasSolution()) {
+      keys.proof(status.getOptimal(), status.getProvedBy());
+    }
+    keys.error(status.getError())
+        .put("submitted", status.getSubmitted())
+        .put("updated", status.getUpdated());
     JobSettings settings = status.getSettings();
     if (settings != null) {
-      keys.put("time_limit", ResultKeys.seconds(settings.getTimeLimitMillis()));
-      keys.put("solve_mode", settings.getSolveMode().name().toLowerCase(Locale.ROOT));
-      keys.put("preset", settings.getPreset());
-      keys.put("seed", settings.getSeed());
+      keys.put("time_limit", ResultKeys.seconds(Duration.ofMillis(settings.getTimeLimitMillis())))
+          .put("solve_mode", settings.getSolveMode().name().toLowerCase(Locale.ROOT))
+          .put("preset", settings.getPreset())
+          .put("seed", settings.getSeed());
     }
-    keys.put("worker", status.getWorker());
-    keys.put("attempt", status.getAttempt());
-    keys.put("shrink_rate", status.getShrinkRate());
-    keys.put("stalled", status.getStalled());
-    keys.put("silent", status.getSilent());
-    keys.put("has_solution", status.getHasSolution());
-    keys.values().removeIf(Objects::isNull);
-    return new LinkedHashMap<>(keys);
+    return keys.put("worker", status.getWorker())
+        .put("attempt", status.getAttempt())
+        .put("shrink_rate", status.getShrinkRate())
+        .put("stalled", status.getStalled())
+        .put("silent", status.getSilent())
+        .put("has_solution", status.getHasSolution());
   }
 
   /** Returns the summary with {@code history} and {@code rules}. */
   public static Map<String, Object> detail(StatusRecord status) {
-    Map<String, Object> keys = summary(status);
-    keys.put("history", status.getHistory().stream().map(StatusKeys::point).toList());
     ReductionState reduction = status.getReduction();
-    List<RuleCount> rules = reduction == null ? List.of() : reduction.getRules();
-    keys.put("rules", rules.stream().map(StatusKeys::rule).toList());
-    return keys;
+    return keys(status)
+        .put("history", status.getHistory().stream().map(StatusKeys::point).toList())
+        .rules(reduction == null ? List.of() : ResultKeys.rulesOf(reduction))
+        .toMap();
   }
 
   private static Map<String, Object> point(KernelSize size) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("seconds", ResultKeys.seconds(size.getElapsedMillis()));
-    keys.put("kernel_vertices", size.getVertices());
-    keys.put("kernel_edges", size.getEdges());
-    return keys;
-  }
-
-  private static Map<String, Object> rule(RuleCount count) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("rule", count.getRule());
-    keys.put("checks", count.getChecks());
-    keys.put("applications", count.getApplications());
-    keys.put("vertices_removed", count.getVerticesRemoved());
-    keys.put("seconds", BigDecimal.valueOf(count.getMicros(), 6));
-    return keys;
+    return new ResultKeys()
+        .time(Duration.ofMillis(size.getElapsedMillis()))
+        .kernel(size.getVertices(), size.getEdges())
+        .toMap();
   }
 }
