@@ -5,8 +5,7 @@ import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.JobRoutes;
 import dev.bellows.ingest.internal.WatchLedger;
 import dev.bellows.ingest.internal.WatchedFolder;
-import dev.bellows.messaging.internal.job.JobBoard;
-import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,13 +46,13 @@ final class IngestFlags {
 
   void start(Service service, Bus bus) throws IOException {
     GraphLimits limits = limitFlags.limits();
-    Submissions submissions = service.own(new Submissions(bus));
-    JobBoard board = service.own(new JobBoard(bus, job -> true));
-    new JobRoutes(submissions, board, limits, jobFlags::intakeWith).addTo(service.http());
+    JobClient client = service.own(new JobClient(bus));
+
+    new JobRoutes(client, limits, jobFlags::intakeWith).addTo(service.http());
     if (folder != null) {
       WatchLedger ledger = service.own(new WatchLedger(bus));
       WatchedFolder watched =
-          new WatchedFolder(folder, quiet, submissions, ledger, limits, jobFlags.intake());
+          new WatchedFolder(folder, quiet, client, ledger, limits, jobFlags.intake());
       service.repeat("watch " + folder, Duration.ofMillis(500), watched::scan);
     }
   }

@@ -3,24 +3,21 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.JobRoutes;
-import dev.bellows.messaging.internal.job.JobBoard;
-import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.monitor.internal.Monitor;
 import dev.bellows.monitor.internal.Thresholds;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 /** A monitor and its dashboard, with the job routes by which the page submits and steers. */
 public final class Monitoring implements Worker {
   private final Monitor monitor;
-  private final Deque<Runnable> closers;
+  private final JobClient client;
 
-  private Monitoring(Monitor monitor, Deque<Runnable> closers) {
+  private Monitoring(Monitor monitor, JobClient client) {
     this.monitor = monitor;
-    this.closers = closers;
+    this.client = client;
   }
 
   /**
@@ -35,21 +32,11 @@ public final class Monitoring implements Worker {
   static Worker start(
       Bus bus, HttpService http, Thresholds thresholds, GraphLimits limits, JobFlags defaults)
       throws IOException {
-    Deque<Runnable> closers = new ArrayDeque<>();
-    try {
-      Submissions submissions = new Submissions(bus);
-      closers.push(submissions::close);
-      JobBoard board = new JobBoard(bus, job -> true);
-      closers.push(board::close);
-      Monitor monitor = Monitor.start(bus, http, thresholds);
-      closers.push(monitor::close);
-      // Last, since a route cannot be taken back if the start fails and is tried again.
-      new JobRoutes(submissions, board, limits, defaults::intakeWith).addTo(http);
-      return new Monitoring(monitor, closers);
-    } catch (IOException | RuntimeException e) {
-      closers.forEach(Runnable::run);
-      throw e;
-    }
+    Monitor monitor = Monitor.start(bus, http, thresholds);
+    JobClient client = new JobClient(bus);
+    // Last, since a route cannot be taken back if the start fails and is tried again.
+    new JobRoutes(client, limits, defaults::intakeWith).addTo(http);
+    return new Monitoring(monitor, client);
   }
 
   @Override
@@ -59,6 +46,7 @@ public final class Monitoring implements Worker {
 
   @Override
   public void close() {
-    closers.forEach(Runnable::run);
+    monitor.close();
+    client.close();
   }
 }

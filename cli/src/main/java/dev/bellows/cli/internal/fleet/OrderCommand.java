@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.fleet;
 
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.schemas.ControlAction;
 import java.io.IOException;
@@ -23,15 +23,15 @@ abstract class OrderCommand extends ClientCommand {
   @Override
   int execute() throws IOException {
     try (Bus bus = connect();
-        JobBoard board = new JobBoard(bus, Set.copyOf(jobs)::contains)) {
+        JobClient client = new JobClient(bus, Set.copyOf(jobs)::contains)) {
       // A mistyped id stops the command before any order is given.
       for (String job : jobs) {
-        if (board.status(job).orElseThrow(() -> unknown(job)).state().ended()) {
+        if (client.status(job).orElseThrow(() -> unknown(job)).state().ended()) {
           output.warn("job " + job + " has already ended");
         }
       }
       for (String job : jobs) {
-        output.result(StatusReport.of(board.order(job, action).orElseThrow()));
+        output.result(StatusReport.of(client.orderUnlessEnded(job, action).orElseThrow()));
       }
     }
     return ExitCode.OK;

@@ -8,7 +8,7 @@ import dev.bellows.cli.internal.SolutionFlags;
 import dev.bellows.cli.internal.Weights;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
@@ -64,11 +64,11 @@ public final class ResultCommand extends ClientCommand {
             .filter(Objects::nonNull)
             .toArray(Path[]::new));
     try (Bus bus = connect();
-        JobBoard board = new JobBoard(bus, job::equals)) {
-      JobStatus status = board.status(job).orElseThrow(() -> unknown(job));
+        JobClient client = new JobClient(bus, job::equals)) {
+      JobStatus status = client.status(job).orElseThrow(() -> unknown(job));
       while (wait && !status.state().ended()) {
         Thread.sleep(POLL_MILLIS);
-        status = board.status(job).orElseThrow(() -> unknown(job));
+        status = client.status(job).orElseThrow(() -> unknown(job));
       }
       Report report = StatusReport.of(status);
       if (status.state() == JobState.DONE) {
@@ -78,7 +78,7 @@ public final class ResultCommand extends ClientCommand {
         if (stats && status.solution() != null) {
           EngineReport.add(report, status.solution());
         }
-        write(board, report);
+        write(client, status, report);
         output.result(report);
         return ExitCode.OK;
       }
@@ -91,9 +91,9 @@ public final class ResultCommand extends ClientCommand {
     }
   }
 
-  private void write(JobBoard board, Report report) throws IOException {
+  private void write(JobClient client, JobStatus status, Report report) throws IOException {
     if (solutionFile != null || solutionFlags.cover()) {
-      JobBoard.Answer answer = board.answer(job);
+      JobClient.Answer answer = client.answer(status);
       solutionFlags.describe(answer.set(), answer.graph(), report);
       if (solutionFile != null) {
         solutionFlags.write(answer.set(), answer.graph(), solutionFile);
@@ -103,7 +103,7 @@ public final class ResultCommand extends ClientCommand {
       }
     }
     if (kernelFile != null || traceFile != null) {
-      TraceFiles.Contents contents = board.kernel(job);
+      TraceFiles.Contents contents = client.kernel(job);
       if (kernelFile != null) {
         GraphFiles.writeMetis(contents.kernel().graph(), kernelFile);
         Weights.unitNote(contents.input().scale())

@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.fleet;
 
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
@@ -24,10 +24,10 @@ public final class StatusCommand extends ClientCommand {
   int execute() throws IOException {
     Set<String> wanted = Set.copyOf(jobs);
     try (Bus bus = connect();
-        JobBoard board = new JobBoard(bus, job -> wanted.isEmpty() || wanted.contains(job))) {
-      List<JobStatus> found = new ArrayList<>(jobs.isEmpty() ? board.all() : List.of());
+        JobClient client = new JobClient(bus, job -> wanted.isEmpty() || wanted.contains(job))) {
+      List<JobStatus> found = new ArrayList<>(jobs.isEmpty() ? client.all() : List.of());
       for (String job : jobs) {
-        found.add(board.status(job).orElseThrow(() -> unknown(job)));
+        found.add(client.status(job).orElseThrow(() -> unknown(job)));
       }
       if (found.isEmpty()) {
         output.note("There are no jobs.");

@@ -9,8 +9,7 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.Intake;
-import dev.bellows.messaging.internal.job.Ingest;
-import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,18 +62,18 @@ public final class SubmitCommand extends ClientCommand {
     List<Path> files = files(intake.reading());
     String chosen = id;
     if (chosen != null) {
-      UsageException.ifRefused(() -> Ingest.checkJobId(chosen));
+      UsageException.ifRefused(() -> JobClient.checkJobId(chosen));
       if (files.size() > 1) {
         throw new UsageException("--job-id is for one graph, not " + files.size());
       }
     }
     int exitCode = ExitCode.OK;
     try (Bus bus = connect();
-        Submissions submissions = new Submissions(bus)) {
+        JobClient client = new JobClient(bus)) {
       for (Path file : files) {
         Report report = new Report().put("file", file.toString());
         try {
-          submit(file, intake, submissions, report);
+          submit(file, intake, client, report);
         } catch (BadInputException | GraphLimits.Exceeded e) {
           output.note("bellows: " + e.getMessage());
           report.put("error", String.valueOf(e.getMessage()));
@@ -86,13 +85,12 @@ public final class SubmitCommand extends ClientCommand {
     return exitCode;
   }
 
-  private void submit(Path file, Intake intake, Submissions submissions, Report report)
+  private void submit(Path file, Intake intake, JobClient client, Report report)
       throws IOException {
     GraphFile input = read(file, intake.reading());
     String fileName = file.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(file.getFileName());
-    Submissions.Receipt receipt =
-        submissions.submit(
-            id, Objects.requireNonNullElse(name, fileName), input, intake.settings());
+    JobClient.Receipt receipt =
+        client.submit(id, Objects.requireNonNullElse(name, fileName), input, intake.settings());
     if (!receipt.created()) {
       output.warn(
           "job " + receipt.job() + " was submitted before, and keeps that graph and its settings");

@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.fleet;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.LiveLines;
 import dev.bellows.cli.internal.Output;
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Follower;
@@ -81,9 +81,9 @@ public final class WatchCommand extends ClientCommand {
     if (wanted.isEmpty()) {
       return;
     }
-    try (JobBoard board = new JobBoard(bus, wanted::contains)) {
+    try (JobClient client = new JobClient(bus, wanted::contains)) {
       for (String job : jobs) {
-        if (board.status(job).isEmpty()) {
+        if (client.status(job).isEmpty()) {
           throw unknown(job);
         }
       }

@@ -1,30 +1,30 @@
 package dev.bellows.cli.internal.run;
 
 import dev.bellows.cli.internal.ExternalSolverFlags;
-import dev.bellows.core.BadInputException;
 import dev.bellows.ingest.internal.Intake;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.Facts;
+import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.payload.Kernels;
-import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.schemas.ControlAction;
-import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.KernelRecord;
-import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -129,12 +129,12 @@ final class Run {
   }
 
   private boolean pending() {
-    return jobs.stream().anyMatch(job -> !job.stage().ended());
+    return jobs.stream().anyMatch(job -> !job.ended());
   }
 
   private void follow(LocalPipeline pipeline, Submitter submitter) throws IOException {
     Bus bus = pipeline.bus();
-    Ingest ingest = new Ingest(bus);
+    JobClient client = new JobClient(bus);
     Topic<?> outcomes =
         intake.settings().getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
     try (Tail tail =
@@ -143,7 +143,7 @@ final class Run {
         pipeline.add(dashboard.start(bus));
         view.note("the dashboard is at " + dashboard.url());
       }
-      submitter.submitTo(ingest);
+      submitter.submitTo(client);
       pipeline.startWorkers(solvers);
       if (intake.settings().getSolveMode() == SolveMode.EXTERNAL_ONLY) {
         pipeline
@@ -153,10 +153,10 @@ final class Run {
       view.status("");
       while (pending()) {
         if (interrupted.getAsBoolean() && !stopping) {
-          stop(ingest);
+          stop(client);
         }
         try {
-          tail.poll(POLL, record -> receive(bus, record));
+          tail.poll(POLL, record -> receive(client, record));
         } catch (UnavailableException e) {
           // The record is offered again, and the health check ends an outage that lasts.
           view.status(String.valueOf(e.getMessage()));
@@ -167,28 +167,28 @@ final class Run {
     }
   }
 
-  private void stop(Ingest ingest) throws IOException {
+  private void stop(JobClient client) throws IOException {
     stopping = true;
     view.status("interrupted: saving the best results so far");
     List<String> queued = new ArrayList<>();
     List<String> running = new ArrayList<>();
     for (RunJob job : jobs) {
-      RunJob.Stage stage = job.stage();
-      if (!stage.takenUp()) {
+
+      if (!job.takenUp()) {
         job.fail(NOT_STARTED);
         // A job that has been read may be on its way to the broker by now.
-        if (stage.compareTo(RunJob.Stage.READ) >= 0) {
+        if (job.step().compareTo(RunJob.Step.READ) >= 0) {
           queued.add(job.id);
         }
-      } else if (!stage.ended()) {
+      } else if (!job.ended()) {
         running.add(job.id);
       }
     }
     for (String job : running) {
-      ingest.order(job, ControlAction.STOP);
+      client.order(job, ControlAction.STOP);
     }
     for (String job : queued) {
-      ingest.order(job, ControlAction.CANCEL);
+      client.order(job, ControlAction.CANCEL);
     }
   }
 
@@ -199,41 +199,56 @@ final class Run {
     }
   }
 
-  private void receive(Bus bus, ConsumerRecord<String, byte[]> record) throws IOException {
+  private void receive(JobClient client, ConsumerRecord<String, byte[]> record) throws IOException {
+    Bus bus = client.bus();
     RunJob job = byId.get(record.key());
-    if (job == null || job.stage().ended() || record.value() == null) {
+    if (job == null || job.ended() || record.value() == null) {
       return;
     }
     try {
-      if (record.topic().equals(bus.name(Topic.PROGRESS))) {
-        ProgressEvent event = bus.decode(Topic.PROGRESS, record);
-        if (job.progressed(event)) {
-          view.stageChanged(job);
-        }
-        warnOfFallback(job, event.getSolverFailure());
-      } else if (record.topic().equals(bus.name(Topic.KERNELS))) {
-        KernelRecord kernel = bus.decode(Topic.KERNELS, record);
-        results.accept(job, kernel, Kernels.read(bus, kernel));
-      } else if (record.topic().equals(bus.name(Topic.SNAPSHOTS))) {
+      if (bus.isOf(Topic.SNAPSHOTS, record)) {
         view.snapshot(job, bus.decode(Topic.SNAPSHOTS, record).getReduction());
-      } else if (record.topic().equals(bus.name(Topic.SOLUTIONS))) {
-        SolutionRecord solution = bus.decode(Topic.SOLUTIONS, record);
-        if (solution.getComplete()) {
-          warnOfFallback(job, solution.getSolverFailure());
-          results.accept(
-              job, solution, BitSet.valueOf(new Payloads(bus, job.id).read(solution.getMembers())));
-        }
-      } else {
-        DeadLetter letter = bus.decode(Topic.DEAD_LETTERS, record);
-        if (letter.getEndsJob()) {
-          job.fail(letter.getReason());
-        } else {
-          view.note(
-              "warning: " + job.file + ": an outside answer was refused: " + letter.getReason());
-        }
+        return;
       }
-    } catch (BadInputException e) {
+      JobFacts facts = Facts.of(bus, record, record.timestamp());
+      if (facts == null) {
+        // Of these topics only a letter can be read and yet say nothing of its job. Others throw.
+        view.note(
+            "warning: "
+                + job.file
+                + ": an outside answer was refused: "
+                + bus.decode(Topic.DEAD_LETTERS, record).getReason());
+        return;
+      }
+      if (job.note(facts)) {
+        view.stageChanged(job);
+      }
+      facts.getProgress().forEach(event -> warnOfFallback(job, event.getSolverFailure()));
+      JobStatus status = job.status();
+      if (status.state() == JobState.DONE) {
+        accept(client, job, record);
+      } else if (status.state().ended()) {
+        job.fail(String.valueOf(status.error()));
+      }
+    } catch (UnavailableException e) {
+      throw e;
+    } catch (IOException e) {
       job.fail(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Takes the record that has made a job done. */
+  private void accept(JobClient client, RunJob job, ConsumerRecord<String, byte[]> record)
+      throws IOException {
+    Bus bus = client.bus();
+    if (bus.isOf(Topic.KERNELS, record)) {
+      KernelRecord kernel = bus.decode(Topic.KERNELS, record);
+      results.accept(job, kernel, Kernels.read(bus, kernel));
+    } else if (bus.isOf(Topic.SOLUTIONS, record)) {
+      SolutionRecord solution = bus.decode(Topic.SOLUTIONS, record);
+      warnOfFallback(job, solution.getSolverFailure());
+      results.accept(
+          job, solution, client.members(solution, Objects.requireNonNull(job.graph()).graph()));
     }
   }
 }

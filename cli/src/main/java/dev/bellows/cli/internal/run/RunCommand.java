@@ -68,7 +68,7 @@ public final class RunCommand implements Callable<Integer> {
     List<String> names = OutputNames.of(files);
     List<RunJob> jobs =
         IntStream.range(0, files.size())
-            .mapToObj(i -> new RunJob(files.get(i), names.get(i)))
+            .mapToObj(i -> new RunJob(files.get(i), names.get(i), settings))
             .toList();
     if (directory != null) {
       prepare(

@@ -3,42 +3,38 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.Facts;
+import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobFold;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.JobFacts;
+import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One input of {@code run}, from its file to its result. Shared between threads. */
 final class RunJob {
-  /** A job only moves forward through these, so a late event cannot set it back. */
-  enum Stage {
+
+  /** How far the file has come on its way to the broker. */
+  enum Step {
     WAITING("waiting"),
     READING("reading"),
     READ("waiting"),
     SUBMITTING("submitting"),
-    QUEUED("queued"),
-    FIRST_REDUCTION("reducing"),
-    CYCLES("cycles"),
-    REDUCED("reduced"),
-    SOLVING("solving"),
-    DONE("done"),
-    FAILED("failed");
+    SUBMITTED("queued");
 
     final String label;
 
-    Stage(String label) {
+    Step(String label) {
       this.label = label;
-    }
-
-    boolean takenUp() {
-      return compareTo(FIRST_REDUCTION) >= 0;
-    }
-
-    boolean ended() {
-      return compareTo(DONE) >= 0;
     }
   }
 
@@ -59,41 +55,71 @@ final class RunJob {
     }
   }
 
-  final String id = Ingest.newJobId();
+  final String id = JobClient.newJobId();
   final Path file;
   final String name;
 
-  private Stage stage = Stage.WAITING;
+  private Step step = Step.WAITING;
+  private JobFacts facts;
   private @Nullable GraphFile graph;
   private WeightScale scale = WeightScale.ONE;
-  private @Nullable ProgressEvent progress;
+
   private @Nullable Result result;
-  private String failure = "";
+  private @Nullable String failure;
   private boolean badInput;
 
-  RunJob(Path file, String name) {
+  RunJob(Path file, String name, JobSettings settings) {
     this.file = file;
     this.name = name;
+    // The id is new, so no record is too old to be about it.
+    facts =
+        Facts.submitted(
+            id, JobInputs.record(id, name, settings, new GraphData(0, 0L, null, null), 0), 0);
   }
 
-  synchronized Stage stage() {
-    return stage;
+  synchronized Step step() {
+    return step;
   }
 
-  /** Moves on to {@code next}, and returns false if the job is already there or beyond. */
-  synchronized boolean advance(Stage next) {
-    if (stage.ended() || next.compareTo(stage) <= 0) {
-      return false;
+  synchronized JobStatus status() {
+    return JobStatus.of(facts).orElseThrow();
+  }
+
+  /** Returns whether a worker has been heard of, or the job has ended. */
+  synchronized boolean takenUp() {
+    return ended() || status().state() != JobState.QUEUED;
+  }
+
+  /** Returns whether all is done here: the result is checked and written, or there will be none. */
+  synchronized boolean ended() {
+    return result != null || failure != null;
+  }
+
+  synchronized String label() {
+    if (ended()) {
+      return (result == null ? JobState.FAILED : JobState.DONE).label();
     }
-    stage = next;
-    if (next.ended()) {
-      graph = null;
+    ProgressEvent event = status().progress();
+    return event == null
+        ? step.label
+        : switch (event.getPhase()) {
+          case CYCLES -> "cycles";
+          case REDUCED -> JobState.REDUCED.label();
+          case SOLVING -> JobState.SOLVING.label();
+          default -> JobState.REDUCING.label();
+        };
+  }
+
+  /** Moves on to {@code next}, and returns false if the job has ended. */
+  synchronized boolean advance(Step next) {
+    if (!ended()) {
+      step = next;
     }
-    return true;
+    return !ended();
   }
 
   synchronized void read(GraphFile read) {
-    if (advance(Stage.READ)) {
+    if (advance(Step.READ)) {
       graph = read;
       scale = read.scale();
     }
@@ -108,29 +134,16 @@ final class RunJob {
     return graph;
   }
 
-  /** Notes an event, and returns whether it starts a new stage. */
-  synchronized boolean progressed(ProgressEvent event) {
-    Stage next =
-        switch (event.getPhase()) {
-          case FIRST_REDUCTION -> Stage.FIRST_REDUCTION;
-          case CYCLES -> Stage.CYCLES;
-          case REDUCED -> Stage.REDUCED;
-          case SOLVING -> Stage.SOLVING;
-          case OTHER -> stage;
-        };
-    boolean moved = advance(next);
-    if (stage == next) {
-      progress = event;
-    }
-    return moved;
-  }
-
-  synchronized @Nullable ProgressEvent progress() {
-    return progress;
+  /** Folds in a record, and returns whether the label has changed. */
+  synchronized boolean note(JobFacts news) {
+    String before = label();
+    facts = JobFold.PLAIN.merge(facts, news);
+    return !label().equals(before);
   }
 
   synchronized void succeed(Result outcome) {
-    if (advance(Stage.DONE)) {
+    if (!ended()) {
+      graph = null;
       result = outcome;
     }
   }
@@ -140,7 +153,8 @@ final class RunJob {
   }
 
   synchronized void fail(String reason) {
-    if (advance(Stage.FAILED)) {
+    if (!ended()) {
+      graph = null;
       failure = reason;
     }
   }
@@ -151,7 +165,7 @@ final class RunJob {
   }
 
   synchronized String failure() {
-    return failure;
+    return Objects.requireNonNullElse(failure, "");
   }
 
   synchronized boolean badInput() {

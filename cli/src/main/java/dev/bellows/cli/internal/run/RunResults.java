@@ -11,7 +11,6 @@ import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
-import dev.bellows.messaging.internal.job.JobBoard;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
@@ -65,40 +64,25 @@ final class RunResults {
     return directory.resolve(job.name + ".trace");
   }
 
-  /** Ends {@code job} with a solution, after checking it against the graph as it was read here. */
-  void accept(RunJob job, SolutionRecord solution, BitSet set) {
+  /** Ends {@code job} with a set that has been checked against the graph as it was read here. */
+  void accept(RunJob job, SolutionRecord solution, BitSet set) throws IOException {
     GraphFile file = Objects.requireNonNull(job.graph());
-    if (!JobBoard.solves(file.graph(), set, solution)) {
-      job.fail("the published solution is not an independent set of its stated weight");
-      return;
+    if (directory != null) {
+      solutionFlags.write(set, file, solutionFile(directory, job));
     }
-    try {
-      if (directory != null) {
-        solutionFlags.write(set, file, solutionFile(directory, job));
-      }
-      succeed(
-          job,
-          solution.getReduction(),
-          solution,
-          solutionFlags.coverWeight(set, file).orElse(null));
-    } catch (IOException e) {
-      job.fail(String.valueOf(e.getMessage()));
-    }
+    succeed(
+        job, solution.getReduction(), solution, solutionFlags.coverWeight(set, file).orElse(null));
   }
 
   /** Ends a job that asked for the kernel only. */
-  void accept(RunJob job, KernelRecord record, Kernel kernel) {
-    try {
-      if (directory != null) {
-        GraphFiles.writeMetis(kernel.graph(), kernelFile(directory, job));
-        TraceFiles.write(
-            new TraceFiles.Contents(kernel, Objects.requireNonNull(job.graph())),
-            traceFile(directory, job));
-      }
-      succeed(job, record.getReduction(), null, null);
-    } catch (IOException e) {
-      job.fail(String.valueOf(e.getMessage()));
+  void accept(RunJob job, KernelRecord record, Kernel kernel) throws IOException {
+    if (directory != null) {
+      GraphFiles.writeMetis(kernel.graph(), kernelFile(directory, job));
+      TraceFiles.write(
+          new TraceFiles.Contents(kernel, Objects.requireNonNull(job.graph())),
+          traceFile(directory, job));
     }
+    succeed(job, record.getReduction(), null, null);
   }
 
   private void succeed(
@@ -114,7 +98,7 @@ final class RunResults {
 
   /** Reports ended jobs, but none before an earlier input, so that scripts can go by position. */
   void printEnded() throws IOException {
-    for (; printed < jobs.size() && jobs.get(printed).stage().ended(); printed++) {
+    for (; printed < jobs.size() && jobs.get(printed).ended(); printed++) {
       RunJob job = jobs.get(printed);
       if (job.result() == null) {
         // The message about a bad file names it already.

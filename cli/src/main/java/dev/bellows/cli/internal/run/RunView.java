@@ -107,14 +107,14 @@ final class RunView implements AutoCloseable {
         jobs.size() <= MAX_LIVE_LINES
             ? jobs
             : jobs.stream()
-                .filter(job -> !job.stage().ended())
-                .sorted(Comparator.comparing(job -> !job.stage().takenUp()))
+                .filter(job -> !job.ended())
+                .sorted(Comparator.comparing(job -> !job.takenUp()))
                 .limit(MAX_LIVE_LINES)
                 .toList();
     List<String> lines = new ArrayList<>(shown.stream().map(this::line).toList());
     if (shown.size() < jobs.size()) {
       lines.add(
-          jobs.stream().filter(job -> job.stage().ended()).count()
+          jobs.stream().filter(job -> job.ended()).count()
               + " of "
               + jobs.size()
               + " graphs ended");
@@ -126,7 +126,7 @@ final class RunView implements AutoCloseable {
   }
 
   private String line(RunJob job) {
-    String stage = job.stage().label;
+    String stage = job.label();
     RunJob.Result result = job.result();
     if (result != null) {
       SolutionRecord solution = result.solution();
@@ -138,7 +138,7 @@ final class RunView implements AutoCloseable {
               ? reducing(result.kernel())
               : Weights.progress(job.scale(), solution.getWeight(), solution.getUpperBound()));
     }
-    ProgressEvent event = job.progress();
+    ProgressEvent event = job.status().progress();
     return event == null
         ? name(job) + "  " + stage
         : line(job, stage, event.getElapsedMillis(), figures(event, job.scale()));

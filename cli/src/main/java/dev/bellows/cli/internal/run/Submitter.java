@@ -4,7 +4,7 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.ingest.internal.Intake;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,7 +18,7 @@ final class Submitter implements AutoCloseable {
   private final List<RunJob> jobs;
   private final Intake intake;
   private final Consumer<String> warnings;
-  private final CompletableFuture<Ingest> ingest = new CompletableFuture<>();
+  private final CompletableFuture<JobClient> client = new CompletableFuture<>();
   private final Thread thread = new Thread(this::submitAll, "submitter");
 
   Submitter(List<RunJob> jobs, Intake intake, Consumer<String> warnings) {
@@ -33,8 +33,8 @@ final class Submitter implements AutoCloseable {
     thread.start();
   }
 
-  void submitTo(Ingest target) {
-    ingest.complete(target);
+  void submitTo(JobClient target) {
+    client.complete(target);
   }
 
   private void submitAll() {
@@ -61,13 +61,13 @@ final class Submitter implements AutoCloseable {
   }
 
   private void submit(RunJob job) throws IOException, InterruptedException, ExecutionException {
-    if (job.advance(RunJob.Stage.READING)) {
+    if (job.advance(RunJob.Step.READING)) {
       GraphFile graph = GraphFiles.read(job.file, intake.reading(), warnings);
       job.read(graph);
-      Ingest target = ingest.get();
-      if (job.advance(RunJob.Stage.SUBMITTING)) {
-        target.submit(job.id, String.valueOf(job.file.getFileName()), graph, intake.settings());
-        job.advance(RunJob.Stage.QUEUED);
+      JobClient target = client.get();
+      if (job.advance(RunJob.Step.SUBMITTING)) {
+        target.submitNew(job.id, String.valueOf(job.file.getFileName()), graph, intake.settings());
+        job.advance(RunJob.Step.SUBMITTED);
       }
     }
   }

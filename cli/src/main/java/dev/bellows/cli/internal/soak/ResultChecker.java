@@ -1,10 +1,9 @@
 package dev.bellows.cli.internal.soak;
 
 import dev.bellows.core.Graph;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Tail;
-import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.schemas.JobSettings;
@@ -30,7 +29,7 @@ final class ResultChecker implements AutoCloseable {
 
   private final Fleet fleet;
   private final Bus bus;
-  private final Ingest ingest;
+  private final JobClient client;
   private final Tail tail;
   private final BooleanSupplier interrupted;
   private final long deadline;
@@ -45,7 +44,7 @@ final class ResultChecker implements AutoCloseable {
     this.bus = bus;
     this.interrupted = interrupted;
     deadline = System.nanoTime() + limit.toNanos();
-    ingest = new Ingest(bus);
+    client = new JobClient(bus);
     tail =
         Tail.fromNow(
             bus, List.of(Topic.SNAPSHOTS, Topic.KERNELS, Topic.SOLUTIONS, Topic.DEAD_LETTERS));
@@ -61,9 +60,9 @@ final class ResultChecker implements AutoCloseable {
 
   String submit(Graph graph, JobSettings settings) throws IOException {
     requireTime();
-    String job = Ingest.newJobId();
+    String job = JobClient.newJobId();
     graphs.put(job, graph);
-    ingest.submit(job, "soak-" + graphs.size(), graph, settings);
+    client.submitNew(job, "soak-" + graphs.size(), graph, settings);
     return job;
   }
 
@@ -111,11 +110,11 @@ final class ResultChecker implements AutoCloseable {
 
   private void check(ConsumerRecord<String, byte[]> record) throws IOException {
     String job = record.key();
-    if (record.topic().equals(bus.name(Topic.DEAD_LETTERS))) {
+    if (bus.isOf(Topic.DEAD_LETTERS, record)) {
       throw fault(job, "has failed: " + bus.decode(Topic.DEAD_LETTERS, record).getReason());
-    } else if (record.topic().equals(bus.name(Topic.SOLUTIONS))) {
+    } else if (bus.isOf(Topic.SOLUTIONS, record)) {
       checkSolution(job, bus.decode(Topic.SOLUTIONS, record));
-    } else if (record.topic().equals(bus.name(Topic.SNAPSHOTS))) {
+    } else if (bus.isOf(Topic.SNAPSHOTS, record)) {
       int vertices = bus.decode(Topic.SNAPSHOTS, record).getGraph().getVertices();
       if (smallest.merge(job, vertices, Math::min) < vertices) {
         throw fault(job, "has a snapshot that is larger than an earlier one");
@@ -132,13 +131,10 @@ final class ResultChecker implements AutoCloseable {
 
   private void checkSolution(String job, SolutionRecord solution) throws IOException {
     Graph graph = Objects.requireNonNull(graphs.get(job));
-    BitSet set = BitSet.valueOf(new Payloads(bus, job).read(solution.getMembers()));
-    if (set.length() > graph.vertexCount()
-        || graph.conflict(set).isPresent()
-        || graph.weightOf(set) != solution.getWeight()
-        || solution.getWeight() < solution.getReduction().getOffset()
+    BitSet unused = client.members(solution, graph);
+    if (solution.getWeight() < solution.getReduction().getOffset()
         || solution.getWeight() > solution.getUpperBound()) {
-      throw fault(job, "has a solution that is dependent, or not of its stated weight");
+      throw fault(job, "has a solution below its offset or above its bound");
     }
     SolutionRecord before = solution.getComplete() ? solutions.put(job, solution) : null;
     if (before != null && before.getWeight() > solution.getWeight()) {

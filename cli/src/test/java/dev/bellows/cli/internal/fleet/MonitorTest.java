@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
@@ -147,7 +147,7 @@ class MonitorTest {
     try (Running monitor = monitor();
         Bus bus = Bus.connect(connection);
         Events events = new Events(monitor, "")) {
-      new Ingest(bus).submit("a", "a", Fixtures.PATH, Fixtures.endless().build());
+      new JobClient(bus).submitNew("a", "a", Fixtures.PATH, Fixtures.endless().build());
       ReductionState state = new ReductionState(3, 2L, 0L, 0L, 0, 1L, List.of(), null);
       long now = System.currentTimeMillis();
       bus.publish(
@@ -177,7 +177,7 @@ class MonitorTest {
     try (Bus bus = Bus.connect(connection);
         Admin admin = Admin.create(bus.clientProperties(Map.of()))) {
       for (String job : jobs) {
-        new Ingest(bus).submit(job, job, Fixtures.PATH, Fixtures.endless().build());
+        new JobClient(bus).submitNew(job, job, Fixtures.PATH, Fixtures.endless().build());
         report(bus, job, 1000, 3);
       }
       try (Running first = monitor();

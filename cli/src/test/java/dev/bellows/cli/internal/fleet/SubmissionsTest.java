@@ -8,7 +8,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.job.Submissions;
@@ -62,7 +62,7 @@ class SubmissionsTest {
     Callable<Integer> submitAll =
         () -> {
           int created = 0;
-          try (Submissions own = new Submissions(bus)) {
+          try (JobClient own = new JobClient(bus)) {
             for (int job = 0; job < jobs; job++) {
               together.await(60, TimeUnit.SECONDS);
               created +=
@@ -97,8 +97,8 @@ class SubmissionsTest {
     Graph large = Fixtures.mesh(150);
     Payloads payloads = new Payloads(bus, "half");
     assertThat(payloads.write(large).getChunks()).isNotNull();
-    try (Submissions submissions = new Submissions(bus);
-        JobBoard board = new JobBoard(bus, "half"::equals)) {
+    try (JobClient submissions = new JobClient(bus);
+        JobClient board = new JobClient(bus, "half"::equals)) {
       assertThat(board.status("half")).isEmpty();
       assertThat(submissions.submit("half", "mesh", GraphFile.of(large), SETTINGS).created())
           .isTrue();
@@ -112,7 +112,7 @@ class SubmissionsTest {
   void theChunksOfIdsAreKeptOnceAndGoWithTheirJob() throws IOException {
     VertexIds ids = VertexIds.of(List.of("a".repeat(200_000), "b", "c"));
     GraphFile input = GraphFile.of(Fixtures.PATH, ids, WeightScale.ONE);
-    try (Submissions submissions = new Submissions(bus)) {
+    try (JobClient submissions = new JobClient(bus)) {
       assertThat(submissions.submit("named", "path", input, SETTINGS).created()).isTrue();
       assertThat(submissions.submit("named", "path", input, SETTINGS).created()).isFalse();
     }
@@ -137,8 +137,8 @@ class SubmissionsTest {
   void anIdThatIsUsedAgainSurvivesTheLateNewsOfItsFirstJobsRemoval() throws IOException {
     GraphData graph = new Payloads(bus, "again").write(Fixtures.PATH);
     long now = System.currentTimeMillis();
-    try (Submissions submissions = new Submissions(bus);
-        JobBoard board = new JobBoard(bus, "again"::equals)) {
+    try (JobClient submissions = new JobClient(bus);
+        JobClient board = new JobClient(bus, "again"::equals)) {
       bus.await(
           bus.send(
               Topic.GRAPHS, 0, "again", JobInputs.record("again", "old", SETTINGS, graph, 1L)));
@@ -170,7 +170,7 @@ class SubmissionsTest {
             "orphan", "first", SETTINGS, new Payloads(bus, "orphan").write(Fixtures.PATH), 1L);
     bus.createTopics(List.of(Submissions.CLAIMS));
     bus.publish(Submissions.CLAIMS, "orphan", claimed);
-    try (Submissions submissions = new Submissions(bus)) {
+    try (JobClient submissions = new JobClient(bus)) {
       assertThat(
               submissions
                   .submit("orphan", "second", GraphFile.of(Fixtures.PATH), SETTINGS)

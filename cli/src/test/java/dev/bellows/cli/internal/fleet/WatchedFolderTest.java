@@ -9,10 +9,9 @@ import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.ingest.internal.WatchLedger;
 import dev.bellows.ingest.internal.WatchedFolder;
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Retention;
-import dev.bellows.messaging.internal.job.Submissions;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
@@ -43,8 +42,8 @@ class WatchedFolderTest {
       Files.writeString(inbox.resolve(name), Client.PATH);
     }
     try (Bus bus = Bus.connect(TestCluster.isolated(1, Map.of()));
-        Submissions submissions = new Submissions(bus);
-        JobBoard board = new JobBoard(bus, job -> true)) {
+        JobClient submissions = new JobClient(bus);
+        JobClient board = new JobClient(bus, job -> true)) {
       try (WatchLedger ledger = new WatchLedger(bus);
           Worker reducer = ReducerWorker.start(bus)) {
         settle(watch(submissions, ledger));
@@ -75,7 +74,7 @@ class WatchedFolderTest {
     }
   }
 
-  private WatchedFolder watch(Submissions submissions, WatchLedger ledger) {
+  private WatchedFolder watch(JobClient submissions, WatchLedger ledger) {
     return new WatchedFolder(
         inbox,
         Duration.ZERO,

@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
@@ -62,14 +62,14 @@ class ExternalConsumersTest {
   private static final List<Worker> bridges = new ArrayList<>();
   private static Worker reducer;
   private static Bus bus;
-  private static Ingest ingest;
+  private static JobClient ingest;
 
-  private final String job = Ingest.newJobId();
+  private final String job = JobClient.newJobId();
 
   @BeforeAll
   static void start() throws IOException {
     bus = Bus.connect(TestCluster.isolated(2, Map.of("heartbeat.interval.ms", "200")));
-    ingest = new Ingest(bus);
+    ingest = new JobClient(bus);
     reducer = ReducerWorker.start(bus);
     restartBridges();
   }
@@ -126,7 +126,7 @@ class ExternalConsumersTest {
   void waitingJobsOccupyNoBridgeAndOutlastARestart() throws IOException {
     List<String> others = List.of(job + "-a", job + "-b", job + "-c");
     for (String other : others) {
-      ingest.submit(
+      ingest.submitNew(
           other,
           "mesh",
           MESH,
@@ -158,7 +158,7 @@ class ExternalConsumersTest {
       }
     }
     padded.addVertices(LongStream.generate(() -> 1).limit(810_000).toArray());
-    ingest.submit(
+    ingest.submitNew(
         job,
         "padded",
         padded.build(),
@@ -209,7 +209,7 @@ class ExternalConsumersTest {
   @Test
   void snapshotsAreLiftedWithTheirOwnTracesOrNotAtAll() throws IOException {
     Graph graph = Fixtures.mesh(100);
-    ingest.submit(
+    ingest.submitNew(
         job,
         "mesh",
         graph,
@@ -368,7 +368,7 @@ class ExternalConsumersTest {
   }
 
   private KernelRecord reduce(JobSettings.Builder settings) throws IOException {
-    ingest.submit(job, "mesh", MESH, settings.setMaxCycles(0L).build());
+    ingest.submitNew(job, "mesh", MESH, settings.setMaxCycles(0L).build());
     return first(bus, Topic.KERNELS, job);
   }
 

@@ -8,7 +8,7 @@ import static dev.bellows.cli.internal.run.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Graph;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.ControlAction;
@@ -43,7 +43,7 @@ class ExternalProgramsTest {
   private static LocalPipeline pipeline;
   private static Bus bus;
 
-  private final String job = Ingest.newJobId();
+  private final String job = JobClient.newJobId();
 
   @BeforeAll
   static void start() throws IOException {
@@ -113,7 +113,7 @@ class ExternalProgramsTest {
     eventually(() -> Files.exists(child) && Files.size(child) > 0, started -> started);
     assertThat(childRuns("hang")).isTrue();
 
-    new Ingest(bus).order(job, ControlAction.CANCEL);
+    new JobClient(bus).order(job, ControlAction.CANCEL);
 
     assertThat(first(bus, Topic.DEAD_LETTERS, job).getCancelled()).isTrue();
     assertThat(childRuns("hang")).isFalse();
@@ -133,7 +133,7 @@ class ExternalProgramsTest {
   }
 
   private void submit(JobSettings.Builder settings) throws IOException {
-    new Ingest(bus).submit(job, "mesh", MESH, settings.build());
+    new JobClient(bus).submitNew(job, "mesh", MESH, settings.build());
   }
 
   private String reportedFailure() throws IOException {

@@ -4,7 +4,7 @@ import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
 import static dev.bellows.cli.internal.run.Fixtures.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Attempt;
@@ -121,7 +121,7 @@ class JobLoopTest {
 
   private static void submit(Bus bus, String... jobs) throws IOException {
     for (String job : jobs) {
-      new Ingest(bus).submit(job, job, Fixtures.PATH, Fixtures.endless().build());
+      new JobClient(bus).submitNew(job, job, Fixtures.PATH, Fixtures.endless().build());
     }
   }
 

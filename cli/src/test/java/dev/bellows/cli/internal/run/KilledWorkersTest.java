@@ -14,7 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.cli.Child;
 import dev.bellows.core.Graph;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -54,13 +54,13 @@ class KilledWorkersTest {
   @TempDir private Path folder;
   private Connection connection;
   private Bus bus;
-  private Ingest ingest;
+  private JobClient ingest;
 
   @BeforeEach
   void connect() throws IOException {
     connection = TestCluster.isolated(1, Map.of());
     bus = Bus.connect(connection);
-    ingest = new Ingest(bus);
+    ingest = new JobClient(bus);
   }
 
   @AfterEach

@@ -10,7 +10,7 @@ import dev.bellows.cli.Child;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.payload.Kernels;
@@ -90,9 +90,9 @@ class NodeSolverIT {
   }
 
   private static KernelRecord solve(Bus bus, Child node, Graph graph) throws Exception {
-    String job = Ingest.newJobId();
-    new Ingest(bus)
-        .submit(
+    String job = JobClient.newJobId();
+    new JobClient(bus)
+        .submitNew(
             job,
             "mesh",
             graph,

@@ -19,8 +19,7 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.Ingest;
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -76,16 +75,16 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class PipelineTest {
   private static LocalPipeline pipeline;
   private static Bus bus;
-  private static Ingest ingest;
+  private static JobClient ingest;
 
-  private final String job = Ingest.newJobId();
+  private final String job = JobClient.newJobId();
 
   @BeforeAll
   static void start() throws IOException {
     pipeline = LocalPipeline.open(TestCluster.isolated(1, Map.of()));
     pipeline.startWorkers(ExternalSolvers.none());
     bus = pipeline.bus();
-    ingest = new Ingest(bus);
+    ingest = new JobClient(bus);
   }
 
   @AfterAll
@@ -101,7 +100,7 @@ class PipelineTest {
   @Test
   void snapshotsImproveAndEachLiftsUntilOrdersEndTheJob() throws IOException {
     Graph graph = mesh(100);
-    ingest.submit(job, "mesh", graph, endless().setSnapshotIntervalMillis(50L).build());
+    ingest.submitNew(job, "mesh", graph, endless().setSnapshotIntervalMillis(50L).build());
     first(bus, Topic.SNAPSHOTS, job, snapshot -> snapshot.getReduction().getSnapshots() == 3);
 
     ingest.order(job, ControlAction.FINISH);
@@ -146,7 +145,7 @@ class PipelineTest {
   void aJobWithAFixedSeedAndCyclesGivesTheKernelOfTheLibrary() throws IOException {
     Graph graph = mesh(30);
     String rule = ReducerOptions.ruleNames().get(0);
-    ingest.submit(
+    ingest.submitNew(
         job,
         "mesh",
         graph,
@@ -190,7 +189,7 @@ class PipelineTest {
 
   @Test
   void aKernelThatIsSolvedAgainDoesNotMakeTheSolutionWorse() throws IOException {
-    ingest.submit(
+    ingest.submitNew(
         job, "mesh", mesh(60), endless().setMaxCycles(0L).setTimeLimitMillis(1_500).build());
     SolutionRecord best = first(bus, Topic.SOLUTIONS, job);
 
@@ -224,11 +223,11 @@ class PipelineTest {
             3, 2L, null, new ChunkRange("gone", 0, 1_000_000L, 1_000_000L, 1, "00000000"));
     bus.publish(
         Topic.GRAPHS, "chunk", JobInputs.record("chunk", "chunk", endless().build(), lost, 0L));
-    ingest.submit("preset", "preset", PATH, endless().setPreset("nonesuch").build());
-    ingest.submit("solver", "solver", PATH, endless().setSolver("nobody").build());
+    ingest.submitNew("preset", "preset", PATH, endless().setPreset("nonesuch").build());
+    ingest.submitNew("solver", "solver", PATH, endless().setSolver("nobody").build());
     ingest.order("cancelled", ControlAction.CANCEL);
-    ingest.submit("cancelled", "cancelled", PATH, endless().build());
-    ingest.submit(job, "path", PATH, endless().build());
+    ingest.submitNew("cancelled", "cancelled", PATH, endless().build());
+    ingest.submitNew(job, "path", PATH, endless().build());
 
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
     assertSolves(bus, PATH, solution);
@@ -262,7 +261,7 @@ class PipelineTest {
     VertexIds ids =
         VertexIds.of(Stream.of("a", "b", "c").map(letter -> letter.repeat(500_000)).toList());
     WeightScale scale = new WeightScale(new BigDecimal("0.5"), new BigDecimal("0.25"));
-    ingest.submit(job, "path", GraphFile.of(PATH, ids, scale), endless().build());
+    ingest.submitNew(job, "path", GraphFile.of(PATH, ids, scale), endless().build());
 
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
 
@@ -271,12 +270,12 @@ class PipelineTest {
     assertThat(solution.getWeightUnit()).isEqualTo("0.5");
     assertThat(solution.getRoundingError()).isEqualTo("0.25");
     assertThat(first(bus, Topic.GRAPHS, job).getIds().getChunks().getCount()).isEqualTo(2);
-    try (JobBoard board = new JobBoard(bus, job::equals)) {
+    try (JobClient board = new JobClient(bus, job::equals)) {
 
       assertThat(board.status(job).orElseThrow().keys())
           .containsEntry("upper_bound", new BigDecimal("4.75"))
           .containsEntry("rounded", true);
-      assertThat(board.answer(job).graph().ids()).contains(ids);
+      assertThat(board.answer(board.status(job).orElseThrow()).graph().ids()).contains(ids);
     }
   }
 
@@ -296,7 +295,7 @@ class PipelineTest {
     bus.publish(Topic.GRAPHS, job, good);
 
     assertSolves(bus, PATH, first(bus, Topic.SOLUTIONS, job));
-    try (JobBoard board = new JobBoard(bus, bad::containsKey)) {
+    try (JobClient board = new JobClient(bus, bad::containsKey)) {
       assertThat(board.all())
           .hasSameSizeAs(bad.keySet())
           .allSatisfy(status -> assertThat(status.error()).contains(status.job()));

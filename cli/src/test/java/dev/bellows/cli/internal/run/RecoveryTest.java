@@ -19,7 +19,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
-import dev.bellows.messaging.internal.job.Ingest;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
@@ -114,7 +114,7 @@ class RecoveryTest {
     first(bus, Topic.SNAPSHOTS, JOB);
 
     KernelRecord better = publishSnapshot(bus, JOB, 0, 0);
-    new Ingest(bus).order(JOB, ControlAction.FINISH);
+    new JobClient(bus).order(JOB, ControlAction.FINISH);
 
     assertThat(first(bus, Topic.KERNELS, JOB).getGraph().getVertices())
         .isEqualTo(better.getGraph().getVertices())
@@ -141,7 +141,7 @@ class RecoveryTest {
                 .filter(event -> event.getSequence() == 6)
                 .count(),
         workers -> workers == 2);
-    new Ingest(bus).order(JOB, ControlAction.FINISH);
+    new JobClient(bus).order(JOB, ControlAction.FINISH);
     awaitNoBacklog(bus, Topic.GRAPHS);
     KernelChecks.assertSound(bus, JOB);
     List<KernelRecord> kernels = read(bus, Topic.KERNELS, JOB);
@@ -164,7 +164,7 @@ class RecoveryTest {
       first(bus, Topic.SNAPSHOTS, JOB);
 
       fleet.restartCluster();
-      new Ingest(bus).order(JOB, ControlAction.FINISH);
+      new JobClient(bus).order(JOB, ControlAction.FINISH);
 
       assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, JOB));
       assertSolves(bus, PATH, first(bus, Topic.SOLUTIONS, "waiting"));

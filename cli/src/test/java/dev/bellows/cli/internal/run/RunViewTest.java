@@ -2,9 +2,11 @@ package dev.bellows.cli.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolveMode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -13,7 +15,9 @@ import org.junit.jupiter.api.Test;
 
 class RunViewTest {
   private final StringWriter screen = new StringWriter();
-  private final RunJob job = new RunJob(Path.of("x"), "a\033[2Jb");
+  private final RunJob job =
+      new RunJob(
+          Path.of("x"), "a\033[2Jb", Fixtures.endless().setSolveMode(SolveMode.BRIDGE).build());
 
   @Test
   void liveLinesAreErasedBeforeANoteAndAtTheEnd() {
@@ -32,9 +36,11 @@ class RunViewTest {
     ProgressEvent old =
         new ProgressEvent("j", "", "w", 1, 0L, JobPhase.SOLVING, 0L, kernel, 1500L, 0L, null);
     try (RunView view = new RunView(List.of(job), new PrintWriter(screen), false)) {
-      job.progressed(old);
+      job.note(Facts.progress(old));
       view.stageChanged(job);
-      job.progressed(ProgressEvent.newBuilder(old).setUpperBound(2000L).build());
+      job.note(
+          Facts.progress(
+              ProgressEvent.newBuilder(old).setSequence(1).setUpperBound(2000L).build()));
       view.stageChanged(job);
     }
 

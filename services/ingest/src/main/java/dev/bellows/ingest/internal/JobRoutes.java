@@ -6,10 +6,8 @@ import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.http.internal.HttpRefusal;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.http.internal.Request;
-import dev.bellows.messaging.internal.job.Ingest;
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
-import dev.bellows.messaging.internal.job.Submissions;
 import dev.bellows.schemas.ControlAction;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,8 +25,7 @@ public final class JobRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(JobRoutes.class);
   private static final String JOB = "/api/jobs/([^/]+)";
 
-  private final Submissions submissions;
-  private final JobBoard board;
+  private final JobClient client;
   private final GraphLimits limits;
   private final Function<Map<String, List<String>>, Intake> intake;
 
@@ -38,12 +35,8 @@ public final class JobRoutes {
    * @param intake reads query parameters, or throws IllegalArgumentException
    */
   public JobRoutes(
-      Submissions submissions,
-      JobBoard board,
-      GraphLimits limits,
-      Function<Map<String, List<String>>, Intake> intake) {
-    this.submissions = submissions;
-    this.board = board;
+      JobClient client, GraphLimits limits, Function<Map<String, List<String>>, Intake> intake) {
+    this.client = client;
     this.limits = limits;
     this.intake = intake;
   }
@@ -53,13 +46,13 @@ public final class JobRoutes {
     http.route(
         "GET",
         "/api/jobs",
-        request -> request.answer(200, board.all().stream().map(JobStatus::keys).toList()));
+        request -> request.answer(200, client.all().stream().map(JobStatus::keys).toList()));
     http.route(
         "GET",
         JOB,
-        request -> request.answer(200, found(board.status(request.pathValue(0))).keys()));
+        request -> request.answer(200, found(client.status(request.pathValue(0))).keys()));
     http.route("GET", JOB + "/solution", this::solution);
-    KernelRoutes kernels = new KernelRoutes(board);
+    KernelRoutes kernels = new KernelRoutes(client);
     http.route("GET", JOB + "/kernel", kernels::kernel);
     http.route("GET", JOB + "/trace", kernels::trace);
     http.route("POST", JOB + "/finish", request -> order(request, ControlAction.FINISH));
@@ -68,7 +61,7 @@ public final class JobRoutes {
 
   private void submit(Request request) throws IOException {
     Map<String, List<String>> query = request.query();
-    String id = take(query, "job-id").map(Ingest::checkJobId).orElse(null);
+    String id = take(query, "job-id").map(JobClient::checkJobId).orElse(null);
     String name = take(query, "name").orElse("upload");
     Intake chosen = intake.apply(query);
     if (request.header("Content-Type").orElse("").startsWith("multipart/")) {
@@ -83,7 +76,7 @@ public final class JobRoutes {
     } catch (GraphLimits.Exceeded e) {
       throw new HttpRefusal(413, String.valueOf(e.getMessage()));
     }
-    Submissions.Receipt receipt = submissions.submit(id, name, input, chosen.settings());
+    JobClient.Receipt receipt = client.submit(id, name, input, chosen.settings());
     LOG.debug("An upload is job {}", receipt.job());
     request.answer(
         receipt.created() ? 201 : 200,
@@ -91,13 +84,13 @@ public final class JobRoutes {
   }
 
   private void solution(Request request) throws IOException {
-    JobStatus status = found(board.status(request.pathValue(0)));
+    JobStatus status = found(client.status(request.pathValue(0)));
     Optional<String> format = choice(request, "solution-format", "bits", "ids");
     boolean cover = choice(request, "vertex-cover", "true", "false").equals(Optional.of("true"));
     if (status.solution() == null) {
       throw new HttpRefusal(409, "the job is " + status.state().label() + " and has no solution");
     }
-    JobBoard.Answer answer = board.answer(status.job());
+    JobClient.Answer answer = client.answer(status);
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     SolutionFiles.write(
         cover ? answer.graph().graph().verticesOutside(answer.set()) : answer.set(),
@@ -121,7 +114,7 @@ public final class JobRoutes {
   }
 
   private void order(Request request, ControlAction action) throws IOException {
-    request.answer(200, found(board.order(request.pathValue(0), action)).keys());
+    request.answer(200, found(client.orderUnlessEnded(request.pathValue(0), action)).keys());
   }
 
   static JobStatus found(Optional<JobStatus> status) throws HttpRefusal {

@@ -6,27 +6,26 @@ import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.http.internal.HttpRefusal;
 import dev.bellows.http.internal.Request;
-import dev.bellows.messaging.internal.job.JobBoard;
+import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.schemas.KernelRecord;
 import java.io.IOException;
-import java.util.Optional;
 
 /** Downloads of a job's kernel and of its trace. */
 final class KernelRoutes {
   private final Bus bus;
-  private final JobBoard board;
+  private final JobClient client;
 
   private interface Download<T> {
     T get() throws IOException;
   }
 
-  KernelRoutes(JobBoard board) {
-    this.bus = board.bus();
-    this.board = board;
+  KernelRoutes(JobClient client) {
+    this.bus = client.bus();
+    this.client = client;
   }
 
   void kernel(Request request) throws IOException {
@@ -45,19 +44,16 @@ final class KernelRoutes {
 
   /** Returns the kernel that the query names, or else the best one. */
   private KernelRecord find(Request request) throws IOException {
-    JobStatus status = JobRoutes.found(board.status(request.pathValue(0)));
+    JobStatus status = JobRoutes.found(client.status(request.pathValue(0)));
     String id = JobRoutes.take(request.query(), "kernel").orElse(null);
-    Optional<KernelRecord> record =
-        board.finalKernel(status.job()).filter(last -> id == null || id.equals(last.getKernel()));
-    if (record.isEmpty()) {
-      record = Kernels.snapshot(bus, status.job(), id);
-    }
-    return record.orElseThrow(
-        () ->
-            id == null
-                ? new HttpRefusal(
-                    409, "the job is " + status.state().label() + " and has no kernel")
-                : new HttpRefusal(410, "the job has no such kernel, or no longer"));
+    return client
+        .kernelRecord(status.job(), id)
+        .orElseThrow(
+            () ->
+                id == null
+                    ? new HttpRefusal(
+                        409, "the job is " + status.state().label() + " and has no kernel")
+                    : new HttpRefusal(410, "the job has no such kernel, or no longer"));
   }
 
   /** The chunks of a superseded snapshot can go before its record does. */

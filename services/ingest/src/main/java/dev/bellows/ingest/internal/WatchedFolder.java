@@ -7,7 +7,7 @@ import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.messaging.internal.job.Submissions;
+import dev.bellows.messaging.internal.job.JobClient;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -42,7 +42,7 @@ public final class WatchedFolder {
 
   private final Path folder;
   private final Duration quiet;
-  private final Submissions submissions;
+  private final JobClient client;
   private final WatchLedger ledger;
   private final GraphLimits limits;
   private final Intake intake;
@@ -61,13 +61,13 @@ public final class WatchedFolder {
   public WatchedFolder(
       Path folder,
       Duration quiet,
-      Submissions submissions,
+      JobClient client,
       WatchLedger ledger,
       GraphLimits limits,
       Intake intake) {
     this.folder = folder;
     this.quiet = quiet;
-    this.submissions = submissions;
+    this.client = client;
     this.ledger = ledger;
     this.limits = limits;
     this.intake = intake;
@@ -123,7 +123,7 @@ public final class WatchedFolder {
       WatchLedger.Entry entry = new WatchLedger.Entry(id, stamp.modified().toMillis());
       // The job goes first, so that a crash between the two loses nothing.
       if (!ledger.contains(entry)) {
-        if (submissions.submit(id, name, input, intake.settings()).created()) {
+        if (client.submit(id, name, input, intake.settings()).created()) {
           LOG.info("{} is job {}", shown, id);
         }
         ledger.add(entry, name, input.graph(), intake.settings());

@@ -45,7 +45,7 @@ final class StatusWriter extends ContextualProcessor<String, JobFacts, String, S
     super.init(context);
     waits.clear();
     try (KeyValueIterator<String, ValueAndTimestamp<JobFacts>> all = store().all()) {
-      all.forEachRemaining(entry -> expect(entry.key, Verdict.of(entry.value.value())));
+      all.forEachRemaining(entry -> expect(entry.key, LiveStatus.of(entry.value.value())));
     }
     context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
   }
@@ -56,18 +56,18 @@ final class StatusWriter extends ContextualProcessor<String, JobFacts, String, S
     if (facts == null) {
       return;
     }
-    Optional<Verdict> verdict = Verdict.of(facts);
-    expect(record.key(), verdict);
-    if (verdict.isPresent() || !facts.getRemovals().isEmpty()) {
+    Optional<LiveStatus> live = LiveStatus.of(facts);
+    expect(record.key(), live);
+    if (live.isPresent() || !facts.getRemovals().isEmpty()) {
       @Nullable StatusRecord status =
-          verdict.map(known -> known.status(record.key(), thresholds.window())).orElse(null);
+          live.map(known -> known.status(record.key(), thresholds.window())).orElse(null);
       context().forward(record.withValue(status));
     }
   }
 
-  private void expect(String job, Optional<Verdict> verdict) {
-    long lastHeard = verdict.map(Verdict::lastHeard).orElse(Facts.NEVER);
-    if (verdict.isPresent() && (lastHeard == Facts.NEVER || verdict.get().isSilent())) {
+  private void expect(String job, Optional<LiveStatus> live) {
+    long lastHeard = live.map(LiveStatus::lastHeard).orElse(Facts.NEVER);
+    if (live.isPresent() && (lastHeard == Facts.NEVER || live.get().isSilent())) {
       waits.remove(job);
       return;
     }
@@ -92,7 +92,7 @@ final class StatusWriter extends ContextualProcessor<String, JobFacts, String, S
     if (facts == null) {
       return;
     }
-    if (Verdict.of(facts).isEmpty()) {
+    if (LiveStatus.of(facts).isEmpty()) {
       store().delete(job);
     } else {
       JobFacts silent = JobFacts.newBuilder(facts).setSilentSince(lastHeard).build();

@@ -118,8 +118,7 @@ final class KernelLedger implements AutoCloseable {
   }
 
   private void note(ConsumerRecord<String, byte[]> record) throws IOException {
-    Topic<KernelRecord> topic =
-        record.topic().equals(bus.name(Topic.KERNELS)) ? Topic.KERNELS : Topic.SNAPSHOTS;
+    Topic<KernelRecord> topic = bus.isOf(Topic.KERNELS, record) ? Topic.KERNELS : Topic.SNAPSHOTS;
     Key key = new Key(topic.name(), String.valueOf(record.key()));
     if (record.value() == null) {
       accounts.remove(key);

@@ -1,7 +1,10 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
@@ -17,23 +20,69 @@ import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SizeSample;
 import dev.bellows.schemas.SolutionRecord;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The facts in each kind of record, or null if it has none. Payloads are left behind. */
 public final class Facts {
   public static final long NEVER = -1;
 
+  private static final Logger LOG = LoggerFactory.getLogger(Facts.class);
+
   private Facts() {}
 
-  public static JobFacts submitted(Job job, int partition) {
+  /**
+   * Returns the facts in a record of any topic that tells of jobs. One that cannot be read is
+   * logged.
+   *
+   * @param timestamp that of the record in Kafka
+   */
+  public static @Nullable JobFacts of(
+      TopicCodec codec, ConsumerRecord<String, byte[]> record, long timestamp) throws IOException {
+    boolean isJob = codec.isOf(Topic.GRAPHS, record);
+    if (record.value() == null) {
+      // A job's own record is deleted first, and takes all that is older with it.
+      return isJob ? removed(record.partition(), timestamp) : null;
+    }
+    try {
+      return decode(codec, record);
+    } catch (BadInputException e) {
+      LOG.warn("Ignoring a record: {}", e.getMessage());
+      return isJob ? unreadable(record.key(), record.partition(), timestamp) : null;
+    }
+  }
+
+  private static @Nullable JobFacts decode(TopicCodec codec, ConsumerRecord<String, byte[]> record)
+      throws IOException {
+    if (codec.isOf(Topic.PROGRESS, record)) {
+      return progress(codec.decode(Topic.PROGRESS, record));
+    } else if (codec.isOf(Topic.GRAPHS, record)) {
+      return submitted(record.key(), codec.decode(Topic.GRAPHS, record), record.partition());
+    } else if (codec.isOf(Topic.SNAPSHOTS, record)) {
+      return kernel(codec.decode(Topic.SNAPSHOTS, record), JobPhase.CYCLES);
+    } else if (codec.isOf(Topic.KERNELS, record)) {
+      return kernel(codec.decode(Topic.KERNELS, record), JobPhase.REDUCED);
+    } else if (codec.isOf(Topic.SOLUTIONS, record)) {
+      return solution(codec.decode(Topic.SOLUTIONS, record));
+    } else if (codec.isOf(Topic.DEAD_LETTERS, record)) {
+      return letter(codec.decode(Topic.DEAD_LETTERS, record));
+    }
+    return order(codec.decode(Topic.CONTROL, record));
+  }
+
+  /** The job goes by its key, {@code id}, even if its record says otherwise. */
+  public static JobFacts submitted(String id, Job job, int partition) {
     GraphData size =
         new GraphData(job.getGraph().getVertices(), job.getGraph().getEdges(), null, null);
     WeightScale scale = JobInputs.shownScale(job.getWeightUnit(), job.getRoundingError());
     Job bare =
         JobInputs.record(
-            job.getJob(), job.getName(), job.getSettings(), size, job.getTimestamp(), null, scale);
+            id, job.getName(), job.getSettings(), size, job.getTimestamp(), null, scale);
     return JobFacts.newBuilder().setSubmission(bare).setPartition(partition).build();
   }
 
@@ -64,14 +113,6 @@ public final class Facts {
         .setHistory(size)
         .setRecent(size)
         .build();
-  }
-
-  public static JobFacts snapshot(KernelRecord snapshot) {
-    return kernel(snapshot, JobPhase.CYCLES);
-  }
-
-  public static JobFacts kernel(KernelRecord kernel) {
-    return kernel(kernel, JobPhase.REDUCED);
   }
 
   private static JobFacts kernel(KernelRecord kernel, JobPhase phase) {
@@ -107,7 +148,10 @@ public final class Facts {
 
   public static @Nullable JobFacts letter(DeadLetter letter) {
     return letter.getEndsJob()
-        ? JobFacts.newBuilder().setEnd(DeadLetter.newBuilder(letter).setValue(null).build()).build()
+        ? JobFacts.newBuilder()
+            .setEnd(DeadLetter.newBuilder(letter).setValue(null).build())
+            .setCancelled(letter.getCancelled() ? letter.getTimestamp() : NEVER)
+            .build()
         : null;
   }
 

@@ -1,51 +1,36 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.core.BadInputException;
-import dev.bellows.core.Graph;
-import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.LiveKeys;
 import dev.bellows.messaging.internal.kafka.RecordPosition;
 import dev.bellows.messaging.internal.kafka.Tail;
-import dev.bellows.messaging.internal.payload.JobInputs;
-import dev.bellows.messaging.internal.payload.Kernels;
-import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.schemas.ControlAction;
-import dev.bellows.schemas.Job;
-import dev.bellows.schemas.KernelRecord;
-import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.schemas.JobFacts;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.apache.kafka.common.TopicPartition;
 
-/** Answers questions about jobs from the topics, as they are when it is asked. Thread-safe. */
-public final class JobBoard implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(JobBoard.class);
-
+/** Folds the records of jobs, as the topics are when it is asked. Holds no payload. Thread-safe. */
+final class JobBoard implements AutoCloseable {
   private final Bus bus;
   private final Predicate<String> wanted;
   private final Tail tail;
-  private final Map<String, JobHistory> jobs = new HashMap<>();
-  private final LiveKeys graphs = new LiveKeys();
+  private final Map<String, List<Entry>> entries = new HashMap<>();
 
-  /** A job's original graph, and an independent set of it. */
-  public record Answer(GraphFile graph, BitSet set) {}
+  /** Not decoded until they are asked for, since most records are progress and few are the last. */
+  private final Map<String, ConsumerRecord<String, byte[]>> progress = new HashMap<>();
 
-  /** Follows the jobs whose ids are {@code wanted}. */
-  public JobBoard(Bus bus, Predicate<String> wanted) throws IOException {
+  private record Entry(TopicPartition partition, long offset, JobFacts facts) {}
+
+  JobBoard(Bus bus, Predicate<String> wanted) throws IOException {
     this.bus = bus;
     this.wanted = wanted;
     tail =
@@ -59,147 +44,76 @@ public final class JobBoard implements AutoCloseable {
             Topic.CONTROL);
   }
 
-  /** Returns the status of a job, or nothing if there is no such job. */
-  public synchronized Optional<JobStatus> status(String job) throws IOException {
+  synchronized Optional<JobStatus> status(String job) throws IOException {
     tail.catchUp(this::note);
-    JobHistory history = jobs.get(job);
-    return history == null || history.submission == null
-        ? Optional.empty()
-        : Optional.of(status(history));
+    return fold(job);
   }
 
-  /** Returns all jobs, the oldest first. */
-  public synchronized List<JobStatus> all() throws IOException {
+  synchronized List<JobStatus> all() throws IOException {
     tail.catchUp(this::note);
-    List<JobHistory> histories = new ArrayList<>(jobs.values());
-    histories.sort(Comparator.comparingLong(history -> history.submitted));
     List<JobStatus> all = new ArrayList<>();
-    for (JobHistory history : histories) {
-      if (history.submission != null) {
-        all.add(status(history));
-      }
+    for (String job : entries.keySet()) {
+      fold(job).ifPresent(all::add);
     }
+    all.sort(Comparator.comparingLong(status -> status.submission().getTimestamp()));
     return all;
   }
 
-  /** Gives an order to a job, unless it has ended, and returns its status after that. */
-  public Optional<JobStatus> order(String job, ControlAction action) throws IOException {
-    Optional<JobStatus> before = status(job);
-    if (before.isEmpty() || before.get().state().ended()) {
-      return before;
-    }
-    new Ingest(bus).order(job, action);
-    return status(job);
-  }
-
-  /** Fetches the best set of a job, and checks it against the graph that was submitted. */
-  public Answer answer(String job) throws IOException {
-    RecordPosition<SolutionRecord> solutionPlace;
-    RecordPosition<Job> submission;
+  /** Fetches the last record of {@code job} on {@code topic} whose facts pass a test. */
+  <T extends SpecificRecord> Optional<T> fetch(String job, Topic<T> topic, Predicate<JobFacts> test)
+      throws IOException {
+    Optional<Entry> found;
     synchronized (this) {
-      JobHistory history = history(job);
-      solutionPlace = history.solutionPlace;
-      submission = history.submission;
+      found =
+          entries.getOrDefault(job, List.of()).stream()
+              .filter(
+                  entry ->
+                      entry.partition().topic().equals(bus.name(topic)) && test.test(entry.facts()))
+              .reduce((earlier, later) -> later);
     }
-    SolutionRecord solution = read(solutionPlace, job, "solution");
-    Payloads payloads = new Payloads(bus, job);
-    BitSet set = BitSet.valueOf(payloads.read(solution.getMembers()));
-    Job record = read(submission, job, "graph");
-    Graph graph = payloads.read(record.getGraph());
-    if (!solves(graph, set, solution)) {
-      throw new IOException(
-          "the solution of job " + job + " is not an independent set of its stated weight");
-    }
-    return new Answer(JobInputs.describe(bus, record, graph), set);
+    return found.isEmpty()
+        ? Optional.empty()
+        : new RecordPosition<>(topic, found.get().partition().partition(), found.get().offset())
+            .read(bus);
   }
 
-  /**
-   * Returns whether {@code set} is independent in {@code graph} and weighs what its record says.
-   */
-  public static boolean solves(Graph graph, BitSet set, SolutionRecord solution) {
-    return set.length() <= graph.vertexCount()
-        && graph.conflict(set).isEmpty()
-        && graph.weightOf(set) == solution.getWeight();
-  }
-
-  /** Fetches the final kernel of a job. */
-  public TraceFiles.Contents kernel(String job) throws IOException {
-    return Kernels.readContents(
-        bus, finalKernel(job).orElseThrow(() -> new IOException("job " + job + " has no kernel")));
-  }
-
-  public Optional<KernelRecord> finalKernel(String job) throws IOException {
-    RecordPosition<KernelRecord> place;
-    synchronized (this) {
-      place = history(job).kernelPlace;
-    }
-    return place == null ? Optional.empty() : place.read(bus);
-  }
-
-  public Bus bus() {
-    return bus;
-  }
-
-  private <T extends SpecificRecord> T read(
-      @Nullable RecordPosition<T> place, String job, String what) throws IOException {
-    Optional<T> value = place == null ? Optional.empty() : place.read(bus);
-    return value.orElseThrow(() -> new IOException("job " + job + " has no " + what));
-  }
-
-  private JobHistory history(String job) {
-    return jobs.computeIfAbsent(job, JobHistory::new);
-  }
-
-  private JobStatus status(JobHistory history) throws IOException {
-    ConsumerRecord<String, byte[]> progress = history.progress;
-    if (progress == null || history.predates(progress.timestamp())) {
-      return history.status(null);
-    }
-    try {
-      return history.status(bus.decode(Topic.PROGRESS, progress));
-    } catch (BadInputException e) {
-      return history.status(null);
-    }
+  private Optional<JobStatus> fold(String job) throws IOException {
+    ConsumerRecord<String, byte[]> event = progress.get(job);
+    return Stream.concat(
+            entries.getOrDefault(job, List.of()).stream().map(Entry::facts),
+            Stream.ofNullable(event == null ? null : Facts.of(bus, event, event.timestamp())))
+        .reduce(JobFold.PLAIN::merge)
+        .flatMap(JobStatus::of);
   }
 
   private void note(ConsumerRecord<String, byte[]> record) throws IOException {
-    if (record.key() == null || !wanted.test(record.key())) {
+    String job = record.key();
+    if (job == null || !wanted.test(job)) {
       return;
     }
-    // The other topics go by key, so there the order of reading is that of writing.
-    if (isOf(Topic.GRAPHS, record) && !graphs.note(record)) {
-      return;
-    }
-    JobHistory history = history(record.key());
-    try {
-      if (record.value() == null) {
-        Topic.ALL.stream().filter(topic -> isOf(topic, record)).forEach(history::forget);
-        if (history.isEmpty()) {
-          jobs.remove(record.key());
-        }
-      } else if (isOf(Topic.PROGRESS, record)) {
-        history.progress = record;
-      } else if (isOf(Topic.GRAPHS, record)) {
-        // First, so that a job whose record is unreadable is still listed, with its failure.
-        history.submission = RecordPosition.of(Topic.GRAPHS, record);
-        history.note(bus.decode(Topic.GRAPHS, record));
-      } else if (isOf(Topic.KERNELS, record)) {
-        history.note(bus.decode(Topic.KERNELS, record), RecordPosition.of(Topic.KERNELS, record));
-      } else if (isOf(Topic.SOLUTIONS, record)) {
-        history.note(
-            bus.decode(Topic.SOLUTIONS, record), RecordPosition.of(Topic.SOLUTIONS, record));
-      } else if (isOf(Topic.CONTROL, record)) {
-        history.note(bus.decode(Topic.CONTROL, record));
-      } else {
-        history.note(bus.decode(Topic.DEAD_LETTERS, record));
+    TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+    if (bus.isOf(Topic.PROGRESS, record)) {
+      progress.put(job, record);
+    } else if (record.value() == null) {
+      forget(job, partition);
+    } else {
+      JobFacts facts = Facts.of(bus, record, record.timestamp());
+      if (facts != null) {
+        entries
+            .computeIfAbsent(job, id -> new ArrayList<>())
+            .add(new Entry(partition, record.offset(), facts));
       }
-    } catch (BadInputException e) {
-      LOG.warn("Ignoring a record: {}", e.getMessage());
     }
   }
 
-  private boolean isOf(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
-    return record.topic().equals(bus.name(topic));
+  /** Within a partition the order of reading is that of writing, so no clock is needed. */
+  private void forget(String job, TopicPartition partition) {
+    List<Entry> left = entries.getOrDefault(job, new ArrayList<>());
+    left.removeIf(entry -> entry.partition().equals(partition));
+    if (left.isEmpty()) {
+      entries.remove(job);
+      progress.remove(job);
+    }
   }
 
   @Override

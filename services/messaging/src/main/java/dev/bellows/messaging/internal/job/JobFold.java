@@ -47,14 +47,20 @@ public final class JobFold {
           .thenComparingLong(SolutionRecord::getTimestamp)
           .thenComparing(SolutionRecord::toString);
 
+  /** A failure beats a cancellation, as in {@link JobState}. */
   private static final Comparator<DeadLetter> END =
       Comparator.nullsFirst(
-          Comparator.comparingLong(DeadLetter::getTimestamp).thenComparing(DeadLetter::toString));
+          Comparator.comparing((DeadLetter letter) -> !letter.getCancelled())
+              .thenComparingLong(DeadLetter::getTimestamp)
+              .thenComparing(DeadLetter::toString));
 
   /** The latest, not the least: a worker that takes over goes back to the last snapshot. */
   private static final BinaryOperator<SizeSample> LATER =
       BinaryOperator.maxBy(
           Comparator.comparingLong(SizeSample::getTimestamp).thenComparing(SizeSample::getSize));
+
+  /** For those who ask for no shrink rate. */
+  public static final JobFold PLAIN = new JobFold(Duration.ofSeconds(1));
 
   private final long windowStepMillis;
 

@@ -1,10 +1,8 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.schemas.DeadLetter;
-import dev.bellows.schemas.JobPhase;
-import dev.bellows.schemas.ProgressEvent;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Set;
 
 /** Where a job stands. */
 public enum JobState {
@@ -17,48 +15,32 @@ public enum JobState {
   FAILED,
   CANCELLED;
 
-  /** A record that is this much older than a job is about an earlier job of the same id. */
-  public static final long MAX_CLOCK_SKEW_MILLIS = 3_600_000;
-
   /**
-   * Returns the state that the records of a job add up to.
-   *
-   * @param done whether its last result has been published
-   * @param end the dead letter that ends it
-   * @param cancelled whether there is an order to cancel it
-   * @param reduced whether its final kernel has been published
-   * @param event its latest progress
+   * Records may be missing, so a job may skip states. An ended job moves too: a worker may fail
+   * before it hears of a cancellation, and an outside answer may come after a failure.
    */
-  public static JobState of(
-      boolean done,
-      @Nullable DeadLetter end,
-      boolean cancelled,
-      boolean reduced,
-      @Nullable ProgressEvent event) {
-    if (done) {
-      return DONE;
-    }
-    if (end != null) {
-      return end.getCancelled() ? CANCELLED : FAILED;
-    }
-    if (cancelled) {
-      return CANCELLED;
-    }
-    if (event != null && event.getPhase() == JobPhase.SOLVING) {
-      return SOLVING;
-    }
-    if (reduced) {
-      return REDUCED;
-    }
-    return event == null ? QUEUED : REDUCING;
+  private static final Map<JobState, Set<JobState>> MOVES =
+      Map.of(
+          QUEUED,
+          Set.of(REDUCING, REDUCED, SOLVING, CANCELLED, FAILED, DONE),
+          REDUCING,
+          Set.of(REDUCED, SOLVING, CANCELLED, FAILED, DONE),
+          REDUCED,
+          Set.of(SOLVING, CANCELLED, FAILED, DONE),
+          SOLVING,
+          Set.of(CANCELLED, FAILED, DONE),
+          CANCELLED,
+          Set.of(FAILED, DONE),
+          FAILED,
+          Set.of(DONE));
+
+  public boolean canMoveTo(JobState next) {
+    return MOVES.getOrDefault(this, Set.of()).contains(next);
   }
 
-  /** Returns why a job in this state has no result, or null if it has or may still get one. */
-  public @Nullable String error(@Nullable DeadLetter end) {
-    if (this == CANCELLED) {
-      return "the job was cancelled";
-    }
-    return this == FAILED && end != null ? end.getReason() : null;
+  /** Returns {@code next} if a record shows it and the move is legal, or else this state. */
+  JobState moveIf(boolean shown, JobState next) {
+    return shown && canMoveTo(next) ? next : this;
   }
 
   public boolean ended() {

@@ -111,11 +111,11 @@ public final class Retention {
 
   private boolean endsJob(ConsumerRecord<String, byte[]> record) throws IOException {
     try {
-      if (record.topic().equals(bus.name(Topic.KERNELS))) {
+      if (bus.isOf(Topic.KERNELS, record)) {
         return bus.decode(Topic.KERNELS, record).getSubmission().getSettings().getSolveMode()
             == SolveMode.KERNEL_ONLY;
       }
-      return record.topic().equals(bus.name(Topic.SOLUTIONS))
+      return bus.isOf(Topic.SOLUTIONS, record)
           ? bus.decode(Topic.SOLUTIONS, record).getComplete()
           : bus.decode(Topic.DEAD_LETTERS, record).getEndsJob();
     } catch (BadInputException e) {

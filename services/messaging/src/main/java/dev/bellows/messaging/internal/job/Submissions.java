@@ -49,34 +49,24 @@ public final class Submissions implements AutoCloseable {
   private static final long SMALL_GRAPH = 2_000;
 
   private final Bus bus;
-  private final Ingest ingest;
+  private final JobPublisher publisher;
   private final LiveKeys queued = new LiveKeys();
   private final Map<String, List<ConsumerRecord<String, byte[]>>> claims = new HashMap<>();
   private @Nullable Tail tail;
 
-  /** The id of a job, and whether this submission made it. */
-  public record Receipt(String job, boolean created) {}
-
-  public Submissions(Bus bus) {
+  Submissions(Bus bus, JobPublisher publisher) {
     this.bus = bus;
-    ingest = new Ingest(bus);
+    this.publisher = publisher;
   }
 
-  /** Returns once a job of this id is safe with the broker. A null id is a new one. */
-  public Receipt submit(@Nullable String id, String name, GraphFile input, JobSettings settings)
-      throws IOException {
-    if (id == null) {
-      String job = Ingest.newJobId();
-      ingest.submit(job, name, input, settings);
-      return new Receipt(job, true);
-    }
-    Ingest.checkJobId(id);
+  /** Returns whether this call has made the job, once one of its id is safe with the broker. */
+  boolean submit(String id, String name, GraphFile input, JobSettings settings) throws IOException {
     open();
     // The claim decides in any case. Looking first saves the upload, which only a large one repays.
     if (input.graph().vertexCount() + input.graph().edgeCount() > SMALL_GRAPH && exists(id)) {
-      return new Receipt(id, false);
+      return false;
     }
-    Job job = ingest.upload(id, name, input, settings);
+    Job job = publisher.upload(id, name, input, settings);
     List<ConsumerRecord<String, byte[]>> earlier;
     long offset = bus.await(bus.send(CLAIMS, null, id, job)).offset();
     boolean taken;
@@ -88,16 +78,16 @@ public final class Submissions implements AutoCloseable {
               .toList();
     }
     if (!taken && earlier.isEmpty()) {
-      ingest.enqueue(job);
-      return new Receipt(id, true);
+      publisher.enqueue(job);
+      return true;
     }
     if (!taken && !awaitQueued(id, TURN.multipliedBy(earlier.size()))) {
-      ingest.enqueue(bus.decode(CLAIMS, earlier.get(0)));
+      publisher.enqueue(bus.decode(CLAIMS, earlier.get(0)));
     }
     Payloads payloads = new Payloads(bus, id);
     payloads.delete(job.getGraph().getChunks());
     payloads.delete(job.getIds() == null ? null : job.getIds().getChunks());
-    return new Receipt(id, false);
+    return false;
   }
 
   /** Returns whether a job of this id was queued before this call. */
@@ -133,7 +123,7 @@ public final class Submissions implements AutoCloseable {
 
   private void note(ConsumerRecord<String, byte[]> record) {
     String id = record.key();
-    if (record.topic().equals(bus.name(Topic.GRAPHS))) {
+    if (bus.isOf(Topic.GRAPHS, record)) {
       if (queued.note(record)) {
         claims.remove(id);
       }

@@ -6,6 +6,7 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.wire.RegistryClient;
 import dev.bellows.messaging.internal.wire.SerdeChoice;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
@@ -49,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A process's link to the broker and the registry. Thread-safe; services in one process share it.
  */
-public final class Bus implements AutoCloseable {
+public final class Bus implements TopicCodec, AutoCloseable {
   private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
 
   private static final Map<String, Object> PRODUCER_DEFAULTS =
@@ -163,6 +164,7 @@ public final class Bus implements AutoCloseable {
   }
 
   /** Returns the name of {@code topic} on the broker. */
+  @Override
   public String name(Topic<?> topic) {
     return prefixed(topic.name());
   }
@@ -237,6 +239,7 @@ public final class Bus implements AutoCloseable {
   }
 
   /** Returns {@code value} as a record of {@code topic} holds it. */
+  @Override
   public <T extends SpecificRecord> byte[] encode(Topic<T> topic, T value) throws IOException {
     try {
       return serializer.serialize(name(topic), value);
@@ -273,6 +276,7 @@ public final class Bus implements AutoCloseable {
    *
    * @throws BadInputException if it is not what the topic should hold
    */
+  @Override
   public <T extends SpecificRecord> T decode(Topic<T> topic, ConsumerRecord<String, byte[]> record)
       throws IOException {
     String cannot =

@@ -12,4 +12,8 @@ public interface TopicCodec {
 
   <T extends SpecificRecord> T decode(Topic<T> topic, ConsumerRecord<String, byte[]> record)
       throws IOException;
+
+  default boolean isOf(Topic<?> topic, ConsumerRecord<String, byte[]> record) {
+    return record.topic().equals(name(topic));
+  }
 }

@@ -2,6 +2,7 @@ package dev.bellows.monitor.internal;
 
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobFacts;
@@ -11,74 +12,40 @@ import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SizeSample;
 import dev.bellows.schemas.SolutionRecord;
-import dev.bellows.schemas.SolveMode;
 import dev.bellows.schemas.StatusRecord;
 import dev.bellows.schemas.StatusState;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the facts of an id mean for the job that has it now. */
-final class Verdict {
+/** A job's status with what only the monitor sees: its history, its trend and its silence. */
+final class LiveStatus {
   private final JobFacts facts;
+  private final JobStatus folded;
   private final Job job;
-
-  /** What is older is about an earlier job of this id. */
-  private final long since;
-
   private final @Nullable ProgressEvent event;
-
-  /** The final kernel, or else the last snapshot. */
   private final @Nullable ProgressEvent kernel;
-
   private final @Nullable SolutionRecord best;
   private final @Nullable DeadLetter end;
   private final JobState state;
 
-  private Verdict(JobFacts facts) {
+  private LiveStatus(JobFacts facts, JobStatus folded) {
     this.facts = facts;
-    job = facts.getSubmission();
-    long removed =
-        facts.getRemovals().isEmpty() ? 0 : Collections.max(facts.getRemovals().values());
-    since =
-        Math.max(
-            Math.max(0, job.getTimestamp() - JobState.MAX_CLOCK_SKEW_MILLIS + 1),
-            Math.min(removed, job.getTimestamp()));
-    event = first(facts.getProgress(), ProgressEvent::getTimestamp);
-    kernel = first(facts.getKernels(), ProgressEvent::getTimestamp);
-    best = first(facts.getSolutions(), SolutionRecord::getTimestamp);
-    end = facts.getEnd() != null && facts.getEnd().getTimestamp() >= since ? facts.getEnd() : null;
-    boolean reduced = kernel != null && kernel.getPhase() == JobPhase.REDUCED;
-    state =
-        JobState.of(
-            facts.getCompleted() >= since
-                || (reduced && job.getSettings().getSolveMode() == SolveMode.KERNEL_ONLY),
-            end,
-            facts.getCancelled() >= since,
-            reduced,
-            event);
+    this.folded = folded;
+    job = folded.submission();
+    event = folded.progress();
+    kernel = folded.kernel();
+    best = folded.solution();
+    end = folded.end();
+    state = folded.state();
   }
 
-  /** Returns nothing if the job's record has yet to come, or has been deleted. */
-  static Optional<Verdict> of(JobFacts facts) {
-    Job job = facts.getSubmission();
-    Long removed = facts.getRemovals().get(Integer.toString(facts.getPartition()));
-    return job == null || (removed != null && removed >= job.getTimestamp())
-        ? Optional.empty()
-        : Optional.of(new Verdict(facts));
-  }
-
-  private <T> @Nullable T first(List<T> values, ToLongFunction<T> time) {
-    return values.stream()
-        .filter(value -> time.applyAsLong(value) >= since)
-        .findFirst()
-        .orElse(null);
+  static Optional<LiveStatus> of(JobFacts facts) {
+    return JobStatus.of(facts).map(folded -> new LiveStatus(facts, folded));
   }
 
   /** Returns the time of the last progress event if more should follow, or else NEVER. */
@@ -106,7 +73,7 @@ final class Verdict {
             .setSubmitted(job.getTimestamp())
             .setUpdated(updated())
             .setSilent(isSilent())
-            .setError(state.error(end));
+            .setError(folded.error());
     ProgressEvent work = latestWork();
     if (work != null) {
       status
@@ -198,7 +165,7 @@ final class Verdict {
     List<KernelSize> sizes = new ArrayList<>();
     for (SizeSample sample : samples) {
       KernelSize size = sample.getSize();
-      if (sample.getTimestamp() >= since
+      if (sample.getTimestamp() >= folded.since()
           && size.getElapsedMillis() < now.getElapsedMillis()
           && size.getVertices() >= now.getVertices()) {
         sizes.add(size);
