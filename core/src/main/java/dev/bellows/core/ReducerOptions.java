@@ -123,6 +123,12 @@ public final class ReducerOptions {
     return with(copy -> copy.stopOnStall = stop);
   }
 
+  /** Returns whether a cycle limit, or not stopping on a stall, says when reducing is to end. */
+  public boolean fixesItsEnd() {
+    Settings settings = settings();
+    return settings.maxCycles() != Long.MAX_VALUE || !settings.stopOnStall();
+  }
+
   /** Sets whether {@link RuleStatistics#time} is measured, which slows reducing down. */
   public ReducerOptions withRuleTiming(boolean measure) {
     return with(copy -> copy.timeRules = measure);

@@ -10,6 +10,7 @@ import dev.bellows.solvers.internal.portfolio.ShrinkRate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -39,14 +40,25 @@ class TimeDivisionTest {
   }
 
   @Test
-  void aDenseKernelGoesAtOnceToASolverThatReducesByItself() {
+  void aDenseKernelGoesAtOnceToASolverThatReducesByItselfUnlessCyclesAreAskedFor() {
     Graph graph = TestGraphs.random(new Random(1), 300, 0.5, 200);
-    ReducerOptions options = ReducerOptions.defaults().withMaxCycles(50);
-    Duration total = Duration.ofHours(1);
+    ReducerOptions options = ReducerOptions.defaults();
+    TimeDivision time = TimeDivision.of(Duration.ofHours(1), null);
     for (String solver : List.of("auto", "exact", "cp-sat", "mine")) {
+      boolean eager = List.of("auto", "exact").contains(solver);
+      AtomicLong cycles = new AtomicLong();
       Reduction reduction =
-          TimeDivision.reduceFor(solver, graph, options, total, progress -> {}, () -> false);
-      assertThat(reduction.cycles()).isEqualTo(List.of("auto", "exact").contains(solver) ? 0 : 50);
+          time.reduceFor(
+              solver,
+              graph,
+              options,
+              progress -> cycles.set(progress.cycles()),
+              () -> cycles.get() >= 50);
+      assertThat(Math.min(reduction.cycles(), 50)).isEqualTo(eager ? 0 : 50);
+      assertThat(
+              time.reduceFor(solver, graph, options.withMaxCycles(50), progress -> {}, () -> false)
+                  .cycles())
+          .isEqualTo(50);
     }
   }
 
@@ -59,5 +71,14 @@ class TimeDivisionTest {
         .isEqualTo(StopReason.STALLED);
     assertThat(TimeDivision.reduce(graph, endless, total, progress -> {}, () -> true).stopReason())
         .isEqualTo(StopReason.CANCELLED);
+  }
+
+  @Test
+  void theSolverGetsWhatIsLeftOrWithoutALimitItsUsualTime() {
+    TimeDivision minute = TimeDivision.of(Duration.ofMinutes(1), null);
+    assertThat(minute.after(Duration.ofSeconds(5)).resumedAfter(Duration.ofSeconds(15)).solveTime())
+        .hasSeconds(40);
+    assertThat(minute.after(Duration.ofHours(1)).solveTime()).isZero();
+    assertThat(TimeDivision.of(null, null).after(Duration.ofHours(1)).solveTime()).hasSeconds(30);
   }
 }

@@ -1,7 +1,5 @@
 package dev.bellows.cli.internal;
 
-import dev.bellows.core.Graph;
-import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.Display;
@@ -20,12 +18,9 @@ import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,10 +77,18 @@ final class SolveCommand implements Callable<Integer> {
     Reduction reduction;
     SolverResult result;
     try (StatusLine status = new StatusLine()) {
-      reduction = reduce(solver, file.graph(), options, clock, status, interrupted);
+      TimeDivision time =
+          TimeDivision.of(flags.timeLimit().orElse(null), solverFlags.reduceTime().orElse(null));
+      reduction =
+          time.after(clock.elapsed())
+              .reduceFor(solver.name(), file.graph(), options, status, interrupted);
+      SolverOptions rest =
+          SolverOptions.defaults()
+              .withTimeLimit(time.after(clock.elapsed()).solveTime())
+              .withSeed(flags.seed())
+              .withThreads(flags.threads());
       result =
-          solver.solveAndLift(
-              reduction.kernel(), solverOptions(clock), status.solving(file.scale()), interrupted);
+          solver.solveAndLift(reduction.kernel(), rest, status.solving(file.scale()), interrupted);
     }
     Path destination = job.outputs().get(OUTPUT);
     if (destination != null) {
@@ -94,45 +97,12 @@ final class SolveCommand implements Callable<Integer> {
     return report(job.graph(), file, reduction, solver, result, clock.elapsed());
   }
 
-  private Reduction reduce(
-      Solver solver,
-      Graph graph,
-      ReducerOptions options,
-      Stopwatch clock,
-      StatusLine status,
-      BooleanSupplier interrupted) {
-    Optional<Duration> left = flags.timeLimit().map(clock::leftOf);
-    Optional<Duration> asked = solverFlags.reduceTime();
-    ReducerOptions limited =
-        Stream.concat(left.stream(), asked.or(() -> left.map(Solvers::reduceShare)).stream())
-            .min(Comparator.naturalOrder())
-            .map(options::withTimeLimit)
-            .orElse(options);
-    // Whoever says when reducing is to end has overridden the early handover too.
-    TuningFlags tuning = flags.tuning();
-    boolean overridden =
-        asked.isPresent() || tuning.maxCycles().isPresent() || !tuning.stopOnStall();
-    return overridden || left.isEmpty()
-        ? Reducer.reduce(graph, limited, status, interrupted)
-        : TimeDivision.reduceFor(solver.name(), graph, limited, left.get(), status, interrupted);
-  }
-
   private Solver solver() throws IOException {
     ExternalSolvers known = externalFlags.load();
     String name = solverFlags.name(known);
     return externalFlags.fallback()
         ? known.withFallback(name, failure -> solverFailure = failure)
         : known.named(name);
-  }
-
-  private SolverOptions solverOptions(Stopwatch clock) {
-    // Cycles do not limit a solver, so under a cycle limit alone it gets its usual time.
-    Duration total = TuningFlags.DEFAULT_TIME_LIMIT;
-    Duration usual = total.minus(Solvers.reduceShare(total));
-    return SolverOptions.defaults()
-        .withTimeLimit(flags.timeLimit().map(clock::leftOf).orElse(usual))
-        .withSeed(flags.seed())
-        .withThreads(flags.threads());
   }
 
   private Report report(

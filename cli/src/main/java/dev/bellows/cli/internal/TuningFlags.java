@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.solvers.TimeDivision;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +16,6 @@ import picocli.CommandLine.Option;
 
 /** The reducer's flags that depart from a preset. */
 public final class TuningFlags {
-  public static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(60);
 
   @Option(
       names = "--max-cycles",
@@ -66,7 +66,7 @@ public final class TuningFlags {
 
   /** Returns the time limit for when none is given, which a cycle limit lifts. */
   public Optional<Duration> defaultTimeLimit() {
-    return maxCycles == null ? Optional.of(DEFAULT_TIME_LIMIT) : Optional.empty();
+    return maxCycles == null ? Optional.of(TimeDivision.USUAL_LIMIT) : Optional.empty();
   }
 
   public OptionalLong maxCycles() {

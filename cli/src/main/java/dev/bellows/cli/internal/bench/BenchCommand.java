@@ -7,6 +7,7 @@ import dev.bellows.cli.internal.TuningFlags;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.solvers.Solvers;
+import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -176,7 +177,7 @@ public final class BenchCommand implements Callable<Integer> {
     if (seeds.size() > 1 || (timeLimits != null && timeLimits.size() > 1)) {
       throw new UsageException("--solve takes one --seed and one --time-limit");
     }
-    Duration limit = timeLimits == null ? TuningFlags.DEFAULT_TIME_LIMIT : timeLimits.get(0);
+    Duration limit = timeLimits == null ? TimeDivision.USUAL_LIMIT : timeLimits.get(0);
     if (limit.toMillis() == 0) {
       throw new UsageException("--solve needs a --time-limit of 1ms or more");
     }

@@ -12,6 +12,7 @@ import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
+import dev.bellows.solvers.TimeDivision;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -119,9 +120,7 @@ public final class JobFlags {
     }
     tuning.maxCycles().ifPresent(cycles -> settings.setMaxCycles(Math.min(cycles, MAX_CYCLES)));
     if (flags.timeLimit().isEmpty()) {
-      // Cycles do not limit a solver, so under a cycle limit alone it gets its usual time.
-      Duration usual = TuningFlags.DEFAULT_TIME_LIMIT;
-      settings.setSolveTimeMillis(usual.minus(Solvers.reduceShare(usual)).toMillis());
+      settings.setSolveTimeMillis(TimeDivision.of(null, null).solveTime().toMillis());
     }
     return settings;
   }

@@ -2,7 +2,6 @@ package dev.bellows.reducer.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.messaging.internal.job.Seeds;
@@ -24,7 +23,6 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 
 /** Takes jobs from {@code graphs}, reduces them, and writes the result to {@code kernels}. */
 public final class ReducerWorker implements JobHandler<Job> {
@@ -99,31 +97,25 @@ public final class ReducerWorker implements JobHandler<Job> {
       JobSettings settings,
       ReductionReporter reporter,
       Attempt attempt) {
-    BooleanSupplier cancelled = () -> attempt.shouldStop(ControlAction.FINISH);
-    long total = settings.getTimeLimitMillis();
+    Duration limit = Duration.ofMillis(settings.getTimeLimitMillis());
     Long asked = settings.getReduceTimeMillis();
-    Duration used = reporter.timeBefore().plus(attempt.elapsed());
-    if (asked != null || settings.getSolveMode() == SolveMode.KERNEL_ONLY) {
-      Duration limit = leftOf(asked == null ? total : Math.min(asked, total), used);
-      return Reducer.reduce(graph, options.withTimeLimit(limit), reporter, cancelled);
-    }
-    Duration left = leftOf(total, used);
-    Duration share = Solvers.reduceShare(leftOf(total, attempt.elapsed()));
-    ReducerOptions limited = options.withTimeLimit(leftOf(share.toMillis(), reporter.timeBefore()));
-    // A job that says when reducing is to end has overridden the early handover too.
-    return settings.getMaxCycles() != null || !settings.getStopOnStall()
-        ? Reducer.reduce(graph, limited, reporter, cancelled)
-        : TimeDivision.reduceFor(solverOf(settings), graph, limited, left, reporter, cancelled);
+    Duration reduceTime = asked == null ? null : Duration.ofMillis(asked).minus(attempt.elapsed());
+    boolean unsolved = reduceTime == null && settings.getSolveMode() == SolveMode.KERNEL_ONLY;
+    return TimeDivision.of(limit, unsolved ? limit : reduceTime)
+        .after(attempt.elapsed())
+        .resumedAfter(reporter.timeBefore())
+        .reduceFor(
+            solverOf(settings),
+            graph,
+            options,
+            reporter,
+            () -> attempt.shouldStop(ControlAction.FINISH));
   }
 
   private static String solverOf(JobSettings settings) {
     return settings.getSolveMode() == SolveMode.EXTERNAL_ONLY
         ? "external"
         : Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name());
-  }
-
-  private static Duration leftOf(long millis, Duration used) {
-    return Duration.ofMillis(Math.max(0, millis - used.toMillis()));
   }
 
   private static ReducerOptions options(JobSettings settings) {

@@ -15,6 +15,7 @@ import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
+import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -90,7 +91,11 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   }
 
   static Duration timeLeft(JobSettings settings, long elapsedMillis) {
-    long left = settings.getTimeLimitMillis() - elapsedMillis;
+    long left =
+        TimeDivision.of(Duration.ofMillis(settings.getTimeLimitMillis()), null)
+            .after(Duration.ofMillis(elapsedMillis))
+            .solveTime()
+            .toMillis();
     return Duration.ofMillis(
         Math.min(left, Objects.requireNonNullElse(settings.getSolveTimeMillis(), left)));
   }
