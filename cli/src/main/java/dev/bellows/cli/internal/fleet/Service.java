@@ -6,6 +6,7 @@ import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.wire.UnavailableException;
+import dev.bellows.messaging.internal.worker.PeriodicTask;
 import dev.bellows.messaging.internal.worker.Worker;
 import java.io.IOException;
 import java.time.Duration;
@@ -13,10 +14,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,11 +28,6 @@ final class Service implements AutoCloseable {
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
   private final List<Worker> workers = new ArrayList<>();
   private final HttpService http;
-
-  /** Something to be done again and again, whether or not it worked the last time. */
-  interface Chore {
-    void run() throws IOException;
-  }
 
   /** A step of the start that needs the cluster. */
   interface Step<T> {
@@ -88,26 +80,8 @@ final class Service implements AutoCloseable {
     }
   }
 
-  /** Does a chore on a thread of its own. A failure is logged once, and so is its end. */
-  void repeat(String what, Duration interval, Chore chore) {
-    ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
-    AtomicBoolean failing = new AtomicBoolean();
-    Runnable guarded =
-        () -> {
-          try {
-            chore.run();
-            if (failing.getAndSet(false)) {
-              log.info("Able to {} again", what);
-            }
-          } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            if (!failing.getAndSet(true) && !thread.isShutdown()) {
-              log.warn("Cannot {}: {}", what, e.toString());
-            }
-          }
-        };
-    var unused =
-        thread.scheduleWithFixedDelay(guarded, 0, interval.toMillis(), TimeUnit.MILLISECONDS);
-    parts.push(thread::shutdownNow);
+  void repeat(String what, Duration interval, PeriodicTask.Task task) {
+    workers.add(own(new PeriodicTask(what, Duration.ZERO, interval, task, () -> {})));
   }
 
   /** Makes the service ready, for as long as the broker and the registry answer. */

@@ -4,6 +4,7 @@ import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.worker.PeriodicTask;
 import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.solvers.ExternalSolvers;
@@ -13,9 +14,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A reducer and a bridge in this process, on a given cluster or on an embedded one. */
@@ -29,7 +27,6 @@ final class LocalPipeline implements AutoCloseable {
   private final @Nullable EmbeddedCluster cluster;
   private final Bus bus;
   private final List<Worker> workers = new ArrayList<>();
-  private final ScheduledExecutorService watchdog = Executors.newSingleThreadScheduledExecutor();
   private int failedChecks;
   private volatile @Nullable IOException outage;
 
@@ -79,9 +76,9 @@ final class LocalPipeline implements AutoCloseable {
   void startWorkers(ExternalSolvers solvers) throws IOException {
     workers.add(ReducerWorker.start(bus));
     workers.add(SolverBridge.start(bus, solvers));
-    long interval = CHECK_INTERVAL.toMillis();
-    var unused =
-        watchdog.scheduleWithFixedDelay(this::check, interval, interval, TimeUnit.MILLISECONDS);
+    workers.add(
+        new PeriodicTask(
+            "reach the cluster", CHECK_INTERVAL, CHECK_INTERVAL, this::check, () -> {}));
   }
 
   /** Workers wait for a lost cluster for ever, which a user at a terminal should not have to. */
@@ -110,7 +107,7 @@ final class LocalPipeline implements AutoCloseable {
   public void close() throws IOException {
     try (cluster;
         bus) {
-      watchdog.shutdownNow();
+
       workers.forEach(Worker::close);
     }
   }

@@ -40,7 +40,7 @@ public final class SolverBridge implements Worker {
       JobLoop<KernelSolution> answers =
           JobLoop.start(bus, Topic.KERNEL_SOLUTIONS, "bridge", new AnswerHandler(bus, ledger));
       bridge.loops.add(answers);
-      bridge.startChores(bus, answers);
+      bridge.startPeriodicTasks(bus, answers);
       return bridge;
     } catch (IOException | RuntimeException e) {
       bridge.close();
@@ -48,22 +48,26 @@ public final class SolverBridge implements Worker {
     }
   }
 
-  /** The partitions of {@code answers}, which seldom move, say which bridge does which chore. */
-  private void startChores(Bus bus, JobLoop<KernelSolution> answers) throws IOException {
+  /** The partitions of {@code answers}, which seldom move, say which bridge does which task. */
+  private void startPeriodicTasks(Bus bus, JobLoop<KernelSolution> answers) throws IOException {
     int partitions = bus.partitions(Topic.KERNEL_SOLUTIONS).size();
     ExternalJobTimer room =
         new ExternalJobTimer(
             bus, ledger, job -> answers.owns(Math.floorMod(job.hashCode(), partitions)));
     loops.add(
         new PeriodicTask(
-            "waiting room", Duration.ZERO, REVIEW_INTERVAL, room::review, room::close));
+            "time the jobs of outside solvers",
+            Duration.ZERO,
+            REVIEW_INTERVAL,
+            room::review,
+            room::close));
     PeriodicTask.Task sweep =
         () -> {
           if (answers.owns(0)) {
             Retention.expired(bus);
           }
         };
-    loops.add(new PeriodicTask("sweep", FIRST_SWEEP, SWEEP_INTERVAL, sweep, () -> {}));
+    loops.add(new PeriodicTask("delete old jobs", FIRST_SWEEP, SWEEP_INTERVAL, sweep, () -> {}));
   }
 
   @Override

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A task that a thread of its own repeats, whether or not Kafka answered the last time. */
+/**
+ * A task that a thread of its own repeats, whether or not it worked the last time. A failure is
+ * logged once, and so is its end.
+ */
 public final class PeriodicTask implements Worker {
   private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
   private static final long CLOSE_MILLIS = 2_000;
@@ -33,20 +35,30 @@ public final class PeriodicTask implements Worker {
   }
 
   private void repeat(Duration delay, Duration pause, Task task, Runnable cleanUp) {
+    boolean failing = false;
     try {
       for (Duration wait = delay;
           !closed.await(wait.toMillis(), TimeUnit.MILLISECONDS);
           wait = pause) {
         try {
           task.run();
-        } catch (IOException | KafkaException | OutOfMemoryError e) {
+          if (failing) {
+            LOG.info("Able to {} again", thread.getName());
+          }
+          failing = false;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
           // A job that fills the heap fails alone, whichever thread was the first to notice.
-          LOG.warn("The {} will try again: {}", Thread.currentThread().getName(), e.toString());
+          if (!failing && closed.getCount() > 0) {
+            LOG.warn("Cannot {}: {}", thread.getName(), e.toString());
+          }
+          failing = true;
         }
       }
-    } catch (InterruptedException | RuntimeException | Error e) {
-      failure = e;
+    } catch (InterruptedException | Error e) {
+      failure = closed.getCount() > 0 ? e : null;
     } finally {
+      // A Kafka client cannot be closed by an interrupted thread.
+      Thread.interrupted();
       cleanUp.run();
     }
   }
@@ -55,18 +67,18 @@ public final class PeriodicTask implements Worker {
   public void requireAlive() throws IOException {
     Throwable cause = failure;
     if (cause != null) {
-      throw new IOException("the " + thread.getName() + " has stopped: " + cause, cause);
+      throw new IOException("the task to " + thread.getName() + " has stopped: " + cause, cause);
     }
   }
 
   @Override
   public void close() {
     closed.countDown();
+    thread.interrupt();
     try {
       thread.join(CLOSE_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    thread.interrupt();
   }
 }
