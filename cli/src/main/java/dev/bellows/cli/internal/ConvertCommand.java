@@ -31,11 +31,7 @@ final class ConvertCommand implements Callable<Integer> {
   @Parameters(index = "1", arity = "0..1", paramLabel = "K", description = "The same as --output.")
   private @Nullable Path secondPath;
 
-  @Option(
-      names = "--output",
-      paramLabel = "K",
-      description = "Gzipped if it ends in .gz (default: standard output).")
-  private @Nullable Path outputPath;
+  @Mixin private GraphOutputFlag destination;
 
   @Option(
       names = "--ids",
@@ -43,13 +39,14 @@ final class ConvertCommand implements Callable<Integer> {
       description = "Write the input's id of each vertex: line i for vertex i of K.")
   private @Nullable Path idsPath;
 
-  @Mixin private SeededInputFlags input;
+  @Mixin private InputFlags input;
+  @Mixin private SeedFlag seed;
   @Mixin private Output output;
 
   @Override
   public Integer call() throws IOException {
-    Path target = target();
-    ReadOptions reading = input.options();
+    Path target = destination.target(secondPath, output);
+    ReadOptions reading = input.options(seed.value());
     OutputPaths.check(
         InputFlags.files(reading, List.of(graphPath)),
         Stream.of(target, idsPath).filter(Objects::nonNull).toArray(Path[]::new));
@@ -79,17 +76,5 @@ final class ConvertCommand implements Callable<Integer> {
             .put("output", target.toString())
             .line("%s: %d vertices, %d edges", target, graph.vertexCount(), graph.edgeCount()));
     return ExitCode.OK;
-  }
-
-  /** Returns where the graph goes, or null for standard output. */
-  private @Nullable Path target() {
-    if (secondPath != null && outputPath != null) {
-      throw new UsageException("name the output once: after the graph, or with --output");
-    }
-    Path target = outputPath == null ? secondPath : outputPath;
-    if (target == null && output.json()) {
-      throw new UsageException("--json needs --output, or the graph would share standard output");
-    }
-    return target;
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads a graph. */
@@ -27,11 +28,7 @@ public final class InputFlags {
       description = "Take the vertex weights from this file.")
   private @Nullable Path weights;
 
-  @Option(
-      names = "--random-weights",
-      paramLabel = "LAW",
-      description = "Draw them: uniform:MIN:MAX, binomial:TRIALS or unit.")
-  private @Nullable String law;
+  @Mixin private WeightLawFlag randomWeights;
 
   @Option(
       names = "--weight-seed",
@@ -74,6 +71,7 @@ public final class InputFlags {
     if (header != null) {
       options = options.withHeaderRow(header);
     }
+    String law = randomWeights.given().orElse(null);
     if (weights != null && law != null) {
       throw new UsageException("give only one of --weights and --random-weights");
     }
@@ -83,7 +81,7 @@ public final class InputFlags {
     if (law == null) {
       return options;
     }
-    WeightLaw parsed = WeightLaw.parse(law);
+    WeightLaw parsed = UsageException.ifRefused(() -> WeightLaw.parse(law));
     long chosen = weightSeed == null ? seed : weightSeed;
     // Split as in 'generate', so that one law and seed mean the same weights there too.
     return options.withWeights(count -> parsed.draw(count, new SplittableRandom(chosen).split()));

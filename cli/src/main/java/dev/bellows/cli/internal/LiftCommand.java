@@ -34,12 +34,7 @@ final class LiftCommand implements Callable<Integer> {
       description = "Any independent set of the kernel.")
   private Path kernelSolutionPath;
 
-  @Option(
-      names = "--output",
-      paramLabel = "SOL",
-      required = true,
-      description = "Where to write the solution.")
-  private Path solutionPath;
+  @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
 
@@ -53,6 +48,7 @@ final class LiftCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Path solutionPath = UsageException.required(solutionOutput.path(), "--output=SOL");
     OutputPaths.check(List.of(tracePath, kernelSolutionPath), solutionPath);
     InputFiles.checkReadable(tracePath);
     TraceFiles.Contents trace = TraceFiles.readContents(tracePath);

@@ -39,21 +39,7 @@ final class ReduceCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The graphs, or folders of them.")
   private List<Path> paths;
 
-  @Option(
-      names = "--kernel",
-      paramLabel = "K",
-      required = true,
-      description =
-          "Where to write the kernel, in METIS format. With several graphs, a folder for NAME.kernel.")
-  private Path kernelPath;
-
-  @Option(
-      names = "--trace",
-      paramLabel = "R",
-      required = true,
-      description =
-          "Where to write the trace, which 'lift' needs. With several graphs, a folder for NAME.trace.")
-  private Path tracePath;
+  @Mixin private KernelOutputFlags outputs;
 
   @Option(
       names = "--objective",
@@ -74,8 +60,10 @@ final class ReduceCommand implements Callable<Integer> {
     ReadOptions reading = input.options(flags.seed());
     List<Batch.Target> targets =
         List.of(
-            new Batch.Target(KERNEL, kernelPath, ".kernel"),
-            new Batch.Target(TRACE, tracePath, ".trace"));
+            new Batch.Target(
+                KERNEL, UsageException.required(outputs.kernel(), "--kernel=K"), ".kernel"),
+            new Batch.Target(
+                TRACE, UsageException.required(outputs.trace(), "--trace=R"), ".trace"));
     return Batch.of(paths, reading, targets)
         .run((job, clock) -> reduce(job, reading, unlimited, clock), sinceStart, output);
   }

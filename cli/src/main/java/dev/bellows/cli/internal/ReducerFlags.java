@@ -23,22 +23,18 @@ public final class ReducerFlags {
       description = "One of ${COMPLETION-CANDIDATES}.")
   private String preset = "default";
 
-  @Option(names = "--seed", paramLabel = "S", description = "Seed (default: 0).")
-  private long seed;
+  @Mixin private SeedFlag seed;
 
   @Option(names = "--threads", paramLabel = "N", description = "Threads (default: all cores).")
   private @Nullable Integer threads;
 
   @Mixin private TuningFlags tuning;
 
-  @Option(
-      names = "--stats",
-      description = "Show the work and time of each rule, and of each engine that solves.")
-  private boolean stats;
+  @Mixin private StatsFlag stats;
 
   /** Returns the options without their time limit, or refuses the flags. */
   public ReducerOptions options() {
-    return tuning.options(preset, seed, threads()).withRuleTiming(stats);
+    return tuning.options(preset, seed(), threads()).withRuleTiming(stats());
   }
 
   /** Returns the time limit; there is none if only a cycle limit was given. */
@@ -51,7 +47,7 @@ public final class ReducerFlags {
   }
 
   public long seed() {
-    return seed;
+    return seed.value();
   }
 
   /** Returns the threads asked for, or else this machine's cores. */
@@ -64,7 +60,7 @@ public final class ReducerFlags {
   }
 
   public boolean stats() {
-    return stats;
+    return stats.wanted();
   }
 
   static final class PresetNames implements Iterable<String> {

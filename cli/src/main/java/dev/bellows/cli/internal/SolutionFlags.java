@@ -13,22 +13,28 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What a command writes as a solution, and in which format. */
+/** What a command reads or writes as a solution, and in which format. */
 public final class SolutionFlags {
   @Option(
       names = "--solution-format",
       paramLabel = "FORMAT",
       description =
-          "bits: a line of 0 or 1 for each vertex. ids: the chosen vertices (default: ids if the input has its own, else bits).")
+          "bits: a line of 0 or 1 for each vertex. ids: the chosen vertices (default: told from the content; in writing, ids if the input has its own, else bits).")
   private @Nullable SolutionFormat format;
 
   @Option(
       names = "--vertex-cover",
-      description = "Write the vertices outside the independent set, and report their weight.")
+      description =
+          "The solution is the vertices outside the independent set; report their weight.")
   private boolean cover;
 
   public boolean cover() {
     return cover;
+  }
+
+  /** Reads the vertices that a file lists, be they a set or a cover. */
+  public BitSet read(Path file, GraphFile input) throws IOException {
+    return SolutionFiles.read(file, input, format);
   }
 
   /** Writes the independent {@code set}, or the cover that it leaves. */

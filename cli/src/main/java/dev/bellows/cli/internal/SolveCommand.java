@@ -24,7 +24,6 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -41,16 +40,12 @@ final class SolveCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The graphs, or folders of them.")
   private List<Path> paths;
 
-  @Option(
-      names = "--output",
-      paramLabel = "SOL",
-      description = "Where to write the solution. With several graphs, a folder for NAME.sol.")
-  private @Nullable Path solutionPath;
+  @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
   @Mixin private InputFlags input;
   @Mixin private SolverFlags solverFlags;
-  @Mixin private ExternalSolverFlags externalFlags;
+  @Mixin private SolverConfigFlag solverConfig;
   @Mixin private ReducerFlags flags;
   @Mixin private Output output;
 
@@ -61,6 +56,7 @@ final class SolveCommand implements Callable<Integer> {
     ReducerOptions options = flags.options();
     ReadOptions reading = input.options(flags.seed());
     Solver solver = solver();
+    Path solutionPath = solutionOutput.path();
     List<Batch.Target> targets =
         solutionPath == null ? List.of() : List.of(new Batch.Target(OUTPUT, solutionPath, ".sol"));
     return Batch.of(paths, reading, targets)
@@ -98,9 +94,9 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private Solver solver() throws IOException {
-    ExternalSolvers known = externalFlags.load();
+    ExternalSolvers known = solverConfig.load(null);
     String name = solverFlags.name(known);
-    return externalFlags.fallback()
+    return solverFlags.fallback()
         ? known.withFallback(name, failure -> solverFailure = failure)
         : known.named(name);
   }
@@ -140,7 +136,7 @@ final class SolveCommand implements Callable<Integer> {
                 Display.seconds(total));
     solutionFlags.describe(solution.vertices(), file, report);
     if (solverFailure != null) {
-      output.warn(ExternalSolverFlags.fellBack(solverFailure));
+      output.warn(SolverFlags.fellBack(solverFailure));
     }
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());

@@ -25,6 +25,20 @@ public final class SolverFlags {
           "Time for reducing; 0 skips it (default: while it pays, at most half of the limit).")
   private @Nullable Duration reduceTime;
 
+  @Option(
+      names = "--no-fallback",
+      description = "Fail if the external program fails, instead of using the default solver.")
+  private boolean noFallback;
+
+  public boolean fallback() {
+    return !noFallback;
+  }
+
+  /** Returns the warning that a program has failed and the job goes on. */
+  public static String fellBack(String failure) {
+    return failure + " (falling back to " + Solvers.byDefault().name() + ")";
+  }
+
   /** Returns the time for reducing, if the user has overridden the usual division. */
   public Optional<Duration> reduceTime() {
     return Optional.ofNullable(reduceTime);

@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The flags ask for something that cannot be done. Ends the command with exit code 2. */
 public final class UsageException extends RuntimeException {
@@ -21,5 +22,13 @@ public final class UsageException extends RuntimeException {
     } catch (IllegalArgumentException e) {
       throw new UsageException(e);
     }
+  }
+
+  /** Returns the value of a flag that other commands may go without. */
+  public static <T> T required(@Nullable T value, String flag) {
+    if (value == null) {
+      throw new UsageException("Missing required option: '" + flag + "'");
+    }
+    return value;
   }
 }

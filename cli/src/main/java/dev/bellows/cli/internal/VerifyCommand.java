@@ -3,8 +3,6 @@ package dev.bellows.cli.internal;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.core.io.SolutionFiles;
-import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -13,11 +11,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -30,23 +26,18 @@ final class VerifyCommand implements Callable<Integer> {
   @Parameters(index = "1", paramLabel = "SOL", description = "The solution.")
   private Path solutionPath;
 
-  @Option(
-      names = "--solution-format",
-      paramLabel = "FORMAT",
-      description = "bits or ids (default: told from the content).")
-  private @Nullable SolutionFormat format;
+  @Mixin private SolutionFlags solutionFlags;
 
-  @Option(names = "--vertex-cover", description = "Check that SOL is a vertex cover instead.")
-  private boolean cover;
-
-  @Mixin private SeededInputFlags input;
+  @Mixin private InputFlags input;
+  @Mixin private SeedFlag seed;
   @Mixin private Output output;
 
   @Override
   public Integer call() throws IOException {
-    GraphFile file = GraphFiles.read(graphPath, input.options(), output::warn);
+    GraphFile file = GraphFiles.read(graphPath, input.options(seed.value()), output::warn);
     Graph graph = file.graph();
-    BitSet set = SolutionFiles.read(solutionPath, file, format);
+    boolean cover = solutionFlags.cover();
+    BitSet set = solutionFlags.read(solutionPath, file);
     BigDecimal weight = file.scale().valueOf(graph.weightOf(set));
     Optional<Graph.Edge> conflict = graph.conflict(cover ? graph.verticesOutside(set) : set);
     Report report =

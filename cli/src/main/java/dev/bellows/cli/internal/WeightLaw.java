@@ -35,7 +35,7 @@ public interface WeightLaw {
         return random -> Math.max(heads(trials, random), 1);
       }
     }
-    throw new UsageException(
+    throw new IllegalArgumentException(
         "--random-weights '"
             + text
             + "' is not uniform:MIN:MAX with 1 <= MIN <= MAX, binomial:TRIALS with 1 to "

@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.bridge.internal.SolverBridge;
+import dev.bellows.cli.internal.SolverConfigFlag;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.solvers.ExternalSolvers;
@@ -24,7 +25,7 @@ public final class BridgeCommand extends ServiceCommand {
   @Override
   Launch prepare() throws IOException {
     Connection connection = cluster.connection(settings, Map.of());
-    ExternalSolvers solvers = solverConfig.load(settings);
+    ExternalSolvers solvers = solverConfig.load(settings.file());
     return (service, ready) -> {
       Bus bus = service.connect(connection);
       service.work(() -> SolverBridge.start(bus, solvers));

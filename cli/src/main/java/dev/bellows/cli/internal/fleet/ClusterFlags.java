@@ -1,7 +1,13 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.wire.SerdeChoice;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -25,19 +31,86 @@ final class ClusterFlags {
   @Option(
       names = "--bootstrap-servers",
       paramLabel = "HOST:PORT",
-      description = "The Kafka cluster (default: ${DEFAULT-VALUE}).")
-  private String servers = "127.0.0.1:" + BROKER_PORT;
+      description =
+          "The Kafka cluster (default: 127.0.0.1:"
+              + BROKER_PORT
+              + "; for 'run', a broker of its own).")
+  private @Nullable String servers;
 
   @Option(
       names = "--registry-url",
       paramLabel = "URL",
-      description = "Its schema registry (default: ${DEFAULT-VALUE}).")
-  private String registryUrl = "http://127.0.0.1:" + REGISTRY_PORT;
+      description = "Its schema registry (default: http://127.0.0.1:" + REGISTRY_PORT + ").")
+  private @Nullable String registryUrl;
 
-  @Mixin private ConnectionFlags flags;
+  @Option(
+      names = "--registry-user-info",
+      paramLabel = "USER:PASSWORD",
+      description = "Basic auth for the registry.")
+  private @Nullable String userInfo;
+
+  @Option(
+      names = "--registry-token",
+      paramLabel = "TOKEN",
+      description = "Bearer auth for the registry.")
+  private @Nullable String token;
+
+  @Option(
+      names = "--serializer",
+      paramLabel = "CLASS",
+      description = "Another Avro serializer, such as Confluent's.")
+  private @Nullable String serializer;
+
+  @Option(
+      names = "--deserializer",
+      paramLabel = "CLASS",
+      description = "Another Avro deserializer.")
+  private @Nullable String deserializer;
+
+  @Option(
+      names = "--serde-jars",
+      paramLabel = "DIR",
+      description = "A folder with the jars of those classes.")
+  private @Nullable Path jars;
+
+  @Mixin private TopicFlags topics;
+
+  @Nullable String servers() {
+    return servers;
+  }
+
+  boolean namesRegistry() {
+    return registryUrl != null;
+  }
 
   /** Returns the connection, with {@code defaults} for client properties that nobody has set. */
   Connection connection(Settings settings, Map<String, String> defaults) {
-    return flags.connection(servers, registryUrl, settings, defaults);
+    Map<String, String> properties = new HashMap<>();
+    // Kafka checks its time limits against each other, so a user who sets one gets none of ours.
+    if (Collections.disjoint(defaults.keySet(), settings.kafka().keySet())) {
+      properties.putAll(defaults);
+    }
+    properties.putAll(settings.kafka());
+    if (userInfo != null) {
+      properties.put("basic.auth.credentials.source", "USER_INFO");
+      properties.put("basic.auth.user.info", userInfo);
+    }
+    if (token != null) {
+      properties.put("bearer.auth.credentials.source", "STATIC_TOKEN");
+      properties.put("bearer.auth.token", token);
+    }
+    if (serializer != null) {
+      properties.put(SerdeChoice.SERIALIZER, serializer);
+    }
+    if (deserializer != null) {
+      properties.put(SerdeChoice.DESERIALIZER, deserializer);
+    }
+    if (jars != null) {
+      properties.put(SerdeChoice.JARS, jars.toString());
+    }
+    return topics.connection(
+        Objects.requireNonNullElse(servers, "127.0.0.1:" + BROKER_PORT),
+        Objects.requireNonNullElse(registryUrl, "http://127.0.0.1:" + REGISTRY_PORT),
+        properties);
   }
 }

@@ -44,11 +44,6 @@ public final class JobFlags {
   @Mixin private SolverFlags solverFlags;
 
   @Option(
-      names = "--no-fallback",
-      description = "Fail if the external program fails, instead of using the default solver.")
-  private boolean noFallback;
-
-  @Option(
       names = "--external-only",
       description = "Run no solver, and wait for answers from outside consumers of the topics.")
   private boolean externalOnly;
@@ -109,7 +104,7 @@ public final class JobFlags {
             .setParameters(tuning.parameters())
             .setStopOnStall(tuning.stopOnStall())
             .setRuleTiming(flags.stats())
-            .setFallback(!noFallback)
+            .setFallback(solverFlags.fallback())
             .setSolveMode(solveMode());
     solverFlags
         .reduceTime()

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.fleet;
 
+import dev.bellows.cli.internal.SolverConfigFlag;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Connection;
@@ -12,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /**
@@ -29,20 +29,7 @@ public final class LocalWorkerFlags {
   @Mixin private SolverConfigFlag solverConfig;
   @Mixin private Settings settings;
 
-  @Option(
-      names = "--" + SERVERS,
-      paramLabel = "HOST:PORT",
-      description =
-          "The Kafka cluster (default: that of --config, or a broker inside this process).")
-  private @Nullable String servers;
-
-  @Option(
-      names = "--registry-url",
-      paramLabel = "URL",
-      description = "The schema registry of that cluster.")
-  private @Nullable String registryUrl;
-
-  @Mixin private ConnectionFlags flags;
+  @Mixin private ClusterFlags cluster;
 
   /**
    * What the workers run with.
@@ -54,8 +41,9 @@ public final class LocalWorkerFlags {
   /** Completes the flags from the settings file and, on a given cluster, {@code environment}. */
   public Setup resolve(Map<String, String> environment, Consumer<String> warnings)
       throws BadInputException {
-    boolean given = servers != null || settings.fileSets(SERVERS);
+    boolean given = cluster.servers() != null || settings.fileSets(SERVERS);
     settings.apply(spec, given ? environment : Map.of());
+    String servers = cluster.servers();
     if (servers == null) {
       refuseClusterFlags();
       Stream.of(SERVERS, "config")
@@ -65,13 +53,12 @@ public final class LocalWorkerFlags {
               variable ->
                   warnings.accept(
                       variable + " is ignored, since the command line names no cluster"));
-      return new Setup(null, solverConfig.load(settings));
+      return new Setup(null, solverConfig.load(settings.file()));
     }
-    if (registryUrl == null) {
+    if (!cluster.namesRegistry()) {
       throw new UsageException("the cluster at " + servers + " needs its --registry-url too");
     }
-    return new Setup(
-        flags.connection(servers, registryUrl, settings, Map.of()), solverConfig.load(settings));
+    return new Setup(cluster.connection(settings, Map.of()), solverConfig.load(settings.file()));
   }
 
   private void refuseClusterFlags() {

@@ -1,10 +1,13 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.EngineReport;
+import dev.bellows.cli.internal.KernelOutputFlags;
 import dev.bellows.cli.internal.OutputPaths;
 import dev.bellows.cli.internal.ReductionReport;
 import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.SolutionFlags;
+import dev.bellows.cli.internal.SolutionOutputFlag;
+import dev.bellows.cli.internal.StatsFlag;
 import dev.bellows.cli.internal.Weights;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
@@ -18,7 +21,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -36,31 +38,19 @@ public final class ResultCommand extends ClientCommand {
   @Option(names = "--wait", description = "Wait until the job has ended.")
   private boolean wait;
 
-  @Option(
-      names = "--output",
-      paramLabel = "SOL",
-      description = "Check the set against its graph, and write it.")
-  private @Nullable Path solutionFile;
+  @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
 
-  @Option(names = "--kernel", paramLabel = "K", description = "Write the final kernel.")
-  private @Nullable Path kernelFile;
+  @Mixin private KernelOutputFlags kernelOutputs;
 
-  @Option(names = "--trace", paramLabel = "R", description = "Write its trace.")
-  private @Nullable Path traceFile;
-
-  @Option(
-      names = "--stats",
-      description =
-          "Show what each rule and engine did; the rules' times if submitted with --stats.")
-  private boolean stats;
+  @Mixin private StatsFlag stats;
 
   @Override
   int execute() throws IOException, InterruptedException {
     OutputPaths.check(
         List.of(),
-        Stream.of(solutionFile, kernelFile, traceFile)
+        Stream.of(solutionOutput.path(), kernelOutputs.kernel(), kernelOutputs.trace())
             .filter(Objects::nonNull)
             .toArray(Path[]::new));
     try (Bus bus = connect();
@@ -72,10 +62,10 @@ public final class ResultCommand extends ClientCommand {
       }
       Report report = StatusReport.of(status);
       if (status.state() == JobState.DONE) {
-        if (stats && status.reduction() != null) {
+        if (stats.wanted() && status.reduction() != null) {
           ReductionReport.addRules(report, ResultKeys.rulesOf(status.reduction()));
         }
-        if (stats && status.solution() != null) {
+        if (stats.wanted() && status.solution() != null) {
           EngineReport.add(report, status.solution());
         }
         write(client, status, report);
@@ -92,6 +82,9 @@ public final class ResultCommand extends ClientCommand {
   }
 
   private void write(JobClient client, JobStatus status, Report report) throws IOException {
+    Path solutionFile = solutionOutput.path();
+    Path kernelFile = kernelOutputs.kernel();
+    Path traceFile = kernelOutputs.trace();
     if (solutionFile != null || solutionFlags.cover()) {
       JobClient.Answer answer = client.answer(status);
       solutionFlags.describe(answer.set(), answer.graph(), report);

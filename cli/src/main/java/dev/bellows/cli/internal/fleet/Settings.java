@@ -2,9 +2,7 @@ package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.cli.internal.Durations;
 import dev.bellows.cli.internal.UsageException;
-import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.InputFiles;
-import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -141,10 +139,8 @@ final class Settings {
     return kafka;
   }
 
-  /** Reads the solvers of {@code own}, or for null those of the settings file. */
-  ExternalSolvers solvers(@Nullable Path own) throws BadInputException {
-    Path source = own == null ? file : own;
-    return source == null ? ExternalSolvers.none() : ExternalSolvers.load(source);
+  @Nullable Path file() {
+    return file;
   }
 
   private static Map<String, String> read(Path file) {

@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.fleet;
 
 import dev.bellows.bridge.internal.SolverBridge;
+import dev.bellows.cli.internal.SolverConfigFlag;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.messaging.internal.kafka.Bus;
@@ -59,7 +60,7 @@ public final class UpCommand extends ServiceCommand {
     }
     ingest.check();
     Thresholds thresholds = monitor.thresholds();
-    ExternalSolvers solvers = solverConfig.load(settings);
+    ExternalSolvers solvers = solverConfig.load(settings.file());
     return (service, ready) -> {
       EmbeddedCluster cluster =
           service.own(EmbeddedCluster.open(directory, brokerPort, registryPort, Map.of()));

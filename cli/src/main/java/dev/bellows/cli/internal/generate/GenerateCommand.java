@@ -1,9 +1,12 @@
 package dev.bellows.cli.internal.generate;
 
+import dev.bellows.cli.internal.GraphOutputFlag;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.OutputPaths;
 import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.SeedFlag;
 import dev.bellows.cli.internal.UsageException;
+import dev.bellows.cli.internal.WeightLawFlag;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.messaging.internal.job.ResultKeys;
@@ -47,21 +50,11 @@ public final class GenerateCommand implements Callable<Integer> {
       description = "Exact for gnm, roughly for geometric and preferential (default: 5 N).")
   private @Nullable Long edges;
 
-  @Option(
-      names = "--random-weights",
-      paramLabel = "LAW",
-      defaultValue = Model.USUAL_WEIGHTS,
-      description = "uniform:MIN:MAX, binomial:TRIALS or unit (default: ${DEFAULT-VALUE}).")
-  private String weights;
+  @Mixin private WeightLawFlag law;
 
-  @Option(names = "--seed", paramLabel = "S", description = "Seed (default: 0).")
-  private long seed;
+  @Mixin private SeedFlag seed;
 
-  @Option(
-      names = "--output",
-      paramLabel = "FILE",
-      description = "Gzipped if it ends in .gz (default: standard output).")
-  private @Nullable Path file;
+  @Mixin private GraphOutputFlag destination;
 
   @Mixin private Output output;
 
@@ -70,12 +63,15 @@ public final class GenerateCommand implements Callable<Integer> {
     if (vertices < 0 || vertices > MAX_VERTICES) {
       throw new UsageException("--vertices must be 0 to " + MAX_VERTICES + ", not " + vertices);
     }
+    Path file = destination.target(null, output);
     if (file != null) {
       OutputPaths.check(List.of(), file);
-    } else if (output.json()) {
-      throw new UsageException("--json needs --output, or the graph would share standard output");
     }
-    Graph graph = model.draw(vertices, edgeCount(), weights, seed);
+    Graph graph =
+        UsageException.ifRefused(
+            () ->
+                model.draw(
+                    vertices, edgeCount(), law.given().orElse(Model.USUAL_WEIGHTS), seed.value()));
     if (file == null) {
       GraphFiles.writeMetis(graph, new FileOutputStream(FileDescriptor.out));
       return ExitCode.OK;

@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal.generate;
 
-import dev.bellows.cli.internal.UsageException;
 import dev.bellows.cli.internal.WeightLaw;
 import dev.bellows.core.Graph;
 import java.util.SplittableRandom;
@@ -29,6 +28,6 @@ public enum Model {
       case GRID -> SimpleModels.addGridEdges(vertices, graph);
       case PREFERENTIAL -> SimpleModels.addPreferentialEdges(vertices, edges, random, graph);
     }
-    return UsageException.ifRefused(graph::build);
+    return graph.build();
   }
 }

@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.run;
 
-import dev.bellows.cli.internal.ExternalSolverFlags;
+import dev.bellows.cli.internal.SolverFlags;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;
@@ -195,7 +195,7 @@ final class Run {
   /** Without a fallback the failure is the job's own, and is reported as that. */
   private void warnOfFallback(RunJob job, @Nullable String failure) {
     if (failure != null && intake.settings().getFallback() && warned.add(job.id)) {
-      view.note("warning: " + job.file + ": " + ExternalSolverFlags.fellBack(failure));
+      view.note("warning: " + job.file + ": " + SolverFlags.fellBack(failure));
     }
   }
 

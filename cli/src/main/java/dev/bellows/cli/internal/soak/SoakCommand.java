@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.soak;
 import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.SeedFlag;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,8 +49,7 @@ public final class SoakCommand implements Callable<Integer> {
       description = "After which a part fails (default: 10m).")
   private Duration limit = Duration.ofMinutes(10);
 
-  @Option(names = "--seed", paramLabel = "S", description = "Seed of the graphs (default: 0).")
-  private long seed;
+  @Mixin private SeedFlag seed;
 
   @Mixin private Output output;
 
@@ -74,7 +74,7 @@ public final class SoakCommand implements Callable<Integer> {
     try (Fleet fleet = new Fleet(folder);
         Bus bus = fleet.connect();
         ResultChecker checker = new ResultChecker(fleet, bus, limit, interrupted)) {
-      passed = trial(part).run(checker, seed, report);
+      passed = trial(part).run(checker, seed.value(), report);
       if (!passed) {
         report.line("%s: the target is missed", name);
       }

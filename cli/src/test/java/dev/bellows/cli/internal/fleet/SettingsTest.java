@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellows.cli.Outcome;
 import dev.bellows.cli.internal.RootCommand;
+import dev.bellows.cli.internal.SolverConfigFlag;
 import dev.bellows.cli.internal.UsageException;
 import dev.bellows.http.internal.Access;
 import java.io.IOException;
@@ -67,7 +68,7 @@ class SettingsTest {
     assertThat(bridge.spec.findOption("--topic-prefix").<String>getValue()).isEqualTo("file.${x}");
     assertThat(bridge.settings.kafka())
         .isEqualTo(Map.of("a.b", "flag=1", "c.d", "variable", "e.f", "file"));
-    assertThat(bridge.settings.solvers(null).names()).contains("chils");
+    assertThat(new SolverConfigFlag().load(bridge.settings.file()).names()).contains("chils");
   }
 
   @Test
