@@ -2,6 +2,7 @@ package dev.bellows.cli.internal;
 
 import dev.bellows.cli.internal.bench.BenchCommand;
 import dev.bellows.cli.internal.bench.BenchReadCommand;
+import dev.bellows.cli.internal.bench.SoakCommand;
 import dev.bellows.cli.internal.fleet.BridgeCommand;
 import dev.bellows.cli.internal.fleet.CancelCommand;
 import dev.bellows.cli.internal.fleet.FinishCommand;
@@ -15,7 +16,6 @@ import dev.bellows.cli.internal.fleet.UpCommand;
 import dev.bellows.cli.internal.fleet.WatchCommand;
 import dev.bellows.cli.internal.generate.GenerateCommand;
 import dev.bellows.cli.internal.run.RunCommand;
-import dev.bellows.cli.internal.soak.SoakCommand;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;

@@ -5,6 +5,7 @@ import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.Output;
 import dev.bellows.cli.internal.TuningFlags;
 import dev.bellows.cli.internal.UsageException;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
@@ -118,7 +119,7 @@ public final class BenchCommand implements Callable<Integer> {
       // Both refuse bad flags, which is better now than hours later.
       tuning.options(setting.name(), 0, setting.threads());
       if (peer != null) {
-        peer.settingBeside(setting);
+        UsageException.ifRefused(() -> peer.settingBeside(setting));
       }
     }
     // Runs of all seeds are compared with each other, so they share the weights of the first.
@@ -128,9 +129,16 @@ public final class BenchCommand implements Callable<Integer> {
     BooleanSupplier interrupted = Interruption.watch();
     Benchmark benchmark =
         new Benchmark(
-            reading, settings, distinct(seeds), tuning, peer, results, output, interrupted);
+            reading,
+            settings,
+            distinct(seeds),
+            setting -> tuning.options(setting.name(), 0, setting.threads()),
+            peer,
+            results,
+            new ConsoleReporter(output),
+            interrupted);
     Duration unmeasured = warmUp == null ? DEFAULT_WARM_UP : warmUp;
-    output.note("warming up for " + Setting.plainSeconds(unmeasured) + " s");
+    output.note("warming up for " + Display.plainSeconds(unmeasured) + " s");
     benchmark.warmUp(instances, unmeasured);
     for (Instance instance : instances) {
       if (!interrupted.getAsBoolean()) {
@@ -157,7 +165,14 @@ public final class BenchCommand implements Callable<Integer> {
     BooleanSupplier interrupted = Interruption.watch();
     SolveBenchmark benchmark =
         new SolveBenchmark(
-            reading, contenders, limit, seed, references, results, output, interrupted);
+            reading,
+            contenders,
+            limit,
+            seed,
+            references,
+            results,
+            new ConsoleReporter(output),
+            interrupted);
     for (Instance instance : instances) {
       if (!interrupted.getAsBoolean()) {
         benchmark.measure(instance);

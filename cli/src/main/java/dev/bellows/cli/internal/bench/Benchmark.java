@@ -1,8 +1,5 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.Report;
-import dev.bellows.cli.internal.TuningFlags;
 import dev.bellows.cli.internal.bench.Run.Sample;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
@@ -23,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every setting and seed on one graph after another, one run at a time. */
@@ -30,10 +28,10 @@ record Benchmark(
     ReadOptions reading,
     List<Setting> settings,
     List<Long> seeds,
-    TuningFlags tuning,
+    Function<Setting, ReducerOptions> options,
     @Nullable Peer peer,
     Results results,
-    Output output,
+    Reporter reporter,
     BooleanSupplier cancelled) {
 
   private static final Duration WARM_UP_RUN = Duration.ofSeconds(1);
@@ -53,15 +51,18 @@ record Benchmark(
       // The second term keeps a graph from always meeting the same setting.
       Setting setting =
           settings.get((turn % instances.size() + turn / instances.size()) % settings.size());
-      ReducerOptions options = tuning.options(setting.name(), turn, setting.threads());
-      Reducer.reduce(graph, options.withTimeLimit(WARM_UP_RUN), progress -> {}, cancelled);
+      Reducer.reduce(
+          graph,
+          options.apply(setting).withSeed(turn).withTimeLimit(WARM_UP_RUN),
+          progress -> {},
+          cancelled);
     }
   }
 
   void measure(Instance instance) throws IOException {
     Graph graph;
     try {
-      graph = GraphFiles.read(instance.file(), reading, output::warn).graph();
+      graph = GraphFiles.read(instance.file(), reading, reporter::warn).graph();
     } catch (BadInputException e) {
       fail(String.valueOf(e.getMessage()));
       return;
@@ -107,8 +108,8 @@ record Benchmark(
   private void runBellows(
       Instance instance, Graph graph, Setting setting, long seed, @Nullable Run rival)
       throws IOException {
-    ReducerOptions unlimited = tuning.options(setting.name(), seed, setting.threads());
-    ReducerOptions options = setting.timeLimit().map(unlimited::withTimeLimit).orElse(unlimited);
+    ReducerOptions unlimited = options.apply(setting).withSeed(seed);
+    ReducerOptions limited = setting.timeLimit().map(unlimited::withTimeLimit).orElse(unlimited);
     List<Sample> curve = new ArrayList<>(List.of(sample(Duration.ZERO, graph)));
     ProgressListener sampler =
         progress -> {
@@ -119,7 +120,7 @@ record Benchmark(
         };
     // No run should pay for the garbage of the one before.
     System.gc();
-    Reduction reduction = Reducer.reduce(graph, options, sampler, cancelled);
+    Reduction reduction = Reducer.reduce(graph, limited, sampler, cancelled);
     if (reduction.stopReason() != StopReason.CANCELLED) {
       curve.add(sample(reduction.elapsed(), reduction.kernel().graph()));
       String reason = reduction.stopReason().name().toLowerCase(Locale.ROOT);
@@ -133,10 +134,10 @@ record Benchmark(
 
   private void publish(Run run) throws IOException {
     results.add(run);
-    Report report = new Report();
-    CsvTables.fieldsOf(run).forEach((key, value) -> value.ifPresent(v -> report.put(key, v)));
-    output.result(
-        report.line(
+    reporter.row(
+        CsvTables.fieldsOf(run),
+        String.format(
+            Locale.US,
             "%s (%s, seed %d): %d vertices, %d edges in %.2f s",
             run.graph(),
             run.setting().label(),
@@ -147,7 +148,7 @@ record Benchmark(
   }
 
   private void fail(String message) throws IOException {
-    output.warn(message);
+    reporter.warn(message);
     results.addFailure(message);
   }
 }

@@ -1,8 +1,6 @@
 package dev.bellows.cli.internal.bench;
 
 import dev.bellows.cli.internal.bench.Run.Sample;
-import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +8,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 
-/** Runs and their curves as CSV that is safe to open in a spreadsheet. */
+/** Runs and their curves as CSV. */
 final class CsvTables {
   /** A column; its value is empty where it does not apply. */
   private record Column(String name, Function<Run, Optional<?>> value) {
@@ -63,15 +60,15 @@ final class CsvTables {
   }
 
   static String runHeader() {
-    return row(runColumns().map(Column::name));
+    return Csv.row(runColumns().map(Column::name));
   }
 
   static String runRow(Run run) {
-    return row(fieldsOf(run).values().stream());
+    return Csv.row(fieldsOf(run).values().stream());
   }
 
   static String curveHeader() {
-    return row(
+    return Csv.row(
         Stream.concat(
             KEY.stream().map(Column::name),
             Stream.of("seconds", "kernel_vertices", "kernel_edges")));
@@ -81,29 +78,10 @@ final class CsvTables {
     return run.curve().stream()
         .map(
             sample ->
-                row(
+                Csv.row(
                     Stream.<Object>concat(
                         KEY.stream().map(column -> column.value().apply(run)),
                         Stream.of(sample.time(), sample.vertices(), sample.edges()))))
         .collect(Collectors.joining());
-  }
-
-  static String row(Stream<?> values) {
-    return CSVFormat.RFC4180.format(values.map(CsvTables::cell).toArray()) + "\n";
-  }
-
-  private static String cell(Object value) {
-    if (value instanceof Optional<?> optional) {
-      return optional.map(CsvTables::cell).orElse("");
-    }
-    if (value instanceof Duration time) {
-      return Setting.plainSeconds(time);
-    }
-    if (value instanceof BigDecimal number) {
-      return number.toPlainString();
-    }
-    // Spreadsheets run text that starts like a formula, but not after an apostrophe.
-    boolean formula = value instanceof String text && text.matches("(?s)[-=+@\\s].*");
-    return formula ? "'" + value : value.toString();
   }
 }

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -54,7 +55,7 @@ record OwnSolver(String name, List<String> flags) implements Contender {
               PeerFormat.METIS.write(file.graph(), scratch).toString(),
               "--json",
               "--output=" + solution,
-              "--time-limit=" + Setting.plainSeconds(limit),
+              "--time-limit=" + Display.plainSeconds(limit),
               "--seed=" + seed));
       command.addAll(flags);
       // Bellows promises an answer, so it has failed if it must be killed.

@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.UsageException;
 import dev.bellows.cli.internal.bench.Run.Sample;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFiles;
@@ -45,7 +44,7 @@ final class Peer {
     this.seconds = seconds;
     Set<String> placeholders = arguments.placeholders();
     if (!KNOWN.containsAll(placeholders) || !placeholders.containsAll(Set.of("graph", "kernel"))) {
-      throw new UsageException(
+      throw new IllegalArgumentException(
           "--peer needs {graph} and {kernel}, and may have only {seed}, {time} and {threads} else");
     }
   }
@@ -53,7 +52,7 @@ final class Peer {
   /** Returns the peer's setting to compare with. Threads count only if the peer is told them. */
   Setting settingBeside(Setting bellows) {
     if (bellows.timeLimit().isEmpty() && arguments.has("time")) {
-      throw new UsageException("--peer has {time}, so --time-limit is needed");
+      throw new IllegalArgumentException("--peer has {time}, so --time-limit is needed");
     }
     int threads = arguments.has("threads") ? bellows.threads() : 0;
     return new Setting(name, true, threads, bellows.timeLimit());

@@ -104,7 +104,8 @@ final class PeerFlags {
       throw new UsageException("--peer-kernel must start with {kernel}");
     }
     Template arguments = new Template(words(command));
-    return new Peer(name, arguments, path, omitsEmptyKernel, number("--peer-seconds", seconds));
+    return UsageException.ifRefused(
+        () -> new Peer(name, arguments, path, omitsEmptyKernel, number("--peer-seconds", seconds)));
   }
 
   /** Returns the peer as a solver, once for each thread count if it is told one. */

@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.bench;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ record PeerSolver(
               "graph", format.write(file.graph(), scratch).toString(),
               "solution", solution.toString(),
               "seed", Long.toString(seed),
-              "time", Setting.plainSeconds(limit),
+              "time", Display.plainSeconds(limit),
               "threads", Integer.toString(threads));
       Duration patience = arguments.has("time") ? limit.plus(GRACE) : limit;
       Program.Result result =

@@ -3,7 +3,6 @@ package dev.bellows.cli.internal.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 
-import dev.bellows.cli.internal.UsageException;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.OutputFiles;
 import java.io.IOException;
@@ -28,7 +27,8 @@ final class ResultsFolder {
     }
     for (String name : names) {
       if (!overwrite && Files.exists(folder.resolve(name))) {
-        throw new UsageException(folder.resolve(name) + " exists; change --out or add --overwrite");
+        throw new BadInputException(
+            folder.resolve(name) + " exists; change --out or add --overwrite");
       }
       OutputFiles.checkWritable(folder.resolve(name));
     }

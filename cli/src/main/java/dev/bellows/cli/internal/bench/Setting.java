@@ -1,7 +1,6 @@
 package dev.bellows.cli.internal.bench;
 
 import dev.bellows.core.internal.io.Display;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -13,11 +12,7 @@ import java.util.Optional;
 record Setting(String name, boolean peer, int threads, Optional<Duration> timeLimit) {
   /** Returns the time limit as a plain number of seconds, or nothing. */
   String limitText() {
-    return timeLimit.map(Setting::plainSeconds).orElse("");
-  }
-
-  static String plainSeconds(Duration time) {
-    return BigDecimal.valueOf(Display.seconds(time)).stripTrailingZeros().toPlainString();
+    return timeLimit.map(Display::plainSeconds).orElse("");
   }
 
   /** Adds the thread count to a name, unless it is 0. */

@@ -1,7 +1,5 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.bench.SolveRun.Status;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.Display;
@@ -27,20 +25,21 @@ record SolveBenchmark(
     long seed,
     Map<String, Reference> references,
     SolveResults results,
-    Output output,
+    Reporter reporter,
     BooleanSupplier cancelled) {
 
   void measure(Instance instance) throws IOException {
     GraphFile file;
     try {
-      file = GraphFiles.read(instance.file(), reading, output::warn);
+      file = GraphFiles.read(instance.file(), reading, reporter::warn);
     } catch (BadInputException e) {
       fail(String.valueOf(e.getMessage()));
       return;
     }
     Optional<Reference> reference = Optional.ofNullable(references.get(instance.name()));
     if (reference.isPresent() && file.scale().isRounded()) {
-      output.warn(instance.name() + " has rounded weights, to which the reference does not apply");
+      reporter.warn(
+          instance.name() + " has rounded weights, to which the reference does not apply");
       reference = Optional.empty();
     }
     List<SolveRun> runs = new ArrayList<>();
@@ -106,8 +105,7 @@ record SolveBenchmark(
 
   private void publish(SolveRun run) throws IOException {
     results.add(run);
-    Report report = new Report();
-    run.fields().forEach((key, value) -> value.ifPresent(v -> report.put(key, v)));
+
     List<String> parts = new ArrayList<>();
     parts.add(run.status().words() + run.time().map(SolveBenchmark::after).orElse(""));
     run.answer().ifPresent(answer -> parts.add("weight " + answer.weight().toPlainString()));
@@ -116,8 +114,9 @@ record SolveBenchmark(
         .flatMap(Answer::upperBound)
         .ifPresent(bound -> parts.add("upper bound " + bound.toPlainString()));
     run.verdict().ifPresent(verdict -> parts.add(SolveRun.lowerCase(verdict)));
-    output.result(
-        report.line("%s (%s): %s", run.instance(), run.contender(), String.join(", ", parts)));
+    reporter.row(
+        run.fields(),
+        "%s (%s): %s".formatted(run.instance(), run.contender(), String.join(", ", parts)));
   }
 
   private static String after(Duration time) {
@@ -127,13 +126,13 @@ record SolveBenchmark(
   private void contradict(SolveRun run, Optional<String> cause) throws IOException {
     if (cause.isPresent()) {
       String message = run.contender() + " on " + run.instance() + ": " + cause.get();
-      output.note("contradiction: " + message);
+      reporter.note("contradiction: " + message);
       results.addContradiction(message);
     }
   }
 
   private void fail(String message) throws IOException {
-    output.warn(message);
+    reporter.warn(message);
     results.addFailure(message);
   }
 }

@@ -80,11 +80,11 @@ record SolveRun(
   static String csvHeader() {
     SolveRun blank =
         new SolveRun("", "", Status.NOT_RUN, Optional.empty(), Optional.empty(), Optional.empty());
-    return CsvTables.row(blank.fields().keySet().stream());
+    return Csv.row(blank.fields().keySet().stream());
   }
 
   String csvRow() {
-    return CsvTables.row(fields().values().stream());
+    return Csv.row(fields().values().stream());
   }
 
   static String lowerCase(Enum<?> constant) {

@@ -28,7 +28,7 @@ final class SolveTables {
             .formatted(
                 Runtime.version().feature(),
                 Runtime.getRuntime().availableProcessors(),
-                Setting.plainSeconds(standings.limit())));
+                Display.plainSeconds(standings.limit())));
     page.list("Contradictions", contradictions);
     tables.summary();
     tables.timeRatios();

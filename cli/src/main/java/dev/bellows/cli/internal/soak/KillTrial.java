@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal.soak;
 
-import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.generate.Model;
 import dev.bellows.core.Graph;
 import dev.bellows.schemas.JobSettings;
@@ -23,7 +22,7 @@ final class KillTrial implements Trial {
   private static final int LONG_EVERY = 10;
 
   @Override
-  public boolean run(ResultChecker checker, long seed, Report report)
+  public boolean run(ResultChecker checker, long seed, Figures figures)
       throws IOException, InterruptedException {
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < GRAPHS; i++) {
@@ -49,7 +48,7 @@ final class KillTrial implements Trial {
     Duration time = Trial.since(started);
     int kills = VICTIMS.length - 1;
     long retried = checker.kernels().stream().filter(kernel -> kernel.getAttempt() > 1).count();
-    report
+    figures
         .put("graphs", GRAPHS)
         .put("verified", checker.solutions().size())
         .put("kills", kills)

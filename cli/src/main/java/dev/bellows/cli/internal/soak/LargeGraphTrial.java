@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal.soak;
 
-import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.generate.Model;
 import dev.bellows.core.Graph;
 import dev.bellows.schemas.JobSettings;
@@ -15,7 +14,7 @@ final class LargeGraphTrial implements Trial {
   private static final long TIME_LIMIT_MILLIS = 20_000;
 
   @Override
-  public boolean run(ResultChecker checker, long seed, Report report)
+  public boolean run(ResultChecker checker, long seed, Figures figures)
       throws IOException, InterruptedException {
     checker.fleet().hire("reducer", "bridge");
     Graph graph = Model.GNM.draw(VERTICES, EDGES, Model.USUAL_WEIGHTS, seed);
@@ -27,7 +26,7 @@ final class LargeGraphTrial implements Trial {
     KernelRecord kernel = checker.awaitKernel(job);
     checker.awaitSolutions();
     Duration time = Trial.since(started);
-    report
+    figures
         .put("edges", graph.edgeCount())
         .put("kernel_edges", kernel.getGraph().getEdges())
         .put("submit_seconds", submitting)

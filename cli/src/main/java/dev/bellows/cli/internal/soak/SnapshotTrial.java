@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal.soak;
 
-import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.generate.Model;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Reducer;
@@ -32,7 +31,7 @@ final class SnapshotTrial implements Trial {
   private static final double TARGET_PERCENT = 5;
 
   @Override
-  public boolean run(ResultChecker checker, long seed, Report report) throws IOException {
+  public boolean run(ResultChecker checker, long seed, Figures figures) throws IOException {
     Graph graph = Model.GEOMETRIC.draw(VERTICES, EDGES, Model.USUAL_WEIGHTS, seed);
     ByteArrayOutputStream metis = new ByteArrayOutputStream();
     GraphFiles.writeMetis(graph, metis);
@@ -71,7 +70,7 @@ final class SnapshotTrial implements Trial {
       }
     }
     double percent = 100 * (1 - Trial.seconds(plain) / Trial.seconds(piped));
-    report
+    figures
         .put("runs", PAIRS)
         .put("cycles", cycles)
         .put("snapshots", snapshots)

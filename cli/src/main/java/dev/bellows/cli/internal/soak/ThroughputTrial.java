@@ -1,6 +1,5 @@
 package dev.bellows.cli.internal.soak;
 
-import dev.bellows.cli.internal.Report;
 import dev.bellows.cli.internal.generate.Model;
 import dev.bellows.core.Graph;
 import dev.bellows.schemas.JobSettings;
@@ -16,14 +15,14 @@ final class ThroughputTrial implements Trial {
   private static final double TARGET_PER_SECOND = 50;
 
   @Override
-  public boolean run(ResultChecker checker, long seed, Report report)
+  public boolean run(ResultChecker checker, long seed, Figures figures)
       throws IOException, InterruptedException {
     SplittableRandom random = new SplittableRandom(seed);
     checker.fleet().hire("reducer", "bridge");
     double cold = rate(checker, random);
     double warm = rate(checker, random);
     long optimal = checker.solutions().stream().filter(SolutionRecord::getOptimal).count();
-    report
+    figures
         .put("graphs", GRAPHS)
         .put("per_second", cold)
         .put("per_second_warm", warm)

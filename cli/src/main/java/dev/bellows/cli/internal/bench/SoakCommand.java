@@ -1,0 +1,56 @@
+package dev.bellows.cli.internal.bench;
+
+import dev.bellows.cli.internal.Interruption;
+import dev.bellows.cli.internal.Output;
+import dev.bellows.cli.internal.SeedFlag;
+import dev.bellows.cli.internal.soak.Soak;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bellows soak}. */
+@Command(
+    name = "soak",
+    description = "Test and measure the pipeline on a broker and workers of its own.")
+public final class SoakCommand implements Callable<Integer> {
+
+  @Parameters(
+      paramLabel = "PART",
+      description = {
+        "kills: 200 mixed graphs, while workers and the broker are killed.",
+        "throughput: 1,000 small graphs, twice.",
+        "large: a graph of 10 million edges.",
+        "snapshots: what they cost the cycles.",
+        "By default, all four."
+      })
+  private List<Soak> parts = List.of(Soak.values());
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "T",
+      description = "After which a part fails (default: 10m).")
+  private Duration limit = Duration.ofMinutes(10);
+
+  @Mixin private SeedFlag seed;
+
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    BooleanSupplier interrupted = Interruption.watch();
+    boolean passed = true;
+    for (Soak part : parts) {
+      passed &=
+          !interrupted.getAsBoolean()
+              && part.run(seed.value(), limit, new ConsoleReporter(output), interrupted);
+    }
+    return passed ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+}
