@@ -22,6 +22,7 @@
     <module>solvers</module>
     <module>schemas</module>
     <module>services</module>
+    <module>bench</module>
     <module>cli</module>
   </modules>
 
@@ -97,6 +98,11 @@
         <groupId>io.micrometer</groupId>
         <artifactId>micrometer-core</artifactId>
         <version>1.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bellows</groupId>
+        <artifactId>bellows-bench</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.avro</groupId>

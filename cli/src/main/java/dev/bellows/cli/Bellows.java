@@ -1,7 +1,7 @@
 package dev.bellows.cli;
 
-import dev.bellows.cli.internal.Interruption;
 import dev.bellows.cli.internal.RootCommand;
+import dev.bellows.cli.internal.console.Interruption;
 import picocli.CommandLine.ExitCode;
 
 /** The {@code bellows} command. */

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal;
 
+import dev.bellows.cli.internal.console.Failure;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;

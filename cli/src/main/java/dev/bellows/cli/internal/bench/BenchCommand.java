@@ -1,10 +1,20 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.InputFlags;
-import dev.bellows.cli.internal.Interruption;
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.TuningFlags;
-import dev.bellows.cli.internal.UsageException;
+import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.reduce.PeerKernelizer;
+import dev.bellows.bench.internal.reduce.ReduceBenchmark;
+import dev.bellows.bench.internal.reduce.ReduceResults;
+import dev.bellows.bench.internal.runner.Instance;
+import dev.bellows.bench.internal.runner.Setting;
+import dev.bellows.bench.internal.solve.Reference;
+import dev.bellows.bench.internal.solve.ReferenceFile;
+import dev.bellows.bench.internal.solve.SolveBenchmark;
+import dev.bellows.bench.internal.solve.SolveResults;
+import dev.bellows.cli.internal.console.Interruption;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.InputFlags;
+import dev.bellows.cli.internal.flags.TuningFlags;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.solvers.Solvers;
@@ -113,7 +123,7 @@ public final class BenchCommand implements Callable<Integer> {
     if (solvers != null || reference != null || peers.size() > 1) {
       throw new UsageException("--solver, --reference and a second --peer need --solve");
     }
-    Peer peer = peers.isEmpty() ? null : peers.get(0).peer();
+    PeerKernelizer peer = peers.isEmpty() ? null : peers.get(0).peer();
     List<Setting> settings = settings();
     for (Setting setting : settings) {
       // Both refuse bad flags, which is better now than hours later.
@@ -125,10 +135,10 @@ public final class BenchCommand implements Callable<Integer> {
     // Runs of all seeds are compared with each other, so they share the weights of the first.
     ReadOptions reading = input.options(seeds.get(0));
     List<Instance> instances = Instance.findAll(paths, reading);
-    Results results = new Results(folder, overwrite);
+    ReduceResults results = new ReduceResults(folder, overwrite);
     BooleanSupplier interrupted = Interruption.watch();
-    Benchmark benchmark =
-        new Benchmark(
+    ReduceBenchmark benchmark =
+        new ReduceBenchmark(
             reading,
             settings,
             distinct(seeds),

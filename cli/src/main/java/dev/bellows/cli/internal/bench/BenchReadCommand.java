@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.Report;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.console.Report;
 import dev.bellows.core.io.GraphFiles;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,8 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.Report;
+import dev.bellows.bench.internal.runner.Reporter;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.console.Report;
 import java.io.IOException;
 import java.util.Map;
 

@@ -1,7 +1,10 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.TuningFlags;
-import dev.bellows.cli.internal.UsageException;
+import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.contender.OwnSolver;
+import dev.bellows.bench.internal.runner.Setting;
+import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.TuningFlags;
 import dev.bellows.solvers.ExternalSolvers;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,6 +1,13 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.UsageException;
+import dev.bellows.bench.internal.contender.AnswerReader;
+import dev.bellows.bench.internal.contender.PeerFormat;
+import dev.bellows.bench.internal.contender.PeerSolver;
+import dev.bellows.bench.internal.contender.SetFormat;
+import dev.bellows.bench.internal.reduce.PeerKernelizer;
+import dev.bellows.bench.internal.runner.Setting;
+import dev.bellows.bench.internal.runner.Template;
+import dev.bellows.cli.internal.console.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -92,7 +99,7 @@ final class PeerFlags {
   private boolean exact;
 
   /** Returns the peer as a kernelizer, or refuses the flags. */
-  Peer peer() {
+  PeerKernelizer peer() {
     if (unitWeights
         || exact
         || Stream.of(format, maxVertices, solution, weight, bound, proof)
@@ -105,7 +112,9 @@ final class PeerFlags {
     }
     Template arguments = new Template(words(command));
     return UsageException.ifRefused(
-        () -> new Peer(name, arguments, path, omitsEmptyKernel, number("--peer-seconds", seconds)));
+        () ->
+            new PeerKernelizer(
+                name, arguments, path, omitsEmptyKernel, number("--peer-seconds", seconds)));
   }
 
   /** Returns the peer as a solver, once for each thread count if it is told one. */

@@ -1,9 +1,9 @@
 package dev.bellows.cli.internal.bench;
 
-import dev.bellows.cli.internal.Interruption;
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.SeedFlag;
-import dev.bellows.cli.internal.soak.Soak;
+import dev.bellows.bench.internal.soak.Soak;
+import dev.bellows.cli.internal.console.Interruption;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.flags.SeedFlag;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.bellows.cli.internal.run;
 
-import dev.bellows.cli.internal.SolverFlags;
+import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;

@@ -1,13 +1,13 @@
 package dev.bellows.cli.internal.run;
 
-import dev.bellows.cli.internal.InputFlags;
-import dev.bellows.cli.internal.Interruption;
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.OutputNames;
-import dev.bellows.cli.internal.OutputPaths;
-import dev.bellows.cli.internal.SolutionFlags;
-import dev.bellows.cli.internal.fleet.JobFlags;
-import dev.bellows.cli.internal.fleet.LocalWorkerFlags;
+import dev.bellows.cli.internal.cluster.JobFlags;
+import dev.bellows.cli.internal.cluster.LocalWorkerFlags;
+import dev.bellows.cli.internal.console.Interruption;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.flags.InputFlags;
+import dev.bellows.cli.internal.flags.OutputNames;
+import dev.bellows.cli.internal.flags.OutputPaths;
+import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.schemas.JobSettings;

@@ -1,8 +1,8 @@
 package dev.bellows.cli.internal.run;
 
-import dev.bellows.cli.internal.UsageException;
-import dev.bellows.cli.internal.fleet.JobFlags;
-import dev.bellows.cli.internal.fleet.Monitoring;
+import dev.bellows.cli.internal.cluster.JobFlags;
+import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.service.Monitoring;
 import dev.bellows.http.internal.Access;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.kafka.Bus;

@@ -1,11 +1,11 @@
 package dev.bellows.cli.internal.run;
 
-import dev.bellows.cli.internal.EngineReport;
-import dev.bellows.cli.internal.Output;
-import dev.bellows.cli.internal.ReductionReport;
-import dev.bellows.cli.internal.Report;
-import dev.bellows.cli.internal.SolutionFlags;
-import dev.bellows.cli.internal.Weights;
+import dev.bellows.cli.internal.console.EngineReport;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.console.ReductionReport;
+import dev.bellows.cli.internal.console.Report;
+import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFile;

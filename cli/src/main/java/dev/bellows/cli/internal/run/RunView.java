@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.run;
 
-import dev.bellows.cli.internal.LiveLines;
-import dev.bellows.cli.internal.Weights;
+import dev.bellows.cli.internal.console.LiveLines;
+import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.ProgressEvent;

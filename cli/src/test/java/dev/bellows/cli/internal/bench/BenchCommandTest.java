@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bellows.bench.internal.runner.Program;
 import dev.bellows.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.fleet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellows.cli.Client;
 import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.io.ReadOptions;

@@ -13,8 +13,8 @@ import static dev.bellows.cli.internal.run.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.bellows.bench.internal.soak.Fleet;
 import dev.bellows.bridge.internal.SolverBridge;
-import dev.bellows.cli.internal.soak.Fleet;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;

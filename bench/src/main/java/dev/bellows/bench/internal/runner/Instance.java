@@ -1,0 +1,42 @@
+package dev.bellows.bench.internal.runner;
+
+import dev.bellows.core.internal.io.GraphFolders;
+import dev.bellows.core.internal.io.InputFiles;
+import dev.bellows.core.io.ReadOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** A graph file, and the name that stands for it in tables and file names. */
+public record Instance(String name, Path file) {
+  /** Returns the files named, and the graph files in the folders named, under distinct names. */
+  public static List<Instance> findAll(List<Path> paths, ReadOptions reading) throws IOException {
+    List<Instance> instances = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (Path path : paths) {
+      for (Path file : filesAt(path, reading)) {
+        String stem = GraphFolders.stem(file);
+        String name = stem;
+        for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+          name = stem + "-" + copy;
+        }
+        instances.add(new Instance(name, file));
+      }
+    }
+    return instances;
+  }
+
+  private static List<Path> filesAt(Path path, ReadOptions reading) throws IOException {
+    if (!Files.isDirectory(path)) {
+      // A mistyped name should not come to light hours into the benchmark.
+      InputFiles.checkReadable(path);
+      return List.of(path);
+    }
+    return GraphFolders.list(path, reading);
+  }
+}

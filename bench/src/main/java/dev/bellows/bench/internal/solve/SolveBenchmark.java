@@ -1,0 +1,142 @@
+package dev.bellows.bench.internal.solve;
+
+import dev.bellows.bench.internal.contender.Answer;
+import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.runner.Instance;
+import dev.bellows.bench.internal.runner.Reporter;
+import dev.bellows.bench.internal.solve.SolveRun.Status;
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.ReadOptions;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** Runs every contender on one graph after another, one at a time, and checks their answers. */
+public record SolveBenchmark(
+    ReadOptions reading,
+    List<Contender> contenders,
+    Duration limit,
+    long seed,
+    Map<String, Reference> references,
+    SolveResults results,
+    Reporter reporter,
+    BooleanSupplier cancelled) {
+
+  public void measure(Instance instance) throws IOException {
+    GraphFile file;
+    try {
+      file = GraphFiles.read(instance.file(), reading, reporter::warn);
+    } catch (BadInputException e) {
+      fail(String.valueOf(e.getMessage()));
+      return;
+    }
+    Optional<Reference> reference = Optional.ofNullable(references.get(instance.name()));
+    if (reference.isPresent() && file.scale().isRounded()) {
+      reporter.warn(
+          instance.name() + " has rounded weights, to which the reference does not apply");
+      reference = Optional.empty();
+    }
+    List<SolveRun> runs = new ArrayList<>();
+    for (Contender contender : contenders) {
+      SolveRun run = run(contender, instance.name(), file, reference);
+      if (cancelled.getAsBoolean()) {
+        break;
+      }
+      runs.add(run);
+      publish(run);
+      contradict(run, reference.flatMap(known -> run.answer().flatMap(known::contradiction)));
+    }
+    crossCheck(runs);
+  }
+
+  private SolveRun run(
+      Contender contender, String instance, GraphFile file, Optional<Reference> reference)
+      throws IOException {
+    Status status = Status.NOT_RUN;
+    if (contender.takes(file.graph())) {
+      try {
+        Contender.Finish finish = contender.solve(file, limit, seed, cancelled);
+        return new SolveRun(
+            instance,
+            contender.name(),
+            Status.of(finish, limit),
+            Optional.of(finish.time()),
+            finish.answer(),
+            reference);
+      } catch (IOException e) {
+        status = Status.FAILED;
+        if (!cancelled.getAsBoolean()) {
+          fail(contender.name() + " on " + instance + ": " + e.getMessage());
+        }
+      }
+    }
+    return new SolveRun(
+        instance, contender.name(), status, Optional.empty(), Optional.empty(), reference);
+  }
+
+  /** A set that was checked refutes every lower bound, also where the reference knows no better. */
+  private void crossCheck(List<SolveRun> runs) throws IOException {
+    Optional<SolveRun> heaviest =
+        runs.stream()
+            .filter(run -> run.answer().filter(Answer::verified).isPresent())
+            .max(Comparator.comparing(SolveBenchmark::weightOf));
+    if (heaviest.isEmpty()) {
+      return;
+    }
+    BigDecimal weight = weightOf(heaviest.get());
+    String witness =
+        ", but %s has a set of %s".formatted(heaviest.get().contender(), weight.toPlainString());
+    for (SolveRun run : runs) {
+      if (!run.is(Verdict.CONTRADICTING)) {
+        contradict(run, run.answer().flatMap(a -> a.denial(weight)).map(claim -> claim + witness));
+      }
+    }
+  }
+
+  private static BigDecimal weightOf(SolveRun run) {
+    return run.answer().orElseThrow().weight();
+  }
+
+  private void publish(SolveRun run) throws IOException {
+    results.add(run);
+
+    List<String> parts = new ArrayList<>();
+    parts.add(run.status().words() + run.time().map(SolveBenchmark::after).orElse(""));
+    run.answer().ifPresent(answer -> parts.add("weight " + answer.weight().toPlainString()));
+    run.answer()
+        .filter(answer -> !answer.optimal())
+        .flatMap(Answer::upperBound)
+        .ifPresent(bound -> parts.add("upper bound " + bound.toPlainString()));
+    run.verdict().ifPresent(verdict -> parts.add(SolveRun.lowerCase(verdict)));
+    reporter.row(
+        run.fields(),
+        "%s (%s): %s".formatted(run.instance(), run.contender(), String.join(", ", parts)));
+  }
+
+  private static String after(Duration time) {
+    return String.format(Locale.ROOT, " after %.2f s", Display.seconds(time));
+  }
+
+  private void contradict(SolveRun run, Optional<String> cause) throws IOException {
+    if (cause.isPresent()) {
+      String message = run.contender() + " on " + run.instance() + ": " + cause.get();
+      reporter.note("contradiction: " + message);
+      results.addContradiction(message);
+    }
+  }
+
+  private void fail(String message) throws IOException {
+    reporter.warn(message);
+    results.addFailure(message);
+  }
+}

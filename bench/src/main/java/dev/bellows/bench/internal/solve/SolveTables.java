@@ -1,0 +1,159 @@
+package dev.bellows.bench.internal.solve;
+
+import static dev.bellows.bench.internal.report.Markdown.NONE;
+
+import dev.bellows.bench.internal.contender.Answer;
+import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.report.Markdown;
+import dev.bellows.bench.internal.solve.SolveRun.Status;
+import dev.bellows.core.internal.io.Display;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+
+/** The results of solving, for people: a summary, and the contenders side by side. */
+final class SolveTables {
+  private final Markdown page = new Markdown();
+  private final Standings standings;
+
+  private SolveTables(Standings standings) {
+    this.standings = standings;
+  }
+
+  static String render(Standings standings, List<String> contradictions, List<String> failures) {
+    SolveTables tables = new SolveTables(standings);
+    Markdown page = tables.page;
+    page.append(
+        "# Benchmark of solving\n\nJava %s on %s cores, %s s for each run. Times are of whole processes.\n"
+            .formatted(
+                Runtime.version().feature(),
+                Runtime.getRuntime().availableProcessors(),
+                Display.plainSeconds(standings.limit())));
+    page.list("Contradictions", contradictions);
+    tables.summary();
+    tables.timeRatios();
+    tables.sideBySide("Seconds to the proof", SolveTables::proof);
+    tables.sideBySide("Weights, and gaps to the upper bound", SolveTables::weight);
+    page.list("Missing results", failures);
+    return page.toString();
+  }
+
+  private void summary() {
+    page.heading("Summary");
+    page.header("contender", List.of("graphs run", "proved", "best weight reached", "mean gap"));
+    for (Contender contender : standings.contenders()) {
+      summaryRow(contender.name(), List.of(contender), standings.meanGap(contender));
+    }
+    if (standings.peers().size() > 1) {
+      summaryRow(Standings.PEERS_TOGETHER, standings.peers(), OptionalDouble.empty());
+    }
+  }
+
+  private void summaryRow(String name, List<Contender> team, OptionalDouble gap) {
+    long graphs =
+        team.stream()
+            .flatMap(contender -> standings.runsOf(contender).stream())
+            .filter(run -> run.status() != Status.NOT_RUN)
+            .map(SolveRun::instance)
+            .distinct()
+            .count();
+    page.row(
+        name,
+        List.of(
+            Long.toString(graphs),
+            Integer.toString(standings.proofs(team).size()),
+            Long.toString(standings.bestReached(team)),
+            gap.isPresent() ? percent(gap.getAsDouble()) : NONE));
+  }
+
+  private void timeRatios() {
+    if (standings.peers().isEmpty()) {
+      return;
+    }
+    page.heading("Time over the fastest peer's");
+    page.append(
+        """
+        On the graphs whose fastest proof by a peer takes %s s or more. One that Bellows does not \
+        prove counts with the time limit.
+
+        """
+            .formatted(Standings.MIN_PEER_SECONDS));
+    page.header("contender", List.of("graphs", "not proved", "geometric mean"));
+    for (Contender contender : standings.contenders()) {
+      if (!contender.peer()) {
+        page.row(
+            contender.name(),
+            standings.timeRatio(contender).map(SolveTables::cells).orElse(List.of("0", "0", NONE)));
+      }
+    }
+  }
+
+  private static List<String> cells(Standings.TimeRatio ratio) {
+    String mean = String.format(Locale.ROOT, "%.3f", ratio.geometricMean());
+    return List.of(
+        Integer.toString(ratio.graphs()),
+        Integer.toString(ratio.unproved()),
+        ratio.unproved() == 0 ? mean : "at least " + mean);
+  }
+
+  private void sideBySide(String title, Function<SolveRun, String> cell) {
+    page.heading(title);
+    List<String> columns = new ArrayList<>(List.of("best"));
+    standings.contenders().forEach(contender -> columns.add(contender.name()));
+    page.header("graph", columns);
+    standings
+        .byGraph()
+        .forEach(
+            (graph, runs) -> {
+              List<String> cells = new ArrayList<>();
+              cells.add(Standings.best(runs).map(BigDecimal::toPlainString).orElse(NONE));
+              runs.forEach(run -> cells.add(cell.apply(run) + remark(run)));
+              // The last graph may still wait for some contenders.
+              while (cells.size() < columns.size()) {
+                cells.add(NONE);
+              }
+              page.row(graph, cells);
+            });
+  }
+
+  private static String proof(SolveRun run) {
+    return switch (run.status()) {
+      case PROVED -> seconds(run);
+      case LATE -> "late (" + seconds(run) + ")";
+      case OPEN, STOPPED -> "no";
+      case FAILED, NOT_RUN -> run.status().words();
+    };
+  }
+
+  private static String seconds(SolveRun run) {
+    return String.format(Locale.ROOT, "%.2f", Display.seconds(run.time().orElseThrow()));
+  }
+
+  private static String weight(SolveRun run) {
+    if (run.answer().isEmpty()) {
+      return run.status().words();
+    }
+    Answer answer = run.answer().get();
+    return answer.weight().toPlainString()
+        + answer.gap().map(gap -> " (" + percent(gap.doubleValue()) + ")").orElse("")
+        + (run.is(Verdict.MISSING) ? " missing" : "");
+  }
+
+  private static String remark(SolveRun run) {
+    return run.verdict()
+        .filter(verdict -> verdict == Verdict.BEATING || verdict == Verdict.CONTRADICTING)
+        .map(verdict -> " **" + SolveRun.lowerCase(verdict) + "**")
+        .orElse("");
+  }
+
+  private static String percent(double share) {
+    // Only a closed gap may show as 0.
+    if (share == 0) {
+      return "0%";
+    }
+    return String.format(Locale.ROOT, Math.abs(share) < 1e-4 ? "%.1g%%" : "%.2f%%", 100 * share);
+  }
+}

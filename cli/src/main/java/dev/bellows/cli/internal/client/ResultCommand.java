@@ -1,0 +1,112 @@
+package dev.bellows.cli.internal.client;
+
+import dev.bellows.cli.internal.console.EngineReport;
+import dev.bellows.cli.internal.console.ReductionReport;
+import dev.bellows.cli.internal.console.Report;
+import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.KernelOutputFlags;
+import dev.bellows.cli.internal.flags.OutputPaths;
+import dev.bellows.cli.internal.flags.SolutionFlags;
+import dev.bellows.cli.internal.flags.SolutionOutputFlag;
+import dev.bellows.cli.internal.flags.StatsFlag;
+import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.TraceFiles;
+import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.job.ResultKeys;
+import dev.bellows.messaging.internal.kafka.Bus;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bellows result}. */
+@Command(name = "result", description = "Fetch the result of a job. Exits with 1 if it has none.")
+public final class ResultCommand extends ClientCommand {
+  private static final long POLL_MILLIS = 100;
+
+  @Parameters(paramLabel = "JOB", description = "The job's id.")
+  private String job;
+
+  @Option(names = "--wait", description = "Wait until the job has ended.")
+  private boolean wait;
+
+  @Mixin private SolutionOutputFlag solutionOutput;
+
+  @Mixin private SolutionFlags solutionFlags;
+
+  @Mixin private KernelOutputFlags kernelOutputs;
+
+  @Mixin private StatsFlag stats;
+
+  @Override
+  int execute() throws IOException, InterruptedException {
+    OutputPaths.check(
+        List.of(),
+        Stream.of(solutionOutput.path(), kernelOutputs.kernel(), kernelOutputs.trace())
+            .filter(Objects::nonNull)
+            .toArray(Path[]::new));
+    try (Bus bus = connect();
+        JobClient client = new JobClient(bus, job::equals)) {
+      JobStatus status = client.status(job).orElseThrow(() -> unknown(job));
+      while (wait && !status.state().ended()) {
+        Thread.sleep(POLL_MILLIS);
+        status = client.status(job).orElseThrow(() -> unknown(job));
+      }
+      Report report = StatusReport.of(status);
+      if (status.state() == JobState.DONE) {
+        if (stats.wanted() && status.reduction() != null) {
+          ReductionReport.addRules(report, ResultKeys.rulesOf(status.reduction()));
+        }
+        if (stats.wanted() && status.solution() != null) {
+          EngineReport.add(report, status.solution());
+        }
+        write(client, status, report);
+        output.result(report);
+        return ExitCode.OK;
+      }
+      if (output.json()) {
+        output.result(report);
+      }
+      String pending = "it is still " + status.state().label() + "; --wait waits for it";
+      throw new IOException(
+          "job " + job + " has no result: " + Objects.requireNonNullElse(status.error(), pending));
+    }
+  }
+
+  private void write(JobClient client, JobStatus status, Report report) throws IOException {
+    Path solutionFile = solutionOutput.path();
+    Path kernelFile = kernelOutputs.kernel();
+    Path traceFile = kernelOutputs.trace();
+    if (solutionFile != null || solutionFlags.cover()) {
+      JobClient.Answer answer = client.answer(status);
+      solutionFlags.describe(answer.set(), answer.graph(), report);
+      if (solutionFile != null) {
+        solutionFlags.write(answer.set(), answer.graph(), solutionFile);
+        report
+            .put("output", solutionFile.toString())
+            .line("The set was checked against its graph and written to %s", solutionFile);
+      }
+    }
+    if (kernelFile != null || traceFile != null) {
+      TraceFiles.Contents contents = client.kernel(job);
+      if (kernelFile != null) {
+        GraphFiles.writeMetis(contents.kernel().graph(), kernelFile);
+        Weights.unitNote(contents.input().scale())
+            .ifPresent(note -> report.line("In the kernel, %s", note));
+        report.put("kernel", kernelFile.toString());
+      }
+      if (traceFile != null) {
+        TraceFiles.write(contents, traceFile);
+        report.put("trace", traceFile.toString());
+      }
+    }
+  }
+}

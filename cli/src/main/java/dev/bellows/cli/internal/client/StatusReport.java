@@ -1,0 +1,65 @@
+package dev.bellows.cli.internal.client;
+
+import dev.bellows.cli.internal.console.Report;
+import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Describes jobs. */
+final class StatusReport {
+  private StatusReport() {}
+
+  static Report of(JobStatus status) {
+    return of(status.keys());
+  }
+
+  /** Returns a job's JSON keys, and one line for people. */
+  static Report of(Map<String, Object> keys) {
+    Report report = new Report().putAll(keys);
+    List<String> facts = new ArrayList<>(List.of(keys.get("vertices") + " vertices"));
+    if (keys.containsKey("kernel_vertices")) {
+      facts.add("kernel " + keys.get("kernel_vertices"));
+    }
+    facts.addAll(outlook(keys));
+    return report.line(
+        "%s  %-9s  %s: %s",
+        keys.get("job"), keys.get("state"), keys.get("file"), String.join(", ", facts));
+  }
+
+  /** Returns what is known of the solution, and what stands in its way. */
+  static List<String> outlook(Map<String, Object> keys) {
+    List<String> facts = new ArrayList<>();
+    if (keys.containsKey("weight")) {
+      facts.add("weight " + Report.plain(keys.get("weight")));
+    }
+    if (isSet(keys, "optimal")) {
+      facts.add("optimal");
+      if (keys.containsKey("proved_by")) {
+        facts.add("proved by " + keys.get("proved_by"));
+      }
+    } else if (keys.get("gap_percent") instanceof BigDecimal gap) {
+      facts.add("bound " + Report.plain(keys.get("upper_bound")));
+      facts.add("gap " + Weights.percent(gap));
+    }
+    if (isSet(keys, "rounded")) {
+      facts.add("weights rounded");
+    }
+    if (isSet(keys, "silent")) {
+      facts.add("worker silent");
+    } else if (isSet(keys, "stalled")) {
+      facts.add("stalled");
+    }
+    if (JobState.FAILED.label().equals(keys.get("state"))) {
+      facts.add(String.valueOf(keys.get("error")));
+    }
+    return facts;
+  }
+
+  private static boolean isSet(Map<String, Object> keys, String key) {
+    return keys.get(key) instanceof Boolean flag && flag;
+  }
+}

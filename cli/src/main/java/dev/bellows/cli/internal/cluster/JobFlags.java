@@ -1,0 +1,185 @@
+package dev.bellows.cli.internal.cluster;
+
+import dev.bellows.cli.internal.console.Durations;
+import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.InputFlags;
+import dev.bellows.cli.internal.flags.ReducerFlags;
+import dev.bellows.cli.internal.flags.SolverFlags;
+import dev.bellows.cli.internal.flags.TuningFlags;
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.ingest.internal.Intake;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.ExternalSolvers;
+import dev.bellows.solvers.Solvers;
+import dev.bellows.solvers.TimeDivision;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** The flags that become the settings of a job. */
+public final class JobFlags {
+  /** As good as no limit, and within the whole numbers that any Avro library can read. */
+  private static final Duration NO_TIME_LIMIT = Duration.ofDays(36_500);
+
+  private static final long MAX_CYCLES = (1L << 52) - 1;
+
+  @Spec private CommandSpec spec;
+  @Mixin private InputFlags input;
+  @Mixin private SolverFlags solverFlags;
+
+  @Option(
+      names = "--external-only",
+      description = "Run no solver, and wait for answers from outside consumers of the topics.")
+  private boolean externalOnly;
+
+  @Option(names = "--kernel-only", description = "Stop at the kernel and its trace.")
+  private boolean kernelOnly;
+
+  @Mixin private ReducerFlags flags;
+
+  @Option(
+      names = "--snapshot-interval",
+      paramLabel = "T",
+      description = "Least time between snapshots of the best kernel (default: 2).")
+  private @Nullable Duration snapshotInterval;
+
+  /** Returns the settings, or refuses the flags now and not from a worker. */
+  public JobSettings settings() {
+    // Only the bridge knows which solvers it has.
+    JobSettings.Builder settings =
+        commonSettings()
+            .setSolver(given().matchedOptionValue("--solver", Solvers.byDefault().name()));
+    // Otherwise a worker uses its own cores, however many this machine has.
+    if (given().hasMatchedOption("--threads")) {
+      settings.setThreads(flags.threads());
+    }
+    return settings.build();
+  }
+
+  /** Returns how to read the graphs, or refuses the flags. */
+  public ReadOptions reading() {
+    return input.options(flags.seed());
+  }
+
+  /** Returns all that the flags say, or refuses them. */
+  public Intake intake() {
+    return new Intake(reading(), settings());
+  }
+
+  /** Returns the settings for workers in this process, whose cores and solvers are known. */
+  public JobSettings localSettings(ExternalSolvers solvers) {
+    return commonSettings()
+        .setThreads(flags.threads())
+        .setSolver(solverFlags.name(solvers))
+        .build();
+  }
+
+  /** Returns the settings that do not depend on where the workers run. */
+  private JobSettings.Builder commonSettings() {
+    var unused = flags.options();
+    TuningFlags tuning = flags.tuning();
+    Duration limit = flags.timeLimit().orElse(NO_TIME_LIMIT);
+    JobSettings.Builder settings =
+        JobSettings.newBuilder()
+            .setTimeLimitMillis(limit.toMillis())
+            .setPreset(flags.preset())
+            .setSeed(Long.toString(flags.seed()))
+            .setRules(tuning.rules())
+            .setParameters(tuning.parameters())
+            .setStopOnStall(tuning.stopOnStall())
+            .setRuleTiming(flags.stats())
+            .setFallback(solverFlags.fallback())
+            .setSolveMode(solveMode());
+    solverFlags
+        .reduceTime()
+        .ifPresent(
+            time -> settings.setReduceTimeMillis(Math.min(time.toMillis(), limit.toMillis())));
+    if (snapshotInterval != null) {
+      settings.setSnapshotIntervalMillis(snapshotInterval.toMillis());
+    }
+    tuning.maxCycles().ifPresent(cycles -> settings.setMaxCycles(Math.min(cycles, MAX_CYCLES)));
+    if (flags.timeLimit().isEmpty()) {
+      settings.setSolveTimeMillis(TimeDivision.of(null, null).solveTime().toMillis());
+    }
+    return settings;
+  }
+
+  /** Returns the intake with some flags replaced by query parameters of the same names. */
+  public Intake intakeWith(Map<String, List<String>> query) {
+    if (query.isEmpty()) {
+      return intake();
+    }
+    JobFlags merged = new JobFlags();
+    CommandLine parser =
+        new CommandLine(merged)
+            .registerConverter(Duration.class, Durations::parse)
+            .setExpandAtFiles(false);
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    for (OptionSpec option : parser.getCommandSpec().options()) {
+      OptionSpec own = given().matchedOption(option.longestName());
+      if (own != null) {
+        values.put(
+            option.longestName().substring(2),
+            own.typeInfo().isBoolean()
+                ? List.of(Objects.toString(own.getValue()))
+                : own.originalStringValues());
+      }
+    }
+    // Left out, so that a file among the merged flags can only have come from the query.
+    values.remove("weights");
+    if (query.containsKey("no-header")) {
+      values.remove("header");
+    }
+    values.putAll(query);
+    List<String> arguments = new ArrayList<>();
+    values.forEach(
+        (name, list) ->
+            list.forEach(
+                value -> arguments.add("--" + name + (value.isEmpty() ? "" : "=" + value))));
+    try {
+      parser.parseArgs(arguments.toArray(String[]::new));
+      if (merged.input.namesFile()) {
+        throw new IllegalArgumentException(
+            "an upload cannot name a file on the server: put the weights in the graph's file, or use 'bellows submit --weights'");
+      }
+      ReadOptions reading = merged.reading();
+      Optional<Path> ownWeights =
+          reading.weights().isEmpty() ? reading().weightsFile() : Optional.empty();
+      return new Intake(ownWeights.map(reading::withWeights).orElse(reading), merged.settings());
+    } catch (ParameterException | UsageException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  private ParseResult given() {
+    return spec.commandLine().getParseResult();
+  }
+
+  /** Returns who is to solve the kernel, or refuses flags that contradict each other. */
+  private SolveMode solveMode() {
+    boolean named = given().hasMatchedOption("--solver");
+    if (Stream.of(named, externalOnly, kernelOnly).filter(chosen -> chosen).count() > 1) {
+      throw new UsageException("give only one of --solver, --external-only and --kernel-only");
+    }
+    if (kernelOnly) {
+      return SolveMode.KERNEL_ONLY;
+    }
+    return externalOnly ? SolveMode.EXTERNAL_ONLY : SolveMode.BRIDGE;
+  }
+}

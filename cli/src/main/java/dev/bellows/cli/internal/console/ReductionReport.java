@@ -1,0 +1,60 @@
+package dev.bellows.cli.internal.console;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.Reduction;
+import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.job.ResultKeys;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Describes a reduction. */
+public final class ReductionReport {
+  private ReductionReport() {}
+
+  public static Report of(Path file, Reduction reduction, WeightScale scale) {
+    BigDecimal offset = scale.valueOf(reduction.kernel().offset());
+    Graph original = reduction.kernel().original();
+    Graph kernel = reduction.kernel().graph();
+    return new Report()
+        .putAll(
+            new ResultKeys()
+                .job(file.toString(), null)
+                .graph(original.vertexCount(), original.edgeCount())
+                .scale(scale)
+                .reduction(reduction))
+        .line("graph    %d vertices, %d edges", original.vertexCount(), original.edgeCount())
+        .line(
+            "kernel   %d vertices, %d edges, offset %s",
+            kernel.vertexCount(), kernel.edgeCount(), offset)
+        .line(
+            "reduced  %d cycles in %.2f s (%s)",
+            reduction.cycles(),
+            Display.seconds(reduction.elapsed()),
+            reduction.stopReason().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+  }
+
+  /** Adds the table of {@code --stats}. */
+  public static void addRules(Report report, List<RuleStatistics> statistics) {
+    report
+        .line("")
+        .line(
+            "%-34s %12s %12s %16s %8s",
+            "rule", "checks", "applications", "vertices removed", "seconds");
+
+    for (RuleStatistics rule : statistics) {
+
+      report.line(
+          "%-34s %12d %12d %16d %8.3f",
+          rule.rule(),
+          rule.checks(),
+          rule.applications(),
+          rule.verticesRemoved(),
+          Display.seconds(rule.time()));
+    }
+    report.putAll(new ResultKeys().rules(statistics));
+  }
+}

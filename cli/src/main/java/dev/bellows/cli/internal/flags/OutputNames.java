@@ -1,0 +1,45 @@
+package dev.bellows.cli.internal.flags;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Gives each input a name that no other has, for its solution file and for the screen. */
+public final class OutputNames {
+  private OutputNames() {}
+
+  /** Returns the names in the order of {@code files}. */
+  public static List<String> of(List<Path> files) {
+    List<String> stems = files.stream().map(OutputNames::stem).toList();
+    // A numbered name must not take the own name of a later input.
+    Set<String> reserved = stems.stream().map(OutputNames::folded).collect(Collectors.toSet());
+    Set<String> used = new HashSet<>();
+    List<String> names = new ArrayList<>();
+    for (String stem : stems) {
+      String name = stem;
+      for (int copy = 2;
+          (copy > 2 && reserved.contains(folded(name))) || !used.add(folded(name));
+          copy++) {
+        name = stem + "-" + copy;
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  private static String stem(Path file) {
+    return Objects.toString(file.getFileName(), "graph")
+        .replaceFirst("(?i)(?<=.)\\.(gz|bz2|xz)$", "")
+        .replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]*$", "");
+  }
+
+  /** Some file systems do not tell upper from lower case. */
+  private static String folded(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}

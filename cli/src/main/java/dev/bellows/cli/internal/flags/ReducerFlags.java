@@ -1,0 +1,72 @@
+package dev.bellows.cli.internal.flags;
+
+import dev.bellows.core.ReducerOptions;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that reduces. */
+public final class ReducerFlags {
+  @Option(
+      names = "--time-limit",
+      paramLabel = "T",
+      description = "Seconds, or as in 90s and 5m (default: 60).")
+  private @Nullable Duration timeLimit;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "P",
+      completionCandidates = PresetNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private String preset = "default";
+
+  @Mixin private SeedFlag seed;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Threads (default: all cores).")
+  private @Nullable Integer threads;
+
+  @Mixin private TuningFlags tuning;
+
+  @Mixin private StatsFlag stats;
+
+  /** Returns the options without their time limit, or refuses the flags. */
+  public ReducerOptions options() {
+    return tuning.options(preset, seed(), threads()).withRuleTiming(stats());
+  }
+
+  /** Returns the time limit; there is none if only a cycle limit was given. */
+  public Optional<Duration> timeLimit() {
+    return Optional.ofNullable(timeLimit).or(tuning::defaultTimeLimit);
+  }
+
+  public String preset() {
+    return preset;
+  }
+
+  public long seed() {
+    return seed.value();
+  }
+
+  /** Returns the threads asked for, or else this machine's cores. */
+  public int threads() {
+    return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+  }
+
+  public TuningFlags tuning() {
+    return tuning;
+  }
+
+  public boolean stats() {
+    return stats.wanted();
+  }
+
+  static final class PresetNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return ReducerOptions.presetNames().iterator();
+    }
+  }
+}

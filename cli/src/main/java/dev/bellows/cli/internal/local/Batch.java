@@ -1,0 +1,137 @@
+package dev.bellows.cli.internal.local;
+
+import dev.bellows.cli.internal.console.Failure;
+import dev.bellows.cli.internal.console.Interruption;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.console.Report;
+import dev.bellows.cli.internal.flags.InputFlags;
+import dev.bellows.cli.internal.flags.OutputNames;
+import dev.bellows.cli.internal.flags.OutputPaths;
+import dev.bellows.core.internal.io.GraphFolders;
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.messaging.internal.job.ResultKeys;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import picocli.CommandLine.ExitCode;
+
+/**
+ * Takes the graphs of {@code solve} or {@code reduce} one after another. With one file, output
+ * flags name files and a failure is the command's. Otherwise they name folders, and a failure is a
+ * result.
+ */
+final class Batch {
+  private static final String NOT_STARTED = "interrupted before it started";
+
+  /** A flag that says where to write, and the suffix of its files if it names a folder. */
+  record Target(String key, Path path, String suffix) {}
+
+  /** A graph, and the file to write for each target's key. */
+  record Job(Path graph, Map<String, Path> outputs) {}
+
+  /** What a command does with one graph. */
+  interface Work {
+    Report on(Job job, Stopwatch clock) throws IOException;
+  }
+
+  private final List<Job> jobs;
+  private final boolean single;
+
+  private Batch(List<Job> jobs, boolean single) {
+    this.jobs = jobs;
+    this.single = single;
+  }
+
+  /** Lists the graphs at {@code paths}, and refuses outputs that could not be written. */
+  static Batch of(List<Path> paths, ReadOptions reading, List<Target> targets) throws IOException {
+    // A folder counts as several even with one graph, so that scripts need not count its files.
+    boolean single = paths.size() == 1 && !Files.isDirectory(paths.get(0));
+    List<Path> graphs = new ArrayList<>();
+    for (Path path : paths) {
+      graphs.addAll(Files.isDirectory(path) ? GraphFolders.list(path, reading) : List.of(path));
+    }
+    List<Job> jobs = single ? List.of(toFiles(graphs.get(0), targets)) : toFolders(graphs, targets);
+    List<Path> outputs = new ArrayList<>();
+    for (Job job : jobs) {
+      outputs.addAll(job.outputs().values());
+    }
+    OutputPaths.check(InputFlags.files(reading, graphs), outputs.toArray(new Path[0]));
+    return new Batch(jobs, single);
+  }
+
+  private static Job toFiles(Path graph, List<Target> targets) {
+    Map<String, Path> outputs = new LinkedHashMap<>();
+    for (Target target : targets) {
+      outputs.put(target.key(), target.path());
+    }
+    return new Job(graph, outputs);
+  }
+
+  private static List<Job> toFolders(List<Path> graphs, List<Target> targets) {
+    for (Target target : targets) {
+      OutputPaths.makeFolder(target.path(), "--" + target.key());
+    }
+    List<String> names = OutputNames.of(graphs);
+    List<Job> jobs = new ArrayList<>();
+    for (int i = 0; i < graphs.size(); i++) {
+      Map<String, Path> outputs = new LinkedHashMap<>();
+      for (Target target : targets) {
+        outputs.put(target.key(), target.path().resolve(names.get(i) + target.suffix()));
+      }
+      jobs.add(new Job(graphs.get(i), outputs));
+    }
+    return jobs;
+  }
+
+  /** Prints each result and returns the exit code. A single file is timed by {@code command}. */
+  int run(Work work, Stopwatch command, Output output) throws IOException {
+    if (single) {
+      output.result(work.on(jobs.get(0), command));
+      return ExitCode.OK;
+    }
+    BooleanSupplier interrupted = Interruption.watch();
+    int exitCode = ExitCode.OK;
+    int started = 0;
+    for (; started < jobs.size() && !interrupted.getAsBoolean(); started++) {
+      // Bad input has the higher code, and outranks other failures as it does in 'run'.
+      exitCode = Math.max(exitCode, attempt(work, jobs.get(started), output));
+    }
+    if (started == jobs.size()) {
+      return exitCode;
+    }
+    for (Job job : jobs.subList(started, jobs.size())) {
+      output.result(failed(job, NOT_STARTED));
+    }
+    output.note("bellows: interrupted after %s of %s graphs".formatted(started, jobs.size()));
+    return Math.max(exitCode, ExitCode.SOFTWARE);
+  }
+
+  private static int attempt(Work work, Job job, Output output) throws IOException {
+    Report report;
+    try {
+      report = work.on(job, new Stopwatch());
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      Failure failure = Failure.of(e);
+      failure.about(job.graph()).print(output.err());
+      output.result(failed(job, failure.message()));
+      return failure.exitCode();
+    }
+    job.outputs()
+        .forEach((key, file) -> report.put(key, file.toString()).line("wrote    %s", file));
+    if (!output.json()) {
+      output.result(new Report().line("file     %s", job.graph()));
+    }
+    output.result(report.line(""));
+    return ExitCode.OK;
+  }
+
+  /** Has no lines of text, since people read of it on standard error. */
+  private static Report failed(Job job, String error) {
+    return new Report().putAll(new ResultKeys().job(job.graph().toString(), null).error(error));
+  }
+}
