@@ -66,6 +66,12 @@
       </dependency>
       <dependency>
         <groupId>dev.bellows</groupId>
+        <artifactId>bellows-messaging</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.bellows</groupId>
         <artifactId>bellows-ingest</artifactId>
         <version>${project.version}</version>
       </dependency>

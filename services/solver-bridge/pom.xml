@@ -23,5 +23,21 @@
       <groupId>dev.bellows</groupId>
       <artifactId>bellows-solvers</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
+      <artifactId>bellows-messaging</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
+      <artifactId>bellows-embedded</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
+      <artifactId>bellows-reducer</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

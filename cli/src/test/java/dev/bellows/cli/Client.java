@@ -1,9 +1,9 @@
 package dev.bellows.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bellows.cli.internal.run.Fixtures;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

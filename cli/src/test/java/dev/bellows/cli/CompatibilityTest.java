@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.bellows.cli.internal.run.Fixtures;
-import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.ReductionState;

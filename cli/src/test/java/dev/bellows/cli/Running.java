@@ -3,7 +3,7 @@ package dev.bellows.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.cli.internal.run.Fixtures;
+import dev.bellows.messaging.testing.Fixtures;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

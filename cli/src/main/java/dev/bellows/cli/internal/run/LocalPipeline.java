@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A reducer and a bridge in this process, on a given cluster or on an embedded one. */
-final class LocalPipeline implements AutoCloseable {
+public final class LocalPipeline implements AutoCloseable {
   /** The embedded broker has one worker of each kind, and one partition keeps jobs in order. */
   private static final int EMBEDDED_PARTITIONS = 1;
 
@@ -37,7 +37,7 @@ final class LocalPipeline implements AutoCloseable {
   }
 
   /** Connects to {@code connection}, or to a new embedded cluster for null. */
-  static LocalPipeline open(@Nullable Connection connection) throws IOException {
+  public static LocalPipeline open(@Nullable Connection connection) throws IOException {
     if (connection != null) {
       return new LocalPipeline(null, connection);
     }
@@ -64,7 +64,7 @@ final class LocalPipeline implements AutoCloseable {
                     + own.registryUrl());
   }
 
-  Bus bus() {
+  public Bus bus() {
     return bus;
   }
 
@@ -73,7 +73,7 @@ final class LocalPipeline implements AutoCloseable {
     workers.add(worker);
   }
 
-  void startWorkers(ExternalSolvers solvers) throws IOException {
+  public void startWorkers(ExternalSolvers solvers) throws IOException {
     workers.add(ReducerWorker.start(bus));
     workers.add(SolverBridge.start(bus, solvers));
     workers.add(

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.messaging.internal.job.Facts;
+import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;

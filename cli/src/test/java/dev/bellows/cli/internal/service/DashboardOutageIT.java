@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.cli.Client;
 import dev.bellows.cli.Running;
-import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.embedded.internal.EmbeddedRegistry;
 import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.testing.TestCluster;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;

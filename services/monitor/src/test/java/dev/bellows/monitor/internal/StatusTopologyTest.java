@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.monitor.internal.TopologyDriver.Event;
+import dev.bellows.messaging.testing.Story;
+import dev.bellows.messaging.testing.Story.Event;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.KernelSize;
@@ -230,10 +231,10 @@ class StatusTopologyTest {
       List<Event> events = new ArrayList<>();
       if (random.nextBoolean()) {
         Story earlier = new Story(Story.START - 100_000, SolveMode.BRIDGE);
-        events.addAll(randomEvents(earlier, random));
+        events.addAll(earlier.randomEvents(random));
         events.add(earlier.removal(90_000));
       }
-      events.addAll(randomEvents(story, random));
+      events.addAll(story.randomEvents(random));
       StatusRecord expected = driver.send("seed" + seed, events.toArray(Event[]::new));
       seen.add(expected.getState());
 
@@ -248,31 +249,5 @@ class StatusTopologyTest {
       }
     }
     assertThat(seen).containsExactlyInAnyOrder(StatusState.values());
-  }
-
-  /** Times are coarse, so that events often tie, and may span more than the window. */
-  private static List<Event> randomEvents(Story story, Random random) {
-    List<Event> events = new ArrayList<>(List.of(story.job()));
-    int reports = random.nextInt(5) == 0 ? 0 : random.nextInt(50);
-    for (int i = 0; i < reports; i++) {
-      long time = 250L * random.nextInt(80);
-      int attempt = 1 + random.nextInt(2);
-      events.add(
-          story.reducing(time, attempt, time / attempt, 900 - (int) time / 50 - random.nextInt(3)));
-    }
-    for (int i = random.nextInt(6); i > 0; i--) {
-      long time = 20_000 + 1000L * random.nextInt(3);
-      events.add(
-          switch (random.nextInt(6)) {
-            case 0 -> story.kernel(Topic.SNAPSHOTS, time, 400 + random.nextInt(3));
-            case 1 -> story.kernel(Topic.KERNELS, time, 400 + random.nextInt(3));
-            case 2 -> story.solving(time, random.nextInt(3));
-            case 3 -> story.solution(time, 98 + random.nextInt(3), random.nextBoolean());
-            case 4 -> story.letter(time, random.nextInt(4) > 0, random.nextInt(4) == 0);
-            default ->
-                story.order(time, random.nextBoolean() ? ControlAction.CANCEL : ControlAction.STOP);
-          });
-    }
-    return events;
   }
 }

@@ -1,44 +1,29 @@
 package dev.bellows.monitor.internal;
 
-import dev.bellows.core.BadInputException;
-import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.messaging.internal.wire.TopicCodec;
+import dev.bellows.messaging.testing.PlainCodec;
+import dev.bellows.messaging.testing.Story;
+import dev.bellows.messaging.testing.Story.Event;
 import dev.bellows.schemas.StatusRecord;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
-import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.EncoderFactory;
-import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TopologyTestDriver;
 
 /** The monitor's topology in a test driver, on plain Avro without a registry. */
-final class TopologyDriver implements TopicCodec, AutoCloseable {
+final class TopologyDriver extends PlainCodec implements AutoCloseable {
   private final TopologyTestDriver driver;
   private final Map<String, StatusRecord> statuses = new HashMap<>();
   boolean caughtUp = true;
 
-  /** A record for a topic; without a value, a deletion. */
-  record Event(Topic<?> topic, SpecificRecord value, long timestamp) {}
-
-  /** Makes Avro trust the generated classes, as a bus would. It calls nobody. */
-  static void trustSchemas() {
-    new AvroSerde(Map.of("schema.registry.url", "http://127.0.0.1")).close();
-  }
-
   TopologyDriver() {
-    trustSchemas();
+    Story.trustSchemas();
     Properties properties = new Properties();
     properties.put("application.id", "test");
     driver =
@@ -46,34 +31,6 @@ final class TopologyDriver implements TopicCodec, AutoCloseable {
             StatusTopology.build(this, Thresholds.DEFAULT, time -> caughtUp),
             properties,
             Instant.ofEpochMilli(Story.START));
-  }
-
-  @Override
-  public String name(Topic<?> topic) {
-    return topic.name();
-  }
-
-  @Override
-  public <T extends SpecificRecord> byte[] encode(Topic<T> topic, T value) throws IOException {
-    return bytes(value);
-  }
-
-  private static byte[] bytes(SpecificRecord value) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new SpecificDatumWriter<>(value.getSchema())
-        .write(value, EncoderFactory.get().directBinaryEncoder(out, null));
-    return out.toByteArray();
-  }
-
-  @Override
-  public <T extends SpecificRecord> T decode(Topic<T> topic, ConsumerRecord<String, byte[]> record)
-      throws BadInputException {
-    try {
-      return new SpecificDatumReader<T>(topic.schema())
-          .read(null, DecoderFactory.get().binaryDecoder(record.value(), null));
-    } catch (IOException | RuntimeException e) {
-      throw new BadInputException("not Avro", e);
-    }
   }
 
   /** Sends the events, and returns the job's status after them, or null if it has none. */

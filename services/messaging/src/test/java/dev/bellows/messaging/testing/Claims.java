@@ -1,4 +1,4 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.messaging.testing;
 
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -9,18 +9,18 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /** The notes that reducers commit on the first job of the first partition. */
-final class Claims {
+public final class Claims {
   private Claims() {}
 
   /** Saves a test the time of that many deaths. */
-  static void setDeaths(Bus bus, int deaths) throws IOException {
+  public static void setDeaths(Bus bus, int deaths) throws IOException {
     OffsetAndMetadata note = new OffsetAndMetadata(0, "attempt=" + deaths + " deaths=" + deaths);
     try (Admin admin = admin()) {
       bus.await(admin.alterConsumerGroupOffsets(group(bus), Map.of(partition(bus), note)).all());
     }
   }
 
-  static String note(Bus bus) throws IOException {
+  public static String note(Bus bus) throws IOException {
     try (Admin admin = admin()) {
       return bus.await(admin.listConsumerGroupOffsets(group(bus)).partitionsToOffsetAndMetadata())
           .get(partition(bus))

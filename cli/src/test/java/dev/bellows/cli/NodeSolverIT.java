@@ -1,12 +1,12 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.cli;
 
-import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
-import static dev.bellows.cli.internal.run.Fixtures.endless;
-import static dev.bellows.cli.internal.run.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.assertSolves;
+import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.first;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bellows.cli.Child;
+import dev.bellows.cli.internal.run.LocalPipeline;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFiles;
@@ -16,6 +16,8 @@ import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;

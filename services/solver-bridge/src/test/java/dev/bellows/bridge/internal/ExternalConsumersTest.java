@@ -1,14 +1,13 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.bridge.internal;
 
-import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
-import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
-import static dev.bellows.cli.internal.run.Fixtures.endless;
-import static dev.bellows.cli.internal.run.Fixtures.eventually;
-import static dev.bellows.cli.internal.run.Fixtures.first;
-import static dev.bellows.cli.internal.run.Fixtures.read;
+import static dev.bellows.messaging.testing.Fixtures.assertSolves;
+import static dev.bellows.messaging.testing.Fixtures.awaitNoBacklog;
+import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.messaging.internal.job.JobClient;
@@ -17,6 +16,8 @@ import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Worker;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.ChunkRange;
@@ -62,14 +63,14 @@ class ExternalConsumersTest {
   private static final List<Worker> bridges = new ArrayList<>();
   private static Worker reducer;
   private static Bus bus;
-  private static JobClient ingest;
+  private static JobClient client;
 
   private final String job = JobClient.newJobId();
 
   @BeforeAll
   static void start() throws IOException {
     bus = Bus.connect(TestCluster.isolated(2, Map.of("heartbeat.interval.ms", "200")));
-    ingest = new JobClient(bus);
+    client = new JobClient(bus);
     reducer = ReducerWorker.start(bus);
     restartBridges();
   }
@@ -90,7 +91,7 @@ class ExternalConsumersTest {
 
   @AfterEach
   void freeTheWorkers() throws IOException {
-    ingest.order(job, ControlAction.CANCEL);
+    client.order(job, ControlAction.CANCEL);
   }
 
   @Test
@@ -116,7 +117,7 @@ class ExternalConsumersTest {
     send(answer(reduce(endless().setSolveMode(SolveMode.EXTERNAL_ONLY)), "weak", NOTHING));
     assertThat(best().getComplete()).isFalse();
 
-    ingest.order(job, ControlAction.STOP);
+    client.order(job, ControlAction.STOP);
 
     assertThat(first(bus, Topic.SOLUTIONS, job, SolutionRecord::getComplete).getSolver())
         .isEqualTo("weak");
@@ -126,7 +127,7 @@ class ExternalConsumersTest {
   void waitingJobsOccupyNoBridgeAndOutlastARestart() throws IOException {
     List<String> others = List.of(job + "-a", job + "-b", job + "-c");
     for (String other : others) {
-      ingest.submitNew(
+      client.submitNew(
           other,
           "mesh",
           MESH,
@@ -139,7 +140,7 @@ class ExternalConsumersTest {
 
     for (String other : others) {
       assertThat(read(bus, Topic.DEAD_LETTERS, other)).isEmpty();
-      ingest.order(other, ControlAction.CANCEL);
+      client.order(other, ControlAction.CANCEL);
       assertThat(first(bus, Topic.DEAD_LETTERS, other).getCancelled()).isTrue();
     }
   }
@@ -158,7 +159,7 @@ class ExternalConsumersTest {
       }
     }
     padded.addVertices(LongStream.generate(() -> 1).limit(810_000).toArray());
-    ingest.submitNew(
+    client.submitNew(
         job,
         "padded",
         padded.build(),
@@ -209,7 +210,7 @@ class ExternalConsumersTest {
   @Test
   void snapshotsAreLiftedWithTheirOwnTracesOrNotAtAll() throws IOException {
     Graph graph = Fixtures.mesh(100);
-    ingest.submitNew(
+    client.submitNew(
         job,
         "mesh",
         graph,
@@ -236,7 +237,7 @@ class ExternalConsumersTest {
     assertThat(first(bus, Topic.DEAD_LETTERS, job).getReason())
         .contains("snapshot hollow can no longer be lifted");
 
-    ingest.order(job, ControlAction.FINISH);
+    client.order(job, ControlAction.FINISH);
     first(bus, Topic.KERNELS, job);
     awaitNoBacklog(bus, Topic.KERNELS);
     assertThat(solutions()).containsExactly(early);
@@ -368,7 +369,7 @@ class ExternalConsumersTest {
   }
 
   private KernelRecord reduce(JobSettings.Builder settings) throws IOException {
-    ingest.submitNew(job, "mesh", MESH, settings.setMaxCycles(0L).build());
+    client.submitNew(job, "mesh", MESH, settings.setMaxCycles(0L).build());
     return first(bus, Topic.KERNELS, job);
   }
 

@@ -1,4 +1,4 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.messaging.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -66,7 +66,8 @@ public final class Fixtures {
   }
 
   /** Puts a job on a partition of the test's choice, even if it is there already. */
-  static void enqueue(Bus bus, int partition, String job, Graph graph, JobSettings.Builder settings)
+  public static void enqueue(
+      Bus bus, int partition, String job, Graph graph, JobSettings.Builder settings)
       throws IOException {
     GraphData data = new Payloads(bus, job).write(graph);
     bus.await(
@@ -106,20 +107,21 @@ public final class Fixtures {
   }
 
   /** Waits for the first value of {@code job} that passes {@code test}. */
-  static <T extends SpecificRecord> T first(Bus bus, Topic<T> topic, String job, Predicate<T> test)
-      throws IOException {
+  public static <T extends SpecificRecord> T first(
+      Bus bus, Topic<T> topic, String job, Predicate<T> test) throws IOException {
     return eventually(
             () -> read(bus, topic, job).stream().filter(test).findFirst(), Optional::isPresent)
         .orElseThrow();
   }
 
-  static <T extends SpecificRecord> T first(Bus bus, Topic<T> topic, String job)
+  public static <T extends SpecificRecord> T first(Bus bus, Topic<T> topic, String job)
       throws IOException {
     return first(bus, topic, job, value -> true);
   }
 
   /** Checks the record's set against {@code graph}, and its weight against its other figures. */
-  static void assertSolves(Bus bus, Graph graph, SolutionRecord solution) throws IOException {
+  public static void assertSolves(Bus bus, Graph graph, SolutionRecord solution)
+      throws IOException {
     BitSet set = BitSet.valueOf(new Payloads(bus, solution.getJob()).read(solution.getMembers()));
     assertThat(graph.conflict(set)).isEmpty();
     assertThat(graph.weightOf(set))
@@ -127,7 +129,7 @@ public final class Fixtures {
         .isBetween(solution.getReduction().getOffset(), solution.getUpperBound());
   }
 
-  static void awaitNoBacklog(Bus bus, Topic<?> topic) {
+  public static void awaitNoBacklog(Bus bus, Topic<?> topic) {
     eventually(() -> LongStream.of(bus.offsets().backlog(topic)).sum(), backlog -> backlog == 0);
   }
 

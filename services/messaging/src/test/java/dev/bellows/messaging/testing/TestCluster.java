@@ -1,4 +1,4 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.messaging.testing;
 
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.embedded.internal.EmbeddedRegistry;

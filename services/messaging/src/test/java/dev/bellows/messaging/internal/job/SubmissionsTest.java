@@ -1,22 +1,18 @@
-package dev.bellows.cli.internal.fleet;
+package dev.bellows.messaging.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.cli.internal.run.Fixtures;
-import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.job.JobClient;
-import dev.bellows.messaging.internal.job.JobStatus;
-import dev.bellows.messaging.internal.job.Retention;
-import dev.bellows.messaging.internal.job.Submissions;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;

@@ -1,14 +1,14 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.messaging.internal.worker;
 
-import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
-import static dev.bellows.cli.internal.run.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.awaitNoBacklog;
+import static dev.bellows.messaging.testing.Fixtures.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.messaging.internal.worker.Attempt;
-import dev.bellows.messaging.internal.worker.JobLoop;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import java.io.IOException;

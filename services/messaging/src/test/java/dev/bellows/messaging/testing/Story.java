@@ -1,8 +1,9 @@
-package dev.bellows.monitor.internal;
+package dev.bellows.messaging.testing;
 
 import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.monitor.internal.TopologyDriver.Event;
+import dev.bellows.messaging.testing.Story.Event;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
@@ -17,13 +18,25 @@ import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Makes the events of a job of 1,000 vertices. Times are in ms since its submission. */
-record Story(long submitted, SolveMode mode) {
-  static final long START = 1_800_000_000_000L;
+public record Story(long submitted, SolveMode mode) {
+  public static final long START = 1_800_000_000_000L;
 
-  static Story usual() {
+  /** A record for a topic; without a value, a deletion. */
+  public record Event(Topic<?> topic, SpecificRecord value, long timestamp) {}
+
+  /** Makes Avro trust the generated classes, as a bus would. It calls nobody. */
+  public static void trustSchemas() {
+    new AvroSerde(Map.of("schema.registry.url", "http://127.0.0.1")).close();
+  }
+
+  public static Story usual() {
     return new Story(START, SolveMode.BRIDGE);
   }
 
@@ -38,24 +51,24 @@ record Story(long submitted, SolveMode mode) {
     return new ReductionState(vertices, 3L * vertices, 7L, elapsed, 0, elapsed, List.of(), null);
   }
 
-  Event job() {
+  public Event job() {
     return new Event(Topic.GRAPHS, submission(), submitted);
   }
 
-  Event removal(long time) {
+  public Event removal(long time) {
     return new Event(Topic.GRAPHS, null, submitted + time);
   }
 
-  Event reducing(long time, int vertices) {
+  public Event reducing(long time, int vertices) {
     return reducing(time, 1, time, vertices);
   }
 
-  Event reducing(long time, int attempt, long elapsed, int vertices) {
+  public Event reducing(long time, int attempt, long elapsed, int vertices) {
     return progress(
         time, "reducer-" + attempt, attempt, JobPhase.CYCLES, state(elapsed, vertices), null);
   }
 
-  Event solving(long time, long weight) {
+  public Event solving(long time, long weight) {
     return progress(time, "bridge", 1, JobPhase.SOLVING, state(1000, 400), weight);
   }
 
@@ -68,7 +81,7 @@ record Story(long submitted, SolveMode mode) {
         when);
   }
 
-  Event kernel(Topic<KernelRecord> topic, long time, int vertices) {
+  public Event kernel(Topic<KernelRecord> topic, long time, int vertices) {
     long when = submitted + time;
     List<Blob> traces = List.of(new Blob(1L, ByteBuffer.allocate(1), null));
     GraphData graph = new GraphData(vertices, 0L, null, null);
@@ -79,7 +92,7 @@ record Story(long submitted, SolveMode mode) {
         when);
   }
 
-  Event solution(long time, long weight, boolean complete) {
+  public Event solution(long time, long weight, boolean complete) {
     long when = submitted + time;
     return new Event(
         Topic.SOLUTIONS,
@@ -103,7 +116,7 @@ record Story(long submitted, SolveMode mode) {
         when);
   }
 
-  Event letter(long time, boolean ends, boolean cancelled) {
+  public Event letter(long time, boolean ends, boolean cancelled) {
     long when = submitted + time;
     return new Event(
         Topic.DEAD_LETTERS,
@@ -111,7 +124,33 @@ record Story(long submitted, SolveMode mode) {
         when);
   }
 
-  Event order(long time, ControlAction action) {
+  public Event order(long time, ControlAction action) {
     return new Event(Topic.CONTROL, new Control("job", action, submitted + time), submitted + time);
+  }
+
+  /** Times are coarse, so that events often tie, and may span more than the window. */
+  public List<Event> randomEvents(Random random) {
+    List<Event> events = new ArrayList<>(List.of(job()));
+    int reports = random.nextInt(5) == 0 ? 0 : random.nextInt(50);
+    for (int i = 0; i < reports; i++) {
+      long time = 250L * random.nextInt(80);
+      int attempt = 1 + random.nextInt(2);
+      events.add(
+          reducing(time, attempt, time / attempt, 900 - (int) time / 50 - random.nextInt(3)));
+    }
+    for (int i = random.nextInt(6); i > 0; i--) {
+      long time = 20_000 + 1000L * random.nextInt(3);
+      events.add(
+          switch (random.nextInt(6)) {
+            case 0 -> kernel(Topic.SNAPSHOTS, time, 400 + random.nextInt(3));
+            case 1 -> kernel(Topic.KERNELS, time, 400 + random.nextInt(3));
+            case 2 -> solving(time, random.nextInt(3));
+            case 3 -> solution(time, 98 + random.nextInt(3), random.nextBoolean());
+            case 4 -> letter(time, random.nextInt(4) > 0, random.nextInt(4) == 0);
+            default ->
+                order(time, random.nextBoolean() ? ControlAction.CANCEL : ControlAction.STOP);
+          });
+    }
+    return events;
   }
 }

@@ -1,17 +1,14 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.bridge.internal;
 
-import static dev.bellows.cli.internal.run.Fixtures.PATH;
-import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
-import static dev.bellows.cli.internal.run.Fixtures.endless;
-import static dev.bellows.cli.internal.run.Fixtures.first;
-import static dev.bellows.cli.internal.run.Fixtures.mesh;
-import static dev.bellows.cli.internal.run.Fixtures.read;
+import static dev.bellows.messaging.testing.Fixtures.PATH;
+import static dev.bellows.messaging.testing.Fixtures.assertSolves;
+import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.mesh;
+import static dev.bellows.messaging.testing.Fixtures.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
@@ -26,6 +23,8 @@ import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.ControlAction;
@@ -38,26 +37,14 @@ import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
-import java.net.URI;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericDatumReader;
-import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -73,18 +60,17 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(TestCluster.class)
 @Timeout(180)
 class PipelineTest {
-  private static LocalPipeline pipeline;
+  private static TestPipeline pipeline;
   private static Bus bus;
-  private static JobClient ingest;
+  private static JobClient client;
 
   private final String job = JobClient.newJobId();
 
   @BeforeAll
   static void start() throws IOException {
-    pipeline = LocalPipeline.open(TestCluster.isolated(1, Map.of()));
-    pipeline.startWorkers(ExternalSolvers.none());
+    pipeline = TestPipeline.start(ExternalSolvers.none());
     bus = pipeline.bus();
-    ingest = new JobClient(bus);
+    client = new JobClient(bus);
   }
 
   @AfterAll
@@ -94,16 +80,16 @@ class PipelineTest {
 
   @AfterEach
   void freeTheWorkers() throws IOException {
-    ingest.order(job, ControlAction.CANCEL);
+    client.order(job, ControlAction.CANCEL);
   }
 
   @Test
   void snapshotsImproveAndEachLiftsUntilOrdersEndTheJob() throws IOException {
     Graph graph = mesh(100);
-    ingest.submitNew(job, "mesh", graph, endless().setSnapshotIntervalMillis(50L).build());
+    client.submitNew(job, "mesh", graph, endless().setSnapshotIntervalMillis(50L).build());
     first(bus, Topic.SNAPSHOTS, job, snapshot -> snapshot.getReduction().getSnapshots() == 3);
 
-    ingest.order(job, ControlAction.FINISH);
+    client.order(job, ControlAction.FINISH);
     ProgressEvent solving =
         first(
             bus,
@@ -111,7 +97,7 @@ class PipelineTest {
             job,
             event -> event.getPhase() == JobPhase.SOLVING && event.getWeight() != null);
     assertThat(read(bus, Topic.SOLUTIONS, job)).isEmpty();
-    ingest.order(job, ControlAction.STOP);
+    client.order(job, ControlAction.STOP);
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
 
     assertSolves(bus, graph, solution);
@@ -145,7 +131,7 @@ class PipelineTest {
   void aJobWithAFixedSeedAndCyclesGivesTheKernelOfTheLibrary() throws IOException {
     Graph graph = mesh(30);
     String rule = ReducerOptions.ruleNames().get(0);
-    ingest.submitNew(
+    client.submitNew(
         job,
         "mesh",
         graph,
@@ -156,7 +142,7 @@ class PipelineTest {
             .setRules(Map.of(rule, false))
             .build());
     Kernel published = Kernels.read(bus, first(bus, Topic.KERNELS, job));
-    ingest.order(job, ControlAction.STOP);
+    client.order(job, ControlAction.STOP);
 
     ReducerOptions options =
         ReducerOptions.defaults()
@@ -170,31 +156,13 @@ class PipelineTest {
   }
 
   @Test
-  void payloadsAboveTheBrokersLimitComeBackWholeOrNotAtAll() throws IOException {
-    Payloads payloads = new Payloads(bus, job);
-    Graph graph = mesh(300);
-    byte[] noise = new byte[3_000_000];
-    new Random(1).nextBytes(noise);
-    GraphData data = payloads.write(graph);
-    Blob blob = payloads.write(noise);
-
-    assertThat(data.getChunks().getCount()).isGreaterThan(2);
-    assertThat(payloads.read(data)).isEqualTo(graph);
-    assertThat(Arrays.equals(payloads.read(blob), noise)).isTrue();
-    ChunkRange damaged = ChunkRange.newBuilder(blob.getChunks()).setChecksum("00000000").build();
-    assertThatThrownBy(() -> payloads.read(new Blob(blob.getSize(), null, damaged)))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("checksum");
-  }
-
-  @Test
   void aKernelThatIsSolvedAgainDoesNotMakeTheSolutionWorse() throws IOException {
-    ingest.submitNew(
+    client.submitNew(
         job, "mesh", mesh(60), endless().setMaxCycles(0L).setTimeLimitMillis(1_500).build());
     SolutionRecord best = first(bus, Topic.SOLUTIONS, job);
 
     // Under this order the second go ends with the solver's first set.
-    ingest.order(job, ControlAction.STOP);
+    client.order(job, ControlAction.STOP);
     bus.publish(Topic.KERNELS, job, first(bus, Topic.KERNELS, job));
     Fixtures.awaitNoBacklog(bus, Topic.KERNELS);
 
@@ -223,11 +191,11 @@ class PipelineTest {
             3, 2L, null, new ChunkRange("gone", 0, 1_000_000L, 1_000_000L, 1, "00000000"));
     bus.publish(
         Topic.GRAPHS, "chunk", JobInputs.record("chunk", "chunk", endless().build(), lost, 0L));
-    ingest.submitNew("preset", "preset", PATH, endless().setPreset("nonesuch").build());
-    ingest.submitNew("solver", "solver", PATH, endless().setSolver("nobody").build());
-    ingest.order("cancelled", ControlAction.CANCEL);
-    ingest.submitNew("cancelled", "cancelled", PATH, endless().build());
-    ingest.submitNew(job, "path", PATH, endless().build());
+    client.submitNew("preset", "preset", PATH, endless().setPreset("nonesuch").build());
+    client.submitNew("solver", "solver", PATH, endless().setSolver("nobody").build());
+    client.order("cancelled", ControlAction.CANCEL);
+    client.submitNew("cancelled", "cancelled", PATH, endless().build());
+    client.submitNew(job, "path", PATH, endless().build());
 
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
     assertSolves(bus, PATH, solution);
@@ -261,7 +229,7 @@ class PipelineTest {
     VertexIds ids =
         VertexIds.of(Stream.of("a", "b", "c").map(letter -> letter.repeat(500_000)).toList());
     WeightScale scale = new WeightScale(new BigDecimal("0.5"), new BigDecimal("0.25"));
-    ingest.submitNew(job, "path", GraphFile.of(PATH, ids, scale), endless().build());
+    client.submitNew(job, "path", GraphFile.of(PATH, ids, scale), endless().build());
 
     SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
 
@@ -300,35 +268,6 @@ class PipelineTest {
           .hasSameSizeAs(bad.keySet())
           .allSatisfy(status -> assertThat(status.error()).contains(status.job()));
     }
-  }
-
-  @Test
-  void aPlainAvroReaderNeedsOnlyTheRegistryToReadAChunk() throws IOException {
-    Graph graph = mesh(60);
-    ChunkRange range = new Payloads(bus, job).write(graph).getChunks();
-    Map<String, byte[]> values = new HashMap<>();
-    try (Tail tail = Tail.fromStart(bus, Topic.CHUNKS)) {
-      tail.catchUp(record -> values.put(record.key(), record.value()));
-    }
-    ByteBuffer value = ByteBuffer.wrap(values.get(job + "/" + range.getPayload() + "/0"));
-
-    assertThat(value.get()).isZero();
-    String schema;
-    try (InputStream in =
-        URI.create(TestCluster.registryUrl() + "/schemas/ids/" + value.getInt())
-            .toURL()
-            .openStream()) {
-      schema = new ObjectMapper().readTree(in).get("schema").asText();
-    }
-    assertThat(schema).doesNotContain("avro.java");
-    GenericRecord chunk =
-        new GenericDatumReader<GenericRecord>(new Schema.Parser().parse(schema))
-            .read(
-                null,
-                DecoderFactory.get().binaryDecoder(value.array(), 5, value.remaining(), null));
-    List<?> weights = (List<?>) ((GenericRecord) chunk.get("graph")).get("weights");
-    assertThat(new ArrayList<Object>(weights))
-        .isEqualTo(IntStream.range(0, graph.vertexCount()).mapToObj(graph::weight).toList());
   }
 
   private Set<String> deletedPayloads() throws IOException {

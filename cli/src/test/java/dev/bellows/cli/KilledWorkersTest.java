@@ -1,23 +1,26 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.cli;
 
-import static dev.bellows.cli.internal.run.Fixtures.PATH;
-import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
-import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
-import static dev.bellows.cli.internal.run.Fixtures.endless;
-import static dev.bellows.cli.internal.run.Fixtures.enqueue;
-import static dev.bellows.cli.internal.run.Fixtures.eventually;
-import static dev.bellows.cli.internal.run.Fixtures.first;
-import static dev.bellows.cli.internal.run.Fixtures.mesh;
-import static dev.bellows.cli.internal.run.Fixtures.read;
+import static dev.bellows.messaging.testing.Fixtures.PATH;
+import static dev.bellows.messaging.testing.Fixtures.assertSolves;
+import static dev.bellows.messaging.testing.Fixtures.awaitNoBacklog;
+import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.enqueue;
+import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.mesh;
+import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.bridge.internal.SolverBridge;
-import dev.bellows.cli.Child;
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.Claims;
+import dev.bellows.messaging.testing.FakeSolvers;
+import dev.bellows.messaging.testing.KernelChecks;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.JobPhase;
@@ -54,13 +57,13 @@ class KilledWorkersTest {
   @TempDir private Path folder;
   private Connection connection;
   private Bus bus;
-  private JobClient ingest;
+  private JobClient client;
 
   @BeforeEach
   void connect() throws IOException {
     connection = TestCluster.isolated(1, Map.of());
     bus = Bus.connect(connection);
-    ingest = new JobClient(bus);
+    client = new JobClient(bus);
   }
 
   @AfterEach
@@ -96,7 +99,7 @@ class KilledWorkersTest {
     try (var reducer = ReducerWorker.start(bus);
         var bridge = SolverBridge.start(bus, ExternalSolvers.none())) {
       assertResumes(7);
-      ingest.order(JOB, ControlAction.FINISH);
+      client.order(JOB, ControlAction.FINISH);
       assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, JOB));
       reducer.requireAlive();
       bridge.requireAlive();
@@ -134,7 +137,7 @@ class KilledWorkersTest {
       try (var successor = ReducerWorker.start(bus)) {
         first(bus, Topic.SNAPSHOTS, JOB, snapshot -> snapshot.getAttempt() == 2);
         sleeper.signal("CONT");
-        ingest.order(JOB, ControlAction.FINISH);
+        client.order(JOB, ControlAction.FINISH);
         awaitNoBacklog(bus, Topic.GRAPHS);
         successor.requireAlive();
       }
@@ -185,7 +188,7 @@ class KilledWorkersTest {
       killed.signal("KILL");
       eventually(() -> FakeSolvers.childRuns(folder, "hang"), runs -> !runs);
     }
-    ingest.order(JOB, ControlAction.STOP);
+    client.order(JOB, ControlAction.STOP);
 
     try (Child successor = start(List.of(), "bridge", config, SAME_MEMBER)) {
       assertSolves(bus, graph, first(bus, Topic.SOLUTIONS, JOB));

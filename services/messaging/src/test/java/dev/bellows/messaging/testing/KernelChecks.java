@@ -1,7 +1,7 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.messaging.testing;
 
-import static dev.bellows.cli.internal.run.Fixtures.liveKeys;
-import static dev.bellows.cli.internal.run.Fixtures.read;
+import static dev.bellows.messaging.testing.Fixtures.liveKeys;
+import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Kernel;
@@ -16,11 +16,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What must hold of a job's kernels, whatever has happened to its workers. */
-final class KernelChecks {
+public final class KernelChecks {
   private KernelChecks() {}
 
   /** Every kernel lifts, and on each topic the last is the smallest and has all its chunks. */
-  static void assertSound(Bus bus, String job) throws IOException {
+  public static void assertSound(Bus bus, String job) throws IOException {
     Set<String> live = liveKeys(bus, Topic.CHUNKS);
     for (Topic<KernelRecord> topic : List.of(Topic.SNAPSHOTS, Topic.KERNELS)) {
       List<KernelRecord> records = read(bus, topic, job);

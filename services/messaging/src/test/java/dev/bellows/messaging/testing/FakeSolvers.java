@@ -1,4 +1,4 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.messaging.testing;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,7 +6,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Programs that behave, and programs that fail in each way. Each leaves a child behind. */
-final class FakeSolvers {
+public final class FakeSolvers {
   private static final String SCRIPT =
       """
       mode=$1 graph=$2 solution=$3
@@ -26,7 +26,7 @@ final class FakeSolvers {
   private FakeSolvers() {}
 
   /** Writes the programs into {@code folder}, and returns the file that defines them. */
-  static Path config(Path folder) throws IOException {
+  public static Path config(Path folder) throws IOException {
     Path script = Files.writeString(folder.resolve("fake.sh"), SCRIPT);
     StringBuilder config = new StringBuilder("solver.light.max-total-weight = 1000\n");
     for (String mode :
@@ -44,12 +44,12 @@ final class FakeSolvers {
   }
 
   /** Returns the file with the process id of the child that {@code mode} has started. */
-  static Path childFile(Path folder, String mode) {
+  public static Path childFile(Path folder, String mode) {
     return folder.resolve(mode + ".child");
   }
 
   /** A zombie does not count, since a container may have nobody to reap it. */
-  static boolean childRuns(Path folder, String name) throws IOException {
+  public static boolean childRuns(Path folder, String name) throws IOException {
     String pid = Files.readString(childFile(folder, name)).strip();
     try {
       return !Files.readString(Path.of("/proc", pid, "stat")).contains(") Z ");

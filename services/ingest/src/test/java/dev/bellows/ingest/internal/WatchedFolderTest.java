@@ -1,20 +1,15 @@
-package dev.bellows.cli.internal.fleet;
+package dev.bellows.ingest.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.cli.Client;
-import dev.bellows.cli.internal.run.Fixtures;
-import dev.bellows.cli.internal.run.TestCluster;
 import dev.bellows.core.io.ReadOptions;
-import dev.bellows.ingest.internal.GraphLimits;
-import dev.bellows.ingest.internal.Intake;
-import dev.bellows.ingest.internal.WatchLedger;
-import dev.bellows.ingest.internal.WatchedFolder;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.worker.Worker;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
@@ -40,27 +35,26 @@ class WatchedFolderTest {
   @Test
   void aFileThatOutlastsItsJobIsSubmittedAgainOnlyIfTouchedOrPutBack() throws Exception {
     for (String name : List.of("left", "touched", "returned")) {
-      Files.writeString(inbox.resolve(name), Client.PATH);
+      Files.writeString(inbox.resolve(name), "3 2 10\n4 2\n6 1 3\n5 2\n");
     }
     try (Bus bus = Bus.connect(TestCluster.isolated(1, Map.of()));
-        JobClient submissions = new JobClient(bus);
-        JobClient board = new JobClient(bus, job -> true)) {
+        JobClient client = new JobClient(bus)) {
       try (WatchLedger ledger = new WatchLedger(bus);
           Worker reducer = ReducerWorker.start(bus)) {
-        settle(watch(submissions, ledger));
+        settle(watch(client, ledger));
         assertThat(
                 Fixtures.eventually(
-                    board::all, jobs -> jobs.stream().allMatch(job -> job.state().ended())))
+                    client::all, jobs -> jobs.stream().allMatch(job -> job.state().ended())))
             .hasSize(3);
         reducer.requireAlive();
       }
       Retention.endedBefore(bus, Long.MAX_VALUE);
-      assertThat(board.all()).isEmpty();
+      assertThat(client.all()).isEmpty();
 
       try (WatchLedger ledger = new WatchLedger(bus)) {
-        WatchedFolder restarted = watch(submissions, ledger);
+        WatchedFolder restarted = watch(client, ledger);
         settle(restarted);
-        assertThat(board.all()).isEmpty();
+        assertThat(client.all()).isEmpty();
 
         // An old time, as a copy that keeps times has: it is the change that counts.
         Files.setLastModifiedTime(inbox.resolve("touched"), FileTime.fromMillis(1_000));
@@ -68,18 +62,18 @@ class WatchedFolderTest {
         restarted.scan();
         Files.move(elsewhere.resolve("returned"), inbox.resolve("returned"));
         settle(restarted);
-        assertThat(board.all())
+        assertThat(client.all())
             .extracting(JobStatus::name)
             .containsExactlyInAnyOrder("touched", "returned");
       }
     }
   }
 
-  private WatchedFolder watch(JobClient submissions, WatchLedger ledger) {
+  private WatchedFolder watch(JobClient client, WatchLedger ledger) {
     return new WatchedFolder(
         inbox,
         Duration.ZERO,
-        submissions,
+        client,
         ledger,
         GraphLimits.DEFAULT,
         new Intake(ReadOptions.defaults(), SETTINGS));

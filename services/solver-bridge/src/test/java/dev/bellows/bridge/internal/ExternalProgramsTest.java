@@ -1,16 +1,19 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.bridge.internal;
 
-import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
-import static dev.bellows.cli.internal.run.Fixtures.endless;
-import static dev.bellows.cli.internal.run.Fixtures.eventually;
-import static dev.bellows.cli.internal.run.Fixtures.first;
-import static dev.bellows.cli.internal.run.Fixtures.read;
+import static dev.bellows.messaging.testing.Fixtures.assertSolves;
+import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.FakeSolvers;
+import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.JobSettings;
@@ -20,7 +23,6 @@ import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -40,15 +42,14 @@ class ExternalProgramsTest {
   private static final Graph MESH = Fixtures.mesh(30);
 
   @TempDir static Path folder;
-  private static LocalPipeline pipeline;
+  private static TestPipeline pipeline;
   private static Bus bus;
 
   private final String job = JobClient.newJobId();
 
   @BeforeAll
   static void start() throws IOException {
-    pipeline = LocalPipeline.open(TestCluster.isolated(1, Map.of()));
-    pipeline.startWorkers(ExternalSolvers.load(FakeSolvers.config(folder)));
+    pipeline = TestPipeline.start(ExternalSolvers.load(FakeSolvers.config(folder)));
     bus = pipeline.bus();
   }
 

@@ -1,41 +1,36 @@
-package dev.bellows.cli.internal.run;
+package dev.bellows.reducer.internal;
 
-import static dev.bellows.cli.internal.run.Fixtures.PATH;
-import static dev.bellows.cli.internal.run.Fixtures.assertSolves;
-import static dev.bellows.cli.internal.run.Fixtures.awaitNoBacklog;
-import static dev.bellows.cli.internal.run.Fixtures.endless;
-import static dev.bellows.cli.internal.run.Fixtures.enqueue;
-import static dev.bellows.cli.internal.run.Fixtures.eventually;
-import static dev.bellows.cli.internal.run.Fixtures.first;
-import static dev.bellows.cli.internal.run.Fixtures.liveKeys;
-import static dev.bellows.cli.internal.run.Fixtures.mesh;
-import static dev.bellows.cli.internal.run.Fixtures.read;
+import static dev.bellows.messaging.testing.Fixtures.PATH;
+import static dev.bellows.messaging.testing.Fixtures.awaitNoBacklog;
+import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.enqueue;
+import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.mesh;
+import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.bellows.bench.internal.soak.Fleet;
-import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.messaging.internal.job.JobClient;
-import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Worker;
-import dev.bellows.reducer.internal.ReducerWorker;
+import dev.bellows.messaging.testing.Claims;
+import dev.bellows.messaging.testing.KernelChecks;
+import dev.bellows.messaging.testing.Resources;
+import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.GraphData;
-import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
-import dev.bellows.schemas.SolveMode;
-import dev.bellows.solvers.ExternalSolvers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -44,42 +39,32 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Duplicates, outages and the passing of time. */
+/** Resumed jobs, duplicates and outages. */
 @ExtendWith(TestCluster.class)
 @Timeout(180)
 class RecoveryTest {
   private static final String JOB = "job";
   private static final Graph MESH = mesh(100);
 
-  private final List<AutoCloseable> open = new ArrayList<>();
-
-  @AfterEach
-  void closeAll() throws Exception {
-    for (AutoCloseable resource : open) {
-      resource.close();
-    }
-  }
+  @RegisterExtension final Resources test = new Resources();
 
   @Test
   void aResumedJobHasOnlyTheTimeAndTheCyclesThatAreLeft() throws IOException {
-    Bus bus = connect(1);
+    Bus bus = test.connect(1);
     enqueue(bus, 0, "time", MESH, endless());
     enqueue(bus, 0, "cycles", MESH, endless().setMaxCycles(1_000_000_000L));
     publishSnapshot(bus, "time", 1_800_000 - 200, 0);
     publishSnapshot(bus, "cycles", 0, 1_000_000_000L - 10);
 
-    own(ReducerWorker.start(bus));
+    test.own(ReducerWorker.start(bus));
 
     assertThat(first(bus, Topic.KERNELS, "time").getReduction().getStopReason())
         .isEqualTo("TIME_LIMIT");
@@ -90,7 +75,7 @@ class RecoveryTest {
 
   @Test
   void aJobWhoseSnapshotIsDamagedStartsAgain() throws IOException {
-    Bus bus = connect(1);
+    Bus bus = test.connect(1);
     enqueue(bus, 0, JOB, MESH, endless().setMaxCycles(0L));
     KernelRecord whole = publishSnapshot(bus, JOB, 0, 0);
     ChunkRange damaged =
@@ -98,19 +83,19 @@ class RecoveryTest {
     GraphData graph = GraphData.newBuilder(whole.getGraph()).setChunks(damaged).build();
     bus.publish(Topic.SNAPSHOTS, JOB, KernelRecord.newBuilder(whole).setGraph(graph).build());
 
-    own(ReducerWorker.start(bus));
+    test.own(ReducerWorker.start(bus));
 
     assertThat(Kernels.read(bus, first(bus, Topic.KERNELS, JOB)).original()).isEqualTo(MESH);
   }
 
   @Test
   void aWorkerThatHasBeenOvertakenPublishesNothingWorse() throws IOException {
-    Bus bus = connect(1);
+    Bus bus = test.connect(1);
     Map<String, Boolean> noRules =
         ReducerOptions.ruleNames().stream()
             .collect(Collectors.toMap(rule -> rule, rule -> rule.startsWith("backward")));
     enqueue(bus, 0, JOB, MESH, endless().setRules(noRules).setSnapshotIntervalMillis(0L));
-    own(ReducerWorker.start(bus));
+    test.own(ReducerWorker.start(bus));
     first(bus, Topic.SNAPSHOTS, JOB);
 
     KernelRecord better = publishSnapshot(bus, JOB, 0, 0);
@@ -124,9 +109,9 @@ class RecoveryTest {
 
   @Test
   void twoWorkersOnOneJobLeaveTheBestLastAndALateDuplicateAddsNothing() throws IOException {
-    Bus bus = connect(2);
-    Worker one = own(ReducerWorker.start(bus));
-    own(ReducerWorker.start(bus));
+    Bus bus = test.connect(2);
+    Worker one = test.own(ReducerWorker.start(bus));
+    test.own(ReducerWorker.start(bus));
     for (int partition = 0; partition < 2; partition++) {
       enqueue(
           bus,
@@ -154,34 +139,13 @@ class RecoveryTest {
   }
 
   @Test
-  void jobsThatRunAndJobsThatWaitOutlastAKilledBroker(@TempDir Path folder) throws Exception {
-    try (Fleet fleet = new Fleet(folder);
-        Bus bus = fleet.connect();
-        Worker reducer = ReducerWorker.start(bus);
-        Worker bridge = SolverBridge.start(bus, ExternalSolvers.none())) {
-      enqueue(bus, 0, JOB, MESH, endless().setSnapshotIntervalMillis(50L).setSolveTimeMillis(0L));
-      enqueue(bus, 0, "waiting", PATH, endless());
-      first(bus, Topic.SNAPSHOTS, JOB);
-
-      fleet.restartCluster();
-      new JobClient(bus).order(JOB, ControlAction.FINISH);
-
-      assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, JOB));
-      assertSolves(bus, PATH, first(bus, Topic.SOLUTIONS, "waiting"));
-      KernelChecks.assertSound(bus, JOB);
-      reducer.requireAlive();
-      bridge.requireAlive();
-    }
-  }
-
-  @Test
   void aJobWaitsForAnAbsentRegistryWithoutBeingBlamed() throws IOException {
     Connection direct = TestCluster.isolated(1, Map.of());
-    Bus bus = own(Bus.connect(direct));
+    Bus bus = test.own(Bus.connect(direct));
     HttpServer relay = relayToRegistry(0);
     int port = relay.getAddress().getPort();
     Bus relayed =
-        own(
+        test.own(
             Bus.connect(
                 new Connection(
                     direct.bootstrapServers(),
@@ -192,54 +156,14 @@ class RecoveryTest {
     relay.stop(0);
     enqueue(bus, 0, JOB, PATH, endless());
     Claims.setDeaths(bus, 4);
-    own(ReducerWorker.start(relayed));
+    test.own(ReducerWorker.start(relayed));
     eventually(() -> Claims.note(bus), note -> note.matches("attempt=([6-9]|\\d\\d+) deaths=4"));
 
     HttpServer back = relayToRegistry(port);
-    own(() -> back.stop(0));
+    test.own(() -> back.stop(0));
 
     assertThat(first(bus, Topic.KERNELS, JOB).getReduction().getOffset()).isEqualTo(9);
     assertThat(read(bus, Topic.DEAD_LETTERS, JOB)).isEmpty();
-  }
-
-  @Test
-  void aSweepRemovesEndedJobsAndOrphanedChunksButNoLiveJob() throws Exception {
-    Bus bus = connect(1);
-    Graph graph = mesh(60);
-    Worker reducer = own(ReducerWorker.start(bus));
-    own(SolverBridge.start(bus, ExternalSolvers.none()));
-    JobSettings.Builder quick = endless().setMaxCycles(0L).setSolveTimeMillis(0L);
-    enqueue(bus, 0, "solved", graph, quick);
-    enqueue(bus, 0, "failed", graph, endless().setPreset("nonesuch"));
-    enqueue(
-        bus, 0, "reduced", graph, endless().setMaxCycles(0L).setSolveMode(SolveMode.KERNEL_ONLY));
-    enqueue(
-        bus, 0, "live", graph, endless().setMaxCycles(0L).setSolveMode(SolveMode.EXTERNAL_ONLY));
-    new Payloads(bus, "orphan").write(graph);
-    first(bus, Topic.SOLUTIONS, "solved");
-    first(bus, Topic.KERNELS, "live");
-    Retention.expired(bus);
-    assertThat(jobsIn(bus, Topic.CHUNKS)).hasSize(5);
-    long cutoff = System.currentTimeMillis();
-    enqueue(bus, 0, "recent", graph, quick);
-    new Payloads(bus, "uploading").write(graph);
-    first(bus, Topic.SOLUTIONS, "recent");
-
-    Retention.endedBefore(bus, cutoff);
-
-    assertThat(jobsIn(bus, Topic.GRAPHS)).containsOnly("live", "recent");
-    assertThat(jobsIn(bus, Topic.KERNELS)).containsOnly("live", "recent");
-    assertThat(jobsIn(bus, Topic.SOLUTIONS)).containsOnly("recent");
-    assertThat(jobsIn(bus, Topic.CHUNKS)).containsOnly("live", "recent", "uploading");
-    // The deletions are no jobs, and the id is free again.
-    enqueue(bus, 0, "solved", PATH, quick);
-    first(bus, Topic.SOLUTIONS, "solved", solution -> solution.getWeight() == 9);
-    assertThat(jobsIn(bus, Topic.DEAD_LETTERS)).containsOnly("failed");
-    reducer.requireAlive();
-  }
-
-  private static List<String> jobsIn(Bus bus, Topic<?> topic) throws IOException {
-    return liveKeys(bus, topic).stream().map(key -> key.split("/", -1)[0]).distinct().toList();
   }
 
   /** Publishes the first reduction of the mesh, as a worker that is gone might have. */
@@ -301,15 +225,5 @@ class RecoveryTest {
         });
     relay.start();
     return relay;
-  }
-
-  private Bus connect(int partitions) throws IOException {
-    return own(
-        Bus.connect(TestCluster.isolated(partitions, Map.of("heartbeat.interval.ms", "100"))));
-  }
-
-  private <T extends AutoCloseable> T own(T resource) {
-    open.add(0, resource);
-    return resource;
   }
 }
