@@ -1,13 +1,12 @@
 package dev.bellows.cli;
 
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaModifier.PROTECTED;
 import static com.tngtech.archunit.core.domain.JavaModifier.PUBLIC;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
@@ -17,9 +16,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.bellows.cli.internal.RootCommand;
-import dev.bellows.core.internal.rules.register.RuleId;
-import dev.bellows.core.internal.rules.register.Stage;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -31,26 +27,28 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The dependency rules of CONTRIBUTING.md, checked on the compiled classes of every module. */
+/** The dependency rules of ARCHITECTURE.md, checked on the compiled classes of every module. */
 class ArchitectureTest {
   private static final String BASE = "dev.bellows.";
   private static final String[] API = {BASE + "core", BASE + "core.io", BASE + "solvers"};
 
   private static final Set<String> BELOW_SERVICES =
-      Set.of("core", "solvers", "schemas", "messaging");
+      Set.of("core", "solvers", "schemas", "messaging", "http");
 
   /** What each module below the command line may use. */
   private static final Map<String, Set<String>> MAY_USE =
-      Map.of(
-          "core", Set.of(),
-          "schemas", Set.of(),
-          "solvers", Set.of("core"),
-          "messaging", Set.of("core", "schemas"),
-          "ingest", BELOW_SERVICES,
-          "reducer", BELOW_SERVICES,
-          "bridge", BELOW_SERVICES,
-          "monitor", BELOW_SERVICES,
-          "embedded", BELOW_SERVICES);
+      Map.ofEntries(
+          entry("core", Set.of()),
+          entry("schemas", Set.of()),
+          entry("embedded", Set.of()),
+          entry("solvers", Set.of("core")),
+          entry("http", Set.of("core")),
+          entry("messaging", Set.of("core", "schemas")),
+          entry("ingest", BELOW_SERVICES),
+          entry("reducer", BELOW_SERVICES),
+          entry("bridge", BELOW_SERVICES),
+          entry("monitor", BELOW_SERVICES),
+          entry("bench", Set.of("core", "solvers", "schemas", "messaging", "reducer", "embedded")));
 
   private static JavaClasses product;
 
@@ -61,6 +59,7 @@ class ArchitectureTest {
     product =
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/testing/"))
             .importPackages("dev.bellows");
   }
 
@@ -120,7 +119,7 @@ class ArchitectureTest {
           .that()
           .resideInAPackage(module + ".internal..")
           .and()
-          .resideOutsideOfPackage(BASE + "core.internal.formats..")
+          .resideOutsideOfPackage(BASE + "core.internal.io")
           .and()
           .haveNameNotMatching(".*\\.BranchingGraph(\\$.*)?")
           .should()
@@ -175,19 +174,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void packagesFormNoCycleButTheKnownOnes() {
+  void packagesFormNoCycleButThatOfAnApiWithItsImplementation() {
     slices()
         .matching(BASE + "(**)")
         .should()
         .beFreeOfCycles()
         // The API calls its implementation, which takes and returns the API's types.
         .ignoreDependency(resideInAnyPackage(API), resideInAnyPackage("..internal.."))
-        // These list all rules and all commands, which build on the package that holds the list.
-        .ignoreDependency(belongToAnyOf(RuleId.class, RootCommand.class), alwaysTrue())
-        // Settings name the rules that are on, and rules read their parameters from the settings.
-        .ignoreDependency(
-            resideInAnyPackage(BASE + "core.internal.settings"),
-            belongToAnyOf(RuleId.class, Stage.class))
         .check(product);
   }
 }
