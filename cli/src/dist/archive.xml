@@ -31,6 +31,7 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>ARCHITECTURE.md</include>
         <include>CONTRIBUTING.md</include>
         <include>docs/*</include>
         <include>examples/delaunay.graph</include>
