@@ -8,8 +8,6 @@ import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobFold;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
-import dev.bellows.messaging.internal.payload.JobInputs;
-import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ProgressEvent;
@@ -71,10 +69,7 @@ final class RunJob {
   RunJob(Path file, String name, JobSettings settings) {
     this.file = file;
     this.name = name;
-    // The id is new, so no record is too old to be about it.
-    facts =
-        Facts.submitted(
-            id, JobInputs.record(id, name, settings, new GraphData(0, 0L, null, null), 0), 0);
+    facts = Facts.expected(id, settings);
   }
 
   synchronized Step step() {

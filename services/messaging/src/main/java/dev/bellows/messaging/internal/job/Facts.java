@@ -97,6 +97,15 @@ public final class Facts {
         .build();
   }
 
+  /**
+   * Stands for the record of a job that this process is about to submit under a new id, so that no
+   * record is too old to be about it.
+   */
+  public static JobFacts expected(String id, JobSettings settings) {
+    return submitted(
+        id, JobInputs.record(id, "", settings, new GraphData(0, 0L, null, null), 0), 0);
+  }
+
   public static JobFacts removed(int partition, long timestamp) {
     return JobFacts.newBuilder()
         .setRemovals(Map.of(Integer.toString(partition), timestamp))
