@@ -1,7 +1,6 @@
 package dev.bellows.messaging.testing;
 
 import dev.bellows.messaging.internal.payload.JobInputs;
-import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Story.Event;
 import dev.bellows.schemas.Blob;
@@ -20,7 +19,6 @@ import dev.bellows.schemas.SolveMode;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -30,11 +28,6 @@ public record Story(long submitted, SolveMode mode) {
 
   /** A record for a topic; without a value, a deletion. */
   public record Event(Topic<?> topic, SpecificRecord value, long timestamp) {}
-
-  /** Makes Avro trust the generated classes, as a bus would. It calls nobody. */
-  public static void trustSchemas() {
-    new AvroSerde(Map.of("schema.registry.url", "http://127.0.0.1")).close();
-  }
 
   public static Story usual() {
     return new Story(START, SolveMode.BRIDGE);

@@ -3,7 +3,7 @@ package dev.bellows.monitor.internal;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bellows.messaging.testing.Story;
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.schemas.StatusRecord;
 import dev.bellows.schemas.StatusState;
 import java.time.Duration;
@@ -22,7 +22,7 @@ class StatusBoardTest {
 
   @Test
   void aSlowReaderGetsTheLatestOfEachJobAndNoRepeat() throws InterruptedException {
-    Story.trustSchemas();
+    AvroSerde.trustSchemas();
     StatusBoard board = new StatusBoard();
     board.put(status("a", 2, 0));
     board.put(status("b", 1, 0));

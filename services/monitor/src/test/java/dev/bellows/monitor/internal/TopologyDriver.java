@@ -1,5 +1,6 @@
 package dev.bellows.monitor.internal;
 
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.PlainCodec;
 import dev.bellows.messaging.testing.Story;
@@ -23,7 +24,7 @@ final class TopologyDriver extends PlainCodec implements AutoCloseable {
   boolean caughtUp = true;
 
   TopologyDriver() {
-    Story.trustSchemas();
+    AvroSerde.trustSchemas();
     Properties properties = new Properties();
     properties.put("application.id", "test");
     driver =

@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal.job;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.schemas.Blob;
@@ -33,6 +34,10 @@ public final class Facts {
   public static final long NEVER = -1;
 
   private static final Logger LOG = LoggerFactory.getLogger(Facts.class);
+
+  static {
+    AvroSerde.trustSchemas();
+  }
 
   private Facts() {}
 

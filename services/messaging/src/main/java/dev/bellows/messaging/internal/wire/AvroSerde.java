@@ -46,6 +46,11 @@ public final class AvroSerde implements Serializer<Object>, Deserializer<Object>
     registry = new RegistryClient(config);
   }
 
+  /** Lets generated records be built with their defaults before there is any serde. */
+  public static void trustSchemas() {
+    // Calling this has run the static block.
+  }
+
   @Override
   public byte[] serialize(String topic, Object value) {
     Schema schema = ((SpecificRecord) value).getSchema();

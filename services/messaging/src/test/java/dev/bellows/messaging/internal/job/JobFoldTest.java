@@ -2,6 +2,7 @@ package dev.bellows.messaging.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.testing.PlainCodec;
 import dev.bellows.messaging.testing.Story;
 import dev.bellows.schemas.JobFacts;
@@ -25,7 +26,7 @@ class JobFoldTest {
 
   @BeforeAll
   static void trustSchemas() {
-    Story.trustSchemas();
+    AvroSerde.trustSchemas();
   }
 
   private static JobFacts facts(Story.Event event) throws IOException {
