@@ -8,6 +8,10 @@ x-cluster: &cluster
   BELLOWS_BOOTSTRAP_SERVERS: kafka:19092
   BELLOWS_REGISTRY_URL: http://registry:8081
   BELLOWS_HTTP_PORT: "8080"
+  # So that a scraper on this network reaches every service.
+  BELLOWS_HTTP_HOST: 0.0.0.0
+  BELLOWS_HTTP_TOKEN: ${BELLOWS_HTTP_TOKEN:?choose a token for the HTTP routes}
+  BELLOWS_HTTP_READ_TOKEN: ${BELLOWS_HTTP_READ_TOKEN:-}
 
 x-service: &service
   build:
@@ -16,7 +20,7 @@ x-service: &service
   restart: unless-stopped
   init: true
   stop_grace_period: 70s
-  # The heap is three quarters of this.
+  # The heap is three quarters of this, and a bridge's two fifths.
   mem_limit: ${MEMORY:-4g}
   environment: *cluster
   depends_on:
@@ -80,11 +84,12 @@ services:
     ports:
       - 127.0.0.1:8080:8080
     volumes:
-      - ./inbox:/inbox:ro
-    environment: &published
-      <<: *cluster
-      BELLOWS_HTTP_HOST: 0.0.0.0
-      BELLOWS_HTTP_TOKEN: ${BELLOWS_HTTP_TOKEN:?choose a token for the HTTP routes}
+      - type: bind
+        source: ./inbox
+        target: /inbox
+        read_only: true
+        # Docker would make a missing folder as root, and nobody could put graphs in it.
+        bind: {create_host_path: false}
 
   reducer:
     <<: *service
@@ -99,7 +104,6 @@ services:
     command: [monitor]
     ports:
       - 127.0.0.1:8082:8080
-    environment: *published
 
 volumes:
   kafka:

@@ -3,9 +3,14 @@ package dev.bellows.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -100,5 +105,39 @@ class ArchiveIT {
             done
             """);
     assertThat(offers).isEqualTo(new Outcome(0, "verify\n--time-limit\ndelaunay\nids\n", ""));
+  }
+
+  @Test
+  void aLoginModuleIsFoundOnTheUsersClassPath() throws Exception {
+    Path source =
+        Files.writeString(
+            folder.resolve("Plug.java"),
+            """
+        public class Plug extends org.apache.kafka.common.security.plain.PlainLoginModule {
+          @Override public boolean login() { throw new IllegalStateException("plugged in"); }
+        }
+        """);
+    String lib = folder.resolve("my tools/lib").toString();
+    try (Stream<Path> jars = Files.list(Path.of(lib));
+        ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String path = jars.map(Path::toString).collect(Collectors.joining(":"));
+      assertThat(
+              ToolProvider.getSystemJavaCompiler()
+                  .run(null, null, null, "-proc:none", "-cp", path, source.toString()))
+          .isZero();
+      Outcome outcome =
+          shell(
+              """
+        mkdir 'my plugins'
+        "$JAVA_HOME/bin/jar" cf 'my plugins/plug.jar' Plug.class
+        set -- status --bootstrap-servers 127.0.0.1:%1$s --registry-url http://127.0.0.1:%1$s \\
+          --kafka security.protocol=SASL_PLAINTEXT --kafka sasl.mechanism=PLAIN \\
+          --kafka 'sasl.jaas.config=Plug required;'
+        ! bellows "$@"
+        ! BELLOWS_CLASSPATH='my plugins/*' bellows "$@"
+        """
+                  .formatted(silent.getLocalPort()));
+      assertThat(outcome.err()).containsSubsequence("BELLOWS_CLASSPATH", "plugged in");
+    }
   }
 }

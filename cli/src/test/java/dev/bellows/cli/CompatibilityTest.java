@@ -71,7 +71,7 @@ class CompatibilityTest {
   @Test
   void everyTopicHasAFixture() throws IOException {
     List<Path> releases = releases();
-    for (Topic<?> topic : Topic.ALL) {
+    for (Topic<?> topic : Topic.PUBLIC) {
       assertThat(releases)
           .as(topic.name())
           .anyMatch(release -> Files.exists(fixture(release, topic)));
@@ -204,7 +204,7 @@ class CompatibilityTest {
                 bus.clientProperties(Map.of()),
                 new StringSerializer(),
                 new ByteArraySerializer())) {
-      for (Topic<?> topic : Topic.ALL) {
+      for (Topic<?> topic : Topic.PUBLIC) {
         if (Files.exists(fixture(release, topic))) {
           StoredTopic stored = StoredTopic.read(fixture(release, topic));
           int id = register(connection, bus.name(topic), stored.schema());

@@ -4,6 +4,7 @@ import static dev.bellows.messaging.testing.Fixtures.PATH;
 import static dev.bellows.messaging.testing.Fixtures.assertSolves;
 import static dev.bellows.messaging.testing.Fixtures.endless;
 import static dev.bellows.messaging.testing.Fixtures.enqueue;
+import static dev.bellows.messaging.testing.Fixtures.finalSolution;
 import static dev.bellows.messaging.testing.Fixtures.first;
 import static dev.bellows.messaging.testing.Fixtures.mesh;
 
@@ -41,8 +42,8 @@ class KilledBrokerTest {
       fleet.restartCluster();
       new JobClient(bus).order(JOB, ControlAction.FINISH);
 
-      assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, JOB));
-      assertSolves(bus, PATH, first(bus, Topic.SOLUTIONS, "waiting"));
+      assertSolves(bus, MESH, finalSolution(bus, JOB));
+      assertSolves(bus, PATH, finalSolution(bus, "waiting"));
       KernelChecks.assertSound(bus, JOB);
       reducer.requireAlive();
       bridge.requireAlive();

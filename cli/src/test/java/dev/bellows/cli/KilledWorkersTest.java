@@ -6,6 +6,7 @@ import static dev.bellows.messaging.testing.Fixtures.awaitNoBacklog;
 import static dev.bellows.messaging.testing.Fixtures.endless;
 import static dev.bellows.messaging.testing.Fixtures.enqueue;
 import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.finalSolution;
 import static dev.bellows.messaging.testing.Fixtures.first;
 import static dev.bellows.messaging.testing.Fixtures.mesh;
 import static dev.bellows.messaging.testing.Fixtures.read;
@@ -24,7 +25,9 @@ import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,11 +51,7 @@ class KilledWorkersTest {
   private static final String JOB = "job";
   private static final Graph MESH = mesh(100);
 
-  /** A worker that comes back under its old name need not wait for the old one's session. */
-  private static final String SAME_MEMBER = "--kafka=group.instance.id=only";
-
-  /** The shortest that a broker allows by default. */
-  private static final String SHORT_SESSION = "--kafka=session.timeout.ms=6000";
+  private static final String SHORT_SESSION = "--kafka=session.timeout.ms=3000";
 
   @TempDir private Path folder;
   private Connection connection;
@@ -100,7 +99,7 @@ class KilledWorkersTest {
         var bridge = SolverBridge.start(bus, ExternalSolvers.none())) {
       assertResumes(7);
       client.order(JOB, ControlAction.FINISH);
-      assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, JOB));
+      assertSolves(bus, MESH, finalSolution(bus, JOB));
       reducer.requireAlive();
       bridge.requireAlive();
     }
@@ -153,20 +152,22 @@ class KilledWorkersTest {
   void aJobThatKeepsKillingWorkersFailsAloneAsDoesOneThatIsTooLargeForTheHeap() throws Exception {
     // The first fills the heap bit by bit, which can strike any thread. The second never fits.
     enqueue(bus, 0, "killer", mesh(700), endless());
-    enqueue(bus, 0, "large", mesh(1500), endless());
-    enqueue(bus, 0, "small", PATH, endless());
+
     // Two real deaths show that they add up.
     Claims.setDeaths(bus, 3);
     for (int death = 0; death < 2; death++) {
       try (Child victim =
-          start(List.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), "reducer", SAME_MEMBER)) {
+          start(List.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), "reducer", SHORT_SESSION)) {
         assertThat(victim.outcome().exitCode()).isEqualTo(3);
       }
     }
     assertThat(read(bus, Topic.DEAD_LETTERS, "killer")).isEmpty();
+    enqueue(bus, 0, "large", mesh(1500), endless());
+    enqueue(bus, 0, "small", PATH, endless());
 
-    try (Child survivor = start(List.of("-Xmx64m"), "reducer", SAME_MEMBER)) {
+    try (Child survivor = start(List.of("-Xmx64m"), "reducer", SHORT_SESSION)) {
       assertThat(first(bus, Topic.KERNELS, "small").getReduction().getOffset()).isEqualTo(9);
+      awaitNoBacklog(bus, Topic.GRAPHS);
       assertThat(survivor.process().isAlive()).isTrue();
     }
     assertThat(first(bus, Topic.DEAD_LETTERS, "killer").getReason()).contains("5 workers in a row");
@@ -181,7 +182,7 @@ class KilledWorkersTest {
     Path child = FakeSolvers.childFile(folder, "hang");
     enqueue(bus, 0, JOB, graph, endless().setMaxCycles(0L).setSolver("hang"));
     try (var reducer = ReducerWorker.start(bus);
-        Child killed = start(List.of(), "bridge", config, SAME_MEMBER)) {
+        Child killed = start(List.of(), "bridge", config, SHORT_SESSION)) {
       eventually(() -> Files.exists(child) && Files.size(child) > 0, started -> started);
       reducer.requireAlive();
       assertThat(FakeSolvers.childRuns(folder, "hang")).isTrue();
@@ -190,9 +191,38 @@ class KilledWorkersTest {
     }
     client.order(JOB, ControlAction.STOP);
 
-    try (Child successor = start(List.of(), "bridge", config, SAME_MEMBER)) {
-      assertSolves(bus, graph, first(bus, Topic.SOLUTIONS, JOB));
+    try (Child successor = start(List.of(), "bridge", config, SHORT_SESSION)) {
+      assertSolves(bus, graph, finalSolution(bus, JOB));
       assertThat(successor.process().isAlive()).isTrue();
+    }
+  }
+
+  @Test
+  void aKilledBridgeLeavesItsBestSetAndTheNextHasOnlyTheTimeThatWasLeft() throws Exception {
+    enqueue(bus, 0, JOB, MESH, endless().setMaxCycles(0L).setSolver("local-search"));
+    try (var reducer = ReducerWorker.start(bus);
+        Child killed = start(List.of(), "bridge", SHORT_SESSION)) {
+      first(bus, Topic.SOLUTIONS, JOB);
+      reducer.requireAlive();
+      killed.signal("KILL");
+      killed.outcome();
+    }
+    SolutionRecord left = last(read(bus, Topic.SOLUTIONS, JOB));
+    long spent = last(read(bus, Topic.PROGRESS, JOB)).getElapsedMillis();
+    assertThat(left.getComplete()).isFalse();
+    assertSolves(bus, MESH, left);
+    try (var successor = SolverBridge.start(bus, ExternalSolvers.none())) {
+      ProgressEvent resumed =
+          first(
+              bus,
+              Topic.PROGRESS,
+              JOB,
+              event -> event.getAttempt() == 2 && event.getWeight() != null);
+      client.order(JOB, ControlAction.STOP);
+      assertThat(resumed.getWeight()).isGreaterThanOrEqualTo(left.getWeight());
+      assertThat(resumed.getElapsedMillis()).isGreaterThan(spent);
+      assertSolves(bus, MESH, finalSolution(bus, JOB));
+      successor.requireAlive();
     }
   }
 

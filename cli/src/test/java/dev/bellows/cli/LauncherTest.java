@@ -59,7 +59,11 @@ class LauncherTest {
   }
 
   private Child start(Map<String, String> variables) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), "solve", "a *");
+    return start("solve", variables);
+  }
+
+  private Child start(String command, Map<String, String> variables) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(folder.resolve("link").toString(), command, "a *");
     Map<String, String> environment = builder.environment();
     environment.keySet().removeIf(name -> name.contains("JAVA") || name.startsWith("CLASS_"));
     environment.put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
@@ -215,5 +219,13 @@ class LauncherTest {
     assertThat(launch(Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseSerialGC -XX:MaxRAMPercentage=9")).out())
         .contains("-jar")
         .doesNotContain("UseG1GC", "MaxRAM", "-Xmx");
+  }
+
+  @Test
+  void aBridgeLeavesMostOfTheMemoryToNativeSolvers() throws Exception {
+    assertThat(launch(Map.of()).out()).contains("-XX:MaxRAMPercentage=75\n");
+    try (Child bridge = start("bridge", Map.of())) {
+      assertThat(bridge.outcome().out()).contains("-XX:MaxRAMPercentage=40\n");
+    }
   }
 }

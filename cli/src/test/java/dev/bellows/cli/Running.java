@@ -75,6 +75,10 @@ public final class Running implements AutoCloseable {
     return send(request(path).POST(BodyPublishers.ofString(body)), headers);
   }
 
+  public HttpResponse<String> delete(String path) throws IOException, InterruptedException {
+    return send(request(path).DELETE());
+  }
+
   /** Saves the answer to a GET in a new file. */
   public Path download(String path, Path folder) throws IOException, InterruptedException {
     Path file = Files.createTempFile(folder, "download", "");

@@ -9,6 +9,7 @@ import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -197,5 +198,32 @@ abstract class SolverContract {
     Solution solution = solver.solve(path, ENDLESS);
     assertThat(solution.weight()).isEqualTo(8);
     assertThat(solution.optimal()).isTrue();
+  }
+
+  @Test
+  void goesOnFromAnInitialSolutionAndRefusesADependentOne() {
+    Random random = new Random(9);
+    for (int i = 0; i < 40; i++) {
+      Graph graph = TestGraphs.random(random, 40, 0.2, 200);
+      long optimum = TestGraphs.optimum(graph);
+      BitSet start = Solvers.named("exact").solve(graph, ENDLESS).vertices();
+      start.clear(i % 2 == 0 ? start.nextSetBit(0) : graph.vertexCount());
+      SolverOptions options =
+          ENDLESS.withInitialSolution(start).withTimeLimit(Duration.ofMillis(i % 4 * 5L));
+      Kernel kernel = Reducer.reduce(graph, ReducerOptions.defaults().withMaxCycles(0)).kernel();
+      for (Solution solution :
+          List.of(
+              solver.solve(graph, options),
+              solver
+                  .solveAndLift(kernel, options, (weight, bound) -> {}, () -> false)
+                  .solution())) {
+        assertTrue(graph, optimum, solution);
+        assertThat(solution.weight()).isGreaterThanOrEqualTo(graph.weightOf(start));
+      }
+    }
+    assertThatThrownBy(
+            () ->
+                solver.solve(HARD, ENDLESS.withInitialSolution(HARD.verticesOutside(new BitSet()))))
+        .hasMessageContaining("not independent");
   }
 }

@@ -4,6 +4,8 @@ import dev.bellows.cli.internal.bench.BenchCommand;
 import dev.bellows.cli.internal.bench.BenchReadCommand;
 import dev.bellows.cli.internal.bench.SoakCommand;
 import dev.bellows.cli.internal.client.CancelCommand;
+import dev.bellows.cli.internal.client.DeleteCommand;
+import dev.bellows.cli.internal.client.DoctorCommand;
 import dev.bellows.cli.internal.client.FinishCommand;
 import dev.bellows.cli.internal.client.ResultCommand;
 import dev.bellows.cli.internal.client.StatusCommand;
@@ -80,6 +82,8 @@ public final class RootCommand {
     commands.put("result", ResultCommand.class);
     commands.put("finish", FinishCommand.class);
     commands.put("cancel", CancelCommand.class);
+    commands.put("delete", DeleteCommand.class);
+    commands.put("doctor", DoctorCommand.class);
     commands.put("soak", SoakCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /** A child process on this one's class path, which prints a line once it is ready. */
 final class ChildJvm {
@@ -60,6 +61,23 @@ final class ChildJvm {
       throw new IOException(
           "the " + name + " has exited with code " + process.exitValue() + "; its log is " + log);
     }
+  }
+
+  void awaitSuccess() throws IOException, InterruptedException {
+    if (!process.waitFor(START_PATIENCE.toSeconds(), TimeUnit.SECONDS)
+        || process.exitValue() != 0) {
+      kill();
+      throw new IOException(name + " has failed; its log is " + log);
+    }
+  }
+
+  /**
+   * Sends SIGTERM, and waits for the end. Process.destroy would also close its input, which halts
+   * it.
+   */
+  void stop() {
+    process.toHandle().destroy();
+    process.onExit().join();
   }
 
   /** Sends SIGKILL, and waits for the end. */

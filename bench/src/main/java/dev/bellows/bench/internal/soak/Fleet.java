@@ -5,6 +5,7 @@ import dev.bellows.messaging.internal.kafka.Connection;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,24 +62,46 @@ public final class Fleet implements AutoCloseable {
 
   /** Starts a worker for each of these commands, numbered in order from 0, and waits for them. */
   void hire(String... commands) throws IOException, InterruptedException {
+    hire(List.of(), commands);
+  }
+
+  void hire(List<String> jvmOptions, String... commands) throws IOException, InterruptedException {
     for (String service : commands) {
       services.add(service);
-      workers.add(startWorker(service));
+      workers.add(start(jvmOptions, service));
     }
     for (ChildJvm worker : workers) {
       worker.awaitReady();
     }
   }
 
-  private ChildJvm startWorker(String service) throws IOException {
-    List<String> arguments =
+  /** Stops all workers in good order. */
+  void dismiss() {
+    workers.forEach(ChildJvm::stop);
+    workers.clear();
+    services.clear();
+  }
+
+  /** Runs a client's command in a process of its own, and returns how long that took. */
+  Duration time(String... command) throws IOException, InterruptedException {
+    long started = System.nanoTime();
+    start(List.of(), command).awaitSuccess();
+    return Trial.since(started);
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  private ChildJvm start(List<String> jvmOptions, String... command) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of(command));
+    arguments.addAll(
         List.of(
-            service,
             "--bootstrap-servers",
             connection.bootstrapServers(),
             "--registry-url",
-            connection.registryUrl());
-    return new ChildJvm(folder, service, List.of(), "dev.bellows.cli.Bellows", arguments);
+            connection.registryUrl()));
+    return new ChildJvm(folder, command[0], jvmOptions, "dev.bellows.cli.Bellows", arguments);
   }
 
   boolean isReady(int worker) throws IOException {
@@ -88,7 +111,7 @@ public final class Fleet implements AutoCloseable {
   /** Kills a worker with SIGKILL, and starts another in its place. */
   void replace(int worker) throws IOException {
     workers.get(worker).kill();
-    workers.set(worker, startWorker(services.get(worker)));
+    workers.set(worker, start(List.of(), services.get(worker)));
   }
 
   /** Fails if a process has ended by itself. */

@@ -30,7 +30,7 @@ final class ResultChecker implements AutoCloseable {
   private final Fleet fleet;
   private final Bus bus;
   private final JobClient client;
-  private final Tail tail;
+  private Tail tail;
   private final BooleanSupplier interrupted;
   private final long deadline;
   private final Map<String, Graph> graphs = new HashMap<>();
@@ -45,9 +45,18 @@ final class ResultChecker implements AutoCloseable {
     this.interrupted = interrupted;
     deadline = System.nanoTime() + limit.toNanos();
     client = new JobClient(bus);
-    tail =
-        Tail.fromNow(
-            bus, List.of(Topic.SNAPSHOTS, Topic.KERNELS, Topic.SOLUTIONS, Topic.DEAD_LETTERS));
+    tail = follow(bus);
+  }
+
+  private static Tail follow(Bus bus) throws IOException {
+    return Tail.fromNow(
+        bus, List.of(Topic.SNAPSHOTS, Topic.KERNELS, Topic.SOLUTIONS, Topic.DEAD_LETTERS));
+  }
+
+  /** Passes over what has been published, which must be about no job of its own. */
+  void skipToNow() throws IOException {
+    tail.close();
+    tail = follow(bus);
   }
 
   Fleet fleet() {

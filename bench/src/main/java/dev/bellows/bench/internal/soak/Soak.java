@@ -15,7 +15,9 @@ public enum Soak {
   KILLS,
   THROUGHPUT,
   LARGE,
-  SNAPSHOTS;
+  SNAPSHOTS,
+  DISPATCH,
+  HISTORY;
 
   /** Reports the part's figures, and returns whether it has passed within {@code limit}. */
   public boolean run(long seed, Duration limit, Reporter reporter, BooleanSupplier interrupted)
@@ -49,6 +51,8 @@ public enum Soak {
       case KILLS -> new KillTrial();
       case THROUGHPUT -> new ThroughputTrial();
       case LARGE -> new LargeGraphTrial();
+      case DISPATCH -> new DispatchTrial();
+      case HISTORY -> new HistoryTrial();
       case SNAPSHOTS -> new SnapshotTrial();
     };
   }

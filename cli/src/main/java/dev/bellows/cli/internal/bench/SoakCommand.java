@@ -28,7 +28,9 @@ public final class SoakCommand implements Callable<Integer> {
         "throughput: 1,000 small graphs, twice.",
         "large: a graph of 10 million edges.",
         "snapshots: what they cost the cycles.",
-        "By default, all four."
+        "dispatch: batches on 4 reducers and 4 bridges, beside an ideal queue.",
+        "history: clients and workers beside 1,000 ended jobs, and beside 100,000.",
+        "By default, all."
       })
   private List<Soak> parts = List.of(Soak.values());
 

@@ -5,6 +5,8 @@ import dev.bellows.cli.internal.cluster.Settings;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.wire.MisconfiguredException;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -24,8 +26,16 @@ abstract class ClientCommand implements Callable<Integer> {
   abstract int execute() throws IOException, InterruptedException;
 
   Bus connect() throws IOException {
+    return connect(true);
+  }
+
+  /** Connects, and creates the missing topics if {@code creating}. */
+  Bus connect(boolean creating) throws IOException {
+    Connection connection = cluster.connection(settings, ClusterFlags.IMPATIENT);
     try {
-      return Bus.connect(cluster.connection(settings, ClusterFlags.IMPATIENT));
+      return creating ? Bus.connect(connection) : Bus.open(connection);
+    } catch (MisconfiguredException e) {
+      throw e;
     } catch (UnavailableException e) {
       throw new IOException(
           e.getMessage() + " (start 'bellows up', or check the settings for your cluster)", e);

@@ -5,7 +5,6 @@ import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.schemas.ControlAction;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
@@ -23,7 +22,7 @@ abstract class OrderCommand extends ClientCommand {
   @Override
   int execute() throws IOException {
     try (Bus bus = connect();
-        JobClient client = new JobClient(bus, Set.copyOf(jobs)::contains)) {
+        JobClient client = new JobClient(bus)) {
       // A mistyped id stops the command before any order is given.
       for (String job : jobs) {
         if (client.status(job).orElseThrow(() -> unknown(job)).state().ended()) {

@@ -54,7 +54,7 @@ public final class ResultCommand extends ClientCommand {
             .filter(Objects::nonNull)
             .toArray(Path[]::new));
     try (Bus bus = connect();
-        JobClient client = new JobClient(bus, job::equals)) {
+        JobClient client = new JobClient(bus)) {
       JobStatus status = client.status(job).orElseThrow(() -> unknown(job));
       while (wait && !status.state().ended()) {
         Thread.sleep(POLL_MILLIS);

@@ -1,14 +1,16 @@
 package dev.bellows.cli.internal.client;
 
+import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bellows status}. */
@@ -20,22 +22,43 @@ public final class StatusCommand extends ClientCommand {
       description = "Job ids (default: all jobs, the oldest first).")
   private List<String> jobs = new ArrayList<>();
 
+  @Option(names = "--limit", paramLabel = "N", description = "List at most N jobs.")
+  private int limit = Integer.MAX_VALUE;
+
+  @Option(names = "--after", paramLabel = "JOB", description = "List the jobs after this one.")
+  private @Nullable String after;
+
+  private String last = "";
+
   @Override
   int execute() throws IOException {
-    Set<String> wanted = Set.copyOf(jobs);
+    if (limit < 1) {
+      throw new UsageException("--limit must be at least 1, not " + limit);
+    }
+    if (!jobs.isEmpty() && (after != null || limit < Integer.MAX_VALUE)) {
+      throw new UsageException("--limit and --after are for the list of all jobs");
+    }
     try (Bus bus = connect();
-        JobClient client = new JobClient(bus, job -> wanted.isEmpty() || wanted.contains(job))) {
-      List<JobStatus> found = new ArrayList<>(jobs.isEmpty() ? client.all() : List.of());
+        JobClient client = new JobClient(bus)) {
+      List<JobStatus> found = new ArrayList<>();
       for (String job : jobs) {
         found.add(client.status(job).orElseThrow(() -> unknown(job)));
       }
-      if (found.isEmpty()) {
-        output.note("There are no jobs.");
-      }
       for (JobStatus status : found) {
-        output.result(StatusReport.of(status));
+        print(status);
+      }
+      if (jobs.isEmpty() && client.list(after, limit, this::print)) {
+        output.note("There are more: add --after " + last);
+      }
+      if (last.isEmpty()) {
+        output.note(after == null ? "There are no jobs." : "There are no more jobs.");
       }
     }
     return ExitCode.OK;
+  }
+
+  private void print(JobStatus status) throws IOException {
+    output.result(StatusReport.of(status));
+    last = status.job();
   }
 }

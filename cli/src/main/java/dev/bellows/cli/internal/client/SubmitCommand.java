@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.client;
 import dev.bellows.cli.internal.cluster.JobFlags;
 import dev.bellows.cli.internal.cluster.LimitFlags;
 import dev.bellows.cli.internal.console.Report;
+import dev.bellows.cli.internal.console.UploadLine;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.GraphFolders;
@@ -13,6 +14,8 @@ import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.setup.SetupCheck;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -70,12 +73,14 @@ public final class SubmitCommand extends ClientCommand {
       }
     }
     int exitCode = ExitCode.OK;
+    UploadLine progress = new UploadLine(output);
     try (Bus bus = connect();
-        JobClient client = new JobClient(bus)) {
+        JobClient client = new JobClient(bus, progress)) {
+      SetupCheck.require(bus, Role.CLIENT);
       for (Path file : files) {
         Report report = new Report().put("file", file.toString());
-        try {
-          submit(file, intake, client, report);
+        try (progress) {
+          submit(file, intake, client, progress, report);
         } catch (BadInputException | GraphLimits.Exceeded e) {
           output.note("bellows: " + e.getMessage());
           report.put("error", String.valueOf(e.getMessage()));
@@ -87,10 +92,12 @@ public final class SubmitCommand extends ClientCommand {
     return exitCode;
   }
 
-  private void submit(Path file, Intake intake, JobClient client, Report report)
+  private void submit(
+      Path file, Intake intake, JobClient client, UploadLine progress, Report report)
       throws IOException {
     GraphFile input = read(file, intake.reading());
     String fileName = file.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(file.getFileName());
+    progress.begin(fileName);
     JobClient.Receipt receipt =
         client.submit(id, Objects.requireNonNullElse(name, fileName), input, intake.settings());
     if (!receipt.created()) {

@@ -47,7 +47,7 @@ public final class WatchCommand extends ClientCommand {
             new Follower<>(
                 bus,
                 Topic.STATUS,
-                (status, place) -> {
+                status -> {
                   if (wanted.isEmpty() || wanted.contains(status.getJob())) {
                     view.update(status);
                   }
@@ -81,7 +81,7 @@ public final class WatchCommand extends ClientCommand {
     if (wanted.isEmpty()) {
       return;
     }
-    try (JobClient client = new JobClient(bus, wanted::contains)) {
+    try (JobClient client = new JobClient(bus)) {
       for (String job : jobs) {
         if (client.status(job).isEmpty()) {
           throw unknown(job);

@@ -40,7 +40,10 @@ public final class ClusterFlags {
   @Option(
       names = "--registry-url",
       paramLabel = "URL",
-      description = "Its schema registry (default: http://127.0.0.1:" + REGISTRY_PORT + ").")
+      description =
+          "Its schema registry, or several with commas (default: http://127.0.0.1:"
+              + REGISTRY_PORT
+              + ").")
   private @Nullable String registryUrl;
 
   @Option(

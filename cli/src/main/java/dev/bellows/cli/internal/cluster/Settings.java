@@ -32,6 +32,10 @@ public final class Settings {
           "registry-token",
           "topic-prefix",
           "partitions",
+          "replication-factor",
+          "topic-config",
+          "job-retention",
+          "http-read-token",
           "serializer",
           "deserializer",
           "serde-jars",
@@ -172,7 +176,7 @@ public final class Settings {
 
   private static Object convert(String value, Class<?> type, String source) {
     try {
-      if (type == int.class) {
+      if (type == int.class || type == Integer.class) {
         return Integer.valueOf(value);
       }
       if (type == long.class) {

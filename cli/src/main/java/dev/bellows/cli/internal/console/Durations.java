@@ -8,14 +8,14 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Times as users write and read them. Every flag of type {@link Duration} is parsed here. */
 public final class Durations {
-  private static final Pattern TIME = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)(ms|s|m|h|)");
+  private static final Pattern TIME = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)(ms|s|m|h|d|)");
 
   /** A century: as good as no limit, and safe to add to a clock's nanoseconds. */
   private static final BigDecimal MAX_NANOS = BigDecimal.valueOf(Duration.ofDays(36_500).toNanos());
 
   private Durations() {}
 
-  /** Parses seconds, or a number with one of the units ms, s, m and h. */
+  /** Parses seconds, or a number with one of the units ms, s, m, h and d. */
   public static Duration parse(String text) {
     Matcher time = TIME.matcher(text);
     if (!time.matches()) {
@@ -26,6 +26,7 @@ public final class Durations {
         switch (time.group(2)) {
           case "ms" -> Duration.ofMillis(1);
           case "m" -> Duration.ofMinutes(1);
+          case "d" -> Duration.ofDays(1);
           case "h" -> Duration.ofHours(1);
           default -> Duration.ofSeconds(1);
         };

@@ -11,9 +11,9 @@ import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** A reducer and a bridge in this process, on a given cluster or on an embedded one. */
@@ -26,7 +26,7 @@ public final class LocalPipeline implements AutoCloseable {
 
   private final @Nullable EmbeddedCluster cluster;
   private final Bus bus;
-  private final List<Worker> workers = new ArrayList<>();
+  private final List<Worker> workers = new CopyOnWriteArrayList<>();
   private int failedChecks;
   private volatile @Nullable IOException outage;
 
@@ -95,6 +95,12 @@ public final class LocalPipeline implements AutoCloseable {
   private void check() {
     try {
       bus.ping();
+      for (Worker worker : workers) {
+        String fault = worker.fault();
+        if (fault != null) {
+          throw new IOException(fault);
+        }
+      }
       failedChecks = 0;
     } catch (IOException e) {
       if (++failedChecks >= MAX_FAILED_CHECKS) {

@@ -10,6 +10,8 @@ import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.schemas.ControlAction;
@@ -134,7 +136,8 @@ final class Run {
 
   private void follow(LocalPipeline pipeline, Submitter submitter) throws IOException {
     Bus bus = pipeline.bus();
-    JobClient client = new JobClient(bus);
+    SetupCheck.require(bus, Role.CLIENT);
+    JobClient client = new JobClient(bus, view::uploading);
     Topic<?> outcomes =
         intake.settings().getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
     try (Tail tail =

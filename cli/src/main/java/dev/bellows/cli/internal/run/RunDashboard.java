@@ -30,7 +30,7 @@ final class RunDashboard implements AutoCloseable {
 
   /** Starts the monitor behind the page. */
   Worker start(Bus bus) throws IOException {
-    bus.meters().add(http.meters());
+    bus.exportTo(http.meters());
     Worker monitor = Monitoring.start(bus, http, defaults);
     http.notReady(null);
     return monitor;

@@ -72,6 +72,13 @@ final class RunView implements AutoCloseable {
     status = text;
   }
 
+  /** Off a terminal, this would be a line for each chunk. */
+  synchronized void uploading(double part) {
+    if (live) {
+      status = part < 1 ? (int) (100 * part) + "% uploaded" : "";
+    }
+  }
+
   synchronized void stageChanged(RunJob job) {
     if (!live) {
       note(line(job));

@@ -1,13 +1,12 @@
 package dev.bellows.cli.internal.service;
 
-import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.cli.internal.cluster.ClusterFlags;
-import dev.bellows.cli.internal.flags.SolverConfigFlag;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
-import dev.bellows.solvers.ExternalSolvers;
+import dev.bellows.messaging.internal.worker.Worker;
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -17,7 +16,7 @@ import picocli.CommandLine.Mixin;
     description = "Run a worker that solves kernels, and lifts and checks the sets.")
 public final class BridgeCommand extends ServiceCommand {
   @Mixin private ClusterFlags cluster;
-  @Mixin private SolverConfigFlag solverConfig;
+  @Mixin private BridgeFlags bridgeFlags;
 
   BridgeCommand() {
     super(0);
@@ -26,10 +25,10 @@ public final class BridgeCommand extends ServiceCommand {
   @Override
   Launch prepare() throws IOException {
     Connection connection = cluster.connection(settings, Map.of());
-    ExternalSolvers solvers = solverConfig.load(settings.file());
+    Function<Bus, Service.Step<Worker>> bridge = bridgeFlags.prepare(settings);
     return (service, ready) -> {
       Bus bus = service.connect(connection);
-      service.work(() -> SolverBridge.start(bus, solvers));
+      service.work(bridge.apply(bus));
       return bus;
     };
   }

@@ -9,6 +9,8 @@ import dev.bellows.ingest.internal.WatchLedger;
 import dev.bellows.ingest.internal.WatchedFolder;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.setup.SetupCheck;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +50,12 @@ final class IngestFlags {
 
   void start(Service service, Bus bus) throws IOException {
     GraphLimits limits = limitFlags.limits();
+    var unused =
+        service.patiently(
+            () -> {
+              SetupCheck.require(bus, Role.INGEST);
+              return bus;
+            });
     JobClient client = service.own(new JobClient(bus));
 
     new JobRoutes(client, limits, jobFlags::intakeWith).addTo(service.http());

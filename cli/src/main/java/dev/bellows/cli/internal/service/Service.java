@@ -5,15 +5,17 @@ import dev.bellows.http.internal.Access;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.wire.MisconfiguredException;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.messaging.internal.worker.PeriodicTask;
 import dev.bellows.messaging.internal.worker.Worker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,10 +25,13 @@ final class Service implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration CHECK_INTERVAL = Duration.ofSeconds(2);
 
+  /** A whole check of the setup asks a lot of the broker and the registry. */
+  private static final Duration MENDING_INTERVAL = Duration.ofSeconds(5);
+
   private final Logger log = LoggerFactory.getLogger(Service.class);
   private final BooleanSupplier signalled = Interruption.watch();
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
-  private final List<Worker> workers = new ArrayList<>();
+  private final List<Worker> workers = new CopyOnWriteArrayList<>();
   private final HttpService http;
 
   /** A step of the start that needs the cluster. */
@@ -62,18 +67,20 @@ final class Service implements AutoCloseable {
   /** Connects, and waits for a cluster that is not up yet. */
   Bus connect(Connection connection) throws IOException {
     Bus bus = own(patiently(() -> Bus.connect(connection)));
-    bus.meters().add(http.meters());
+    bus.exportTo(http.meters());
     return bus;
   }
 
-  private <T> T patiently(Step<T> step) throws IOException {
+  <T> T patiently(Step<T> step) throws IOException {
     while (true) {
       try {
         return step.take();
       } catch (UnavailableException e) {
-        log.warn("Waiting: {}", e.getMessage());
+        if (!String.valueOf(e.getMessage()).equals(http.whyNotReady())) {
+          log.warn("Waiting: {}", e.getMessage());
+        }
         http.notReady(String.valueOf(e.getMessage()));
-        if (!pause(CHECK_INTERVAL)) {
+        if (!pause(e instanceof MisconfiguredException ? MENDING_INTERVAL : CHECK_INTERVAL)) {
           throw new Stopped();
         }
       }
@@ -84,7 +91,7 @@ final class Service implements AutoCloseable {
     workers.add(own(new PeriodicTask(what, Duration.ZERO, interval, task, () -> {})));
   }
 
-  /** Makes the service ready, for as long as the broker and the registry answer. */
+  /** Makes the service ready, for as long as the cluster answers and no worker is at fault. */
   void readyWhileReachable(Bus bus) {
     http.notReady(null);
     repeat(
@@ -93,7 +100,12 @@ final class Service implements AutoCloseable {
         () -> {
           try {
             bus.ping();
-            http.notReady(null);
+            http.notReady(
+                workers.stream()
+                    .map(Worker::fault)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null));
           } catch (IOException e) {
             http.notReady(String.valueOf(e.getMessage()));
             throw e;

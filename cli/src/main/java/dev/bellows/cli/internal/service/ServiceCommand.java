@@ -42,6 +42,12 @@ abstract class ServiceCommand implements Callable<Integer> {
       description = "The Bearer token for all routes but /health and /ready.")
   private @Nullable String token;
 
+  @Option(
+      names = "--http-read-token",
+      paramLabel = "TOKEN",
+      description = "A Bearer token that may only read, as for scraping metrics.")
+  private @Nullable String readToken;
+
   @Mixin private Output output;
 
   ServiceCommand(int defaultPort) {
@@ -59,7 +65,7 @@ abstract class ServiceCommand implements Callable<Integer> {
   /** Completes the flags from {@code environment} and the settings file. Binds nothing. */
   Access configure(Map<String, String> environment) {
     settings.apply(spec, environment);
-    return UsageException.ifRefused(() -> new Access(host, port, token));
+    return UsageException.ifRefused(() -> new Access(host, port, token, readToken));
   }
 
   @Override

@@ -1,19 +1,18 @@
 package dev.bellows.cli.internal.service;
 
-import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.cli.internal.cluster.ClusterFlags;
 import dev.bellows.cli.internal.cluster.TopicFlags;
 import dev.bellows.cli.internal.console.UsageException;
-import dev.bellows.cli.internal.flags.SolverConfigFlag;
 import dev.bellows.embedded.internal.EmbeddedCluster;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.monitor.internal.Monitor;
 import dev.bellows.monitor.internal.Thresholds;
 import dev.bellows.reducer.internal.ReducerWorker;
-import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +46,7 @@ public final class UpCommand extends ServiceCommand {
   private int registryPort = ClusterFlags.REGISTRY_PORT;
 
   @Mixin private TopicFlags topics;
-  @Mixin private SolverConfigFlag solverConfig;
+  @Mixin private BridgeFlags bridgeFlags;
   @Mixin private IngestFlags ingest;
   @Mixin private MonitorFlags monitor;
 
@@ -62,7 +61,7 @@ public final class UpCommand extends ServiceCommand {
     }
     ingest.check();
     Thresholds thresholds = monitor.thresholds();
-    ExternalSolvers solvers = solverConfig.load(settings.file());
+    Function<Bus, Service.Step<Worker>> bridge = bridgeFlags.prepare(settings);
     return (service, ready) -> {
       EmbeddedCluster cluster =
           service.own(EmbeddedCluster.open(directory, brokerPort, registryPort, Map.of()));
@@ -71,7 +70,7 @@ public final class UpCommand extends ServiceCommand {
           service.connect(topics.connection(servers, cluster.registryUrl(), settings.kafka()));
       ingest.start(service, bus);
       service.work(() -> ReducerWorker.start(bus));
-      service.work(() -> SolverBridge.start(bus, solvers));
+      service.work(bridge.apply(bus));
       service.work(() -> Monitor.start(bus, service.http(), thresholds));
       ready
           .put("bootstrap_servers", servers)

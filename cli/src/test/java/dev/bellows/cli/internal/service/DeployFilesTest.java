@@ -87,8 +87,11 @@ class DeployFilesTest {
               PUBLISHED.containsKey(name)
                   ? List.of("127.0.0.1:" + PUBLISHED.get(name) + ":" + http.getPort())
                   : List.of());
-      assertThat(http.getAddress().isAnyLocalAddress()).isEqualTo(service.has("ports"));
+      assertThat(http.getAddress().isAnyLocalAddress()).isTrue();
     }
+    JsonNode inbox = services.at("/ingest/volumes/0");
+    assertThat(ROOT.resolve(inbox.get("source").asText())).isDirectory();
+    assertThat(inbox.at("/bind/create_host_path").asBoolean(true)).isFalse();
     assertThat(listeners).endsWith("://127.0.0.1:" + ClusterFlags.BROKER_PORT);
     assertThat(texts(services.at("/registry/ports")))
         .containsExactly("127.0.0.1:" + ClusterFlags.REGISTRY_PORT + ":" + registryPort);

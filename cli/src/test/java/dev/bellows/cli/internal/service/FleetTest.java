@@ -243,6 +243,8 @@ class FleetTest {
     json(ingest.get("/metered"), 404);
 
     assertThat(ingest.metric(submitted)).isGreaterThan(submittedBefore);
+    assertThat(reducer.get("/metrics").body())
+        .contains("bellows_queue_waiting{topic=\"graphs\"}", "kafka_producer_", "kafka_consumer_");
     assertThat(reducer.metric(removed)).isGreaterThanOrEqualTo(removedBefore + 3);
     Fixtures.eventually(() -> bridge.metric(solved), count -> count > solvedBefore);
     assertThat(
@@ -255,6 +257,31 @@ class FleetTest {
           .contains("jvm_memory_used_bytes")
           .doesNotContain("metered");
     }
+  }
+
+  @Test
+  void listsComeInPagesAndEndedJobsCanBeDeleted() throws Exception {
+    for (String job : List.of("page-a", "page-b", "page-c")) {
+      json(ingest.post("/api/jobs?job-id=" + job, Client.PATH), 201);
+      ended(job);
+    }
+    HttpResponse<String> page = ingest.get("/api/jobs?limit=1&after=page-a");
+    assertThat(json(page, 200).findValuesAsText("job")).containsExactly("page-b");
+    assertThat(page.headers().firstValue("Link")).contains("<?limit=1&after=page-b>; rel=\"next\"");
+    assertThat(client.json("status", "--limit", 1, "--after", "page-b").get("job").asText())
+        .isEqualTo("page-c");
+    json(ingest.get("/api/jobs?limit=0"), 400);
+    client.run("delete", "page-a", "none").assertRefused("there is no job 'none'");
+    assertThat(client.json("delete", "page-a").get("deleted").asBoolean()).isTrue();
+    json(ingest.delete("/api/jobs/page-b"), 200);
+    json(ingest.delete("/api/jobs/page-b"), 404);
+    assertThat(json(ingest.get("/api/jobs"), 200).findValuesAsText("job"))
+        .contains("page-c")
+        .doesNotContain("page-a", "page-b");
+    client.startEndless(Client.hardGraph(folder), "page-d");
+    json(ingest.delete("/api/jobs/page-d"), 409);
+    client.json("cancel", "page-d");
+    client.json("delete", "page-d");
   }
 
   @Test

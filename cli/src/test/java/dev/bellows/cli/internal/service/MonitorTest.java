@@ -138,7 +138,7 @@ class MonitorTest {
           .containsExactly("bad", "good");
       assertThat(detail.get("rules")).isNotEmpty();
 
-      Retention.endedBefore(bus, System.currentTimeMillis() + 1);
+      Retention.deleteEndedBefore(bus, System.currentTimeMillis() + 1);
       assertThat(one.next("removed", data -> true).get("job").asText()).isEqualTo("good");
       Fixtures.eventually(() -> get(monitor, "/api/status"), JsonNode::isEmpty);
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -77,6 +78,9 @@ public final class EmbeddedRegistry implements AutoCloseable {
     String request = exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath();
     if (request.equals("GET /subjects")) {
       return store.subjects();
+    }
+    if (request.equals("GET /schemas/types")) {
+      return List.of("AVRO");
     }
     Matcher byId = BY_ID.matcher(request);
     if (byId.matches()) {

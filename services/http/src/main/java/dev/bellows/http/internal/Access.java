@@ -16,15 +16,28 @@ public final class Access {
 
   private final InetSocketAddress address;
   private final @Nullable String token;
+  private final @Nullable String readToken;
 
-  /** Binds nothing. Refuses an address off loopback unless there is a token. */
   public Access(String host, int port, @Nullable String token) {
+    this(host, port, token, null);
+  }
+
+  /**
+   * Binds nothing. Refuses an address off loopback unless there is a token.
+   *
+   * @param readToken admits only requests that change nothing
+   */
+  public Access(String host, int port, @Nullable String token, @Nullable String readToken) {
     address = new InetSocketAddress(host, port);
-    this.token = token == null || token.isBlank() ? null : token.strip();
+    this.token = stripped(token);
+    this.readToken = stripped(readToken);
+    if (this.token != null && this.token.equals(this.readToken)) {
+      throw new IllegalArgumentException("http-read-token must differ from http-token");
+    }
     if (address.isUnresolved()) {
       throw new IllegalArgumentException("cannot listen on " + host + ": no such address");
     }
-    if (this.token == null && !address.getAddress().isLoopbackAddress()) {
+    if (this.token == null && this.readToken == null && !address.getAddress().isLoopbackAddress()) {
       throw new IllegalArgumentException(
           "HTTP on "
               + host
@@ -32,18 +45,23 @@ public final class Access {
     }
   }
 
+  private static @Nullable String stripped(@Nullable String token) {
+    return token == null || token.isBlank() ? null : token.strip();
+  }
+
   public InetSocketAddress address() {
     return address;
   }
 
-  void check(Headers headers) throws HttpRefusal {
-    if (token != null) {
+  void check(String method, Headers headers) throws HttpRefusal {
+    if (token != null || readToken != null) {
       // A browser adds this header for no other origin without our consent, which we never give.
       String given = Objects.requireNonNullElse(headers.getFirst("Authorization"), "");
-      String scheme = "Bearer ";
-      if (!given.regionMatches(true, 0, scheme, 0, scheme.length())
-          || !MessageDigest.isEqual(
-              given.substring(scheme.length()).getBytes(UTF_8), token.getBytes(UTF_8))) {
+      boolean reads = carries(given, readToken);
+      if (reads && !method.equals("GET")) {
+        throw new HttpRefusal(403, "this token may only read");
+      }
+      if (!reads && !carries(given, token)) {
         throw new HttpRefusal(401, "send the token as 'Authorization: Bearer TOKEN'");
       }
       return;
@@ -58,5 +76,13 @@ public final class Access {
     if (origin != null && !origin.equalsIgnoreCase("http://" + host)) {
       throw new HttpRefusal(403, "requests from a page of another origin are refused");
     }
+  }
+
+  private static boolean carries(String header, @Nullable String token) {
+    String scheme = "Bearer ";
+    return token != null
+        && header.regionMatches(true, 0, scheme, 0, scheme.length())
+        && MessageDigest.isEqual(
+            header.substring(scheme.length()).getBytes(UTF_8), token.getBytes(UTF_8));
   }
 }

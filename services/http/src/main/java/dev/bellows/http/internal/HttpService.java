@@ -78,7 +78,7 @@ public final class HttpService implements AutoCloseable {
     HttpService service = new HttpService(access, isOutage);
     service.route("GET", "/metrics", Guard.ADMITTED, service.metrics);
     Gauge.builder("bellows.ready", () -> service.notReady == null ? 1 : 0)
-        .description("Whether the process can reach the broker and the registry")
+        .description("Whether the process can do its work")
         .register(service.meters());
     service.server.createContext("/", service::serve);
     service.server.setExecutor(service.threads);
@@ -208,7 +208,7 @@ public final class HttpService implements AutoCloseable {
 
   private void admit(HttpExchange exchange, Guard guard) throws HttpRefusal {
     if (guard != Guard.OPEN) {
-      access.check(exchange.getRequestHeaders());
+      access.check(exchange.getRequestMethod(), exchange.getRequestHeaders());
     }
     String reason = notReady;
     if (guard == Guard.READY && reason != null) {

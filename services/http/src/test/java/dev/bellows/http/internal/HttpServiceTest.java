@@ -9,6 +9,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,5 +68,30 @@ class HttpServiceTest {
     assertThat(get("/bad")).startsWith("400").contains("no graph");
     assertThat(get("/away")).startsWith("503").contains("no broker");
     assertThat(get("/none")).startsWith("404");
+  }
+
+  @Test
+  void aReadTokenOpensOnlyWhatChangesNothing() throws Exception {
+    try (HttpService guarded =
+        HttpService.start(new Access("127.0.0.1", 0, "all", "read"), failure -> false)) {
+      guarded.route("POST", "/cancel", request -> request.answer(200, ""));
+      guarded.notReady(null);
+      List<Integer> statuses = new ArrayList<>();
+      for (String call :
+          List.of(
+              "GET /metrics read", "POST /cancel read", "POST /cancel all", "GET /metrics other")) {
+        String[] words = call.split(" ", -1);
+        statuses.add(
+            HttpClient.newHttpClient()
+                .send(
+                    HttpRequest.newBuilder(URI.create(guarded.url() + words[1]))
+                        .method(words[0], HttpRequest.BodyPublishers.noBody())
+                        .header("Authorization", "Bearer " + words[2])
+                        .build(),
+                    HttpResponse.BodyHandlers.discarding())
+                .statusCode());
+      }
+      assertThat(statuses).containsExactly(200, 403, 200, 401);
+    }
   }
 }

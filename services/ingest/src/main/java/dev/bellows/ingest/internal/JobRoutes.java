@@ -1,10 +1,12 @@
 package dev.bellows.ingest.internal;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.http.internal.HttpRefusal;
 import dev.bellows.http.internal.HttpService;
+import dev.bellows.http.internal.Page;
 import dev.bellows.http.internal.Request;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
@@ -43,10 +45,8 @@ public final class JobRoutes {
 
   public void addTo(HttpService http) {
     http.route("POST", "/api/jobs", this::submit);
-    http.route(
-        "GET",
-        "/api/jobs",
-        request -> request.answer(200, client.all().stream().map(JobStatus::keys).toList()));
+    http.route("GET", "/api/jobs", this::list);
+    http.route("DELETE", JOB, this::delete);
     http.route(
         "GET",
         JOB,
@@ -57,6 +57,25 @@ public final class JobRoutes {
     http.route("GET", JOB + "/trace", kernels::trace);
     http.route("POST", JOB + "/finish", request -> order(request, ControlAction.FINISH));
     http.route("POST", JOB + "/cancel", request -> order(request, ControlAction.CANCEL));
+  }
+
+  private void list(Request request) throws IOException {
+    Page page = Page.of(request);
+    List<Map<String, Object>> jobs = new ArrayList<>();
+    if (client.list(page.after(), page.limit(), status -> jobs.add(status.keys()))) {
+      page.link(request, String.valueOf(jobs.get(jobs.size() - 1).get("job")));
+    }
+    request.answer(200, jobs);
+  }
+
+  private void delete(Request request) throws IOException {
+    JobStatus status = found(client.status(request.pathValue(0)));
+    try {
+      client.delete(status);
+    } catch (BadInputException e) {
+      throw new HttpRefusal(409, String.valueOf(e.getMessage()));
+    }
+    request.answer(200, Map.of("job", status.job(), "deleted", true));
   }
 
   private void submit(Request request) throws IOException {

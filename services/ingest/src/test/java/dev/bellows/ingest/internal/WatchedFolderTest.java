@@ -44,17 +44,18 @@ class WatchedFolderTest {
         settle(watch(client, ledger));
         assertThat(
                 Fixtures.eventually(
-                    client::all, jobs -> jobs.stream().allMatch(job -> job.state().ended())))
+                    () -> Fixtures.jobs(client),
+                    jobs -> jobs.stream().allMatch(job -> job.state().ended())))
             .hasSize(3);
         reducer.requireAlive();
       }
-      Retention.endedBefore(bus, Long.MAX_VALUE);
-      assertThat(client.all()).isEmpty();
+      Retention.deleteEndedBefore(bus, Long.MAX_VALUE);
+      assertThat(Fixtures.jobs(client)).isEmpty();
 
       try (WatchLedger ledger = new WatchLedger(bus)) {
         WatchedFolder restarted = watch(client, ledger);
         settle(restarted);
-        assertThat(client.all()).isEmpty();
+        assertThat(Fixtures.jobs(client)).isEmpty();
 
         // An old time, as a copy that keeps times has: it is the change that counts.
         Files.setLastModifiedTime(inbox.resolve("touched"), FileTime.fromMillis(1_000));
@@ -62,7 +63,7 @@ class WatchedFolderTest {
         restarted.scan();
         Files.move(elsewhere.resolve("returned"), inbox.resolve("returned"));
         settle(restarted);
-        assertThat(client.all())
+        assertThat(Fixtures.jobs(client))
             .extracting(JobStatus::name)
             .containsExactlyInAnyOrder("touched", "returned");
       }

@@ -8,7 +8,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
-/** The notes that reducers commit on the first job of the first partition. */
+/** The note that a reducer of 0.1.0 commits on the first job of the first partition. */
 public final class Claims {
   private Claims() {}
 
@@ -17,14 +17,6 @@ public final class Claims {
     OffsetAndMetadata note = new OffsetAndMetadata(0, "attempt=" + deaths + " deaths=" + deaths);
     try (Admin admin = admin()) {
       bus.await(admin.alterConsumerGroupOffsets(group(bus), Map.of(partition(bus), note)).all());
-    }
-  }
-
-  public static String note(Bus bus) throws IOException {
-    try (Admin admin = admin()) {
-      return bus.await(admin.listConsumerGroupOffsets(group(bus)).partitionsToOffsetAndMetadata())
-          .get(partition(bus))
-          .metadata();
     }
   }
 

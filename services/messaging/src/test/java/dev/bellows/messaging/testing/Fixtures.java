@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.bellows.core.Graph;
+import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -23,8 +26,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
-import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 
 /** Graphs, settings and ways to read topics, for the pipeline's tests. */
 public final class Fixtures {
@@ -119,6 +122,19 @@ public final class Fixtures {
     return first(bus, topic, job, value -> true);
   }
 
+  /** Waits for the record that ends {@code job}, which sets that were found on the way precede. */
+  public static SolutionRecord finalSolution(Bus bus, String job) throws IOException {
+    return first(bus, Topic.SOLUTIONS, job, SolutionRecord::getComplete);
+  }
+
+  public static JobState state(JobClient client, String job) throws IOException {
+    return client.status(job).orElseThrow().state();
+  }
+
+  public static void awaitState(JobClient client, String job, JobState state) {
+    eventually(() -> state(client, job), state::equals);
+  }
+
   /** Checks the record's set against {@code graph}, and its weight against its other figures. */
   public static void assertSolves(Bus bus, Graph graph, SolutionRecord solution)
       throws IOException {
@@ -129,11 +145,27 @@ public final class Fixtures {
         .isBetween(solution.getReduction().getOffset(), solution.getUpperBound());
   }
 
+  /** Returns how many records of {@code topic} lie beyond what its workers have committed. */
+  public static long backlog(Bus bus, Topic<?> topic) throws IOException {
+    return bus.offsets().ends(bus.topics().partitionsNow(List.of(topic))).values().stream()
+            .mapToLong(end -> end)
+            .sum()
+        - bus.offsets().committed(bus.group(topic)).values().stream()
+            .mapToLong(OffsetAndMetadata::offset)
+            .sum();
+  }
+
+  public static List<JobStatus> jobs(JobClient client) throws IOException {
+    List<JobStatus> jobs = new ArrayList<>();
+    client.list(null, Integer.MAX_VALUE, jobs::add);
+    return jobs;
+  }
+
   public static void awaitNoBacklog(Bus bus, Topic<?> topic) {
-    eventually(() -> LongStream.of(bus.offsets().backlog(topic)).sum(), backlog -> backlog == 0);
+    eventually(() -> backlog(bus, topic), backlog -> backlog == 0);
   }
 
   public static <T> T eventually(Callable<T> value, Predicate<T> test) {
-    return await().atMost(Duration.ofSeconds(90)).until(value, test);
+    return await().pollDelay(Duration.ZERO).atMost(Duration.ofSeconds(90)).until(value, test);
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -17,10 +18,13 @@ public final class Resources implements AfterEachCallback {
     return resource;
   }
 
-  /** Connects to topics of the test's own, with workers that regroup quickly. */
+  /** Connects to topics of the test's own. */
   public Bus connect(int partitions) throws IOException {
-    return own(
-        Bus.connect(TestCluster.isolated(partitions, Map.of("heartbeat.interval.ms", "100"))));
+    return own(Bus.connect(TestCluster.isolated(partitions, Map.of())));
+  }
+
+  public Admin admin() {
+    return own(Admin.create(Map.of("bootstrap.servers", TestCluster.bootstrapServers())));
   }
 
   @Override

@@ -22,6 +22,7 @@ final class EventReader extends ContextualProcessor<String, byte[], String, JobF
           Topic.KERNELS,
           Topic.SOLUTIONS,
           Topic.DEAD_LETTERS,
+          Topic.FAILURES,
           Topic.CONTROL);
 
   private final TopicCodec codec;

@@ -3,11 +3,14 @@ package dev.bellows.monitor.internal;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Follower;
+import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.monitor.internal.dashboard.Dashboard;
 import dev.bellows.schemas.StatusRecord;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -36,13 +39,14 @@ public final class Monitor implements Worker {
   private final Follower<StatusRecord> follower;
   private final Watermark watermark;
   private final KafkaStreams streams;
+  private final KafkaStreamsMetrics clientMeters;
   private final Thread reader;
   private volatile @Nullable Throwable failure;
 
   private Monitor(Bus bus, Thresholds thresholds) throws IOException {
     String application = bus.prefixed(StatusTopology.APPLICATION);
     watermark = new Watermark(bus, application);
-    follower = new Follower<>(bus, Topic.STATUS, (status, at) -> board.put(status), board::remove);
+    follower = new Follower<>(bus, Topic.STATUS, board::put, board::remove);
     try {
       follower.catchUp();
       streams =
@@ -54,6 +58,7 @@ public final class Monitor implements Worker {
       follower.close();
       throw e;
     }
+    clientMeters = new KafkaStreamsMetrics(streams);
     reader = new Thread(this::follow, "status-reader");
   }
 
@@ -62,7 +67,9 @@ public final class Monitor implements Worker {
    * stored statuses.
    */
   public static Monitor start(Bus bus, HttpService http, Thresholds thresholds) throws IOException {
+    SetupCheck.require(bus, Role.MONITOR);
     Monitor monitor = new Monitor(bus, thresholds);
+    monitor.clientMeters.bindTo(http.meters());
     monitor.streams.setUncaughtExceptionHandler(monitor::judge);
     monitor.streams.start();
     monitor.reader.start();
@@ -120,6 +127,7 @@ public final class Monitor implements Worker {
   public void close() {
     stopping.countDown();
     watermark.close();
+    clientMeters.close();
     // Streams would stay in its group, and the next monitor would wait for the session to end.
     streams.close(
         CloseOptions.timeout(CLOSE_TIMEOUT)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.http.internal.HttpRefusal;
 import dev.bellows.http.internal.HttpService;
+import dev.bellows.http.internal.Page;
 import dev.bellows.http.internal.Request;
 import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
@@ -30,12 +31,26 @@ final class StatusRoutes {
   }
 
   void addTo(HttpService http) {
-    http.route(
-        "GET",
-        "/api/status",
-        request -> request.answer(200, board.all().stream().map(StatusKeys::summary).toList()));
+    http.route("GET", "/api/status", this::list);
     http.route("GET", "/api/status/([^/]+)", this::detail);
     http.route("GET", "/api/events", request -> events(request, http));
+  }
+
+  private void list(Request request) throws IOException {
+    Page page = Page.of(request);
+    List<StatusRecord> all = board.all();
+    int from =
+        page.after() == null
+            ? 0
+            : all.stream().map(StatusRecord::getJob).toList().indexOf(page.after()) + 1;
+    if (page.after() != null && from == 0) {
+      throw new HttpRefusal(400, "there is no job '" + page.after() + "' to go on after");
+    }
+    List<StatusRecord> jobs = all.stream().skip(from).limit(page.limit()).toList();
+    if (from + jobs.size() < all.size()) {
+      page.link(request, jobs.get(jobs.size() - 1).getJob());
+    }
+    request.answer(200, jobs.stream().map(StatusKeys::summary).toList());
   }
 
   private void detail(Request request) throws IOException {

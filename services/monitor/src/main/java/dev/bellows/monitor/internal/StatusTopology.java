@@ -1,12 +1,12 @@
 package dev.bellows.monitor.internal;
 
 import dev.bellows.messaging.internal.job.JobFold;
+import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.schemas.JobFacts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.function.LongPredicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -24,21 +24,10 @@ import org.apache.kafka.streams.state.Stores;
 /** The Streams topology: events to facts, facts to the partition of their job, fold, status. */
 final class StatusTopology {
   /** With the topic prefix, the id of the application and of its consumer group. */
-  static final String APPLICATION = "monitor";
+  static final String APPLICATION = Role.MONITOR_GROUP;
 
   static final String STORE = "facts";
   private static final String EVENTS = "events";
-
-  /** The topic through which facts reach their job's partition. Streams gives it this name. */
-  static final Topic<JobFacts> REPARTITION =
-      new Topic<>(
-          APPLICATION + "-" + EVENTS + "-repartition",
-          JobFacts.class,
-          JobFacts.getClassSchema(),
-          Map.of());
-
-  /** Fixed, since Streams refuses to start if it follows the inputs and those have grown. */
-  private static final int PARTITIONS = 4;
 
   private StatusTopology() {}
 
@@ -49,7 +38,7 @@ final class StatusTopology {
    */
   static Topology build(TopicCodec codec, Thresholds thresholds, LongPredicate foldedUpTo) {
     Serde<String> key = Serdes.String();
-    Serde<JobFacts> facts = serde(codec, REPARTITION);
+    Serde<JobFacts> facts = serde(codec, Topic.MONITOR_EVENTS);
     StreamsBuilder builder = new StreamsBuilder();
     builder.stream(
             EventReader.INPUTS.stream().map(codec::name).toList(),
@@ -59,14 +48,16 @@ final class StatusTopology {
         .process(() -> new EventReader(codec))
         // A job's record is on the partition that had the least work, not on that of its key.
         .repartition(
-            Repartitioned.with(key, facts).withName(EVENTS).withNumberOfPartitions(PARTITIONS))
+            Repartitioned.with(key, facts)
+                .withName(EVENTS)
+                .withNumberOfPartitions(Topic.MONITOR_EVENTS.partitions()))
         .groupByKey(Grouped.with(key, facts))
         .reduce(
             new JobFold(thresholds.window())::merge,
             Materialized.<String, JobFacts>as(Stores.inMemoryKeyValueStore(STORE))
                 .withKeySerde(key)
                 .withValueSerde(facts)
-                .withLoggingEnabled(Topic.LATEST))
+                .withLoggingEnabled(Topic.MONITOR_FACTS.config()))
         .toStream()
         .process(() -> new StatusWriter(thresholds, foldedUpTo), STORE)
         .to(codec.name(Topic.STATUS), Produced.with(key, serde(codec, Topic.STATUS)));

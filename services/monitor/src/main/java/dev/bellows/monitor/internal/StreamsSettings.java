@@ -33,6 +33,8 @@ public final class StreamsSettings {
           // A record may hold a graph.
           Map.entry("buffered.records.per.partition", 100),
           Map.entry("max.poll.records", 200),
+          // Partitions that have been added are found this soon.
+          Map.entry("metadata.max.age.ms", 3_000),
           // The least that brokers allow by default. A killed monitor's share waits this long.
           Map.entry("session.timeout.ms", 6_000),
           Map.entry("heartbeat.interval.ms", 1_000));

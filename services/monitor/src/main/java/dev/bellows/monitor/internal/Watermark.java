@@ -53,7 +53,7 @@ final class Watermark implements AutoCloseable {
       long now = System.currentTimeMillis();
       // Streams commits an input only after what it has led to is written.
       awaitCommits(EventReader.INPUTS);
-      awaitCommits(List.of(StatusTopology.REPARTITION));
+      awaitCommits(List.of(Topic.MONITOR_EVENTS));
       reached = now;
     } catch (IOException e) {
       LOG.debug("Cannot tell how far the monitor is: {}", e.getMessage());

@@ -18,7 +18,7 @@ record Checkpoint(Kernel kernel, ReductionState state) {
 
   /** Returns the best snapshot of {@code job}, unless it has none or that is damaged. */
   static Optional<Checkpoint> load(Bus bus, KernelLedger ledger, String job) throws IOException {
-    Optional<KernelRecord> snapshot = ledger.best(Topic.SNAPSHOTS, job);
+    Optional<KernelRecord> snapshot = ledger.best(Topic.SNAPSHOTS);
     if (snapshot.isEmpty()) {
       return Optional.empty();
     }

@@ -48,8 +48,8 @@ final class KernelPublisher {
   boolean publishSnapshot(Kernel kernel, ReductionState state) throws IOException {
     KernelRecord record = upload(kernel, state);
     // After the upload, so that as little time as possible passes between looking and writing.
-    ledger.catchUp(job.getJob());
-    Optional<KernelRecord> before = ledger.best(Topic.SNAPSHOTS, job.getJob());
+    ledger.catchUp();
+    Optional<KernelRecord> before = ledger.best(Topic.SNAPSHOTS);
     if (isReduced() || before.filter(best -> !Rank.of(record).beats(Rank.of(best))).isPresent()) {
       discard(record);
       return false;
@@ -65,11 +65,11 @@ final class KernelPublisher {
   /** Publishes the job's one final kernel: this, or a smaller snapshot of another worker. */
   void publishFinal(Kernel kernel, ReductionState state) throws IOException {
     KernelRecord record = upload(kernel, state);
-    ledger.catchUp(job.getJob());
+    ledger.catchUp();
     Optional<Checkpoint> smaller =
         !isReduced()
                 && ledger
-                    .bestRank(Topic.SNAPSHOTS, job.getJob())
+                    .bestRank(Topic.SNAPSHOTS)
                     .filter(best -> best.vertices() < state.getVertices())
                     .isPresent()
             ? Checkpoint.load(bus, ledger, job.getJob())
@@ -92,7 +92,7 @@ final class KernelPublisher {
   }
 
   private boolean isReduced() {
-    return ledger.bestRank(Topic.KERNELS, job.getJob()).isPresent();
+    return ledger.bestRank(Topic.KERNELS).isPresent();
   }
 
   private void discard(KernelRecord record) throws IOException {

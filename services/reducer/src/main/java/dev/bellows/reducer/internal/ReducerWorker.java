@@ -4,14 +4,20 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
+import dev.bellows.messaging.internal.job.Indexer;
 import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.messaging.internal.worker.JobHandler;
 import dev.bellows.messaging.internal.worker.JobLoop;
+import dev.bellows.messaging.internal.worker.Worker;
+import dev.bellows.messaging.internal.worker.Workers;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
@@ -27,18 +33,23 @@ import java.util.Objects;
 /** Takes jobs from {@code graphs}, reduces them, and writes the result to {@code kernels}. */
 public final class ReducerWorker implements JobHandler<Job> {
   private final Bus bus;
-  private final KernelLedger ledger;
+  private final KeyedLog log;
   private final ReducerMeters meters;
 
   private ReducerWorker(Bus bus) throws IOException {
     this.bus = bus;
-    ledger = new KernelLedger(bus);
+    log = new KeyedLog(bus, KernelLedger.TOPICS);
     meters = new ReducerMeters(bus.meters());
   }
 
   /** Starts a worker, which runs one job at a time until it is closed. */
-  public static JobLoop<Job> start(Bus bus) throws IOException {
-    return JobLoop.start(bus, Topic.GRAPHS, "reducer", new ReducerWorker(bus));
+  public static Worker start(Bus bus) throws IOException {
+    SetupCheck.require(bus, Role.REDUCER);
+    return Workers.start(
+        parts -> {
+          parts.add(JobLoop.start(bus, Topic.GRAPHS, Role.REDUCER, new ReducerWorker(bus)));
+          parts.add(Indexer.start(bus));
+        });
   }
 
   @Override
@@ -49,13 +60,14 @@ public final class ReducerWorker implements JobHandler<Job> {
     ReducerOptions options = options(job.getSettings());
     if (attempt.number() == 1) {
       // A duplicate that goes unnoticed here is found before anything is published.
-      ledger.keepUp();
+      log.keepUp(job.getJob(), KernelLedger.TOPICS);
     } else {
-      ledger.catchUp(job.getJob());
+      log.catchUp();
     }
-    if (ledger.bestRank(Topic.KERNELS, job.getJob()).isPresent()) {
+    KernelLedger ledger = new KernelLedger(bus, log, job.getJob());
+    if (ledger.bestRank(Topic.KERNELS).isPresent()) {
       // A duplicate, or the last worker died between publishing and committing.
-      ledger.mend(Topic.KERNELS, job.getJob());
+      ledger.mend(Topic.KERNELS);
       return;
     }
     Checkpoint checkpoint = Checkpoint.load(bus, ledger, job.getJob()).orElse(null);
@@ -88,7 +100,7 @@ public final class ReducerWorker implements JobHandler<Job> {
 
   @Override
   public void close() {
-    ledger.close();
+    log.close();
   }
 
   private static Reduction reduce(

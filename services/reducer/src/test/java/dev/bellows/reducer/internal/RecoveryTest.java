@@ -6,28 +6,36 @@ import static dev.bellows.messaging.testing.Fixtures.endless;
 import static dev.bellows.messaging.testing.Fixtures.enqueue;
 import static dev.bellows.messaging.testing.Fixtures.eventually;
 import static dev.bellows.messaging.testing.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.liveKeys;
 import static dev.bellows.messaging.testing.Fixtures.mesh;
 import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.embedded.internal.EmbeddedRegistry;
+import dev.bellows.messaging.internal.job.Indexer;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.MisconfiguredException;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Worker;
-import dev.bellows.messaging.testing.Claims;
+import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.KernelChecks;
 import dev.bellows.messaging.testing.Resources;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
@@ -41,7 +49,11 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -144,26 +156,79 @@ class RecoveryTest {
     Bus bus = test.own(Bus.connect(direct));
     HttpServer relay = relayToRegistry(0);
     int port = relay.getAddress().getPort();
-    Bus relayed =
-        test.own(
-            Bus.connect(
-                new Connection(
-                    direct.bootstrapServers(),
-                    "http://127.0.0.1:" + port,
-                    direct.topicPrefix(),
-                    1,
-                    Map.of())));
+    Worker reducer = test.own(ReducerWorker.start(connect(direct, "http://127.0.0.1:" + port)));
     relay.stop(0);
     enqueue(bus, 0, JOB, PATH, endless());
-    Claims.setDeaths(bus, 4);
-    test.own(ReducerWorker.start(relayed));
-    eventually(() -> Claims.note(bus), note -> note.matches("attempt=([6-9]|\\d\\d+) deaths=4"));
-
+    assertThat(eventually(reducer::fault, Objects::nonNull))
+        .contains("cannot reach the schema registry");
     HttpServer back = relayToRegistry(port);
     test.own(() -> back.stop(0));
-
     assertThat(first(bus, Topic.KERNELS, JOB).getReduction().getOffset()).isEqualTo(9);
     assertThat(read(bus, Topic.DEAD_LETTERS, JOB)).isEmpty();
+    assertThat(reducer.fault()).isNull();
+  }
+
+  @Test
+  void aWorkerWithTheWrongRegistryFailsNoJobAndSaysWhy() throws IOException {
+    Connection direct = TestCluster.isolated(1, Map.of());
+    Bus bus = test.own(Bus.connect(direct));
+    // With no jobs yet, nothing shows at the start. It then fills its registry with other ids.
+    Worker early =
+        test.own(ReducerWorker.start(connect(direct, test.own(EmbeddedRegistry.start(0)).url())));
+    List<String> jobs = List.of("a", "b", "c");
+    for (String job : jobs) {
+      enqueue(bus, 0, job, PATH, endless());
+    }
+    assertThat(eventually(early::fault, Objects::nonNull)).contains("check registry-url");
+    Bus empty = connect(direct, test.own(EmbeddedRegistry.start(0)).url());
+    assertThatThrownBy(() -> ReducerWorker.start(empty))
+        .isInstanceOf(MisconfiguredException.class)
+        .hasMessageContainingAll("not the one", "not found");
+    test.own(ReducerWorker.start(bus));
+    for (String job : jobs) {
+      assertThat(first(bus, Topic.KERNELS, job).getAttempt()).isOne();
+    }
+    assertThat(liveKeys(bus, Topic.DEAD_LETTERS)).isEmpty();
+  }
+
+  @Test
+  void aFailedJobStaysFailedWhenOffsetsLeasesAndItsDeadLetterAreGone() throws IOException {
+    Bus bus = test.connect(1);
+    Admin admin = test.admin();
+    // As release 0.1.0 leaves a failed job: with a letter alone.
+    enqueue(bus, 0, "old", PATH, endless());
+    bus.publish(
+        Topic.DEAD_LETTERS,
+        "old",
+        new DeadLetter(
+            "old", "no heap", true, false, bus.name(Topic.GRAPHS), 0, 0L, null, "w", 1, 1L));
+    enqueue(bus, 0, JOB, PATH, endless().setPreset("nonesuch"));
+    try (Worker unused = ReducerWorker.start(bus)) {
+      awaitNoBacklog(bus, Topic.GRAPHS);
+    }
+    Indexer.index(bus, 1);
+    bus.await(admin.deleteConsumerGroups(List.of(bus.group(Topic.GRAPHS))).all());
+    for (Topic<?> topic : List.of(Topic.DEAD_LETTERS, Topic.GRAPHS.leases())) {
+      bus.await(
+          admin
+              .deleteRecords(
+                  Map.of(new TopicPartition(bus.name(topic), 0), RecordsToDelete.beforeOffset(-1)))
+              .all());
+    }
+    test.own(ReducerWorker.start(bus));
+    awaitNoBacklog(bus, Topic.GRAPHS);
+    assertThat(liveKeys(bus, Topic.KERNELS)).isEmpty();
+    assertThat(liveKeys(bus, Topic.DEAD_LETTERS)).isEmpty();
+    assertThat(Fixtures.jobs(test.own(new JobClient(bus))))
+        .extracting(JobStatus::state)
+        .containsExactly(JobState.FAILED, JobState.FAILED);
+  }
+
+  private Bus connect(Connection cluster, String registryUrl) throws IOException {
+    return test.own(
+        Bus.connect(
+            new Connection(
+                cluster.bootstrapServers(), registryUrl, cluster.topicPrefix(), 1, Map.of())));
   }
 
   /** Publishes the first reduction of the mesh, as a worker that is gone might have. */

@@ -2,8 +2,12 @@ package dev.bellows.bridge.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.messaging.internal.worker.JobHandler;
 import dev.bellows.schemas.KernelRecord;
@@ -11,6 +15,7 @@ import dev.bellows.schemas.KernelSolution;
 import dev.bellows.solvers.Solution;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -22,15 +27,15 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
   private static final int PADDING_BYTES = 4_096;
 
   private final Bus bus;
-  private final SolutionLedger ledger;
+  private final JobClient client;
+  private final KeyedLog solutions;
   private final KernelArchive archive;
-  private final FailedJobs failedJobs;
 
-  AnswerHandler(Bus bus, SolutionLedger ledger) throws IOException {
+  AnswerHandler(Bus bus) throws IOException {
     this.bus = bus;
-    this.ledger = ledger;
-    archive = new KernelArchive(bus);
-    failedJobs = new FailedJobs(bus);
+    client = new JobClient(bus);
+    solutions = new KeyedLog(bus, List.of(Topic.SOLUTIONS));
+    archive = new KernelArchive(client);
   }
 
   @Override
@@ -41,7 +46,11 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
     if (!SOLVER_NAME.matcher(answer.getSolver()).matches()) {
       throw new BadInputException("the name of a solver must be 1 to 100 printable characters");
     }
-    KernelArchive.Found found = archive.find(answer.getJob(), answer.getKernel());
+    JobStatus status =
+        client
+            .status(answer.getJob())
+            .orElseThrow(() -> new BadInputException("there is no job " + answer.getJob()));
+    KernelArchive.Found found = archive.find(status, answer.getKernel());
     KernelRecord record = found.record();
     Graph graph = found.kernel().graph();
     BitSet set = members(answer, graph);
@@ -50,14 +59,15 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
             record, found.kernel(), new Solution(set, graph.weightOf(set), found.upperBound()));
     lifted
         .record()
-        .setComplete(hasEnded(found, answer))
+        .setComplete(hasEnded(status, found, answer))
         .setSolver(answer.getSolver())
         .setElapsedMillis(
             record.getReduction().getElapsedMillis()
                 + Math.max(0, System.currentTimeMillis() - record.getTimestamp()))
         .setWorker(attempt.worker());
     attempt.requireActive();
-    ledger.offer(lifted);
+    solutions.catchUp();
+    new SolutionLedger(bus, solutions, answer.getJob()).offer(lifted);
   }
 
   private BitSet members(KernelSolution answer, Graph kernel) throws IOException {
@@ -83,13 +93,12 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
   }
 
   /** Covers the ends that {@code solutions} does not show; the ledger knows of the others. */
-  private boolean hasEnded(KernelArchive.Found found, KernelSolution answer) throws IOException {
-    failedJobs.catchUp();
-    return failedJobs.contains(answer.getJob(), found.record().getSubmission().getTimestamp())
+  private boolean hasEnded(JobStatus status, KernelArchive.Found found, KernelSolution answer) {
+    return status.end() != null
         || switch (found.record().getSubmission().getSettings().getSolveMode()) {
           case BRIDGE -> false;
           case EXTERNAL_ONLY -> found.isFinal() && answer.getLast();
-          case KERNEL_ONLY -> found.isFinal() || archive.hasFinalKernel(answer.getJob());
+          case KERNEL_ONLY -> found.isFinal() || status.kernel() != null;
         };
   }
 
@@ -100,7 +109,7 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
 
   @Override
   public void close() {
-    archive.close();
-    failedJobs.close();
+    client.close();
+    solutions.close();
   }
 }

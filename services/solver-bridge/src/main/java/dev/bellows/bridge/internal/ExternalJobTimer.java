@@ -1,9 +1,11 @@
 package dev.bellows.bridge.internal;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.Follower;
-import dev.bellows.messaging.internal.kafka.RecordPosition;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.worker.DeadLetters;
 import dev.bellows.messaging.internal.worker.Orders;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
@@ -13,37 +15,57 @@ import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps the time of the jobs that wait for outside solvers, so that they occupy no worker.
  *
- * <p>A job waits if its kernel is published and its end is not. Every bridge sees that from the
- * topics, so a restart loses nothing; it only starts the clock afresh. For one thread at a time.
+ * <p>A job waits if its kernel is published and its end is not. The bridges share out the kernels
+ * as a consumer group, whose offsets stay before the oldest job that waits. So a restart loses
+ * nothing; it only starts the clock afresh. For one thread at a time.
  */
 final class ExternalJobTimer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ExternalJobTimer.class);
+
+  /** A bridge that takes over reads the kernels of this long again. */
+  private static final Duration COMMIT_INTERVAL = Duration.ofSeconds(5);
+
+  private static final Duration CATCH_UP_TIME = Duration.ofSeconds(1);
+
   private final Bus bus;
-  private final SolutionLedger ledger;
-  private final Predicate<String> inCharge;
   private final String worker = "bridge-" + UUID.randomUUID().toString().substring(0, 8);
   private final Map<String, Waiting> waiting = new HashMap<>();
-  private final Follower<KernelRecord> kernels;
-  private final FailedJobs failed;
-  private final Orders orders;
+  private final KeyedLog log;
+  private final KafkaConsumer<String, byte[]> kernels;
+  private volatile boolean leading;
   private long events;
+  private long committedAt = System.nanoTime();
 
   private record Waiting(
       String job,
       String name,
-      long submitted,
       ReductionState reduction,
       Duration patience,
-      RecordPosition<KernelRecord> position,
+      TopicPartition partition,
+      long offset,
+      Orders orders,
+      SolutionLedger ledger,
       long sinceNanos) {
     Duration waited() {
       return Duration.ofNanos(System.nanoTime() - sinceNanos);
@@ -54,63 +76,138 @@ final class ExternalJobTimer implements AutoCloseable {
     }
   }
 
-  /** Acts only on the jobs that pass {@code inCharge}, and leaves the rest to other bridges. */
-  ExternalJobTimer(Bus bus, SolutionLedger ledger, Predicate<String> inCharge) throws IOException {
+  ExternalJobTimer(Bus bus) throws IOException {
     this.bus = bus;
-    this.ledger = ledger;
-    this.inCharge = inCharge;
-    kernels = new Follower<>(bus, Topic.KERNELS, this::admit, waiting::remove);
-    failed = new FailedJobs(bus);
-    orders = new Orders(bus);
+    log =
+        new KeyedLog(
+            bus,
+            Stream.concat(Orders.topics(Topic.KERNELS).stream(), Stream.of(Topic.SOLUTIONS))
+                .toList());
+    kernels =
+        bus.newConsumer(
+            Map.of(
+                "group.id",
+                bus.prefixed(Role.TIMER_GROUP),
+                "partition.assignment.strategy",
+                CooperativeStickyAssignor.class.getName(),
+                "session.timeout.ms",
+                10_000,
+                "heartbeat.interval.ms",
+                1_000,
+                "metadata.max.age.ms",
+                3_000,
+                "fetch.min.bytes",
+                1 << 16));
+    kernels.subscribe(List.of(bus.name(Topic.KERNELS)), new Rebalance());
   }
 
-  private void admit(KernelRecord record, RecordPosition<KernelRecord> position) {
-    if (KernelHandler.awaitsAnswers(record)) {
-      ReductionState reduction = record.getReduction();
-      waiting.putIfAbsent(
-          record.getJob(),
-          new Waiting(
-              record.getJob(),
-              record.getSubmission().getName(),
-              record.getSubmission().getTimestamp(),
-              reduction,
-              KernelHandler.timeLeft(
-                  record.getSubmission().getSettings(), reduction.getElapsedMillis()),
-              position,
-              System.nanoTime()));
-    }
+  /**
+   * Returns whether this bridge is the one to do what one alone should. Two may think so for a
+   * moment.
+   */
+  boolean leads() {
+    return leading;
   }
 
   /** Ends the jobs whose time has come, and reports on the others. */
   void review() throws IOException {
-    kernels.poll(Duration.ZERO);
-    if (waiting.isEmpty()) {
-      return;
+    long deadline = System.nanoTime() + CATCH_UP_TIME.toNanos();
+    boolean more = true;
+    while (more && System.nanoTime() - deadline < 0) {
+      more = admit(bus.poll(kernels, Duration.ofMillis(10)));
     }
-    failed.catchUp();
-    orders.catchUp();
-    ledger.catchUp();
-    // Last, so that a job whose solution has been swept away is known to be gone.
-    kernels.catchUp();
+    if (!waiting.isEmpty()) {
+      log.catchUp();
+    }
     for (Waiting job : List.copyOf(waiting.values())) {
-      Optional<SolutionBounds> best = ledger.known(job.job());
-      if (failed.contains(job.job(), job.submitted())
-          || best.filter(SolutionBounds::complete).isPresent()) {
+      job.ledger().update();
+      job.orders().update();
+      Optional<SolutionBounds> best = job.ledger().known();
+      if (job.orders().isSettled() || best.filter(SolutionBounds::complete).isPresent()) {
         waiting.remove(job.job());
-      } else if (inCharge.test(job.job())) {
+      } else {
         review(job, best);
       }
     }
+    if (System.nanoTime() - committedAt > COMMIT_INTERVAL.toNanos()) {
+      commit();
+    }
+  }
+
+  /** Returns whether there were any records. */
+  private boolean admit(ConsumerRecords<String, byte[]> records) throws IOException {
+    try {
+      for (ConsumerRecord<String, byte[]> record : records) {
+        if (record.key() != null && record.value() != null) {
+          admit(record);
+        }
+      }
+      return !records.isEmpty();
+    } catch (IOException | RuntimeException e) {
+      records
+          .partitions()
+          .forEach(
+              partition -> kernels.seek(partition, records.records(partition).get(0).offset()));
+      throw e;
+    }
+  }
+
+  private void admit(ConsumerRecord<String, byte[]> record) throws IOException {
+    KernelRecord kernel;
+    try {
+      kernel = bus.decode(Topic.KERNELS, record);
+    } catch (BadInputException e) {
+      LOG.debug("Its worker will refuse a kernel: {}", e.getMessage());
+      return;
+    }
+    if (!KernelHandler.awaitsAnswers(kernel)) {
+      return;
+    }
+    Waiting before = waiting.get(record.key());
+    log.keepUp(record.key(), List.of(Topic.CONTROL, Topic.FAILURES, Topic.SOLUTIONS));
+    if (before != null) {
+      log.catchUp();
+      before.orders().update();
+    }
+    // A kernel may be repeated, or be that of a new job with the id of a deleted one.
+    if (before == null || before.orders().isSettled()) {
+      ReductionState reduction = kernel.getReduction();
+      waiting.put(
+          record.key(),
+          new Waiting(
+              record.key(),
+              kernel.getSubmission().getName(),
+              reduction,
+              KernelHandler.timeLeft(kernel, reduction.getElapsedMillis()),
+              new TopicPartition(record.topic(), record.partition()),
+              record.offset(),
+              new Orders(bus, log, Topic.KERNELS, record),
+              new SolutionLedger(bus, log, record.key()),
+              System.nanoTime()));
+    }
+  }
+
+  private void commit() throws IOException {
+    Map<TopicPartition, Long> floors = new HashMap<>();
+    for (TopicPartition partition : kernels.assignment()) {
+      floors.put(partition, bus.position(kernels, partition));
+    }
+    waiting.values().forEach(job -> floors.merge(job.partition(), job.offset(), Math::min));
+    Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+    floors.forEach((partition, offset) -> offsets.put(partition, new OffsetAndMetadata(offset)));
+    // A commit that is lost only has the next bridge read more.
+    kernels.commitAsync(offsets, (done, failure) -> {});
+    committedAt = System.nanoTime();
   }
 
   private void review(Waiting job, Optional<SolutionBounds> best) throws IOException {
-    if (orders.has(job.job(), ControlAction.CANCEL)) {
+    if (job.orders().has(ControlAction.CANCEL)) {
       fail(job, "the job was cancelled", true);
     } else if (job.waited().compareTo(job.patience()) < 0
-        && !orders.has(job.job(), ControlAction.STOP)
+        && !job.orders().has(ControlAction.STOP)
         && best.filter(SolutionBounds::optimal).isEmpty()) {
       report(job, best);
-    } else if (!ledger.complete(job.job(), job.elapsedMillis())) {
+    } else if (!job.ledger().complete(job.elapsedMillis())) {
       fail(job, "no outside solver gave a valid answer in time", false);
     }
   }
@@ -134,17 +231,16 @@ final class ExternalJobTimer implements AutoCloseable {
   }
 
   private void fail(Waiting job, String reason, boolean cancelled) throws IOException {
-    bus.publish(
-        Topic.DEAD_LETTERS,
-        job.job(),
+    DeadLetters.publish(
+        bus,
         DeadLetter.newBuilder()
             .setJob(job.job())
             .setReason(reason)
             .setEndsJob(true)
             .setCancelled(cancelled)
             .setTopic(bus.name(Topic.KERNELS))
-            .setPartition(job.position().partition())
-            .setOffset(job.position().offset())
+            .setPartition(job.partition().partition())
+            .setOffset(job.offset())
             .setWorker(worker)
             .setAttempt(1)
             .setTimestamp(System.currentTimeMillis())
@@ -153,8 +249,22 @@ final class ExternalJobTimer implements AutoCloseable {
 
   @Override
   public void close() {
-    kernels.close();
-    failed.close();
-    orders.close();
+    kernels.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+    log.close();
+  }
+
+  private final class Rebalance implements ConsumerRebalanceListener {
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+      leading = kernels.assignment().stream().anyMatch(partition -> partition.partition() == 0);
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+      waiting.values().removeIf(job -> partitions.contains(job.partition()));
+      if (partitions.stream().anyMatch(partition -> partition.partition() == 0)) {
+        leading = false;
+      }
+    }
   }
 }

@@ -1,14 +1,22 @@
 package dev.bellows.bridge.internal;
 
+import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.messaging.internal.worker.JobHandler;
 import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solver;
@@ -19,31 +27,63 @@ import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sees a final kernel through to the end of its job. */
 final class KernelHandler implements JobHandler<KernelRecord> {
+
+  private static final Logger LOG = LoggerFactory.getLogger(KernelHandler.class);
+
   private final Bus bus;
   private final ExternalSolvers solvers;
-  private final SolutionLedger ledger;
+  private final KeyedLog solutions;
+  private final JobClient client;
 
-  KernelHandler(Bus bus, ExternalSolvers solvers, SolutionLedger ledger) {
+  KernelHandler(Bus bus, ExternalSolvers solvers) throws IOException {
     this.bus = bus;
     this.solvers = solvers;
-    this.ledger = ledger;
+    solutions = new KeyedLog(bus, List.of(Topic.SOLUTIONS));
+    client = new JobClient(bus);
   }
 
   @Override
   public void handle(KernelRecord record, Attempt attempt) throws IOException {
     SolveMode mode = record.getSubmission().getSettings().getSolveMode();
-    if (mode == SolveMode.KERNEL_ONLY
-        || awaitsAnswers(record)
-        || ledger.hasEnded(record.getJob())) {
+    if (mode == SolveMode.KERNEL_ONLY || awaitsAnswers(record)) {
       return;
     }
-    try (SolvingReporter reporter = new SolvingReporter(record, attempt)) {
-      solve(record, attempt, reporter);
+    if (attempt.number() == 1) {
+      solutions.keepUp(record.getJob(), List.of(Topic.SOLUTIONS));
+    } else {
+      solutions.catchUp();
     }
+    SolutionLedger ledger = new SolutionLedger(bus, solutions, record.getJob());
+    if (ledger.hasEnded()) {
+      return;
+    }
+    try (SolvingReporter reporter =
+        new SolvingReporter(record, attempt, attempt.number() == 1 ? 0 : solvedBefore(record))) {
+      solve(record, attempt, reporter, ledger);
+    }
+  }
+
+  /**
+   * Returns the time that earlier bridges have spent on the kernel, by the last event of theirs.
+   */
+  private long solvedBefore(KernelRecord record) throws IOException {
+    return client
+        .status(record.getJob())
+        .map(JobStatus::progress)
+        .filter(event -> event.getPhase() == JobPhase.SOLVING)
+        .map(
+            event ->
+                Math.max(0, event.getElapsedMillis() - record.getReduction().getElapsedMillis()))
+        .orElse(0L);
   }
 
   /**
@@ -55,7 +95,8 @@ final class KernelHandler implements JobHandler<KernelRecord> {
         && record.getGraph().getVertices() > 0;
   }
 
-  private void solve(KernelRecord record, Attempt attempt, SolvingReporter reporter)
+  private void solve(
+      KernelRecord record, Attempt attempt, SolvingReporter reporter, SolutionLedger ledger)
       throws IOException {
     JobSettings settings = record.getSubmission().getSettings();
     String usual = Solvers.byDefault().name();
@@ -63,49 +104,76 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     Solver solver =
         settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
     Kernel kernel = Kernels.read(bus, record);
+    SolverOptions options = options(settings, record, reporter);
+    Optional<BitSet> published = publishedSet(ledger, kernel.original());
+    if (published.isPresent()) {
+      options = options.withInitialSolution(published.get());
+    }
+    SetPublisher publisher =
+        new SetPublisher(
+            record,
+            kernel.original(),
+            attempt,
+            ledger,
+            reporter,
+            () -> reporter.failure() == null ? name : usual);
     SolverResult result;
     try {
       result =
           solver.solveAndLift(
-              kernel,
-              options(settings, reporter),
-              reporter,
-              () -> attempt.shouldStop(ControlAction.STOP));
+              kernel, options, publisher, () -> attempt.shouldStop(ControlAction.STOP));
     } catch (UncheckedIOException e) {
       attempt.requireActive();
-      reporter.failed(String.valueOf(e.getMessage()));
+      if (!(e.getCause() instanceof UnavailableException)) {
+        reporter.failed(String.valueOf(e.getMessage()));
+      }
       throw e;
     }
+    if (attempt.isHandingOver()) {
+      publisher.publish(result, false);
+    }
     attempt.requireActive();
-
-    LiftedSolution lifted =
-        LiftedSolution.fromSolver(
-            record, kernel.original(), result, reporter.failure() == null ? name : usual);
-    lifted
-        .record()
-        .setComplete(true)
-        .setSolverFailure(reporter.failure())
-        .setElapsedMillis(reporter.elapsedMillis())
-        .setWorker(attempt.worker());
-    ledger.offer(lifted);
+    publisher.publish(result, true);
   }
 
-  static Duration timeLeft(JobSettings settings, long elapsedMillis) {
-    long left =
-        TimeDivision.of(Duration.ofMillis(settings.getTimeLimitMillis()), null)
-            .after(Duration.ofMillis(elapsedMillis))
-            .solveTime()
-            .toMillis();
-    return Duration.ofMillis(
-        Math.min(left, Objects.requireNonNullElse(settings.getSolveTimeMillis(), left)));
+  private Optional<BitSet> publishedSet(SolutionLedger ledger, Graph original) throws IOException {
+    Optional<SolutionRecord> best = ledger.best();
+    try {
+      return best.isEmpty() ? Optional.empty() : Optional.of(client.members(best.get(), original));
+    } catch (UnavailableException e) {
+      throw e;
+    } catch (IOException e) {
+      LOG.warn("Job {} does without its published set: {}", best.get().getJob(), e.getMessage());
+      return Optional.empty();
+    }
   }
 
-  private static SolverOptions options(JobSettings settings, SolvingReporter reporter) {
+  /** Returns what is left for solving a kernel after {@code elapsedMillis} of the whole job. */
+  static Duration timeLeft(KernelRecord kernel, long elapsedMillis) {
+    JobSettings settings = kernel.getSubmission().getSettings();
+    long limit = settings.getTimeLimitMillis();
+    Long most = settings.getSolveTimeMillis();
+    long reduced = kernel.getReduction().getElapsedMillis();
+    return TimeDivision.of(
+            Duration.ofMillis(most == null || most > limit - reduced ? limit : reduced + most),
+            null)
+        .after(Duration.ofMillis(elapsedMillis))
+        .solveTime();
+  }
+
+  private static SolverOptions options(
+      JobSettings settings, KernelRecord record, SolvingReporter reporter) {
     SolverOptions options =
-        SolverOptions.defaults().withTimeLimit(timeLeft(settings, reporter.elapsedMillis()));
+        SolverOptions.defaults().withTimeLimit(timeLeft(record, reporter.elapsedMillis()));
     if (settings.getSeed() != null) {
       options = options.withSeed(Seeds.parse(settings.getSeed()));
     }
     return settings.getThreads() == null ? options : options.withThreads(settings.getThreads());
+  }
+
+  @Override
+  public void close() {
+    solutions.close();
+    client.close();
   }
 }

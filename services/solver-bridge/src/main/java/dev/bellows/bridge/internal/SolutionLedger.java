@@ -1,8 +1,10 @@
 package dev.bellows.bridge.internal;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.Follower;
+import dev.bellows.messaging.internal.kafka.KeyCursor;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.kafka.RecordPosition;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
@@ -12,25 +14,31 @@ import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.EngineCount;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Writes to {@code solutions} so that the last record of a job is its best. Thread-safe.
+ * Writes to {@code solutions} so that the last record of one job is its best. For one thread at a
+ * time.
  *
  * <p>Nothing is written unless it improves on the topic. Two bridges may still write for one job at
  * the same moment, and Kafka has no conditional write. So a writer reads on past its own record,
  * and if the last one is not the best, writes the best again. Whoever wrote last has seen all the
  * others; if it dies first, its input is not committed, and its successor does the same.
  */
-final class SolutionLedger implements AutoCloseable {
+final class SolutionLedger {
+
+  private static final Logger LOG = LoggerFactory.getLogger(SolutionLedger.class);
+
   private final Bus bus;
-  private final Follower<SolutionRecord> published;
-  private final Map<String, Account> accounts = new HashMap<>();
+  private final String job;
+  private final KeyCursor published;
+  private @Nullable Account account;
 
   private record Entry(
       SolutionBounds bounds,
@@ -43,39 +51,48 @@ final class SolutionLedger implements AutoCloseable {
    */
   private record Account(Entry best, Entry last, List<EngineCount> engines) {}
 
-  SolutionLedger(Bus bus) throws IOException {
+  /** Starts from what {@code log} has taken in. */
+  SolutionLedger(Bus bus, KeyedLog log, String job) throws IOException {
     this.bus = bus;
-    published = new Follower<>(bus, Topic.SOLUTIONS, this::note, accounts::remove);
+    this.job = job;
+    published = new KeyCursor(log, job, List.of(Topic.SOLUTIONS), this::note);
+    published.advance();
   }
 
-  /** Returns what all published records of {@code job} say together. */
-  synchronized Optional<SolutionBounds> bounds(String job) throws IOException {
-    published.catchUp(job);
-    return known(job);
+  /** Takes in what the log has. */
+  void update() throws IOException {
+    published.advance();
   }
 
-  synchronized void catchUp() throws IOException {
+  /** Fetches the record with the heaviest set, as of the last catching up. */
+  Optional<SolutionRecord> best() throws IOException {
+    return account == null ? Optional.empty() : account.best().position().read(bus);
+  }
+
+  /** Returns what all published records of the job say together. */
+  Optional<SolutionBounds> bounds() throws IOException {
     published.catchUp();
+    return known();
   }
 
   /** Returns the standing as of the last catching up. */
-  synchronized Optional<SolutionBounds> known(String job) {
-    return Optional.ofNullable(accounts.get(job)).map(account -> account.best().bounds());
+  Optional<SolutionBounds> known() {
+    return Optional.ofNullable(account).map(all -> all.best().bounds());
   }
 
   /**
-   * Returns whether the end of {@code job} was published until a moment ago, and if so leaves its
-   * best record last.
+   * Returns whether the end of the job is known to be published, and if so leaves its best record
+   * last.
    */
-  synchronized boolean hasEnded(String job) throws IOException {
-    published.keepUp();
-    return known(job).filter(SolutionBounds::complete).isPresent() && end(job, best -> {});
+  boolean hasEnded() throws IOException {
+
+    return known().filter(SolutionBounds::complete).isPresent() && end(best -> {});
   }
 
   /** Publishes what is new in a solution: a heavier set, a tighter bound, or the job's end. */
-  synchronized void offer(LiftedSolution solution) throws IOException {
+  void offer(LiftedSolution solution) throws IOException {
     SolutionRecord.Builder offered = solution.record();
-    String job = offered.getJob();
+
     SolutionBounds news =
         new SolutionBounds(
             offered.getWeight(),
@@ -83,13 +100,12 @@ final class SolutionLedger implements AutoCloseable {
             offered.getBoundBy(),
             offered.getComplete());
     do {
-      if (isHeavier(news, known(job))) {
+      if (isHeavier(news, known())) {
         writeIfHeavier(solution, news);
       } else {
-        published.catchUp(job);
+        published.catchUp();
       }
     } while (!settle(
-        job,
         news,
         best -> {
           best.setElapsedMillis(Math.max(best.getElapsedMillis(), offered.getElapsedMillis()));
@@ -107,31 +123,31 @@ final class SolutionLedger implements AutoCloseable {
   }
 
   private void writeIfHeavier(LiftedSolution solution, SolutionBounds news) throws IOException {
-    String job = solution.record().getJob();
+
     Payloads payloads = new Payloads(bus, job);
     Blob members = payloads.write(solution.set().toByteArray());
     // After the upload, so that as little time as possible passes between looking and writing.
-    Optional<SolutionBounds> known = bounds(job);
+    Optional<SolutionBounds> known = bounds();
     if (!isHeavier(news, known)) {
       payloads.delete(members.getChunks());
       return;
     }
-    Account superseded = accounts.get(job);
+    Account superseded = account;
     write(solution.record().setMembers(members), known.map(news::with).orElse(news));
     if (superseded != null) {
       payloads.delete(superseded.best().chunks());
     }
   }
 
-  /** Marks the best solution of {@code job} as complete, and returns false if there is none. */
-  synchronized boolean complete(String job, long elapsedMillis) throws IOException {
-    return end(job, best -> best.setElapsedMillis(elapsedMillis));
+  /** Marks the best solution of the job as complete, and returns false if there is none. */
+  boolean complete(long elapsedMillis) throws IOException {
+    return end(best -> best.setElapsedMillis(elapsedMillis));
   }
 
-  private boolean end(String job, Consumer<SolutionRecord.Builder> amend) throws IOException {
+  private boolean end(Consumer<SolutionRecord.Builder> amend) throws IOException {
     boolean settled = false;
-    while (!settled && bounds(job).isPresent()) {
-      settled = settle(job, SolutionBounds.ENDED, amend);
+    while (!settled && bounds().isPresent()) {
+      settled = settle(SolutionBounds.ENDED, amend);
     }
     return settled;
   }
@@ -140,9 +156,9 @@ final class SolutionLedger implements AutoCloseable {
    * Returns whether the last record holds all that is known. If not, writes one that does, after
    * which the caller must catch up and ask again.
    */
-  private boolean settle(String job, SolutionBounds news, Consumer<SolutionRecord.Builder> amend)
+  private boolean settle(SolutionBounds news, Consumer<SolutionRecord.Builder> amend)
       throws IOException {
-    Account account = accounts.get(job);
+    Account account = this.account;
     if (account == null) {
       throw new IllegalStateException("the solution of job " + job + " cannot be read back");
     }
@@ -157,7 +173,7 @@ final class SolutionLedger implements AutoCloseable {
       write(again, goal);
     } else {
       // Compaction has kept only the last record, so that is the best there is.
-      accounts.put(job, new Account(account.last(), account.last(), account.engines()));
+      this.account = new Account(account.last(), account.last(), account.engines());
     }
     return false;
   }
@@ -165,7 +181,7 @@ final class SolutionLedger implements AutoCloseable {
   private void write(SolutionRecord.Builder solution, SolutionBounds bounds) throws IOException {
     WeightScale scale = JobInputs.shownScale(solution.getWeightUnit(), solution.getRoundingError());
     boolean optimal = bounds.optimal() && !scale.isRounded();
-    Account account = accounts.get(solution.getJob());
+
     if (account != null && solution.getEngines().isEmpty()) {
       solution.setEngines(account.engines());
     }
@@ -176,7 +192,15 @@ final class SolutionLedger implements AutoCloseable {
         .setProvedBy(optimal ? bounds.boundBy() : null)
         .setComplete(bounds.complete())
         .setTimestamp(System.currentTimeMillis());
-    published.append(solution.getJob(), solution.build());
+    published.append(Topic.SOLUTIONS, solution.build());
+  }
+
+  private void note(ConsumerRecord<String, byte[]> record) throws IOException {
+    try {
+      note(bus.decode(Topic.SOLUTIONS, record), RecordPosition.of(Topic.SOLUTIONS, record));
+    } catch (BadInputException e) {
+      LOG.warn("Ignoring a record: {}", e.getMessage());
+    }
   }
 
   private void note(SolutionRecord solution, RecordPosition<SolutionRecord> position) {
@@ -187,7 +211,7 @@ final class SolutionLedger implements AutoCloseable {
             solution.getBoundBy(),
             solution.getComplete());
     Entry last = new Entry(bounds, position, solution.getMembers().getChunks());
-    Account before = accounts.get(solution.getJob());
+    Account before = account;
     Entry best = before == null ? last : before.best();
     Entry heaviest = bounds.weight() >= best.bounds().weight() ? last : best;
     Entry together = new Entry(best.bounds().with(bounds), heaviest.position(), heaviest.chunks());
@@ -195,11 +219,6 @@ final class SolutionLedger implements AutoCloseable {
         before != null && solution.getEngines().isEmpty()
             ? before.engines()
             : solution.getEngines();
-    accounts.put(solution.getJob(), new Account(together, last, engines));
-  }
-
-  @Override
-  public synchronized void close() {
-    published.close();
+    account = new Account(together, last, engines);
   }
 }

@@ -1,85 +1,78 @@
 package dev.bellows.bridge.internal;
 
+import dev.bellows.messaging.internal.job.Indexer;
 import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.JobLoop;
 import dev.bellows.messaging.internal.worker.PeriodicTask;
 import dev.bellows.messaging.internal.worker.Worker;
-import dev.bellows.schemas.KernelSolution;
+import dev.bellows.messaging.internal.worker.Workers;
 import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns kernels into solutions. One loop solves {@code kernels} and another lifts {@code
  * kernel-solutions}, so that an outside answer never waits for a solver.
  */
-public final class SolverBridge implements Worker {
+public final class SolverBridge {
   private static final Duration REVIEW_INTERVAL = Duration.ofMillis(250);
   private static final Duration FIRST_SWEEP = Duration.ofMinutes(5);
   private static final Duration SWEEP_INTERVAL = Duration.ofHours(1);
 
-  private final SolutionLedger ledger;
-  private final List<Worker> loops = new ArrayList<>();
+  private SolverBridge() {}
 
-  private SolverBridge(SolutionLedger ledger) {
-    this.ledger = ledger;
-  }
-
-  /** Starts a bridge on which jobs can name {@code solvers}. */
+  /** Starts a bridge on which jobs can name {@code solvers}, and which deletes no job. */
   public static Worker start(Bus bus, ExternalSolvers solvers) throws IOException {
-    bus.announce(Topic.KERNEL_SOLUTIONS);
-    SolutionLedger ledger = new SolutionLedger(bus);
-    SolverBridge bridge = new SolverBridge(ledger);
-    try {
-      bridge.loops.add(
-          JobLoop.start(bus, Topic.KERNELS, "bridge", new KernelHandler(bus, solvers, ledger)));
-      JobLoop<KernelSolution> answers =
-          JobLoop.start(bus, Topic.KERNEL_SOLUTIONS, "bridge", new AnswerHandler(bus, ledger));
-      bridge.loops.add(answers);
-      bridge.startPeriodicTasks(bus, answers);
-      return bridge;
-    } catch (IOException | RuntimeException e) {
-      bridge.close();
-      throw e;
-    }
+    return start(bus, solvers, null);
   }
 
-  /** The partitions of {@code answers}, which seldom move, say which bridge does which task. */
-  private void startPeriodicTasks(Bus bus, JobLoop<KernelSolution> answers) throws IOException {
-    int partitions = bus.partitions(Topic.KERNEL_SOLUTIONS).size();
-    ExternalJobTimer room =
-        new ExternalJobTimer(
-            bus, ledger, job -> answers.owns(Math.floorMod(job.hashCode(), partitions)));
-    loops.add(
-        new PeriodicTask(
-            "time the jobs of outside solvers",
-            Duration.ZERO,
-            REVIEW_INTERVAL,
-            room::review,
-            room::close));
-    PeriodicTask.Task sweep =
-        () -> {
-          if (answers.owns(0)) {
-            Retention.expired(bus);
-          }
-        };
-    loops.add(new PeriodicTask("delete old jobs", FIRST_SWEEP, SWEEP_INTERVAL, sweep, () -> {}));
+  /**
+   * Starts a bridge that deletes jobs once they have been ended for {@code retention}, unless that
+   * is null.
+   */
+  public static Worker start(Bus bus, ExternalSolvers solvers, @Nullable Duration retention)
+      throws IOException {
+    SetupCheck.require(bus, Role.BRIDGE);
+    return Workers.start(
+        parts -> {
+          parts.add(
+              JobLoop.start(bus, Topic.KERNELS, Role.BRIDGE, new KernelHandler(bus, solvers)));
+          parts.add(
+              JobLoop.start(bus, Topic.KERNEL_SOLUTIONS, Role.BRIDGE, new AnswerHandler(bus)));
+          ExternalJobTimer timer = new ExternalJobTimer(bus);
+          parts.add(
+              new PeriodicTask(
+                  "time the jobs of outside solvers",
+                  Duration.ZERO,
+                  REVIEW_INTERVAL,
+                  timer::review,
+                  timer::close));
+          parts.add(Indexer.start(bus));
+          PeriodicTask.Task sweep =
+              () -> {
+                if (timer.leads()) {
+                  Retention.sweep(bus, retention);
+                }
+              };
+          parts.add(
+              new PeriodicTask(
+                  "delete what is old",
+                  within(FIRST_SWEEP, retention),
+                  within(SWEEP_INTERVAL, retention),
+                  sweep,
+                  () -> {}));
+        });
   }
 
-  @Override
-  public void requireAlive() throws IOException {
-    for (Worker loop : loops) {
-      loop.requireAlive();
-    }
-  }
-
-  @Override
-  public void close() {
-    loops.forEach(Worker::close);
-    ledger.close();
+  /** A short retention is looked after as often. */
+  private static Duration within(Duration usual, @Nullable Duration retention) {
+    return retention == null ? usual : Collections.min(List.of(usual, retention.plusSeconds(1)));
   }
 }

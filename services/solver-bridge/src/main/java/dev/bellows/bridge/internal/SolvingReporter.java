@@ -23,13 +23,16 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
 
   private final KernelRecord kernel;
   private final Attempt attempt;
+  private final long solvedMillis;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private volatile @Nullable String failure;
 
   /** Written by the thread that solves alone. */
   private volatile @Nullable SolutionBounds best;
 
-  SolvingReporter(KernelRecord kernel, Attempt attempt) {
+  /** Goes on after earlier bridges have solved for {@code solvedMillis}. */
+  SolvingReporter(KernelRecord kernel, Attempt attempt, long solvedMillis) {
+    this.solvedMillis = solvedMillis;
     this.kernel = kernel;
     this.attempt = attempt;
     var unused =
@@ -41,7 +44,7 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
    * Returns the part of the job's time limit that is used, which leaves out waiting for a worker.
    */
   long elapsedMillis() {
-    return kernel.getReduction().getElapsedMillis() + attempt.elapsed().toMillis();
+    return kernel.getReduction().getElapsedMillis() + solvedMillis + attempt.elapsed().toMillis();
   }
 
   @Override

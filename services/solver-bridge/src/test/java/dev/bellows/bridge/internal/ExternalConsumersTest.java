@@ -4,6 +4,7 @@ import static dev.bellows.messaging.testing.Fixtures.assertSolves;
 import static dev.bellows.messaging.testing.Fixtures.awaitNoBacklog;
 import static dev.bellows.messaging.testing.Fixtures.endless;
 import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.finalSolution;
 import static dev.bellows.messaging.testing.Fixtures.first;
 import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -69,7 +70,7 @@ class ExternalConsumersTest {
 
   @BeforeAll
   static void start() throws IOException {
-    bus = Bus.connect(TestCluster.isolated(2, Map.of("heartbeat.interval.ms", "200")));
+    bus = Bus.connect(TestCluster.isolated(2, Map.of()));
     client = new JobClient(bus);
     reducer = ReducerWorker.start(bus);
     restartBridges();
@@ -135,7 +136,7 @@ class ExternalConsumersTest {
       first(bus, Topic.PROGRESS, other, event -> event.getPhase() == JobPhase.SOLVING);
     }
     reduce(endless().setSolveTimeMillis(0L));
-    assertSolves(bus, MESH, first(bus, Topic.SOLUTIONS, job));
+    assertSolves(bus, MESH, finalSolution(bus, job));
     restartBridges();
 
     for (String other : others) {
@@ -193,7 +194,7 @@ class ExternalConsumersTest {
   @Test
   void anAnswerImprovesAnEndedJobAfterARestart() throws IOException {
     KernelRecord kernel = reduce(endless().setSolveTimeMillis(0L));
-    SolutionRecord builtIn = first(bus, Topic.SOLUTIONS, job);
+    SolutionRecord builtIn = finalSolution(bus, job);
     awaitNoBacklog(bus, Topic.KERNELS);
     restartBridges();
 

@@ -3,6 +3,7 @@ package dev.bellows.bridge.internal;
 import static dev.bellows.messaging.testing.Fixtures.assertSolves;
 import static dev.bellows.messaging.testing.Fixtures.endless;
 import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.finalSolution;
 import static dev.bellows.messaging.testing.Fixtures.first;
 import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,7 +63,7 @@ class ExternalProgramsTest {
   void aProgramsSetIsPublishedUnderItsName() throws IOException {
     submit(settings("first"));
 
-    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    SolutionRecord solution = finalSolution(bus, job);
     assertSolves(bus, MESH, solution);
     assertThat(solution.getSolver()).isEqualTo("first");
     assertThat(solution.getSolverFailure()).isNull();
@@ -82,7 +83,7 @@ class ExternalProgramsTest {
   void aFailedProgramIsStoppedReportedAndReplaced(String name, String reason) throws IOException {
     submit(settings(name));
 
-    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    SolutionRecord solution = finalSolution(bus, job);
     assertSolves(bus, MESH, solution);
     assertThat(solution.getSolver()).isEqualTo(Solvers.byDefault().name());
     assertThat(solution.getSolverFailure()).startsWith("solver " + name).contains(reason);

@@ -3,6 +3,7 @@ package dev.bellows.bridge.internal;
 import static dev.bellows.messaging.testing.Fixtures.PATH;
 import static dev.bellows.messaging.testing.Fixtures.assertSolves;
 import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.finalSolution;
 import static dev.bellows.messaging.testing.Fixtures.first;
 import static dev.bellows.messaging.testing.Fixtures.mesh;
 import static dev.bellows.messaging.testing.Fixtures.read;
@@ -96,9 +97,9 @@ class PipelineTest {
             Topic.PROGRESS,
             job,
             event -> event.getPhase() == JobPhase.SOLVING && event.getWeight() != null);
-    assertThat(read(bus, Topic.SOLUTIONS, job)).isEmpty();
+    assertThat(read(bus, Topic.SOLUTIONS, job)).noneMatch(SolutionRecord::getComplete);
     client.order(job, ControlAction.STOP);
-    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    SolutionRecord solution = finalSolution(bus, job);
 
     assertSolves(bus, graph, solution);
     assertThat(solving.getUpperBound()).isGreaterThanOrEqualTo(solution.getUpperBound());
@@ -159,7 +160,7 @@ class PipelineTest {
   void aKernelThatIsSolvedAgainDoesNotMakeTheSolutionWorse() throws IOException {
     client.submitNew(
         job, "mesh", mesh(60), endless().setMaxCycles(0L).setTimeLimitMillis(1_500).build());
-    SolutionRecord best = first(bus, Topic.SOLUTIONS, job);
+    SolutionRecord best = finalSolution(bus, job);
 
     // Under this order the second go ends with the solver's first set.
     client.order(job, ControlAction.STOP);
@@ -197,7 +198,7 @@ class PipelineTest {
     client.submitNew("cancelled", "cancelled", PATH, endless().build());
     client.submitNew(job, "path", PATH, endless().build());
 
-    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    SolutionRecord solution = finalSolution(bus, job);
     assertSolves(bus, PATH, solution);
     assertThat(solution.getWeight()).isEqualTo(9);
     assertThat(solution.getOptimal()).isTrue();
@@ -231,14 +232,14 @@ class PipelineTest {
     WeightScale scale = new WeightScale(new BigDecimal("0.5"), new BigDecimal("0.25"));
     client.submitNew(job, "path", GraphFile.of(PATH, ids, scale), endless().build());
 
-    SolutionRecord solution = first(bus, Topic.SOLUTIONS, job);
+    SolutionRecord solution = finalSolution(bus, job);
 
     assertThat(solution.getWeight()).isEqualTo(solution.getUpperBound()).isEqualTo(9);
     assertThat(solution.getOptimal()).isFalse();
     assertThat(solution.getWeightUnit()).isEqualTo("0.5");
     assertThat(solution.getRoundingError()).isEqualTo("0.25");
-    assertThat(first(bus, Topic.GRAPHS, job).getIds().getChunks().getCount()).isEqualTo(2);
-    try (JobClient board = new JobClient(bus, job::equals)) {
+    assertThat(first(bus, Topic.GRAPHS, job).getIds().getChunks().getCount()).isGreaterThan(1);
+    try (JobClient board = new JobClient(bus)) {
 
       assertThat(board.status(job).orElseThrow().keys())
           .containsEntry("upper_bound", new BigDecimal("4.75"))
@@ -262,9 +263,10 @@ class PipelineTest {
     }
     bus.publish(Topic.GRAPHS, job, good);
 
-    assertSolves(bus, PATH, first(bus, Topic.SOLUTIONS, job));
-    try (JobClient board = new JobClient(bus, bad::containsKey)) {
-      assertThat(board.all())
+    assertSolves(bus, PATH, finalSolution(bus, job));
+    try (JobClient board = new JobClient(bus)) {
+      assertThat(Fixtures.jobs(board))
+          .filteredOn(status -> bad.containsKey(status.job()))
           .hasSameSizeAs(bad.keySet())
           .allSatisfy(status -> assertThat(status.error()).contains(status.job()));
     }

@@ -11,6 +11,7 @@ import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -51,7 +52,9 @@ public final class BuiltInSolver implements Solver {
       Consumer<Solution> onImprovement,
       BooleanSupplier cancelled) {
     Budget budget = new Budget(options.timeLimit(), cancelled);
-    BitSet greedy = Greedy.independentSet(graph);
+    Incumbent start = new Incumbent(graph, Portfolio.initial(graph, options));
+    start.absorb(Greedy.independentSet(graph));
+    BitSet greedy = start.vertices();
     long bound = CliqueCoverBound.of(graph, budget.share(Portfolio.BOUND_SHARE));
     Solution first = new Solution(greedy, graph.weightOf(greedy), bound);
     onImprovement.accept(first);
@@ -94,7 +97,12 @@ public final class BuiltInSolver implements Solver {
             System.arraycopy(now, 0, reported, 0, now.length);
             listener.onProgress(now[0], now[1]);
           }
+          listener.onPause(now[0], () -> result(kernel, portfolio));
         });
+    return result(kernel, portfolio);
+  }
+
+  private SolverResult result(Kernel kernel, Portfolio portfolio) {
     Solution best = portfolio.best();
     // Merging the sets of two views may free a vertex.
     BitSet set = kernel.original().makeMaximal(best.vertices());

@@ -61,7 +61,7 @@ final class Portfolio {
     this.plan = plan;
     this.options = options;
     this.budget = limit.until(() -> stopped);
-    this.root = new Part(new Incumbent(input, new BitSet()));
+    this.root = new Part(new Incumbent(input, initial(input, options)));
     // A thread beyond the cores would only take time and memory from the others.
     this.threads = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
     this.scheduler = new Scheduler(List.of(deep, light), threads, plan, budget);
@@ -74,6 +74,9 @@ final class Portfolio {
     Portfolio portfolio = new Portfolio(graph, plan, options, limit);
     portfolio.root.incumbent().absorb(first.vertices());
     portfolio.root.incumbent().tighten(first.upperBound(), EngineName.CLIQUE_BOUND);
+    if (options.initialSolution().isPresent()) {
+      portfolio.searchFromInitialSolution();
+    }
     portfolio.open(View.of(graph, limit.share(BOUND_SHARE)), portfolio.deep);
     return portfolio;
   }
@@ -82,6 +85,9 @@ final class Portfolio {
   static Portfolio of(Kernel kernel, Plan plan, SolverOptions options, Budget limit) {
     Portfolio portfolio = new Portfolio(kernel.original(), plan, options, limit);
     portfolio.open(View.of(kernel, limit.share(BOUND_SHARE)), portfolio.deep);
+    if (options.initialSolution().isPresent()) {
+      portfolio.searchFromInitialSolution();
+    }
     if (plan.searchesExactly() && LightReduction.mayPay(kernel)) {
       Engine reduction =
           new LightReduction(
@@ -90,6 +96,39 @@ final class Portfolio {
       portfolio.scheduler.add(portfolio.light, new Team(portfolio.root, List.of(reduction)));
     }
     return portfolio;
+  }
+
+  /** Returns the set to go on from, or refuses it. */
+  static BitSet initial(Graph graph, SolverOptions options) {
+    BitSet set = options.initialSolution().orElseGet(BitSet::new);
+    if (set.length() > graph.vertexCount()) {
+      throw new IllegalArgumentException(
+          "the initial solution holds vertex " + (set.length() - 1) + ", beyond " + graph);
+    }
+    if (!set.isEmpty()) {
+      graph
+          .conflict(set)
+          .ifPresent(
+              edge -> {
+                throw new IllegalArgumentException(
+                    "the initial solution is not independent: vertices %s and %s are adjacent"
+                        .formatted(edge.u(), edge.v()));
+              });
+    }
+    return set;
+  }
+
+  /** A set cannot be carried into a kernel, so a local search improves it where it is. */
+  private void searchFromInitialSolution() {
+    Incumbent incumbent = root.incumbent();
+    Engine search =
+        new Sampling(
+            incumbent,
+            new SearchGraph(incumbent.graph()),
+            plan.searchesExactly() ? Sampling.Role.RESOLVING : Sampling.Role.PLAIN,
+            Duration.ofNanos((long) (SAMPLE_SHARE * budget.left().toNanos())),
+            () -> LEADING_URGENCY);
+    scheduler.add(deep, new Team(root, List.of(search)));
   }
 
   private void open(View view, Lane lane) {

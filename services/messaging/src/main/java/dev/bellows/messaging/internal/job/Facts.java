@@ -74,7 +74,7 @@ public final class Facts {
       return kernel(codec.decode(Topic.KERNELS, record), JobPhase.REDUCED);
     } else if (codec.isOf(Topic.SOLUTIONS, record)) {
       return solution(codec.decode(Topic.SOLUTIONS, record));
-    } else if (codec.isOf(Topic.DEAD_LETTERS, record)) {
+    } else if (codec.isOf(Topic.DEAD_LETTERS, record) || codec.isOf(Topic.FAILURES, record)) {
       return letter(codec.decode(Topic.DEAD_LETTERS, record));
     }
     return order(codec.decode(Topic.CONTROL, record));

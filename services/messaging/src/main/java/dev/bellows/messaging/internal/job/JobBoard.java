@@ -1,123 +1,157 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.RecordPosition;
-import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.JobFacts;
+import dev.bellows.schemas.KeySpan;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Folds the records of jobs, as the topics are when it is asked. Holds no payload. Thread-safe. */
-final class JobBoard implements AutoCloseable {
+/** Folds the records of jobs, as far as a log has taken them in. Thread-safe. */
+final class JobBoard {
+  private static final Logger LOG = LoggerFactory.getLogger(JobBoard.class);
+
+  /** Snapshots are many and large, and change no state. */
+  private static final Set<String> UNFOLDED = Set.of(Topic.SNAPSHOTS.name(), Topic.CLAIMS.name());
+
+  /** The index is gone through in this many parts, so that it is never in memory as a whole. */
+  static final int PARTS = 32;
+
   private final Bus bus;
-  private final Predicate<String> wanted;
-  private final Tail tail;
-  private final Map<String, List<Entry>> entries = new HashMap<>();
+  private final KeyedLog log;
 
-  /** Not decoded until they are asked for, since most records are progress and few are the last. */
-  private final Map<String, ConsumerRecord<String, byte[]>> progress = new HashMap<>();
-
-  private record Entry(TopicPartition partition, long offset, JobFacts facts) {}
-
-  JobBoard(Bus bus, Predicate<String> wanted) throws IOException {
+  JobBoard(Bus bus, KeyedLog log) {
     this.bus = bus;
-    this.wanted = wanted;
-    tail =
-        Tail.fromStart(
-            bus,
-            Topic.GRAPHS,
-            Topic.PROGRESS,
-            Topic.KERNELS,
-            Topic.SOLUTIONS,
-            Topic.DEAD_LETTERS,
-            Topic.CONTROL);
+    this.log = log;
   }
 
-  synchronized Optional<JobStatus> status(String job) throws IOException {
-    tail.catchUp(this::note);
-    return fold(job);
+  /** Returns the status of each of {@code jobs} that exists. */
+  Map<String, JobStatus> fold(Set<String> jobs) throws IOException {
+    List<KeySpan> spans = log.spans(jobs);
+    Map<String, List<JobFacts>> facts = new HashMap<>();
+    log.read(
+        spans.stream().filter(span -> !UNFOLDED.contains(span.getTopic())).toList(),
+        record -> {
+          JobFacts read = Facts.of(bus, record, record.timestamp());
+          if (read != null) {
+            facts.computeIfAbsent(record.key(), job -> new ArrayList<>()).add(read);
+          }
+        });
+    Map<String, JobStatus> statuses = new HashMap<>();
+    spans.stream()
+        .collect(Collectors.groupingBy(KeySpan::getKey))
+        .forEach(
+            (job, own) ->
+                fold(facts.getOrDefault(job, List.of()), own)
+                    .ifPresent(status -> statuses.put(job, status)));
+    return statuses;
   }
 
-  synchronized List<JobStatus> all() throws IOException {
-    tail.catchUp(this::note);
-    List<JobStatus> all = new ArrayList<>();
-    for (String job : entries.keySet()) {
-      fold(job).ifPresent(all::add);
-    }
-    all.sort(Comparator.comparingLong(status -> status.submission().getTimestamp()));
-    return all;
-  }
-
-  /** Fetches the last record of {@code job} on {@code topic} whose facts pass a test. */
-  <T extends SpecificRecord> Optional<T> fetch(String job, Topic<T> topic, Predicate<JobFacts> test)
-      throws IOException {
-    Optional<Entry> found;
-    synchronized (this) {
-      found =
-          entries.getOrDefault(job, List.of()).stream()
-              .filter(
-                  entry ->
-                      entry.partition().topic().equals(bus.name(topic)) && test.test(entry.facts()))
-              .reduce((earlier, later) -> later);
-    }
-    return found.isEmpty()
-        ? Optional.empty()
-        : new RecordPosition<>(topic, found.get().partition().partition(), found.get().offset())
-            .read(bus);
-  }
-
-  private Optional<JobStatus> fold(String job) throws IOException {
-    ConsumerRecord<String, byte[]> event = progress.get(job);
-    return Stream.concat(
-            entries.getOrDefault(job, List.of()).stream().map(Entry::facts),
-            Stream.ofNullable(event == null ? null : Facts.of(bus, event, event.timestamp())))
+  /**
+   * What was deleted has not been read, so the time of a deletion is needed only against what
+   * outlasts it.
+   */
+  private Optional<JobStatus> fold(List<JobFacts> facts, List<KeySpan> spans) {
+    long submitted =
+        facts.stream()
+            .filter(read -> read.getSubmission() != null)
+            .mapToLong(read -> read.getSubmission().getTimestamp())
+            .max()
+            .orElse(0);
+    long deleted =
+        spans.stream()
+            .filter(span -> span.getTopic().equals(Topic.GRAPHS.name()))
+            .mapToLong(KeySpan::getDeleted)
+            .max()
+            .orElse(Facts.NEVER);
+    return facts.stream()
+        .filter(
+            read ->
+                read.getProgress().stream()
+                    .allMatch(event -> event.getTimestamp() >= Math.min(deleted, submitted)))
+        .filter(
+            read ->
+                read.getEnd() == null
+                    || read.getEnd().getTimestamp() >= submitted
+                    || isAboutOneOf(read.getEnd(), spans, deleted))
         .reduce(JobFold.PLAIN::merge)
         .flatMap(JobStatus::of);
   }
 
-  private void note(ConsumerRecord<String, byte[]> record) throws IOException {
-    String job = record.key();
-    if (job == null || !wanted.test(job)) {
-      return;
-    }
-    TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-    if (bus.isOf(Topic.PROGRESS, record)) {
-      progress.put(job, record);
-    } else if (record.value() == null) {
-      forget(job, partition);
-    } else {
-      JobFacts facts = Facts.of(bus, record, record.timestamp());
-      if (facts != null) {
-        entries
-            .computeIfAbsent(job, id -> new ArrayList<>())
-            .add(new Entry(partition, record.offset(), facts));
+  /** A letter that seems older than its job may be from a worker whose clock is behind. */
+  private boolean isAboutOneOf(DeadLetter letter, List<KeySpan> spans, long deleted) {
+    return letter.getTimestamp() >= deleted
+        && spans.stream()
+            .anyMatch(
+                span ->
+                    bus.prefixed(span.getTopic()).equals(letter.getTopic())
+                        && span.getPartition() == letter.getPartition()
+                        && span.getLast() == letter.getOffset());
+  }
+
+  /** Returns the ids that may be those of jobs, the oldest first. */
+  List<String> ids() throws IOException {
+    Map<String, Long> submitted = new HashMap<>();
+    for (int part = 0; part < PARTS; part++) {
+      for (KeySpan span : log.spans(part, PARTS)) {
+        if (isJob(span)) {
+          submitted.merge(span.getKey(), span.getTimestamp(), Math::max);
+        }
       }
     }
+    return submitted.entrySet().stream()
+        .sorted(
+            Map.Entry.<String, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
-  /** Within a partition the order of reading is that of writing, so no clock is needed. */
-  private void forget(String job, TopicPartition partition) {
-    List<Entry> left = entries.getOrDefault(job, new ArrayList<>());
-    left.removeIf(entry -> entry.partition().equals(partition));
-    if (left.isEmpty()) {
-      entries.remove(job);
-      progress.remove(job);
-    }
+  static boolean isJob(KeySpan span) {
+    return span.getTopic().equals(Topic.GRAPHS.name()) && span.getFirst() >= 0;
   }
 
-  @Override
-  public synchronized void close() {
-    tail.close();
+  /** Fetches the last readable value of {@code job} on {@code topic} that passes a test. */
+  <T extends SpecificRecord> Optional<T> last(String job, Topic<T> topic, Predicate<T> test)
+      throws IOException {
+    AtomicReference<@Nullable T> found = new AtomicReference<>();
+    each(
+        job,
+        topic,
+        value -> {
+          if (test.test(value)) {
+            found.set(value);
+          }
+        });
+    return Optional.ofNullable(found.get());
+  }
+
+  <T extends SpecificRecord> void each(String job, Topic<T> topic, Consumer<T> sink)
+      throws IOException {
+    log.read(
+        job,
+        topic,
+        record -> {
+          try {
+            sink.accept(bus.decode(topic, record));
+          } catch (BadInputException e) {
+            LOG.warn("Ignoring a record: {}", e.getMessage());
+          }
+        });
   }
 }

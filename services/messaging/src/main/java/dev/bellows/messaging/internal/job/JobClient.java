@@ -1,9 +1,12 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.KeyIndex;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
@@ -13,12 +16,20 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.KeySpan;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +41,14 @@ import org.jspecify.annotations.Nullable;
 public final class JobClient implements AutoCloseable {
   private static final Pattern JOB_ID = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9._-]{0,127}");
 
+  private static final int PAGE = 1_000;
+
+  /** A worker hears of an order within a moment, and stops. */
+  private static final Duration STOPPING_TIME = Duration.ofSeconds(1);
+
   private final Bus bus;
-  private final Predicate<String> wanted;
   private final JobPublisher publisher;
-  private final Submissions submissions;
-  private @Nullable JobBoard board;
+  private @Nullable KeyedLog log;
 
   /** The id of a job, and whether this submission made it. */
   public record Receipt(String job, boolean created) {}
@@ -43,15 +57,13 @@ public final class JobClient implements AutoCloseable {
   public record Answer(GraphFile graph, BitSet set) {}
 
   public JobClient(Bus bus) {
-    this(bus, job -> true);
+    this(bus, part -> {});
   }
 
-  /** Tells only of the jobs whose ids are {@code wanted}, which saves reading the others. */
-  public JobClient(Bus bus, Predicate<String> wanted) {
+  /** Tells {@code progress} which part of a large graph has been uploaded, from 0 to 1. */
+  public JobClient(Bus bus, DoubleConsumer progress) {
     this.bus = bus;
-    this.wanted = wanted;
-    publisher = new JobPublisher(bus);
-    submissions = new Submissions(bus, publisher);
+    publisher = new JobPublisher(bus, progress);
   }
 
   /** Returns an id that no other job has. */
@@ -74,7 +86,8 @@ public final class JobClient implements AutoCloseable {
   public Receipt submit(@Nullable String id, String name, GraphFile input, JobSettings settings)
       throws IOException {
     if (id != null) {
-      return new Receipt(id, submissions.submit(checkJobId(id), name, input, settings));
+      return new Receipt(
+          id, new Submissions(bus, publisher, log()).submit(checkJobId(id), name, input, settings));
     }
     String job = newJobId();
     submitNew(job, name, input, settings);
@@ -95,12 +108,66 @@ public final class JobClient implements AutoCloseable {
 
   /** Returns the status of a job, or nothing if there is no such job. */
   public Optional<JobStatus> status(String job) throws IOException {
-    return board().status(job);
+    log().catchUp();
+    JobStatus status = board().fold(Set.of(job)).get(job);
+    if (status == null) {
+      log().catchUpEverywhere();
+      status = board().fold(Set.of(job)).get(job);
+    }
+    return Optional.ofNullable(status);
   }
 
-  /** Returns all jobs, the oldest first. */
-  public List<JobStatus> all() throws IOException {
-    return board().all();
+  /** Takes the jobs of a list, one by one. */
+  public interface Lister {
+    void accept(JobStatus status) throws IOException;
+  }
+
+  /**
+   * Lists up to {@code limit} jobs, the oldest first, and returns whether there may be more.
+   *
+   * @param after the last job of the page before, or null
+   * @throws BadInputException if there is no such job
+   */
+  public boolean list(@Nullable String after, int limit, Lister lister) throws IOException {
+    log().catchUpEverywhere();
+    List<String> ids = board().ids();
+    int next = after == null ? 0 : ids.indexOf(after) + 1;
+    if (after != null && next == 0) {
+      throw new BadInputException("there is no job '" + after + "' to go on after");
+    }
+    for (int left = limit; left > 0 && next < ids.size(); ) {
+      List<String> page = ids.subList(next, Math.min(ids.size(), next + Math.min(left, PAGE)));
+      Map<String, JobStatus> statuses = board().fold(Set.copyOf(page));
+      for (String job : page) {
+        JobStatus status = statuses.get(job);
+        if (status != null) {
+          lister.accept(status);
+        }
+      }
+      left -= statuses.size();
+      next += page.size();
+    }
+    return next < ids.size();
+  }
+
+  /** Returns {@code status}, or refuses a job that cannot be deleted yet. */
+  public static JobStatus requireEnded(JobStatus status) throws BadInputException {
+    if (!status.state().ended()) {
+      throw new BadInputException(
+          "job " + status.job() + " is still " + status.state().label() + "; cancel it first");
+    }
+    return status;
+  }
+
+  /** Deletes a job that has ended, with its results, and frees its id. */
+  public void delete(JobStatus status) throws IOException {
+    requireEnded(status);
+    if (status.state() == JobState.CANCELLED && status.end() == null && status.progress() != null) {
+      // What its worker still publishes is to be deleted too.
+      LockSupport.parkNanos(STOPPING_TIME.toNanos());
+    }
+    log().catchUpEverywhere();
+    new Deletion(bus, log(), status.job()).delete();
   }
 
   /** Tells whichever worker has {@code job}, now or later, to cut it short. */
@@ -123,14 +190,17 @@ public final class JobClient implements AutoCloseable {
     String job = status.job();
     SolutionRecord solution =
         board()
-            .fetch(
+            .last(
                 job,
                 Topic.SOLUTIONS,
-                facts -> facts.getSolutions().get(0).equals(status.solution()))
+                found -> Facts.solution(found).getSolutions().get(0).equals(status.solution()))
             .orElseThrow(() -> lacks(job, "solution"));
     Job record =
         board()
-            .fetch(job, Topic.GRAPHS, facts -> status.submission().equals(facts.getSubmission()))
+            .last(
+                job,
+                Topic.GRAPHS,
+                found -> found.getTimestamp() == status.submission().getTimestamp())
             .orElseThrow(() -> lacks(job, "graph"));
     Graph graph = new Payloads(bus, job).read(record.getGraph());
     return new Answer(JobInputs.describe(bus, record, graph), members(solution, graph));
@@ -159,13 +229,30 @@ public final class JobClient implements AutoCloseable {
 
   /** Finds the kernel or snapshot {@code id} of such a job, or for null its best. */
   public Optional<KernelRecord> kernelRecord(String job, @Nullable String id) throws IOException {
-    Optional<KernelRecord> record =
-        finalKernel(job).filter(last -> id == null || id.equals(last.getKernel()));
-    return record.isPresent() ? record : Kernels.snapshot(bus, job, id);
+    Predicate<KernelRecord> wanted = record -> id == null || id.equals(record.getKernel());
+    Optional<KernelRecord> last = board().last(job, Topic.KERNELS, wanted);
+    if (last.isPresent()) {
+      return last;
+    }
+    // The last snapshot is the best, and is the one that is mostly asked for. All of them are a lot
+    // to read.
+    List<KernelRecord> latest = new ArrayList<>();
+    log()
+        .read(
+            log().spans(job).stream()
+                .filter(span -> span.getTopic().equals(Topic.SNAPSHOTS.name()))
+                .map(span -> KeySpan.newBuilder(span).setFirst(span.getLast()).build())
+                .toList(),
+            record -> latest.add(bus.decode(Topic.SNAPSHOTS, record)));
+    last =
+        latest.stream()
+            .filter(wanted)
+            .min(Comparator.comparingInt(record -> record.getGraph().getVertices()));
+    return last.isPresent() ? last : board().last(job, Topic.SNAPSHOTS, wanted);
   }
 
   private Optional<KernelRecord> finalKernel(String job) throws IOException {
-    return board().fetch(job, Topic.KERNELS, facts -> true);
+    return board().last(job, Topic.KERNELS, record -> true);
   }
 
   public Bus bus() {
@@ -176,18 +263,21 @@ public final class JobClient implements AutoCloseable {
     return new IOException("job " + job + " has no " + what);
   }
 
-  private synchronized JobBoard board() throws IOException {
-    if (board == null) {
-      board = new JobBoard(bus, wanted);
+  private JobBoard board() throws IOException {
+    return new JobBoard(bus, log());
+  }
+
+  private synchronized KeyedLog log() throws IOException {
+    if (log == null) {
+      log = new KeyedLog(bus, KeyIndex.TOPICS);
     }
-    return board;
+    return log;
   }
 
   @Override
   public synchronized void close() {
-    submissions.close();
-    if (board != null) {
-      board.close();
+    if (log != null) {
+      log.close();
     }
   }
 }

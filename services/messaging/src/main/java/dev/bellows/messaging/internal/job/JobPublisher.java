@@ -11,8 +11,8 @@ import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
 /**
  * Uploads graphs, and queues their jobs. A job's record goes last, so a submission that breaks off
@@ -21,14 +21,12 @@ import java.util.Optional;
 final class JobPublisher {
   private static final int MAX_NAME_CHARS = 255;
 
-  /** Asking for the backlog takes longer than publishing a small job. */
-  private static final Duration BACKLOG_LIFE = Duration.ofMillis(250);
-
   private final Bus bus;
-  private long[] backlog = {};
-  private long backlogTime;
 
-  JobPublisher(Bus bus) {
+  private final DoubleConsumer progress;
+
+  JobPublisher(Bus bus, DoubleConsumer progress) {
+    this.progress = progress;
     this.bus = bus;
   }
 
@@ -37,7 +35,7 @@ final class JobPublisher {
    * make it a job.
    */
   Job upload(String job, String name, GraphFile input, JobSettings settings) throws IOException {
-    Payloads payloads = new Payloads(bus, job);
+    Payloads payloads = new Payloads(bus, job, progress);
     GraphData data = payloads.write(input.graph());
     Optional<VertexIds> ids = input.ids();
     Blob idLines = ids.isEmpty() ? null : payloads.write(ids.get().toText());
@@ -47,25 +45,6 @@ final class JobPublisher {
   }
 
   void enqueue(Job job) throws IOException {
-    bus.await(bus.send(Topic.GRAPHS, leastBusyPartition(), job.getJob(), job));
-  }
-
-  /**
-   * Jobs are few and long: spread by key, they would leave one worker idle and another with a
-   * queue.
-   */
-  private synchronized int leastBusyPartition() throws IOException {
-    if (backlog.length == 0 || System.nanoTime() - backlogTime > BACKLOG_LIFE.toNanos()) {
-      backlog = bus.offsets().backlog(Topic.GRAPHS);
-      backlogTime = System.nanoTime();
-    }
-    int best = 0;
-    for (int partition = 1; partition < backlog.length; partition++) {
-      if (backlog[partition] < backlog[best]) {
-        best = partition;
-      }
-    }
-    backlog[best]++;
-    return best;
+    bus.publish(Topic.GRAPHS, job.getJob(), job);
   }
 }

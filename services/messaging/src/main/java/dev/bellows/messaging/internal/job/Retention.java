@@ -1,159 +1,114 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.LiveKeys;
-import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.kafka.KeyIndex;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.kafka.OffsetRange;
+import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.schemas.SolveMode;
+import dev.bellows.schemas.KeySpan;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Future;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Deletes from the compacted topics the jobs that ended long ago, and old chunks that never became
- * a job. A job that has not ended is kept whatever its age.
- *
- * <p>It keeps no state, and may break off or run twice at once: a job's record goes first, and old
- * records without a job are deleted in any case.
+ * Deletes what is old: jobs, if that is asked for, and chunks that never became a job. It may break
+ * off, or run twice at once.
  */
 public final class Retention {
-  private static final Logger LOG = LoggerFactory.getLogger(Retention.class);
+  /** No upload takes this long. */
+  private static final Duration ORPHAN_AGE = Duration.ofDays(7);
+
+  private static final int AT_ONCE = 500;
+
+  private Retention() {}
 
   /**
-   * Kernels go before solutions, or their jobs would seem to be waiting again. A monitor removes a
-   * status by itself, but may be away for as long as deletions are kept.
+   * Deletes old orphans, and the jobs that have been ended for longer than {@code kept}, unless
+   * that is null.
    */
-  private static final List<Topic<?>> ORDER =
-      List.of(
-          Topic.GRAPHS,
-          Topic.KERNELS,
-          Topic.SNAPSHOTS,
-          Topic.SOLUTIONS,
-          Topic.CONTROL,
-          Topic.CHUNKS,
-          Topic.STATUS);
-
-  private final Bus bus;
-  private final long cutoff;
-
-  /** The jobs that stay, with the time of their submission. */
-  private final Map<String, Long> kept = new HashMap<>();
-
-  private record Key(int partition, String key) {}
-
-  private Retention(Bus bus, long cutoff) {
-    this.bus = bus;
-    this.cutoff = cutoff;
-  }
-
-  /** Removes the jobs that ended longer ago than {@code progress} keeps its events. */
-  public static void expired(Bus bus) throws IOException {
-    long retention = bus.retentionMillis(Topic.PROGRESS);
-    if (retention >= 0) {
-      endedBefore(bus, Math.max(0, System.currentTimeMillis() - retention));
+  public static void sweep(Bus bus, @Nullable Duration kept) throws IOException {
+    long now = System.currentTimeMillis();
+    if (kept != null) {
+      deleteEndedBefore(bus, now - kept.toMillis());
     }
+    deleteOrphansBefore(bus, now - ORPHAN_AGE.toMillis());
   }
 
-  /** Removes the jobs whose last news is from before {@code cutoff}, in ms since 1970. */
-  public static void endedBefore(Bus bus, long cutoff) throws IOException {
-    Retention sweep = new Retention(bus, cutoff);
-    sweep.findJobsToKeep();
-    for (Topic<?> topic : ORDER) {
-      sweep.clear(topic);
-    }
-  }
-
-  private void findJobsToKeep() throws IOException {
-    LiveKeys live = new LiveKeys();
-    try (Tail graphs = Tail.fromStart(bus, Topic.GRAPHS)) {
-      graphs.catchUp(
-          record -> {
-            if (!live.note(record)) {
-              return;
+  /** Deletes the ended jobs whose last news is from before {@code cutoff}, in ms since 1970. */
+  public static void deleteEndedBefore(Bus bus, long cutoff) throws IOException {
+    try (KeyedLog log = new KeyedLog(bus, KeyIndex.TOPICS)) {
+      JobBoard board = new JobBoard(bus, log);
+      for (int part = 0; part < JobBoard.PARTS; part++) {
+        log.keepUp();
+        List<String> old =
+            log.spans(part, JobBoard.PARTS).stream()
+                .collect(Collectors.groupingBy(KeySpan::getKey))
+                .entrySet()
+                .stream()
+                .filter(
+                    job ->
+                        job.getValue().stream().anyMatch(JobBoard::isJob)
+                            && job.getValue().stream()
+                                .allMatch(span -> span.getTimestamp() < cutoff))
+                .map(Map.Entry::getKey)
+                .toList();
+        for (int from = 0; from < old.size(); from += AT_ONCE) {
+          log.catchUp();
+          for (JobStatus status :
+              board
+                  .fold(Set.copyOf(old.subList(from, Math.min(old.size(), from + AT_ONCE))))
+                  .values()) {
+            if (status.state().ended()) {
+              new Deletion(bus, log, status.job()).delete();
             }
-            if (record.value() == null) {
-              kept.remove(record.key());
-            } else {
-              kept.put(record.key(), record.timestamp());
-            }
-          });
-    }
-    Set<String> ended = new HashSet<>();
-    Set<String> recent = new HashSet<>();
-    try (Tail outcomes = Tail.fromStart(bus, Topic.KERNELS, Topic.SOLUTIONS, Topic.DEAD_LETTERS)) {
-      outcomes.catchUp(
-          record -> {
-            Long submitted = kept.get(record.key());
-            // What is older than the submission is about an earlier job of that id.
-            if (record.value() == null || submitted == null || record.timestamp() < submitted) {
-              return;
-            }
-            if (record.timestamp() >= cutoff) {
-              recent.add(record.key());
-            } else if (endsJob(record)) {
-              ended.add(record.key());
-            }
-          });
-    }
-    ended.removeAll(recent);
-    kept.keySet().removeAll(ended);
-  }
-
-  private boolean endsJob(ConsumerRecord<String, byte[]> record) throws IOException {
-    try {
-      if (bus.isOf(Topic.KERNELS, record)) {
-        return bus.decode(Topic.KERNELS, record).getSubmission().getSettings().getSolveMode()
-            == SolveMode.KERNEL_ONLY;
-      }
-      return bus.isOf(Topic.SOLUTIONS, record)
-          ? bus.decode(Topic.SOLUTIONS, record).getComplete()
-          : bus.decode(Topic.DEAD_LETTERS, record).getEndsJob();
-    } catch (BadInputException e) {
-      LOG.warn("Ignoring a record: {}", e.getMessage());
-      return false;
-    }
-  }
-
-  private void clear(Topic<?> topic) throws IOException {
-    Set<Key> doomed = new HashSet<>();
-    Tail.Sink judge =
-        record -> {
-          if (record.key() == null) {
-            return;
           }
-          Key key = new Key(record.partition(), record.key());
-          String job =
-              topic.equals(Topic.CHUNKS) ? key.key().replaceFirst("/[^/]*/\\d+$", "") : key.key();
-          if (record.value() != null && record.timestamp() < cutoff && !kept.containsKey(job)) {
-            doomed.add(key);
-          } else {
-            doomed.remove(key);
-          }
-        };
-    try (Tail tail = Tail.fromStart(bus, topic)) {
-      if (topic.equals(Topic.CHUNKS)) {
-        // Recent chunks are the bulk of all data, and their keys are never used twice.
-        tail.readUpTo(cutoff, judge);
-      } else {
-        tail.catchUp(judge);
+        }
       }
     }
-    List<Future<RecordMetadata>> deletions = new ArrayList<>();
-    for (Key key : doomed) {
-      deletions.add(bus.send(topic, key.partition(), key.key(), null));
+  }
+
+  /**
+   * Deletes the chunks from before {@code cutoff} that belong to no job. Each is looked at once.
+   */
+  public static void deleteOrphansBefore(Bus bus, long cutoff) throws IOException {
+    String group = bus.prefixed(Role.ORPHAN_GROUP);
+    Map<TopicPartition, OffsetAndMetadata> searched = bus.offsets().committed(group);
+    List<OffsetRange> ranges = new ArrayList<>();
+    bus.offsets()
+        .at(cutoff, bus.partitions(Topic.CHUNKS))
+        .forEach(
+            (partition, end) -> {
+              long start = searched.getOrDefault(partition, new OffsetAndMetadata(0)).offset();
+              if (start < end) {
+                ranges.add(new OffsetRange(partition, start, end - 1));
+              }
+              searched.put(partition, new OffsetAndMetadata(Math.max(start, end)));
+            });
+    if (!ranges.isEmpty()) {
+      try (KeyedLog log = new KeyedLog(bus, List.of(Topic.GRAPHS))) {
+        log.catchUpEverywhere();
+        bus.reader()
+            .read(
+                ranges,
+                record -> {
+                  if (record.key() != null
+                      && record.value() != null
+                      && log.spans(Deletion.jobOfChunk(record.key())).stream()
+                          .noneMatch(JobBoard::isJob)) {
+                    bus.await(bus.send(Topic.CHUNKS, record.partition(), record.key(), null));
+                  }
+                });
+      }
     }
-    for (Future<RecordMetadata> deletion : deletions) {
-      bus.await(deletion);
-    }
+    // Also if nothing has changed, since offsets expire.
+    bus.offsets().commit(group, searched);
   }
 }

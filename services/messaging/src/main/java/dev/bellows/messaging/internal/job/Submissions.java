@@ -2,45 +2,29 @@ package dev.bellows.messaging.internal.job;
 
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.LiveKeys;
-import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.KeySpan;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
+import org.apache.kafka.clients.producer.RecordMetadata;
 
 /**
  * Makes at most one job of each id, however many processes submit it. Thread-safe.
  *
- * <p>A job may go to any partition of {@code graphs}, so that topic cannot say who came first. A
+ * <p>A record on {@code graphs} is a job at once, so that topic cannot settle who came first. A
  * submitter therefore first writes the job's record to {@code claims}, where its key fixes the
  * partition, and the first claim wins. If the winner dies before it has queued the job, the next in
  * line queues the winner's record, so even a winner that was only slow adds nothing but a copy.
  */
-public final class Submissions implements AutoCloseable {
-  private static final String CLAIM_MILLIS = Long.toString(Duration.ofHours(1).toMillis());
-
-  public static final Topic<Job> CLAIMS =
-      new Topic<>(
-          "claims",
-          Job.class,
-          Job.getClassSchema(),
-          Map.of(
-              "cleanup.policy",
-              "delete",
-              "retention.ms",
-              CLAIM_MILLIS,
-              "segment.ms",
-              CLAIM_MILLIS));
+public final class Submissions {
 
   /** How long each claimant has to queue the job before the next one does. */
   private static final Duration TURN = Duration.ofSeconds(5);
@@ -50,39 +34,33 @@ public final class Submissions implements AutoCloseable {
 
   private final Bus bus;
   private final JobPublisher publisher;
-  private final LiveKeys queued = new LiveKeys();
-  private final Map<String, List<ConsumerRecord<String, byte[]>>> claims = new HashMap<>();
-  private @Nullable Tail tail;
 
-  Submissions(Bus bus, JobPublisher publisher) {
+  private final KeyedLog log;
+
+  Submissions(Bus bus, JobPublisher publisher, KeyedLog log) {
     this.bus = bus;
     this.publisher = publisher;
+    this.log = log;
   }
 
   /** Returns whether this call has made the job, once one of its id is safe with the broker. */
   boolean submit(String id, String name, GraphFile input, JobSettings settings) throws IOException {
-    open();
+
     // The claim decides in any case. Looking first saves the upload, which only a large one repays.
     if (input.graph().vertexCount() + input.graph().edgeCount() > SMALL_GRAPH && exists(id)) {
       return false;
     }
     Job job = publisher.upload(id, name, input, settings);
-    List<ConsumerRecord<String, byte[]>> earlier;
-    long offset = bus.await(bus.send(CLAIMS, null, id, job)).offset();
-    boolean taken;
-    synchronized (this) {
-      taken = exists(id);
-      earlier =
-          claims.getOrDefault(id, List.of()).stream()
-              .filter(claim -> claim.offset() < offset)
-              .toList();
-    }
+    RecordMetadata claim = bus.await(bus.send(Topic.CLAIMS, null, id, job));
+    boolean taken = exists(id);
+    List<ConsumerRecord<String, byte[]>> earlier = taken ? List.of() : claimsBefore(id, claim);
     if (!taken && earlier.isEmpty()) {
+      new Deletion(bus, log, id).clearRemains();
       publisher.enqueue(job);
       return true;
     }
     if (!taken && !awaitQueued(id, TURN.multipliedBy(earlier.size()))) {
-      publisher.enqueue(bus.decode(CLAIMS, earlier.get(0)));
+      publisher.enqueue(bus.decode(Topic.CLAIMS, earlier.get(0)));
     }
     Payloads payloads = new Payloads(bus, id);
     payloads.delete(job.getGraph().getChunks());
@@ -91,9 +69,34 @@ public final class Submissions implements AutoCloseable {
   }
 
   /** Returns whether a job of this id was queued before this call. */
-  private synchronized boolean exists(String id) throws IOException {
-    open().catchUp(this::note);
-    return queued.contains(id);
+  private boolean exists(String id) throws IOException {
+    log.catchUp();
+    return log.contains(id, Topic.GRAPHS);
+  }
+
+  /** Claims from before a deletion were for the job that is gone. */
+  private List<ConsumerRecord<String, byte[]>> claimsBefore(String id, RecordMetadata own)
+      throws IOException {
+    long deleted =
+        log.spans(id).stream()
+            .filter(span -> span.getTopic().equals(Topic.GRAPHS.name()))
+            .mapToLong(KeySpan::getDeleted)
+            .max()
+            .orElse(Facts.NEVER);
+    List<ConsumerRecord<String, byte[]>> claims = new ArrayList<>();
+    log.read(
+        id,
+        Topic.CLAIMS,
+        claim -> {
+          boolean before =
+              claim.partition() == own.partition()
+                  ? claim.offset() < own.offset()
+                  : claim.timestamp() < own.timestamp();
+          if (before && claim.timestamp() > deleted) {
+            claims.add(claim);
+          }
+        });
+    return claims;
   }
 
   private boolean awaitQueued(String id, Duration patience) throws IOException {
@@ -110,32 +113,5 @@ public final class Submissions implements AutoCloseable {
       }
     }
     return true;
-  }
-
-  /** Opened on demand: generated ids need no look at the past. */
-  private synchronized Tail open() throws IOException {
-    if (tail == null) {
-      bus.createTopics(List.of(CLAIMS));
-      tail = Tail.fromStart(bus, Topic.GRAPHS, CLAIMS);
-    }
-    return tail;
-  }
-
-  private void note(ConsumerRecord<String, byte[]> record) {
-    String id = record.key();
-    if (bus.isOf(Topic.GRAPHS, record)) {
-      if (queued.note(record)) {
-        claims.remove(id);
-      }
-    } else if (!queued.contains(id)) {
-      claims.computeIfAbsent(id, key -> new ArrayList<>()).add(record);
-    }
-  }
-
-  @Override
-  public synchronized void close() {
-    if (tail != null) {
-      tail.close();
-    }
   }
 }

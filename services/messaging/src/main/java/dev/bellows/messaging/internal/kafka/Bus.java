@@ -3,12 +3,16 @@ package dev.bellows.messaging.internal.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.messaging.internal.wire.AvroSerde;
+import dev.bellows.messaging.internal.wire.MisconfiguredException;
 import dev.bellows.messaging.internal.wire.RegistryClient;
 import dev.bellows.messaging.internal.wire.SerdeChoice;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.messaging.internal.wire.UnavailableException;
+import dev.bellows.schemas.LeaseRecord;
 import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -18,26 +22,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -52,6 +59,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Bus implements TopicCodec, AutoCloseable {
   private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
+  private static final int FETCH_TIMEOUT_MILLIS = 30_000;
 
   private static final Map<String, Object> PRODUCER_DEFAULTS =
       Map.ofEntries(
@@ -59,6 +67,8 @@ public final class Bus implements TopicCodec, AutoCloseable {
           Map.entry("compression.type", "gzip"),
           Map.entry("compression.gzip.level", 1),
           Map.entry("linger.ms", 0),
+          // Readers learn from the producer that partitions have been added.
+          Map.entry("metadata.max.age.ms", 3_000),
           // A new partition can refuse one batch and accept the next. The first is then out of
           // sequence for good, and is retried until it expires (KAFKA-15591).
           Map.entry("max.in.flight.requests.per.connection", 1));
@@ -70,6 +80,11 @@ public final class Bus implements TopicCodec, AutoCloseable {
   private final Deserializer<Object> deserializer;
   private final Admin admin;
   private final KafkaProducer<String, byte[]> producer;
+  private final RangeReader reader = new RangeReader(this);
+  private final RegistryCheck registryCheck = new RegistryCheck(this);
+  private final KeyIndex index = new KeyIndex(this);
+  private final ClientMeters clientMeters = new ClientMeters(meters);
+  private @Nullable KafkaProducer<String, byte[]> leaseProducer;
 
   private Bus(Connection connection) throws IOException {
     this.connection = connection;
@@ -86,28 +101,27 @@ public final class Bus implements TopicCodec, AutoCloseable {
       admin.close(Duration.ZERO);
       throw e;
     }
-    producer =
-        new KafkaProducer<>(
-            connection.configure(PRODUCER_DEFAULTS),
-            new StringSerializer(),
-            new ByteArraySerializer());
+    producer = newProducer();
+    clientMeters.add(producer);
   }
 
-  /** Connects, and creates the topics that are missing. */
+  private KafkaProducer<String, byte[]> newProducer() {
+    return new KafkaProducer<>(
+        connection.configure(PRODUCER_DEFAULTS), new StringSerializer(), new ByteArraySerializer());
+  }
+
+  /**
+   * Connects, and creates the topics that are missing. Whoever needs one that this process may not
+   * create hears of it when its setup is checked.
+   */
   public static Bus connect(Connection connection) throws IOException {
-    Bus bus;
+    Bus bus = open(connection);
     try {
-      bus = new Bus(connection);
-    } catch (KafkaException e) {
-      throw new IOException(
-          "cannot use Kafka at "
-              + connection
-              + ": "
-              + connection.redact(String.valueOf(rootCause(e).getMessage())),
-          e);
-    }
-    try {
-      bus.createTopics(Topic.ALL);
+      for (IOException failure : bus.topics().create(Topic.ALL).values()) {
+        if (!(failure.getCause() instanceof AuthorizationException)) {
+          throw new IOException(failure.getMessage(), failure);
+        }
+      }
       return bus;
     } catch (IOException | RuntimeException e) {
       bus.close();
@@ -115,7 +129,26 @@ public final class Bus implements TopicCodec, AutoCloseable {
     }
   }
 
-  private static Throwable rootCause(Throwable failure) {
+  /** Connects, and changes nothing. */
+  public static Bus open(Connection connection) throws IOException {
+    try {
+      return new Bus(connection);
+    } catch (KafkaException e) {
+      String cause = String.valueOf(rootCause(e).getMessage());
+      boolean lacksClass =
+          rootCause(e) instanceof ClassNotFoundException
+              || cause.matches("(?s).*(No LoginModule found|could not be found).*");
+      throw new IOException(
+          "cannot use Kafka at "
+              + connection
+              + ": "
+              + connection.redact(cause)
+              + (lacksClass ? "; name the jars of plug-ins in BELLOWS_CLASSPATH" : ""),
+          e);
+    }
+  }
+
+  static Throwable rootCause(Throwable failure) {
     Throwable cause = failure.getCause();
     return cause == null ? failure : rootCause(cause);
   }
@@ -130,37 +163,55 @@ public final class Bus implements TopicCodec, AutoCloseable {
     registry.ping();
   }
 
-  /** Creates those of {@code topics} that are missing. */
-  public void createTopics(List<Topic<?>> topics) throws IOException {
-    Set<String> present = await(admin.listTopics().names());
-    List<NewTopic> missing =
-        topics.stream()
-            .filter(topic -> !present.contains(name(topic)))
-            .map(
-                topic ->
-                    new NewTopic(
-                            name(topic), Optional.of(connection.partitions()), Optional.empty())
-                        .configs(topic.config()))
-            .toList();
-    for (Future<Void> created : admin.createTopics(missing).values().values()) {
-      try {
-        await(created);
-      } catch (IOException e) {
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw e;
-        }
-      }
-    }
+  public Connection connection() {
+    return connection;
   }
 
-  /** Registers the schema of a topic that others write to, so that they can fetch it. */
+  public TopicAdmin topics() {
+    return new TopicAdmin(this, admin, connection.layout());
+  }
+
+  public RangeReader reader() {
+    return reader;
+  }
+
+  public KeyIndex index() {
+    return index;
+  }
+
+  public RegistryClient registry() {
+    return registry;
+  }
+
+  /** Fails if the registry is not the one with which the jobs were written. */
+  public void checkRegistry() throws IOException {
+    registryCheck.require(Topic.GRAPHS);
+  }
+
+  /**
+   * Sees to it that the registry has the schema of a topic, unless that is another serde's
+   * business.
+   */
   public void announce(Topic<?> topic) throws IOException {
-    registry.register(name(topic) + "-value", topic.schema());
+    if (!connection.clientProperties().containsKey(SerdeChoice.SERIALIZER)
+        || topic.equals(Topic.KERNEL_SOLUTIONS)) {
+      registry.id(name(topic) + "-value", topic.schema());
+    }
   }
 
   /** Returns the meters of all that uses this bus. They count once a registry is added. */
   public CompositeMeterRegistry meters() {
     return meters;
+  }
+
+  /** Adds the meters, and those of the Kafka clients, to a registry that is read. */
+  public void exportTo(MeterRegistry target) {
+    meters.add(target);
+    clientMeters.export();
+  }
+
+  public ClientMeters clientMeters() {
+    return clientMeters;
   }
 
   /** Returns the name of {@code topic} on the broker. */
@@ -179,7 +230,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
     return connection.configure(defaults);
   }
 
-  /** Returns the name of the consumer group that works off {@code topic}. */
+  /** Returns the consumer group whose offsets show how far {@code topic} has been worked off. */
   public String group(Topic<?> topic) {
     return name(topic) + ".workers";
   }
@@ -191,16 +242,8 @@ public final class Bus implements TopicCodec, AutoCloseable {
           .mapToObj(index -> new TopicPartition(name(topic), index))
           .toList();
     } catch (KafkaException e) {
-      throw failure(e);
+      throw failure(e, Permission.topic(AclOperation.DESCRIBE, name(topic)));
     }
-  }
-
-  /** Returns the {@code retention.ms} that {@code topic} has on the broker; -1 is for ever. */
-  public long retentionMillis(Topic<?> topic) throws IOException {
-    ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, name(topic));
-    Map<ConfigResource, Config> configs = await(admin.describeConfigs(List.of(resource)).all());
-    return Long.parseLong(
-        Objects.requireNonNull(configs.get(resource)).get("retention.ms").value());
   }
 
   public Offsets offsets() {
@@ -213,12 +256,38 @@ public final class Bus implements TopicCodec, AutoCloseable {
     await(send(topic, null, key, value));
   }
 
-  /** Like {@link #publish}, and returns the record as a reader would get it. */
+  /** Writes a record to a partition, and returns it as a reader would get it. */
   <T extends SpecificRecord> ConsumerRecord<String, byte[]> publishAndEcho(
-      Topic<T> topic, String key, T value) throws IOException {
+      Topic<T> topic, @Nullable Integer partition, String key, T value) throws IOException {
     byte[] bytes = encode(topic, value);
-    RecordMetadata written = await(sendBytes(topic, null, key, bytes));
-    return new ConsumerRecord<>(written.topic(), written.partition(), written.offset(), key, bytes);
+    RecordMetadata written = await(sendBytes(producer, topic, partition, key, bytes));
+    return new ConsumerRecord<>(
+        written.topic(),
+        written.partition(),
+        written.offset(),
+        written.timestamp(),
+        TimestampType.CREATE_TIME,
+        -1,
+        bytes.length,
+        key,
+        bytes,
+        new RecordHeaders(),
+        Optional.empty());
+  }
+
+  /**
+   * Starts to write a lease. It has a connection of its own, or it could run out behind an upload.
+   */
+  public Future<RecordMetadata> sendLease(
+      Topic<LeaseRecord> topic, String worker, LeaseRecord value) throws IOException {
+    return sendBytes(leaseProducer(), topic, 0, worker, encode(topic, value));
+  }
+
+  private synchronized KafkaProducer<String, byte[]> leaseProducer() {
+    if (leaseProducer == null) {
+      leaseProducer = newProducer();
+    }
+    return leaseProducer;
   }
 
   /** Returns where Kafka's default partitioner puts {@code key}. */
@@ -235,7 +304,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
   public <T extends SpecificRecord> Future<RecordMetadata> send(
       Topic<T> topic, @Nullable Integer partition, String key, @Nullable T value)
       throws IOException {
-    return sendBytes(topic, partition, key, value == null ? null : encode(topic, value));
+    return sendBytes(producer, topic, partition, key, value == null ? null : encode(topic, value));
   }
 
   /** Returns {@code value} as a record of {@code topic} holds it. */
@@ -244,15 +313,21 @@ public final class Bus implements TopicCodec, AutoCloseable {
     try {
       return serializer.serialize(name(topic), value);
     } catch (KafkaException e) {
-      throw failure(e);
+      throw failure(e, null);
     }
   }
 
   private Future<RecordMetadata> sendBytes(
-      Topic<?> topic, @Nullable Integer partition, String key, byte @Nullable [] bytes)
+      KafkaProducer<String, byte[]> sender,
+      Topic<?> topic,
+      @Nullable Integer partition,
+      String key,
+      byte @Nullable [] bytes)
       throws IOException {
+    Permission write = Permission.topic(AclOperation.WRITE, name(topic));
     try {
-      // Not left to the producer: readers look for a key here, whatever partitioner is configured.
+      // Not left to the producer: readers look for a key here first, whatever partitioner is
+      // configured.
       int where =
           partition == null
               ? partitionOf(key, producer.partitionsFor(name(topic)).size())
@@ -265,9 +340,20 @@ public final class Bus implements TopicCodec, AutoCloseable {
             .register(meters)
             .record(bytes.length);
       }
-      return producer.send(new ProducerRecord<>(name(topic), where, key, bytes));
+      CompletableFuture<RecordMetadata> sent = new CompletableFuture<>();
+      var unused =
+          sender.send(
+              new ProducerRecord<>(name(topic), where, key, bytes),
+              (written, refusal) -> {
+                if (refusal == null) {
+                  sent.complete(written);
+                } else {
+                  sent.completeExceptionally(failure(refusal, write));
+                }
+              });
+      return sent;
     } catch (KafkaException e) {
-      throw failure(e);
+      throw failure(e, write);
     }
   }
 
@@ -275,9 +361,25 @@ public final class Bus implements TopicCodec, AutoCloseable {
    * Returns the value of a record of {@code topic}.
    *
    * @throws BadInputException if it is not what the topic should hold
+   * @throws MisconfiguredException if that only seems so, because the registry is the wrong one
    */
   @Override
   public <T extends SpecificRecord> T decode(Topic<T> topic, ConsumerRecord<String, byte[]> record)
+      throws IOException {
+    try {
+      return deserialize(topic, record);
+    } catch (BadInputException e) {
+      if (record.value() != null && AvroSerde.isFramed(record.value())) {
+        checkRegistry();
+        if (topic.equals(Topic.KERNELS)) {
+          registryCheck.require(topic);
+        }
+      }
+      throw e;
+    }
+  }
+
+  <T extends SpecificRecord> T deserialize(Topic<T> topic, ConsumerRecord<String, byte[]> record)
       throws IOException {
     String cannot =
         "cannot read record "
@@ -308,27 +410,77 @@ public final class Bus implements TopicCodec, AutoCloseable {
     config.put("allow.auto.create.topics", false);
     config.put("auto.offset.reset", "earliest");
     // A waiting fetch holds up the consumer's other requests to that broker.
-    config.put("fetch.max.wait.ms", 100);
-    return new KafkaConsumer<>(
-        connection.configure(config), new StringDeserializer(), new ByteArrayDeserializer());
+    config.putIfAbsent("fetch.max.wait.ms", 100);
+    // On a slow link, an answer must still arrive before its request times out.
+    config.put("fetch.max.bytes", 1 << 20);
+    Map<String, Object> all = connection.configure(config);
+    all.merge(
+        "request.timeout.ms",
+        FETCH_TIMEOUT_MILLIS,
+        (given, least) ->
+            Math.max(Integer.parseInt(given.toString().strip()), FETCH_TIMEOUT_MILLIS));
+    return new KafkaConsumer<>(all, new StringDeserializer(), new ByteArrayDeserializer());
   }
 
-  /** Waits for the answer to a Kafka request. */
+  public ConsumerRecords<String, byte[]> poll(KafkaConsumer<String, byte[]> consumer, Duration wait)
+      throws IOException {
+    try {
+      return consumer.poll(wait);
+    } catch (KafkaException e) {
+      throw failure(e, Permission.topic(AclOperation.READ, ""));
+    }
+  }
+
+  public long position(KafkaConsumer<String, byte[]> consumer, TopicPartition partition)
+      throws IOException {
+    try {
+      return consumer.position(partition);
+    } catch (KafkaException e) {
+      throw failure(e, Permission.topic(AclOperation.READ, partition.topic()));
+    }
+  }
+
+  /** Waits for a record to be acknowledged, or for an answer that needs no permission. */
   public <V> V await(Future<V> answer) throws IOException {
+    return await(answer, null);
+  }
+
+  /** Waits for the answer to a request, and names what it {@code needs} if it is denied. */
+  public <V> V await(Future<V> answer, @Nullable Permission needs) throws IOException {
     try {
       return answer.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while waiting for Kafka");
     } catch (ExecutionException e) {
-      throw failure(Objects.requireNonNullElse(e.getCause(), e));
+      throw failure(Objects.requireNonNullElse(e.getCause(), e), needs);
     }
   }
 
-  private IOException failure(Throwable cause) {
+  private IOException failure(Throwable cause, @Nullable Permission needs) {
+    if (cause instanceof IOException known) {
+      return known;
+    }
     if (cause instanceof SerializationException
         && cause.getCause() instanceof IOException fromRegistry) {
       return fromRegistry;
+    }
+    if (cause instanceof InterruptException) {
+      return new InterruptedIOException("interrupted while waiting for Kafka");
+    }
+    Throwable refusal = cause;
+    while (refusal != null
+        && !(refusal instanceof AuthorizationException
+            || refusal instanceof AuthenticationException)) {
+      refusal = refusal.getCause();
+    }
+    if (refusal != null) {
+      String why =
+          refusal instanceof AuthorizationException && needs != null
+              ? needs.about(refusal).denial() + "; 'bellows doctor' says what to mend"
+              : String.valueOf(refusal.getMessage());
+      return new MisconfiguredException(
+          "Kafka at " + connection + " refused a request: " + why, refusal);
     }
     return cause instanceof RetriableException
         ? new UnavailableException(
@@ -338,7 +490,12 @@ public final class Bus implements TopicCodec, AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    clientMeters.close();
+    reader.close();
+    if (leaseProducer != null) {
+      leaseProducer.close(Duration.ofSeconds(2));
+    }
     producer.close(Duration.ofSeconds(2));
     admin.close(Duration.ZERO);
   }

@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
  * Where a pipeline runs.
  *
  * @param topicPrefix starts the names of topics and consumer groups
- * @param partitions for topics that have to be created; the most workers that a service can use
+ * @param layout for topics that have to be created
  * @param clientProperties given to every Kafka client and to the serde, over the defaults
  */
 public record Connection(
     String bootstrapServers,
     String registryUrl,
     String topicPrefix,
-    int partitions,
+    TopicLayout layout,
     Map<String, String> clientProperties) {
   public static final String DEFAULT_PREFIX = "bellows.";
   public static final int DEFAULT_PARTITIONS = 12;
@@ -32,11 +32,30 @@ public record Connection(
           "the registry URL must not hold credentials, since messages repeat it;"
               + " give them as registry-user-info");
     }
-    if (!registryUrl.matches("https?://[^/\\s]+\\S*")
-        || URI.create(registryUrl).getHost() == null) {
-      throw new IllegalArgumentException(
-          "the registry URL must be http://HOST:PORT or https://HOST:PORT, not " + registryUrl);
+    for (String url : RegistryClient.split(registryUrl)) {
+      if (!url.matches("https?://[^/\\s]+\\S*") || URI.create(url).getHost() == null) {
+        throw new IllegalArgumentException(
+            "a registry URL must be http://HOST:PORT or https://HOST:PORT, not '" + url + "'");
+      }
     }
+  }
+
+  public Connection(
+      String bootstrapServers,
+      String registryUrl,
+      String topicPrefix,
+      int partitions,
+      Map<String, String> clientProperties) {
+    this(
+        bootstrapServers,
+        registryUrl,
+        topicPrefix,
+        new TopicLayout(partitions, null, Map.of()),
+        clientProperties);
+  }
+
+  public int partitions() {
+    return layout.partitions();
   }
 
   /** Returns a connection with the default prefix and number of partitions. */

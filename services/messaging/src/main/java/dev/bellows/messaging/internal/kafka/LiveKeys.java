@@ -7,8 +7,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 /**
  * The keys that have a value in one compacted topic, whose partitions may be read in any order.
  *
- * <p>The id of a removed job can be used again, and then on another partition. The old record and
- * its deletion may be read after the new one, and must not undo it.
+ * <p>A key moves when partitions are added. Its old record, and the deletion of that, may be read
+ * after the new one, and must not undo it.
  */
 public final class LiveKeys {
   private final Map<String, Origin> origins = new HashMap<>();
@@ -30,9 +30,5 @@ public final class LiveKeys {
       origins.put(record.key(), new Origin(record.partition(), record.timestamp()));
     }
     return true;
-  }
-
-  public boolean contains(String key) {
-    return origins.containsKey(key);
   }
 }

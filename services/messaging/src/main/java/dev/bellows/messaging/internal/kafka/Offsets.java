@@ -1,16 +1,22 @@
 package dev.bellows.messaging.internal.kafka;
 
-import dev.bellows.messaging.internal.wire.Topic;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConsumerGroupDescription;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.UnknownMemberIdException;
 
 /** Asks the broker how far topics have been written, and how far groups have read. Thread-safe. */
 public final class Offsets {
@@ -24,38 +30,63 @@ public final class Offsets {
 
   /** Returns whether any process is a member of a consumer group at present. */
   public boolean hasMembers(String group) throws IOException {
+    return describe(group).filter(description -> !description.members().isEmpty()).isPresent();
+  }
+
+  /** Returns nothing for a group that the broker does not know. */
+  public Optional<ConsumerGroupDescription> describe(String group) throws IOException {
     try {
-      return bus.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
-          .anyMatch(description -> !description.members().isEmpty());
+      return bus
+          .await(
+              admin
+                  .describeConsumerGroups(
+                      List.of(group),
+                      new DescribeConsumerGroupsOptions().includeAuthorizedOperations(true))
+                  .all(),
+              Permission.group(AclOperation.DESCRIBE, group))
+          .values()
+          .stream()
+          .findAny();
     } catch (IOException e) {
       if (e.getCause() instanceof GroupIdNotFoundException) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  public Map<TopicPartition, OffsetAndMetadata> committed(String group) throws IOException {
+    Map<TopicPartition, OffsetAndMetadata> offsets =
+        new HashMap<>(
+            bus.await(
+                admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(),
+                Permission.group(AclOperation.DESCRIBE, group)));
+    offsets.values().removeIf(Objects::isNull);
+    return offsets;
+  }
+
+  /**
+   * Commits for a group without joining it, and returns false if that is refused because it has
+   * members.
+   */
+  public boolean commit(String group, Map<TopicPartition, OffsetAndMetadata> offsets)
+      throws IOException {
+    try {
+      bus.await(
+          admin.alterConsumerGroupOffsets(group, offsets).all(),
+          Permission.group(AclOperation.READ, group));
+      return true;
+    } catch (IOException e) {
+      if (e.getCause() instanceof UnknownMemberIdException) {
         return false;
       }
       throw e;
     }
   }
 
-  /**
-   * Returns, for each partition of {@code topic}, the records that its workers have yet to finish.
-   */
-  public long[] backlog(Topic<?> topic) throws IOException {
-    List<TopicPartition> partitions = bus.partitions(topic);
-    Map<TopicPartition, OffsetAndMetadata> done =
-        bus.await(admin.listConsumerGroupOffsets(bus.group(topic)).partitionsToOffsetAndMetadata());
-    long[] backlog = new long[partitions.size()];
-    ends(partitions)
-        .forEach(
-            (partition, end) -> {
-              OffsetAndMetadata committed = done.get(partition);
-              backlog[partition.partition()] = end - (committed == null ? 0 : committed.offset());
-            });
-    return backlog;
-  }
-
   /** Returns whether {@code group} has committed all that is still kept before {@code ends}. */
   public boolean hasCommitted(String group, Map<TopicPartition, Long> ends) throws IOException {
-    Map<TopicPartition, OffsetAndMetadata> done =
-        bus.await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+    Map<TopicPartition, OffsetAndMetadata> done = committed(group);
     Map<TopicPartition, Long> starts = find(ends.keySet(), OffsetSpec.earliest());
     for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
       OffsetAndMetadata committed = done.get(end.getKey());
@@ -67,8 +98,29 @@ public final class Offsets {
     return true;
   }
 
+  public long end(TopicPartition partition) throws IOException {
+    return Objects.requireNonNull(ends(List.of(partition)).get(partition));
+  }
+
   public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) throws IOException {
     return find(partitions, OffsetSpec.latest());
+  }
+
+  /**
+   * Returns for each partition the offset of its first record from {@code time} on, or else its
+   * end.
+   */
+  public Map<TopicPartition, Long> at(long time, Collection<TopicPartition> partitions)
+      throws IOException {
+    Map<TopicPartition, Long> offsets = ends(partitions);
+    find(partitions, OffsetSpec.forTimestamp(time))
+        .forEach(
+            (partition, offset) -> {
+              if (offset >= 0) {
+                offsets.put(partition, offset);
+              }
+            });
+    return offsets;
   }
 
   private Map<TopicPartition, Long> find(Collection<TopicPartition> partitions, OffsetSpec which)
@@ -76,8 +128,15 @@ public final class Offsets {
     Map<TopicPartition, OffsetSpec> query = new HashMap<>();
     partitions.forEach(partition -> query.put(partition, which));
     Map<TopicPartition, Long> offsets = new HashMap<>();
-    bus.await(admin.listOffsets(query).all())
-        .forEach((partition, found) -> offsets.put(partition, found.offset()));
+    ListOffsetsResult answers = admin.listOffsets(query);
+    for (TopicPartition partition : query.keySet()) {
+      offsets.put(
+          partition,
+          bus.await(
+                  answers.partitionResult(partition),
+                  Permission.topic(AclOperation.DESCRIBE, partition.topic()))
+              .offset());
+    }
     return offsets;
   }
 }

@@ -33,6 +33,13 @@ final class GraphParts {
       neighborsLeft = 2 * graph.edgeCount();
     }
 
+    /** Returns the part of the graph that has been cut, from 0 to 1. */
+    double share() {
+      return 1
+          - (double) (graph.vertexCount() - described + neighborsLeft)
+              / (graph.vertexCount() + 2 * graph.edgeCount());
+    }
+
     boolean hasNext() {
       return described < graph.vertexCount() || neighborsLeft > 0;
     }

@@ -3,7 +3,7 @@ package dev.bellows.messaging.internal.payload;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.kafka.OffsetRange;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Chunk;
@@ -13,14 +13,10 @@ import dev.bellows.schemas.GraphPart;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.clients.producer.RecordMetadata;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -28,22 +24,27 @@ import org.jspecify.annotations.Nullable;
  * Writes and reads the graphs and blobs of one job: inside their record if small, else as chunks.
  */
 public final class Payloads {
-  /** Leaves room under the broker's default limit of 1 MiB even if compression gains nothing. */
-  private static final int CHUNK_BYTES = 900_000;
 
   /** A kernel's record holds two graphs and a few traces, and has to pass the same limit. */
   private static final int INLINE_BYTES = 100_000;
 
   private final Bus bus;
   private final String job;
+  private final DoubleConsumer progress;
 
   private interface ChunkSink {
     void accept(Chunk chunk) throws IOException;
   }
 
   public Payloads(Bus bus, String job) {
+    this(bus, job, part -> {});
+  }
+
+  /** Tells {@code progress} which part of a large payload has been acknowledged, from 0 to 1. */
+  public Payloads(Bus bus, String job, DoubleConsumer progress) {
     this.bus = bus;
     this.job = job;
+    this.progress = progress;
   }
 
   /** Returns what stands for {@code graph} in a record. Any chunks are acknowledged by then. */
@@ -52,9 +53,10 @@ public final class Payloads {
     if (GraphParts.maxBytes(graph) <= INLINE_BYTES) {
       return new GraphData(graph.vertexCount(), graph.edgeCount(), cutter.next(INLINE_BYTES), null);
     }
-    Upload upload = new Upload();
+    ChunkUpload upload = new ChunkUpload(bus, job, progress);
     while (cutter.hasNext()) {
-      upload.add(cutter.next(CHUNK_BYTES), null);
+      GraphPart part = cutter.next(upload.nextBytes());
+      upload.add(part, null, cutter.share());
     }
     return new GraphData(graph.vertexCount(), graph.edgeCount(), null, upload.finish());
   }
@@ -64,11 +66,12 @@ public final class Payloads {
     if (bytes.length <= INLINE_BYTES) {
       return new Blob((long) bytes.length, ByteBuffer.wrap(bytes), null);
     }
-    Upload upload = new Upload();
-    for (long from = 0; from < bytes.length; from += CHUNK_BYTES) {
-      upload.add(
-          null,
-          ByteBuffer.wrap(bytes, (int) from, (int) Math.min(CHUNK_BYTES, bytes.length - from)));
+    ChunkUpload upload = new ChunkUpload(bus, job, progress);
+    for (int from = 0; from < bytes.length; ) {
+      ByteBuffer piece =
+          ByteBuffer.wrap(bytes, from, Math.min(upload.nextBytes(), bytes.length - from));
+      from += piece.remaining();
+      upload.add(null, piece, (double) from / bytes.length);
     }
     return new Blob((long) bytes.length, null, upload.finish());
   }
@@ -109,11 +112,18 @@ public final class Payloads {
 
   /** Marks chunks for removal by compaction. Null, as for an inline payload, is ignored. */
   public void delete(@Nullable ChunkRange range) throws IOException {
-    for (int index = 0; range != null && index < range.getCount(); index++) {
-      // Not awaited: a lost deletion wastes only space.
-      var unused =
-          bus.send(Topic.CHUNKS, range.getPartition(), keyPrefix(range.getPayload()) + index, null);
+    if (range != null) {
+      for (String key : keys(job, range)) {
+        // Not awaited: a lost deletion wastes only space.
+        var unused = bus.send(Topic.CHUNKS, range.getPartition(), key, null);
+      }
     }
+  }
+
+  public static List<String> keys(String job, ChunkRange range) {
+    return IntStream.range(0, range.getCount())
+        .mapToObj(index -> ChunkUpload.keyPrefix(job, range.getPayload()) + index)
+        .toList();
   }
 
   private static void append(@Nullable ByteBuffer data, ByteArrayOutputStream out)
@@ -131,38 +141,35 @@ public final class Payloads {
     return content;
   }
 
-  private String keyPrefix(String payload) {
-    return job + "/" + payload + "/";
-  }
-
   private void download(ChunkRange range, ChunkSink sink) throws IOException {
     TopicPartition partition = new TopicPartition(bus.name(Topic.CHUNKS), range.getPartition());
-    if (!bus.partitions(Topic.CHUNKS).contains(partition) || range.getFirstOffset() < 0) {
+    boolean exists =
+        bus.partitions(Topic.CHUNKS).contains(partition)
+            || bus.topics().partitionsNow(List.of(Topic.CHUNKS)).contains(partition);
+    if (!exists || range.getFirstOffset() < 0) {
       throw new BadInputException(
           "there are no chunks at offset " + range.getFirstOffset() + " of " + partition);
     }
     // Chunks precede their record, so any that are not there by now will never come.
-    long end =
-        Math.min(
-            range.getLastOffset() + 1,
-            Collections.max(bus.offsets().ends(List.of(partition)).values()));
-    String prefix = keyPrefix(range.getPayload());
+    long end = Math.min(range.getLastOffset() + 1, bus.offsets().end(partition));
+    String prefix = ChunkUpload.keyPrefix(job, range.getPayload());
     ChunkChecksum checksum = new ChunkChecksum();
     AtomicInteger next = new AtomicInteger();
-    try (Tail tail = new Tail(bus, Map.of(partition, range.getFirstOffset()))) {
-      tail.readUpTo(
-          Map.of(partition, end),
-          record -> {
-            if (record.value() != null
-                && next.get() < range.getCount()
-                && (prefix + next.get()).equals(record.key())) {
-              Chunk chunk = bus.decode(Topic.CHUNKS, record);
-              checksum.add(chunk);
-              sink.accept(chunk);
-              next.incrementAndGet();
-            }
-          });
-    }
+    bus.reader()
+        .read(
+            end > range.getFirstOffset()
+                ? List.of(new OffsetRange(partition, range.getFirstOffset(), end - 1))
+                : List.of(),
+            record -> {
+              if (record.value() != null
+                  && next.get() < range.getCount()
+                  && (prefix + next.get()).equals(record.key())) {
+                Chunk chunk = bus.decode(Topic.CHUNKS, record);
+                checksum.add(chunk);
+                sink.accept(chunk);
+                next.incrementAndGet();
+              }
+            });
     if (next.get() < range.getCount()) {
       throw new BadInputException("chunk " + prefix + next.get() + " is missing from " + partition);
     }
@@ -174,33 +181,6 @@ public final class Payloads {
               + checksum.hex()
               + ", not "
               + range.getChecksum());
-    }
-  }
-
-  /** The chunks of one payload on their way to one partition. */
-  private final class Upload {
-    private final String payload = UUID.randomUUID().toString();
-    private final ChunkChecksum checksum = new ChunkChecksum();
-    private final List<Future<RecordMetadata>> sent = new ArrayList<>();
-    private final int partition;
-
-    Upload() throws IOException {
-      partition = Math.floorMod(job.hashCode(), bus.partitions(Topic.CHUNKS).size());
-    }
-
-    void add(@Nullable GraphPart part, @Nullable ByteBuffer data) throws IOException {
-      Chunk chunk = new Chunk(payload, sent.size(), part, data);
-      checksum.add(chunk);
-      sent.add(bus.send(Topic.CHUNKS, partition, keyPrefix(payload) + sent.size(), chunk));
-    }
-
-    ChunkRange finish() throws IOException {
-      long first = bus.await(sent.get(0)).offset();
-      long last = first;
-      for (Future<RecordMetadata> chunk : sent) {
-        last = bus.await(chunk).offset();
-      }
-      return new ChunkRange(payload, partition, first, last, sent.size(), checksum.hex());
     }
   }
 }

@@ -2,14 +2,12 @@ package dev.bellows.messaging.internal.wire;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.schemas.Job;
-import dev.bellows.schemas.JobFacts;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DecoderFactory;
@@ -38,12 +36,18 @@ public final class AvroSerde implements Serializer<Object>, Deserializer<Object>
             type -> type.getPackageName().equals(Job.class.getPackageName())));
   }
 
-  private final Map<Integer, SpecificDatumReader<Object>> readers = new ConcurrentHashMap<>();
+  private final Map<Source, SpecificDatumReader<Object>> readers = new ConcurrentHashMap<>();
   private final RegistryClient registry;
+
+  private record Source(String topic, int id) {}
 
   /** Creates a serde for the registry that {@code schema.registry.url} names. */
   public AvroSerde(Map<String, ?> config) {
-    registry = new RegistryClient(config);
+    this(new RegistryClient(config));
+  }
+
+  AvroSerde(RegistryClient registry) {
+    this.registry = registry;
   }
 
   /** Lets generated records be built with their defaults before there is any serde. */
@@ -51,11 +55,16 @@ public final class AvroSerde implements Serializer<Object>, Deserializer<Object>
     // Calling this has run the static block.
   }
 
+  /** Returns whether {@code data} names a schema, so that reading it depends on the registry. */
+  public static boolean isFramed(byte[] data) {
+    return data.length >= HEADER_BYTES && data[0] == MAGIC;
+  }
+
   @Override
   public byte[] serialize(String topic, Object value) {
     Schema schema = ((SpecificRecord) value).getSchema();
     try {
-      int id = registry.register(topic + "-value", schema);
+      int id = registry.id(topic + "-value", schema);
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       out.write(ByteBuffer.allocate(HEADER_BYTES).put(MAGIC).putInt(id).array());
       BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
@@ -69,11 +78,11 @@ public final class AvroSerde implements Serializer<Object>, Deserializer<Object>
 
   @Override
   public Object deserialize(String topic, byte[] data) {
-    if (data.length < HEADER_BYTES || data[0] != MAGIC) {
+    if (!isFramed(data)) {
       throw new SerializationException("it is not in Confluent's wire format");
     }
     try {
-      return reader(ByteBuffer.wrap(data).getInt(1))
+      return reader(topic, ByteBuffer.wrap(data).getInt(1))
           .read(
               null,
               DecoderFactory.get()
@@ -85,20 +94,27 @@ public final class AvroSerde implements Serializer<Object>, Deserializer<Object>
   }
 
   /** Reads with this version's schema of the same name, so that older and newer writers work. */
-  private SpecificDatumReader<Object> reader(int id) throws IOException {
-    SpecificDatumReader<Object> reader = readers.get(id);
+  private SpecificDatumReader<Object> reader(String topic, int id) throws IOException {
+    SpecificDatumReader<Object> reader = readers.get(new Source(topic, id));
     if (reader == null) {
       Schema written = registry.schema(id);
+      // Bytes that are read with the schema of another topic can claim any amount of memory.
       Schema own =
-          Stream.concat(Topic.ALL.stream().map(Topic::schema), Stream.of(JobFacts.getClassSchema()))
+          Topic.ALL.stream()
+              .filter(known -> topic.endsWith(known.name()))
+              .map(Topic::schema)
               .filter(schema -> schema.getFullName().equals(written.getFullName()))
               .findAny()
               .orElseThrow(
                   () ->
                       new BadInputException(
-                          "its schema " + written.getFullName() + " is not one of Bellows"));
+                          "its schema "
+                              + id
+                              + " is "
+                              + written.getFullName()
+                              + ", which is not that of the topic"));
       reader = new SpecificDatumReader<>(written, own);
-      readers.put(id, reader);
+      readers.put(new Source(topic, id), reader);
     }
     return reader;
   }

@@ -2,86 +2,162 @@ package dev.bellows.messaging.internal.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
 import java.net.URLEncoder;
-import java.util.Base64;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.apache.kafka.common.KafkaException;
+import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
 
 /** The few calls of Confluent's schema registry API that the serde needs. Thread-safe. */
 public final class RegistryClient {
   public static final String URL_PROPERTY = "schema.registry.url";
+  public static final String AUTO_REGISTER = "auto.register.schemas";
 
-  private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-  private static final int TIMEOUT_MILLIS = 10_000;
-  private static final ObjectMapper JSON = new ObjectMapper();
+  /** A fleet shares the registry's rate limit with all other users of its cluster. */
+  private static final Duration PING_INTERVAL = Duration.ofSeconds(10);
 
-  private final String url;
-  private final @Nullable String authorization;
+  private final RegistryHttp http;
+  private final boolean registers;
   private final Map<Registration, Integer> ids = new ConcurrentHashMap<>();
   private final Map<Integer, Schema> schemas = new ConcurrentHashMap<>();
+  private volatile long answeredAt = System.nanoTime() - PING_INTERVAL.toNanos();
 
   private record Registration(String subject, Schema schema) {}
 
   public RegistryClient(Map<String, ?> config) {
-    url = String.valueOf(config.get(URL_PROPERTY)).replaceAll("/+$", "");
-    authorization = authorization(config);
+    http = new RegistryHttp(String.valueOf(config.get(URL_PROPERTY)), config);
+    registers = !String.valueOf(config.get(AUTO_REGISTER)).strip().equalsIgnoreCase("false");
   }
 
-  /** The properties have Confluent's names, so that its serde finds them too. */
-  private static @Nullable String authorization(Map<String, ?> config) {
-    Object userInfo = config.get("basic.auth.user.info");
-    Object token = config.get("bearer.auth.token");
-    if (userInfo != null && token != null) {
-      throw new KafkaException("the registry takes a user and password or a token, not both");
-    }
-    if (userInfo != null) {
-      return "Basic " + Base64.getEncoder().encodeToString(userInfo.toString().getBytes(UTF_8));
-    }
-    if (token != null && !token.toString().strip().matches("[!-~]+")) {
-      // The HTTP client would refuse it too, but quote it.
-      throw new KafkaException("the registry token must be one word of printable ASCII");
-    }
-    return token == null ? null : "Bearer " + token.toString().strip();
+  /** Returns the URLs of a list with commas. */
+  public static List<String> split(String urls) {
+    return Stream.of(urls.split(",", -1)).map(url -> url.strip().replaceAll("/+$", "")).toList();
   }
 
-  /** Returns the id of {@code schema}, and registers it under {@code subject} if it is new. */
-  public int register(String subject, Schema schema) throws IOException {
+  public boolean registers() {
+    return registers;
+  }
+
+  /**
+   * Returns the id of {@code schema} under {@code subject}, and registers it if that is allowed.
+   */
+  public int id(String subject, Schema schema) throws IOException {
     Registration registration = new Registration(subject, schema);
     Integer id = ids.get(registration);
     if (id == null) {
-      byte[] body = JSON.writeValueAsBytes(Map.of("schema", portable(schema)));
-      id =
-          call("/subjects/" + URLEncoder.encode(subject, UTF_8) + "/versions", body)
-              .required("id")
-              .asInt();
+      id = registers ? register(subject, schema) : lookUp(subject, schema);
       ids.put(registration, id);
     }
     return id;
   }
 
+  /** Registers {@code schema} whatever the properties say, and returns its id. */
+  public int register(String subject, Schema schema) throws IOException {
+    RegistryHttp.Answer answer =
+        call(path(subject) + "/versions", Map.of("schema", portable(schema)));
+    if (!answer.ok()) {
+      throw new MisconfiguredException(
+          http + " refuses the schema of " + subject + " with " + answer.reason());
+    }
+    return answer.json().required("id").asInt();
+  }
+
+  /**
+   * The registry does not find a schema by its whole text if it was given in parts that refer to
+   * each other.
+   */
+  private int lookUp(String subject, Schema schema) throws IOException {
+    RegistryHttp.Answer whole = call(path(subject), Map.of("schema", portable(schema)));
+    if (whole.ok()) {
+      return whole.json().required("id").asInt();
+    }
+    RegistryHttp.Answer versions = call(path(subject) + "/versions", null);
+    for (int i = versions.ok() ? versions.json().size() - 1 : -1; i >= 0; i--) {
+      JsonNode version = get(path(subject) + "/versions/" + versions.json().get(i).asInt());
+      if (SchemaNormalization.toParsingForm(parse(version))
+          .equals(SchemaNormalization.toParsingForm(schema))) {
+        return version.required("id").asInt();
+      }
+    }
+    throw new MisconfiguredException(
+        "%s lacks this version's %s under the subject %s, and %s is false; 'bellows doctor --create' registers it"
+            .formatted(http, schema.getName(), subject, AUTO_REGISTER));
+  }
+
   Schema schema(int id) throws IOException {
     Schema schema = schemas.get(id);
     if (schema == null) {
-      schema =
-          new Schema.Parser().parse(call("/schemas/ids/" + id, null).required("schema").asText());
+      schema = parse(get("/schemas/ids/" + id));
       schemas.put(id, schema);
     }
     return schema;
   }
 
+  private Schema parse(JsonNode registered) throws IOException {
+    return parse(registered, new Schema.Parser(), new HashSet<>());
+  }
+
+  private Schema parse(JsonNode registered, Schema.Parser parser, Set<String> known)
+      throws IOException {
+    for (JsonNode reference : registered.path("references")) {
+      if (known.add(reference.path("name").asText())) {
+        parse(
+            get(
+                path(reference.path("subject").asText())
+                    + "/versions/"
+                    + reference.path("version").asInt()),
+            parser,
+            known);
+      }
+    }
+    try {
+      return parser.parse(registered.path("schema").asText());
+    } catch (RuntimeException e) {
+      throw new IOException(http + " holds a schema that is not Avro: " + e.getMessage(), e);
+    }
+  }
+
+  /** Fails unless the registry answers, or has a moment ago. */
   public void ping() throws IOException {
-    call("/subjects", null);
+    if (System.nanoTime() - answeredAt >= PING_INTERVAL.toNanos()) {
+      pingNow();
+    }
+  }
+
+  /** Asks for what costs a registry least. One that lacks the route says so, which will do. */
+  void pingNow() throws IOException {
+    call("/schemas/types", null);
+  }
+
+  private JsonNode get(String path) throws IOException {
+    RegistryHttp.Answer answer = call(path, null);
+    if (!answer.ok()) {
+      throw new IOException(http + " answered " + path + " with " + answer.reason());
+    }
+    return answer.json();
+  }
+
+  private RegistryHttp.Answer call(String path, @Nullable Object body) throws IOException {
+    try {
+      RegistryHttp.Answer answer = http.call(path, body);
+      answeredAt = System.nanoTime();
+      return answer;
+    } catch (UnavailableException e) {
+      answeredAt = System.nanoTime() - PING_INTERVAL.toNanos();
+      throw e;
+    }
+  }
+
+  private static String path(String subject) {
+    return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
   }
 
   /**
@@ -96,51 +172,8 @@ public final class RegistryClient {
         .replace(hint, "");
   }
 
-  private JsonNode call(String path, byte @Nullable [] body) throws IOException {
-    int status;
-    byte[] answer;
-    try {
-      HttpURLConnection http = (HttpURLConnection) URI.create(url + path).toURL().openConnection();
-      http.setConnectTimeout(TIMEOUT_MILLIS);
-      http.setReadTimeout(TIMEOUT_MILLIS);
-      http.setRequestProperty("Accept", MEDIA_TYPE);
-      if (authorization != null) {
-        http.setInstanceFollowRedirects(false);
-        http.setRequestProperty("Authorization", authorization);
-      }
-      if (body != null) {
-        http.setRequestProperty("Content-Type", MEDIA_TYPE);
-        http.setDoOutput(true);
-        try (OutputStream out = http.getOutputStream()) {
-          out.write(body);
-        }
-      }
-      status = http.getResponseCode();
-      try (InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream()) {
-        answer = in == null ? new byte[0] : in.readAllBytes();
-      }
-    } catch (IOException e) {
-      throw new UnavailableException(
-          "cannot reach the schema registry at " + url + ": " + e.getMessage(), e);
-    }
-    String answered = "the schema registry at " + url + " answered " + path + " with ";
-    if (status == 401 || status == 403) {
-      // Without the answer's text, which may repeat the credentials.
-      throw new UnavailableException(answered + status + ": the credentials are missing or wrong");
-    }
-    JsonNode json;
-    try {
-      json = JSON.readTree(answer);
-    } catch (JsonProcessingException e) {
-      throw new UnavailableException(answered + status + " and no JSON", e);
-    }
-    if (status == HttpURLConnection.HTTP_OK) {
-      return json;
-    }
-    String refusal = answered + status + ": " + json.path("message").asText("no reason given");
-    // Only these statuses are about the schema. Any other says nothing against the job at hand.
-    throw status == 404 || status == 409 || status == 422
-        ? new IOException(refusal)
-        : new UnavailableException(refusal);
+  @Override
+  public String toString() {
+    return http.toString();
   }
 }

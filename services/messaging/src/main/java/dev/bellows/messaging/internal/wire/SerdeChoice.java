@@ -32,7 +32,7 @@ public final class SerdeChoice {
   public SerdeChoice(Map<String, Object> properties, RegistryClient registry) throws IOException {
     this.registry = registry;
     // Made in any case, since it tells Avro to trust the generated classes.
-    own = new AvroSerde(properties);
+    own = new AvroSerde(registry);
     config = new HashMap<>(properties);
     // With these, Confluent's serde returns generated records and registers the same schemas.
     config.putIfAbsent("specific.avro.reader", "true");
@@ -49,7 +49,19 @@ public final class SerdeChoice {
     }
     Serializer<Object> named = (Serializer<Object>) create(SERIALIZER, Serializer.class);
     configure(() -> named.configure(config, false));
-    return (topic, value) -> blameOutage(() -> named.serialize(topic, value));
+    return (topic, value) -> {
+      try {
+        return blameOutage(() -> named.serialize(topic, value));
+      } catch (SerializationException e) {
+        // Bellows writes whole records only, so the fault lies with the serde or its registry.
+        throw e.getCause() instanceof UnavailableException
+            ? e
+            : new SerializationException(
+                e.getMessage(),
+                new MisconfiguredException(
+                    "the serializer refuses a record for " + topic + ": " + e.getMessage(), e));
+      }
+    };
   }
 
   public Deserializer<Object> deserializer() throws IOException {
@@ -79,7 +91,7 @@ public final class SerdeChoice {
       return step.get();
     } catch (RuntimeException failure) {
       try {
-        registry.ping();
+        registry.pingNow();
       } catch (IOException outage) {
         throw new SerializationException(outage.getMessage(), outage);
       }

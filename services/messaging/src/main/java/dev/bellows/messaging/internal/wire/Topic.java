@@ -3,28 +3,38 @@ package dev.bellows.messaging.internal.wire;
 import dev.bellows.schemas.Chunk;
 import dev.bellows.schemas.Control;
 import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.IndexRecord;
 import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSolution;
+import dev.bellows.schemas.LeaseRecord;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.StatusRecord;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 
-/** A topic of the pipeline: its name without the prefix, its values and its settings. */
+/**
+ * A topic of the pipeline: its name without the prefix, its values and its settings.
+ *
+ * @param partitions 0 for as many as the connection asks for
+ */
 public record Topic<T extends SpecificRecord>(
-    String name, Class<T> type, Schema schema, Map<String, String> config) {
+    String name, Class<T> type, Schema schema, Map<String, String> config, int partitions) {
+  public static final String CLEANUP_POLICY = "cleanup.policy";
+
   /**
    * What a job needs never expires with time. The lag keeps a superseded snapshot and its chunks
    * readable for whoever is still working on it.
    */
   private static final Map<String, String> STATE =
       Map.of(
-          "cleanup.policy",
+          CLEANUP_POLICY,
           "compact",
           "min.compaction.lag.ms",
           millis(Duration.ofHours(1)),
@@ -32,9 +42,9 @@ public record Topic<T extends SpecificRecord>(
           millis(Duration.ofHours(1)));
 
   /** For keys that are rewritten several times a second, and whose old values nobody needs. */
-  public static final Map<String, String> LATEST =
+  private static final Map<String, String> LATEST =
       Map.of(
-          "cleanup.policy",
+          CLEANUP_POLICY,
           "compact",
           "segment.bytes",
           Integer.toString(8 << 20),
@@ -63,7 +73,67 @@ public record Topic<T extends SpecificRecord>(
   public static final Topic<StatusRecord> STATUS =
       new Topic<>("status", StatusRecord.class, StatusRecord.getClassSchema(), LATEST);
 
-  public static final List<Topic<?>> ALL =
+  /** The dead letter that has ended a job, which must last as long as the job does. */
+  public static final Topic<DeadLetter> FAILURES =
+      new Topic<>("failures", DeadLetter.class, DeadLetter.getClassSchema(), STATE);
+
+  public static final Topic<Job> CLAIMS =
+      new Topic<>(
+          "claims",
+          Job.class,
+          Job.getClassSchema(),
+          Map.of(
+              CLEANUP_POLICY,
+              "delete",
+              "retention.ms",
+              millis(Duration.ofHours(1)),
+              "segment.ms",
+              millis(Duration.ofHours(1))));
+
+  /** A value is the job without its graph. It is for people: only the keys are read. */
+  public static final Topic<Job> WATCHED =
+      new Topic<>("watched", Job.class, Job.getClassSchema(), STATE);
+
+  /** The lag keeps a bucket readable for those who still have an older root. */
+  public static final Topic<IndexRecord> INDEX =
+      new Topic<>(
+          "index",
+          IndexRecord.class,
+          IndexRecord.getClassSchema(),
+          Map.of(
+              CLEANUP_POLICY,
+              "compact",
+              "min.compaction.lag.ms",
+              millis(Duration.ofMinutes(10)),
+              "segment.ms",
+              millis(Duration.ofHours(1))),
+          1);
+
+  /** Streams gives these two their names. Its partitions are fixed, since the inputs may grow. */
+  public static final Topic<JobFacts> MONITOR_EVENTS =
+      new Topic<>(
+          "monitor-events-repartition",
+          JobFacts.class,
+          JobFacts.getClassSchema(),
+          Map.of(
+              CLEANUP_POLICY,
+              "delete",
+              "retention.ms",
+              "-1",
+              "segment.bytes",
+              Integer.toString(50 << 20)),
+          4);
+
+  public static final Topic<JobFacts> MONITOR_FACTS =
+      new Topic<>(
+          "monitor-facts-changelog",
+          JobFacts.class,
+          JobFacts.getClassSchema(),
+          LATEST,
+          MONITOR_EVENTS.partitions());
+
+  /** The topics that users' programs may read and write. */
+  public static final List<Topic<?>> PUBLIC =
       List.of(
           GRAPHS,
           CHUNKS,
@@ -76,12 +146,53 @@ public record Topic<T extends SpecificRecord>(
           DEAD_LETTERS,
           STATUS);
 
+  public static final List<Topic<?>> ALL =
+      Stream.concat(
+              PUBLIC.stream(),
+              Stream.<Topic<?>>of(
+                  FAILURES,
+                  CLAIMS,
+                  WATCHED,
+                  INDEX,
+                  GRAPHS.leases(),
+                  KERNELS.leases(),
+                  KERNEL_SOLUTIONS.leases(),
+                  MONITOR_EVENTS,
+                  MONITOR_FACTS))
+          .toList();
+
+  private Topic(String name, Class<T> type, Schema schema, Map<String, String> config) {
+    this(name, type, schema, config, 0);
+  }
+
+  /**
+   * Returns the topic on which the workers of this one share it out. Only its end matters, but that
+   * however long the workers stay away.
+   */
+  public Topic<LeaseRecord> leases() {
+    String bytes = Integer.toString(8 << 20);
+    return new Topic<>(
+        name + ".leases",
+        LeaseRecord.class,
+        LeaseRecord.getClassSchema(),
+        Map.of(
+            CLEANUP_POLICY,
+            "delete",
+            "retention.ms",
+            "-1",
+            "retention.bytes",
+            bytes,
+            "segment.bytes",
+            bytes),
+        1);
+  }
+
   public boolean isCompacted() {
-    return "compact".equals(config.get("cleanup.policy"));
+    return "compact".equals(config.get(CLEANUP_POLICY));
   }
 
   private static Map<String, String> keptFor(int days) {
-    return Map.of("cleanup.policy", "delete", "retention.ms", millis(Duration.ofDays(days)));
+    return Map.of(CLEANUP_POLICY, "delete", "retention.ms", millis(Duration.ofDays(days)));
   }
 
   private static String millis(Duration duration) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /** The broker or the registry does not answer. No job is at fault, and a later try may succeed. */
-public final class UnavailableException extends IOException {
+public class UnavailableException extends IOException {
   private static final long serialVersionUID = 1L;
 
   public UnavailableException(String message) {

@@ -52,7 +52,7 @@ public final class Attempt {
    * Returns whether to stop work: the job was given {@code action} or more, or has been abandoned.
    */
   public boolean shouldStop(ControlAction action) {
-    return abandoned || orders.has(job, action);
+    return abandoned() || orders.has(action);
   }
 
   /**
@@ -103,6 +103,6 @@ public final class Attempt {
   }
 
   boolean abandoned() {
-    return abandoned;
+    return abandoned || orders.isSettled();
   }
 }

@@ -6,7 +6,8 @@ import java.io.IOException;
 public interface JobHandler<T> extends AutoCloseable {
   /**
    * Does the job, and returns once its result is acknowledged. After an {@link
-   * UnavailableException} the job is tried again; any other exception ends it with a dead letter.
+   * UnavailableException} or a refusal by Kafka the job is tried again; any other exception ends it
+   * with a dead letter.
    */
   void handle(T value, Attempt attempt) throws IOException;
 

@@ -1,17 +1,15 @@
 package dev.bellows.messaging.internal.worker;
 
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.messaging.internal.wire.UnavailableException;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -21,102 +19,99 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.CommitFailedException;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.RebalanceInProgressException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A member of a consumer group whose jobs may take far longer than {@code max.poll.interval.ms}.
+ * Works off a queue, one record at a time.
  *
- * <p>A job runs on a thread of its own. Meanwhile the loop's thread, which alone touches the
- * consumer, keeps polling with all partitions paused. The offset moves past a job only after its
- * result or dead letter is acknowledged, so a job may run twice but is never lost.
+ * <p>A job runs on a thread of its own, while the loop's thread renews its lease and follows its
+ * orders. A record is done only after its result or dead letter is acknowledged, so a job may run
+ * twice but is never lost.
  */
 public final class JobLoop<T extends SpecificRecord> implements Worker {
   private static final Logger LOG = LoggerFactory.getLogger(JobLoop.class);
   private static final Duration TICK = Duration.ofMillis(50);
-  private static final Duration RETRY_DELAY = Duration.ofSeconds(1);
-  private static final Duration ABANDON_GRACE = Duration.ofSeconds(3);
+  private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
+  private static final Duration LAST_RETRY = Duration.ofSeconds(8);
+  private static final Duration COMMIT_INTERVAL = Duration.ofMillis(250);
+  private static final Duration GAUGE_INTERVAL = Duration.ofSeconds(2);
+  private static final Duration LEAVING_GRACE = Duration.ofSeconds(3);
 
-  /** Time for a reducer that is shut down to leave a last snapshot. */
+  /** Time for a worker that is shut down to publish what it has. */
   private static final Duration HANDOVER_GRACE = Duration.ofSeconds(15);
 
-  private static final Duration COMMIT_TIMEOUT = Duration.ofSeconds(10);
-
-  /** Kafka's 45 s would leave the job of a killed worker, and its whole group, waiting. */
-  private static final int SESSION_MILLIS = 10_000;
-
-  private static final int HEARTBEAT_MILLIS = 500;
-
   private final Bus bus;
+  private final Topic<T> topic;
+  private final Role role;
   private final String worker;
   private final JobHandler<T> handler;
   private final JobRunner<T> runner;
-  private final Orders orders;
-  private final KafkaConsumer<String, byte[]> consumer;
+  private final KeyedLog log;
+  private final WorkQueue queue;
+  private final Workers tasks;
   private final ExecutorService jobThread;
   private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
-  private final Membership membership = new Membership(this::workload);
-
-  /** Where this worker has just finished a job, so that nobody has claimed the next. */
-  private final Set<TopicPartition> unclaimed = new HashSet<>();
-
-  /** The offsets past finished jobs. They wait for the next claim, so that one commit does both. */
-  private final Map<TopicPartition, OffsetAndMetadata> finished = new HashMap<>();
-
-  private volatile Set<TopicPartition> owned = Set.of();
   private volatile boolean closing;
+  private volatile @Nullable String fault;
   private @Nullable Running running;
-  private boolean progressCommitted;
+  private boolean justFinished;
+  private Duration retryDelay = FIRST_RETRY;
   private long resumeAt = System.nanoTime();
 
   private record Running(
-      TopicPartition partition, Claim claim, Attempt attempt, Future<Boolean> dealtWith) {}
+      WorkQueue.Taken taken, Orders orders, Attempt attempt, Future<Boolean> dealtWith) {}
 
-  private JobLoop(Bus bus, Topic<T> topic, String service, JobHandler<T> handler)
-      throws IOException {
+  private JobLoop(Bus bus, Topic<T> topic, Role role, JobHandler<T> handler) throws IOException {
     this.bus = bus;
+    this.topic = topic;
+    this.role = role;
     this.handler = handler;
-    worker = service + "-" + UUID.randomUUID().toString().substring(0, 8);
+    worker = role.label() + "-" + UUID.randomUUID().toString().substring(0, 8);
     runner = new JobRunner<>(bus, topic, handler);
-    orders = new Orders(bus);
-    consumer =
-        bus.newConsumer(
-            Map.of(
-                "group.id",
-                bus.group(topic),
-                "client.id",
-                worker,
-                "max.poll.records",
-                1,
-                "partition.assignment.strategy",
-                JobAssignor.class.getName(),
-                Membership.PROPERTY,
-                membership,
-                "session.timeout.ms",
-                SESSION_MILLIS,
-                "heartbeat.interval.ms",
-                HEARTBEAT_MILLIS));
-    consumer.subscribe(List.of(bus.name(topic)), new Rebalance());
+    GroupOffsets group = new GroupOffsets(bus, topic);
+    group.sync();
+    log = new KeyedLog(bus, Orders.topics(topic));
+    try {
+      queue = new WorkQueue(bus, topic, worker, group);
+    } catch (IOException | RuntimeException e) {
+      log.close();
+      throw e;
+    }
+    tasks =
+        Workers.start(
+            all -> {
+              all.add(
+                  new PeriodicTask(
+                      "commit " + bus.group(topic),
+                      COMMIT_INTERVAL,
+                      COMMIT_INTERVAL,
+                      group::sync,
+                      () -> {}));
+              all.add(
+                  new PeriodicTask(
+                      "measure " + bus.name(topic),
+                      Duration.ZERO,
+                      GAUGE_INTERVAL,
+                      group::measure,
+                      () -> {}));
+            });
     jobThread = Executors.newSingleThreadExecutor(task -> daemon(task, worker + "-job"));
   }
 
-  /** Starts a worker of {@code service} on {@code topic}. The loop owns the handler from now on. */
+  /** Starts a worker on {@code topic}. The loop owns the handler from now on. */
   public static <T extends SpecificRecord> JobLoop<T> start(
-      Bus bus, Topic<T> topic, String service, JobHandler<T> handler) throws IOException {
-    JobLoop<T> loop = new JobLoop<>(bus, topic, service, handler);
-    daemon(loop::run, loop.worker).start();
-    return loop;
+      Bus bus, Topic<T> topic, Role role, JobHandler<T> handler) throws IOException {
+    try {
+      JobLoop<T> loop = new JobLoop<>(bus, topic, role, handler);
+      daemon(loop::run, loop.worker).start();
+      return loop;
+    } catch (IOException | RuntimeException e) {
+      handler.close();
+      throw e;
+    }
   }
 
   private static Thread daemon(Runnable task, String name) {
@@ -131,31 +126,26 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
     if (failure != null) {
       throw new IOException("worker " + worker + " has stopped: " + failure, failure);
     }
+    tasks.requireAlive();
   }
 
-  /** Returns whether this worker has that partition. Two may think so for a moment. */
-  public boolean owns(int partition) {
-    return owned.stream().anyMatch(own -> own.partition() == partition);
-  }
-
-  private Workload workload() {
-    Running job = running;
-    return job == null
-        ? Workload.IDLE
-        : new Workload(job.partition().partition(), membership.isLong(job.attempt().elapsed()));
+  @Override
+  public @Nullable String fault() {
+    return fault;
   }
 
   private void run() {
-    try (orders;
-        handler) {
+    try (log;
+        handler;
+        tasks;
+        queue) {
       try {
         while (!closing) {
           stepOrWait();
         }
       } finally {
-        handOver(true);
+        handOver();
         jobThread.shutdownNow();
-        consumer.close(CloseOptions.timeout(Duration.ofSeconds(2)));
       }
     } catch (Throwable e) {
       LOG.error("Worker {} has stopped", worker, e);
@@ -164,164 +154,144 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
     ended.complete(null);
   }
 
-  private void stepOrWait() throws IOException, InterruptedException, ExecutionException {
+  private void stepOrWait() throws InterruptedException, ExecutionException {
     try {
       step();
-    } catch (RebalanceInProgressException e) {
-      LOG.debug("Worker {} commits after the rebalance", worker);
-    } catch (UnavailableException | RetriableException | CommitFailedException e) {
-      LOG.warn("Worker {} will try again: {}", worker, e.getMessage());
-      resumeAt = System.nanoTime() + RETRY_DELAY.toNanos();
+    } catch (IOException | KafkaException e) {
+      if (!String.valueOf(e.getMessage()).equals(fault)) {
+        LOG.warn("Worker {} takes no job until this is mended: {}", worker, e.getMessage());
+      }
+      fault = String.valueOf(e.getMessage());
+      resumeAt = System.nanoTime() + retryDelay.toNanos();
+      retryDelay = Collections.min(List.of(retryDelay.multipliedBy(2), LAST_RETRY));
+      Thread.sleep(TICK.toMillis());
     }
   }
 
   private void step() throws IOException, InterruptedException, ExecutionException {
-    if (membership.hasNews()) {
-      consumer.enforceRebalance("a long job has begun or ended");
-    }
     Running job = running;
-    if (isFree()) {
-      consumer.resume(consumer.assignment());
-    } else {
-      consumer.pause(consumer.assignment());
-    }
-    boolean waitHere = job == null || membership.rebalancing();
-    for (ConsumerRecord<String, byte[]> record : consumer.poll(waitHere ? TICK : Duration.ZERO)) {
-      offer(record);
-    }
-    job = running;
     if (job != null) {
       watch(job);
+    } else if (fault == null) {
+      takeUp();
+    } else if (System.nanoTime() - resumeAt < 0) {
+      rest();
     } else {
-      commit(Map.of(), COMMIT_TIMEOUT);
+      SetupCheck.require(bus, role);
+      queue.idle();
+      LOG.info("Worker {} takes jobs again", worker);
+      fault = null;
     }
   }
 
-  private boolean isFree() {
-    return running == null && !membership.rebalancing() && System.nanoTime() - resumeAt >= 0;
-  }
-
-  private void offer(ConsumerRecord<String, byte[]> record) throws IOException {
-    TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-    boolean taken = false;
+  /** Gives up the job that met the fault. Further failures would only put off the next check. */
+  private void rest() throws InterruptedException {
     try {
-      if (isFree()) {
-        takeUp(partition, record);
-        taken = true;
-      }
-    } finally {
-      // Seeking drops what was fetched, so it is kept for records that have to come again.
-      if (!taken) {
-        consumer.seek(partition, record.offset());
-      }
+      queue.idle();
+    } catch (IOException | KafkaException e) {
+      LOG.debug("Worker {} is still at fault: {}", worker, e.getMessage());
+      Thread.sleep(FIRST_RETRY.toMillis());
     }
   }
 
-  private void takeUp(TopicPartition partition, ConsumerRecord<String, byte[]> record)
-      throws IOException {
-    // Only in a run of short jobs may an order be missed; it could as well have come too late.
-    if (finished.isEmpty()) {
-      orders.catchUp();
-    } else {
-      orders.keepUp();
+  private void takeUp() throws IOException {
+    WorkQueue.Taken taken = queue.take().orElse(null);
+    if (taken == null) {
+      justFinished = false;
+      return;
     }
-    OffsetAndMetadata committed =
-        unclaimed.remove(partition)
-            ? null
-            : consumer.committed(Set.of(partition), COMMIT_TIMEOUT).get(partition);
-    Claim claim = Claim.after(committed, record.offset());
-    commit(Map.of(partition, claim.atRisk()), COMMIT_TIMEOUT);
+    Orders orders = new Orders(bus, log, topic, taken.record());
+    try {
+      // Only in a run of short jobs may an order be missed; it could as well have come too late.
+      if (justFinished) {
+        log.keepUp(String.valueOf(taken.record().key()), List.of(Topic.CONTROL, Topic.FAILURES));
+      } else {
+        log.catchUp();
+      }
+      orders.update();
+    } catch (IOException | RuntimeException e) {
+      queue.release(taken, false);
+      throw e;
+    }
+    if (orders.isSettled()) {
+      queue.finish(taken);
+      justFinished = true;
+      return;
+    }
     Attempt attempt =
         new Attempt(
-            bus, Objects.requireNonNullElse(record.key(), ""), worker, claim.attempt(), orders);
-    progressCommitted = false;
+            bus,
+            Objects.requireNonNullElse(taken.record().key(), ""),
+            worker,
+            taken.lease().getAttempt(),
+            orders);
     running =
         new Running(
-            partition,
-            claim,
+            taken,
+            orders,
             attempt,
-            jobThread.submit(() -> runner.run(record, attempt, claim.deaths())));
+            jobThread.submit(() -> runner.run(taken.record(), attempt, taken.deaths())));
   }
 
-  /** If a commit fails the job stays the running one, so that the next step commits again. */
   private void watch(Running job) throws IOException, InterruptedException, ExecutionException {
-    boolean dealtWith;
+    boolean dealtWith = false;
     try {
       dealtWith = job.dealtWith().get(TICK.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException stillRunning) {
-      orders.poll();
-      if (job.attempt().hasProgressed() && !progressCommitted) {
-        commit(job, false, COMMIT_TIMEOUT);
-        progressCommitted = true;
+      // The job is told, and awaited as any other: the next one needs its thread.
+      if (!queue.hold(job.taken(), job.attempt().hasProgressed())) {
+        job.attempt().abandon();
       }
+      log.poll();
+      job.orders().update();
+      fault = null;
       return;
+    } catch (ExecutionException e) {
+      letGo(job, false);
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      if (e.getCause() instanceof KafkaException cause) {
+        throw cause;
+      }
+      throw e;
     }
-    if (dealtWith) {
-      finished.put(job.partition(), new OffsetAndMetadata(job.claim().offset() + 1));
-      unclaimed.add(job.partition());
-    } else {
-      commit(job, false, COMMIT_TIMEOUT);
-      consumer.seek(job.partition(), job.claim().offset());
-      resumeAt = System.nanoTime() + RETRY_DELAY.toNanos();
-    }
+    letGo(job, dealtWith);
+    retryDelay = FIRST_RETRY;
+  }
+
+  private void letGo(Running job, boolean dealtWith) {
     running = null;
-  }
-
-  /** Moves past the job, or else notes that it has done this worker no harm. */
-  private void commit(Running job, boolean dealtWith, Duration timeout) {
-    Claim claim = job.attempt().hasProgressed() ? job.claim().afterProgress() : job.claim();
-    OffsetAndMetadata offset =
-        dealtWith ? new OffsetAndMetadata(claim.offset() + 1) : claim.unharmed();
-    commit(Map.of(job.partition(), offset), timeout);
-  }
-
-  private void commit(Map<TopicPartition, OffsetAndMetadata> news, Duration timeout) {
-    Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>(finished);
-    offsets.putAll(news);
-    if (!offsets.isEmpty()) {
-      consumer.commitSync(offsets, timeout);
-      finished.clear();
+    justFinished = dealtWith;
+    if (dealtWith || job.orders().isSettled()) {
+      queue.finish(job.taken());
+    } else {
+      queue.release(job.taken(), job.attempt().hasProgressed());
     }
   }
 
   /** Leaves the running job to another worker, unless it turns out to be finished. */
-  private void handOver(boolean leaving) {
+  private void handOver() throws InterruptedException {
     Running job = running;
-    if (job == null) {
-      return;
-    }
-    job.attempt().handOver();
-    Duration grace = leaving ? HANDOVER_GRACE : ABANDON_GRACE;
-    long deadline = System.nanoTime() + grace.toNanos();
-    boolean dealtWith = false;
     try {
-      dealtWith = job.dealtWith().get(grace.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } catch (ExecutionException | TimeoutException e) {
-      LOG.warn("Job {} has not stopped in good order: {}", job.attempt().job(), e.toString());
-    }
-    try {
-      // Workers tend to be stopped together, and no commit passes while the group regroups.
-      while (leaving && membership.rebalancing() && System.nanoTime() - deadline < 0) {
-        consumer.pause(consumer.assignment());
-        consumer.poll(TICK);
+      if (job != null) {
+        job.attempt().handOver();
+        long deadline = System.nanoTime() + HANDOVER_GRACE.toNanos();
+        while (running != null && System.nanoTime() - deadline < 0) {
+          stepOrWait();
+        }
+        if (running != null) {
+          LOG.warn("Job {} has not stopped in good order", job.attempt().job());
+          job.attempt().abandon();
+          letGo(job, false);
+        }
       }
-      if (running != null) {
-        commit(job, dealtWith, ABANDON_GRACE);
-      }
-    } catch (KafkaException e) {
-      LOG.warn("Job {} is left without a commit: {}", job.attempt().job(), e.toString());
-    }
-    abandon();
-  }
-
-  private void abandon() {
-    Running job = running;
-    running = null;
-    if (job != null) {
-      job.attempt().abandon();
-      job.dealtWith().cancel(true);
+      queue.flush(LEAVING_GRACE);
+    } catch (IOException | ExecutionException | TimeoutException | KafkaException e) {
+      LOG.warn(
+          "The last job of worker {} will be taken up again when its lease ends: {}",
+          worker,
+          e.toString());
     }
   }
 
@@ -329,40 +299,5 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
   public void close() {
     closing = true;
     ended.exceptionally(failure -> null).join();
-  }
-
-  private final class Rebalance implements ConsumerRebalanceListener {
-    @Override
-    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-      owned = Set.copyOf(consumer.assignment());
-      // New partitions arrive unpaused.
-      if (running != null) {
-        consumer.pause(partitions);
-      }
-    }
-
-    @Override
-    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-      // Closing the consumer leads here too.
-      try {
-        commit(Map.of(), ABANDON_GRACE);
-      } catch (KafkaException e) {
-        LOG.warn(
-            "A job that worker {} has finished will be delivered again: {}", worker, e.toString());
-      }
-      finished.keySet().removeAll(partitions);
-      unclaimed.removeAll(partitions);
-      if (running != null && partitions.contains(running.partition())) {
-        handOver(false);
-      }
-    }
-
-    @Override
-    public void onPartitionsLost(Collection<TopicPartition> partitions) {
-      owned = Set.of();
-      finished.clear();
-      unclaimed.clear();
-      abandon();
-    }
   }
 }

@@ -17,7 +17,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.SerializationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -67,20 +69,17 @@ final class JobRunner<T extends SpecificRecord> {
    * Returns whether the record is dealt with, by a result or a dead letter.
    *
    * @param deaths the workers that have died with this record since it last made progress
-   * @throws IOException if not even a dead letter can be written, however often it is tried
+   * @throws IOException if the fault lies with this worker or the cluster, and not with the record
    */
   boolean run(ConsumerRecord<String, byte[]> record, Attempt attempt, int deaths)
       throws IOException {
-    if (record.value() == null && topic.isCompacted()) {
-      // The removal of a finished job.
-      return true;
-    }
     running.incrementAndGet();
+    Outcome outcome = Outcome.RELEASED;
     try {
-      Outcome outcome = handle(record, attempt, deaths);
-      Objects.requireNonNull(timers.get(outcome)).record(attempt.elapsed());
+      outcome = handle(record, attempt, deaths);
       return outcome != Outcome.RELEASED;
     } finally {
+      Objects.requireNonNull(timers.get(outcome)).record(attempt.elapsed());
       running.decrementAndGet();
     }
   }
@@ -88,32 +87,40 @@ final class JobRunner<T extends SpecificRecord> {
   private Outcome handle(ConsumerRecord<String, byte[]> record, Attempt attempt, int deaths)
       throws IOException {
     try {
-      try {
-        attempt.requireActive();
-        if (deaths >= MAX_DEATHS) {
-          throw new IOException(
-              deaths
-                  + " workers in a row have died on this job; it may need more memory than they have");
-        }
-        handler.handle(bus.decode(topic, record), attempt);
-      } catch (UnavailableException | RetriableException e) {
-        throw e;
-      } catch (IOException
-          | RuntimeException
-          | VirtualMachineError
-          | AssertionError
-          | LinkageError e) {
-        if (attempt.abandoned()) {
-          return Outcome.RELEASED;
-        }
-        DeadLetter letter = deadLetter(record, attempt, e);
-        bus.publish(Topic.DEAD_LETTERS, attempt.job(), letter);
-        return letter.getCancelled() ? Outcome.CANCELLED : Outcome.FAILED;
+      attempt.requireActive();
+      if (deaths >= MAX_DEATHS) {
+        throw new IOException(
+            deaths
+                + " workers in a row have died on this job; it may need more memory than they have");
       }
+      handler.handle(bus.decode(topic, record), attempt);
       return Outcome.DONE;
-    } catch (UnavailableException | RetriableException e) {
-      LOG.warn("Job {} will be tried again: {}", attempt.job(), e.getMessage());
-      return Outcome.RELEASED;
+    } catch (IOException
+        | RuntimeException
+        | VirtualMachineError
+        | AssertionError
+        | LinkageError e) {
+      if (attempt.abandoned()) {
+        return Outcome.RELEASED;
+      }
+      requireFaultOfTheRecord(e);
+      DeadLetter letter = deadLetter(record, attempt, e);
+      DeadLetters.publish(bus, letter);
+      return letter.getCancelled() ? Outcome.CANCELLED : Outcome.FAILED;
+    }
+  }
+
+  /** Throws what, among the causes, would have befallen any other record too. */
+  private static void requireFaultOfTheRecord(Throwable failure) throws UnavailableException {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof UnavailableException outage) {
+        throw outage;
+      }
+      if (cause instanceof KafkaException
+          && !(cause instanceof RecordTooLargeException
+              || cause instanceof SerializationException)) {
+        throw new UnavailableException(String.valueOf(failure.getMessage()), failure);
+      }
     }
   }
 

@@ -1,50 +1,109 @@
 package dev.bellows.messaging.internal.worker;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.Follower;
+import dev.bellows.messaging.internal.kafka.KeyCursor;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.DeadLetter;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * The strongest order on the control topic for each job. One thread updates it, and any may ask.
+ * What has been ordered for the job of one queued record, and whether it has failed or been
+ * deleted. One thread updates it, and any may ask.
  */
-public final class Orders implements AutoCloseable {
-  private final Follower<Control> control;
-  private final Map<String, ControlAction> actions = new ConcurrentHashMap<>();
+public final class Orders {
+  private static final Logger LOG = LoggerFactory.getLogger(Orders.class);
 
-  public Orders(Bus bus) throws IOException {
-    control = new Follower<>(bus, Topic.CONTROL, (order, place) -> note(order), actions::remove);
+  private final Bus bus;
+  private final KeyedLog log;
+  private final String job;
+  private final TopicPartition partition;
+  private final long offset;
+  private final long timestamp;
+  private final boolean deletable;
+  private final KeyCursor cursor;
+  private volatile @Nullable ControlAction strongest;
+  private volatile boolean settled;
+
+  /** Follows the job of {@code record} in a log of {@link #topics}. */
+  public Orders(Bus bus, KeyedLog log, Topic<?> queue, ConsumerRecord<String, byte[]> record) {
+    this.bus = bus;
+    this.log = log;
+    job = Objects.requireNonNullElse(record.key(), "");
+    partition = new TopicPartition(record.topic(), record.partition());
+    offset = record.offset();
+    timestamp = record.timestamp();
+    deletable = queue.isCompacted() && record.key() != null;
+    cursor =
+        new KeyCursor(
+            log,
+            job,
+            deletable
+                ? List.of(Topic.CONTROL, Topic.FAILURES, Topic.DEAD_LETTERS)
+                : List.of(Topic.CONTROL),
+            this::note);
   }
 
-  /** Returns whether {@code job} was given {@code action} or one that overrides it. */
-  public boolean has(String job, ControlAction action) {
-    ControlAction given = actions.get(job);
+  /** Returns the topics that tell of the records of {@code queue}. */
+  public static List<Topic<?>> topics(Topic<?> queue) {
+    return queue.isCompacted()
+        ? List.of(Topic.CONTROL, Topic.FAILURES, Topic.DEAD_LETTERS, queue)
+        : List.of(Topic.CONTROL);
+  }
+
+  /** Returns whether the job was given {@code action} or one that overrides it. */
+  public boolean has(ControlAction action) {
+    ControlAction given = strongest;
     return given != null && given.compareTo(action) >= 0;
   }
 
-  public void catchUp() throws IOException {
-    control.catchUp();
+  /**
+   * Returns whether nothing more is to be published for the record: its job has failed or is gone.
+   */
+  public boolean isSettled() {
+    return settled;
   }
 
-  void keepUp() throws IOException {
-    control.keepUp();
+  /** Takes in what the log has. */
+  public void update() throws IOException {
+    cursor.advance();
+    if (deletable && log.isDeleted(job, partition, offset)) {
+      settled = true;
+    }
   }
 
-  void poll() throws IOException {
-    control.poll(Duration.ZERO);
-  }
-
-  private void note(Control order) {
-    actions.merge(order.getJob(), order.getAction(), (a, b) -> a.compareTo(b) >= 0 ? a : b);
-  }
-
-  @Override
-  public void close() {
-    control.close();
+  private void note(ConsumerRecord<String, byte[]> record) throws IOException {
+    try {
+      if (bus.isOf(Topic.CONTROL, record)) {
+        ControlAction action = bus.decode(Topic.CONTROL, record).getAction();
+        if (!has(action)) {
+          strongest = action;
+        }
+        return;
+      }
+      DeadLetter letter = bus.decode(Topic.DEAD_LETTERS, record);
+      boolean own =
+          letter.getTopic().equals(partition.topic())
+              && letter.getPartition() == partition.partition()
+              && letter.getOffset() == offset;
+      // Dead letters outlast their job, and may be about an earlier one of this id. Failures do
+      // not.
+      if (letter.getEndsJob()
+          && (own || (bus.isOf(Topic.FAILURES, record) && letter.getTimestamp() >= timestamp))) {
+        settled = true;
+      }
+    } catch (BadInputException e) {
+      // Every worker reads these topics, so a dead letter would be repeated by each.
+      LOG.warn("Ignoring a record: {}", e.getMessage());
+    }
   }
 }

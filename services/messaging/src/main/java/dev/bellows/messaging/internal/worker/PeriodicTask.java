@@ -58,7 +58,9 @@ public final class PeriodicTask implements Worker {
       failure = closed.getCount() > 0 ? e : null;
     } finally {
       // A Kafka client cannot be closed by an interrupted thread.
-      Thread.interrupted();
+      synchronized (this) {
+        Thread.interrupted();
+      }
       cleanUp.run();
     }
   }
@@ -73,8 +75,10 @@ public final class PeriodicTask implements Worker {
 
   @Override
   public void close() {
-    closed.countDown();
-    thread.interrupt();
+    synchronized (this) {
+      closed.countDown();
+      thread.interrupt();
+    }
     try {
       thread.join(CLOSE_MILLIS);
     } catch (InterruptedException e) {

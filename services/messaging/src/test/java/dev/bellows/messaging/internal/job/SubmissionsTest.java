@@ -94,7 +94,7 @@ class SubmissionsTest {
     Payloads payloads = new Payloads(bus, "half");
     assertThat(payloads.write(large).getChunks()).isNotNull();
     try (JobClient submissions = new JobClient(bus);
-        JobClient board = new JobClient(bus, "half"::equals)) {
+        JobClient board = new JobClient(bus)) {
       assertThat(board.status("half")).isEmpty();
       assertThat(submissions.submit("half", "mesh", GraphFile.of(large), SETTINGS).created())
           .isTrue();
@@ -114,12 +114,16 @@ class SubmissionsTest {
     }
     String kept =
         Fixtures.read(bus, Topic.GRAPHS, "named").get(0).getIds().getChunks().getPayload();
-    Fixtures.eventually(this::chunksOfNamed, List.of("named/" + kept + "/0")::equals);
+    Fixtures.eventually(
+        this::chunksOfNamed,
+        keys ->
+            !keys.isEmpty()
+                && keys.stream().allMatch(key -> key.startsWith("named/" + kept + "/")));
 
     for (int partition = 0; partition < bus.partitions(Topic.GRAPHS).size(); partition++) {
       bus.await(bus.send(Topic.GRAPHS, partition, "named", null));
     }
-    Retention.endedBefore(bus, System.currentTimeMillis() + 1);
+    Retention.deleteOrphansBefore(bus, System.currentTimeMillis() + 1);
     assertThat(chunksOfNamed()).isEmpty();
   }
 
@@ -134,7 +138,7 @@ class SubmissionsTest {
     GraphData graph = new Payloads(bus, "again").write(Fixtures.PATH);
     long now = System.currentTimeMillis();
     try (JobClient submissions = new JobClient(bus);
-        JobClient board = new JobClient(bus, "again"::equals)) {
+        JobClient board = new JobClient(bus)) {
       bus.await(
           bus.send(
               Topic.GRAPHS, 0, "again", JobInputs.record("again", "old", SETTINGS, graph, 1L)));
@@ -164,8 +168,8 @@ class SubmissionsTest {
     Job claimed =
         JobInputs.record(
             "orphan", "first", SETTINGS, new Payloads(bus, "orphan").write(Fixtures.PATH), 1L);
-    bus.createTopics(List.of(Submissions.CLAIMS));
-    bus.publish(Submissions.CLAIMS, "orphan", claimed);
+
+    bus.publish(Topic.CLAIMS, "orphan", claimed);
     try (JobClient submissions = new JobClient(bus)) {
       assertThat(
               submissions

@@ -3,47 +3,63 @@ package dev.bellows.messaging.internal.worker;
 import static dev.bellows.messaging.testing.Fixtures.awaitNoBacklog;
 import static dev.bellows.messaging.testing.Fixtures.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import dev.bellows.messaging.internal.job.Indexer;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.Resources;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
 import java.util.function.Predicate;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 @ExtendWith(TestCluster.class)
 @Timeout(180)
 class JobLoopTest {
+
+  @RegisterExtension final Resources test = new Resources();
+
   private final List<String> taken = new CopyOnWriteArrayList<>();
 
   @Test
-  void aJobThatOutlastsThePollIntervalRunsOnce() throws IOException {
-    try (Bus bus =
-        Bus.connect(
-            TestCluster.isolated(
-                1, Map.of("max.poll.interval.ms", "1500", "heartbeat.interval.ms", "200")))) {
+  void aJobThatOutlastsItsLeaseRunsOnce() throws IOException {
+    try (Bus bus = Bus.connect(TestCluster.isolated(1, Map.of("session.timeout.ms", "2500")))) {
       submit(bus, "long", "next");
       try (var worker =
-          worker(
-              bus, attempt -> attempt.job().equals("next") || attempt.elapsed().toSeconds() >= 4)) {
+              worker(
+                  bus,
+                  attempt -> attempt.job().equals("next") || attempt.elapsed().toSeconds() >= 4);
+          var unused =
+              worker(
+                  bus,
+                  attempt -> attempt.job().equals("next") || attempt.elapsed().toSeconds() >= 4)) {
         awaitNoBacklog(bus, Topic.GRAPHS);
         worker.requireAlive();
       }
     }
 
-    assertThat(taken).containsExactly("long 1", "next 1");
+    assertThat(taken).containsExactlyInAnyOrder("long 1", "next 1");
   }
 
   @Test
@@ -66,57 +82,78 @@ class JobLoopTest {
   }
 
   @Test
-  void jobsSpreadOverPartitionsSoThatTwoWorkersRunTwoAtOnce() throws IOException {
-    try (Bus bus = Bus.connect(TestCluster.isolated(2, Map.of("heartbeat.interval.ms", "200")))) {
-      submit(bus, "a", "b");
-      assertThat(bus.offsets().backlog(Topic.GRAPHS)).containsExactly(1, 1);
-      CountDownLatch release = new CountDownLatch(1);
-      Map<String, Attempt> byWorker = new ConcurrentHashMap<>();
-      Predicate<Attempt> held =
-          attempt -> {
-            byWorker.put(attempt.worker(), attempt);
-            return release.getCount() == 0;
-          };
-      try (var one = worker(bus, held);
-          var other = worker(bus, held)) {
-        eventually(
-            () ->
-                byWorker.values().stream()
-                    .filter(attempt -> !attempt.shouldStop(ControlAction.CANCEL))
-                    .map(Attempt::job)
-                    .distinct()
-                    .count(),
-            running -> running == 2);
-        release.countDown();
-        awaitNoBacklog(bus, Topic.GRAPHS);
-        one.requireAlive();
-        other.requireAlive();
-      }
+  void jobsOfOnePartitionRunAtOnceAndShortOnesPassThem() throws IOException {
+    Bus bus = test.connect(1);
+    for (int i = 0; i < 4; i++) {
+      test.own(worker(bus, attempt -> attempt.job().startsWith("short")));
     }
+    submit(bus, "a", "b", "c", "short", "shorter");
+    eventually(taken::size, size -> size == 5);
+    assertThat(taken).containsExactlyInAnyOrder("a 1", "b 1", "c 1", "short 1", "shorter 1");
   }
 
   @Test
-  void workersThatJoinTakeAllPartitionsButThatOfALongJob() throws IOException {
-    try (Bus bus = Bus.connect(TestCluster.isolated(6, Map.of("heartbeat.interval.ms", "100")))) {
-      Predicate<Attempt> allButLong = attempt -> !attempt.job().equals("long");
-      Fixtures.enqueue(bus, 5, "long", Fixtures.PATH, Fixtures.endless());
-      try (var busy = worker(bus, allButLong)) {
-        eventually(taken::size, size -> size == 1);
-        for (int partition = 0; partition < 5; partition++) {
-          Fixtures.enqueue(bus, partition, "short", Fixtures.PATH, Fixtures.endless());
+  void workersThatRaceTakeEachJobOnceAndANewOneGoesOnFromTheirSnapshot() throws IOException {
+    Bus bus = test.connect(3);
+    String[] jobs = IntStream.range(0, 250).mapToObj(i -> "job" + i).toArray(String[]::new);
+    try (var one = worker(bus, attempt -> true);
+        var other = worker(bus, attempt -> true)) {
+      submit(bus, jobs);
+      awaitNoBacklog(bus, Topic.GRAPHS);
+      one.requireAlive();
+      other.requireAlive();
+    }
+    TopicPartition leases = new TopicPartition(bus.name(Topic.GRAPHS.leases()), 0);
+    Admin admin = test.admin();
+    bus.await(admin.deleteRecords(Map.of(leases, RecordsToDelete.beforeOffset(150))).all());
+    bus.await(admin.deleteConsumerGroups(List.of(bus.group(Topic.GRAPHS))).all());
+    test.own(worker(bus, attempt -> true));
+    submit(bus, "last");
+    awaitNoBacklog(bus, Topic.GRAPHS);
+    assertThat(taken)
+        .hasSize(jobs.length + 1)
+        .doesNotHaveDuplicates()
+        .allMatch(attempt -> attempt.endsWith(" 1"));
+  }
+
+  @Test
+  void aWorkerStandsByUntilThoseOfTheFirstReleaseHaveLeftAndGoesOnFromTheirOffsets()
+      throws IOException {
+    Bus bus = test.connect(1);
+    submit(bus, "done", "begun", "new");
+    TopicPartition partition = new TopicPartition(bus.name(Topic.GRAPHS), 0);
+    try (KafkaConsumer<String, byte[]> older =
+        bus.newConsumer(Map.of("group.id", bus.group(Topic.GRAPHS)))) {
+      older.subscribe(List.of(partition.topic()));
+      while (older.assignment().isEmpty()) {
+        older.poll(Duration.ofMillis(50));
+      }
+      test.own(worker(bus, attempt -> true));
+      await().during(Duration.ofSeconds(1)).until(taken::isEmpty);
+      older.commitSync(Map.of(partition, new OffsetAndMetadata(1, "attempt=2 deaths=0")));
+    }
+    awaitNoBacklog(bus, Topic.GRAPHS);
+    assertThat(taken).containsExactly("begun 3", "new 1");
+  }
+
+  @Test
+  void aQueueThatIsMadeAnewIsWorkedOffFromItsStart() throws IOException {
+    Connection connection = TestCluster.isolated(1, Map.of());
+    for (String job : List.of("old", "new")) {
+      try (Bus bus = Bus.connect(connection)) {
+        submit(bus, job);
+        try (var unused = worker(bus, attempt -> true)) {
+          eventually(() -> taken.contains(job + " 1"), found -> found);
         }
-        try (var joiner = worker(bus, allButLong)) {
-          eventually(
-              () -> bus.offsets().backlog(Topic.GRAPHS), left -> LongStream.of(left).sum() == 1);
-          joiner.requireAlive();
-        }
-        assertThat(busy.owns(5)).isTrue();
-        // Alone again, it must not leave the other partitions without a worker.
-        eventually(() -> busy.owns(0), owns -> owns);
+        assertThat(Fixtures.jobs(test.own(new JobClient(bus))))
+            .extracting(JobStatus::job)
+            .containsExactly(job);
+        Indexer.index(bus, 1);
+        bus.await(test.admin().deleteTopics(List.of(bus.name(Topic.GRAPHS))).all());
+        eventually(
+            () -> bus.topics().missing(List.of(Topic.GRAPHS)), missing -> !missing.isEmpty());
       }
     }
-
-    assertThat(taken).hasSize(6).containsOnlyOnce("long 1").containsOnly("long 1", "short 1");
   }
 
   private static void submit(Bus bus, String... jobs) throws IOException {
@@ -129,7 +166,7 @@ class JobLoopTest {
     return JobLoop.start(
         bus,
         Topic.GRAPHS,
-        "test",
+        Role.REDUCER,
         (job, attempt) -> {
           taken.add(job.getJob() + " " + attempt.number());
           eventually(

@@ -1,0 +1,242 @@
+package dev.bellows.cli.internal.service;
+
+import static dev.bellows.messaging.testing.Fixtures.PATH;
+import static dev.bellows.messaging.testing.Fixtures.awaitState;
+import static dev.bellows.messaging.testing.Fixtures.endless;
+import static dev.bellows.messaging.testing.Fixtures.eventually;
+import static dev.bellows.messaging.testing.Fixtures.first;
+import static dev.bellows.messaging.testing.Fixtures.liveKeys;
+import static dev.bellows.messaging.testing.Fixtures.mesh;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bellows.bridge.internal.SolverBridge;
+import dev.bellows.cli.Client;
+import dev.bellows.cli.Outcome;
+import dev.bellows.cli.Running;
+import dev.bellows.core.Graph;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.embedded.internal.EmbeddedCluster;
+import dev.bellows.messaging.internal.job.Indexer;
+import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.kafka.Tail;
+import dev.bellows.messaging.internal.kafka.TopicLayout;
+import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.Resources;
+import dev.bellows.reducer.internal.ReducerWorker;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.ExternalSolvers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What operators do to a cluster while a fleet runs on it, and a slow way to it. */
+@Timeout(180)
+class OperatedClusterTest {
+  @RegisterExtension final Resources test = new Resources();
+  @TempDir static Path folder;
+  private static EmbeddedCluster cluster;
+  private static SlowLink link;
+  private static Admin admin;
+
+  @BeforeAll
+  static void start() throws IOException {
+    int port = Running.freePort();
+    link = new SlowLink(port);
+    cluster =
+        EmbeddedCluster.open(
+            folder.resolve("data"),
+            port,
+            0,
+            Map.of(
+                "advertised.listeners",
+                "PLAINTEXT://" + link.address(),
+                "log.cleaner.backoff.ms",
+                "100"));
+    admin = Admin.create(Map.of("bootstrap.servers", link.address()));
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    admin.close();
+    cluster.close();
+    link.close();
+  }
+
+  private static Connection connection(String prefix, Map<String, String> settings) {
+    return new Connection(
+        link.address(),
+        cluster.registryUrl(),
+        prefix,
+        new TopicLayout(1, null, settings),
+        Map.of());
+  }
+
+  @Test
+  void oldAndNewJobsFinishWhenPartitionsAreAdded() throws Exception {
+    Connection connection = connection("grown.", Map.of());
+    Bus bus = test.own(Bus.connect(connection));
+    JobClient client = test.own(new JobClient(bus));
+    Running monitor = test.own(new Running(Client.of(connection), "monitor")).await("/ready", 200);
+    test.own(ReducerWorker.start(bus));
+    test.own(SolverBridge.start(bus, ExternalSolvers.none()));
+    Graph mesh = mesh(60);
+    JobSettings quick = endless().setMaxCycles(0L).setSolveTimeMillis(0L).build();
+    List<String> jobs = new ArrayList<>(List.of("running"));
+    client.submitNew(
+        "running",
+        "mesh",
+        mesh,
+        endless().setSnapshotIntervalMillis(0L).setSolveTimeMillis(0L).build());
+    first(bus, Topic.SNAPSHOTS, "running");
+    for (String job : List.of("a", "b", "c")) {
+      client.submitNew(job, "mesh", mesh, quick);
+      jobs.add(job);
+    }
+    monitor.await("/api/status/c", 200);
+    Indexer.index(bus, 1);
+    bus.await(
+        admin
+            .createPartitions(
+                Topic.ALL.stream()
+                    .filter(topic -> topic.partitions() == 0)
+                    .collect(Collectors.toMap(bus::name, topic -> NewPartitions.increaseTo(4))))
+            .all());
+    JobClient later = test.own(new JobClient(test.own(Bus.connect(connection))));
+    eventually(() -> later.bus().partitions(Topic.CHUNKS).size(), count -> count == 4);
+    for (String job : List.of("d", "e", "f")) {
+      later.submit(job, "mesh", GraphFile.of(mesh), quick);
+      jobs.add(job);
+    }
+    assertThat(later.submit("a", "again", GraphFile.of(PATH), quick).created()).isFalse();
+    later.order("running", ControlAction.FINISH);
+    for (String job : jobs) {
+      awaitState(client, job, JobState.DONE);
+      assertThat(client.answer(client.status(job).orElseThrow()).graph().graph()).isEqualTo(mesh);
+      eventually(
+          () -> monitor.get("/api/status/" + job).body(),
+          body -> body.contains("\"state\":\"done\""));
+    }
+    assertThat(liveKeys(bus, Topic.DEAD_LETTERS)).isEmpty();
+    assertThat(monitor.get("/api/status?limit=2").headers().firstValue("Link")).isPresent();
+    client.delete(client.status("a").orElseThrow());
+    assertThat(later.status("a")).isEmpty();
+    monitor.await("/api/status/a", 404);
+  }
+
+  @Test
+  void anIdIsFreeAgainForThoseWhoWereIdleUntilItsDeletionWasCompactedAway() throws Exception {
+    Bus bus =
+        test.own(
+            Bus.connect(
+                connection(
+                    "idle.",
+                    Map.of(
+                        "min.compaction.lag.ms",
+                        "0",
+                        "delete.retention.ms",
+                        "1",
+                        "segment.ms",
+                        "50",
+                        "min.cleanable.dirty.ratio",
+                        "0"))));
+    JobClient idle = test.own(new JobClient(bus));
+    JobClient other = test.own(new JobClient(bus));
+    JobSettings settings = endless().setSolveMode(SolveMode.KERNEL_ONLY).build();
+    test.own(ReducerWorker.start(bus));
+    idle.submit("job", "old", GraphFile.of(PATH), settings);
+    awaitState(idle, "job", JobState.DONE);
+    other.delete(other.status("job").orElseThrow());
+    for (Topic<?> topic : List.of(Topic.GRAPHS, Topic.KERNELS)) {
+      eventually(
+          () -> {
+            // Only closed segments are compacted, and only a record closes one.
+            bus.await(bus.send(topic, 0, "filler", null));
+            List<String> keys = new ArrayList<>();
+            try (Tail tail = Tail.fromStart(bus, topic)) {
+              tail.catchUp(record -> keys.add(record.key()));
+            }
+            return keys;
+          },
+          keys -> !keys.contains("job"));
+    }
+    assertThat(idle.status("job")).isEmpty();
+    assertThat(
+            idle.submit(
+                    "job", "new", GraphFile.of(Graph.builder().addVertices(42).build()), settings)
+                .created())
+        .isTrue();
+    awaitState(idle, "job", JobState.DONE);
+    assertThat(idle.kernel("job").kernel().offset()).isEqualTo(42);
+  }
+
+  @Test
+  void aTopicThatWouldLoseJobsIsRefusedWithTheCommandThatMendsIt() throws Exception {
+    admin
+        .createTopics(
+            List.of(
+                new NewTopic("unsafe.solutions", 1, (short) 1)
+                    .configs(Map.of("cleanup.policy", "delete"))))
+        .all()
+        .get();
+    Client client = Client.of(connection("unsafe.", Map.of()));
+    Path graph = Files.writeString(folder.resolve("path.graph"), Client.PATH);
+    String mend = "--entity-name unsafe.solutions --add-config cleanup.policy=compact";
+    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+    for (Outcome outcome :
+        List.of(client.run("submit", graph), client.run("bridge"), client.run("doctor"))) {
+      assertThat(outcome.exitCode()).isEqualTo(1);
+      assertThat(outcome.out() + outcome.err()).contains(mend);
+    }
+  }
+
+  @Test
+  void anUploadThatTakesLongerThanAnyTimeoutArrivesAndShowsProgress() throws Exception {
+    Client client = Client.of(connection("slow.", Map.of()));
+    Path graph = folder.resolve("large.graph");
+    Outcome.of("generate", "gnm", "--vertices", 60_000, "--edges", 600_000, "--output", graph)
+        .succeeded();
+    link.limit(300_000);
+    try {
+      Outcome outcome =
+          client
+              .run(
+                  "submit",
+                  graph,
+                  "--job-id",
+                  "large",
+                  "--kafka",
+                  "delivery.timeout.ms=6000",
+                  "--kafka",
+                  "request.timeout.ms=5000")
+              .succeeded();
+      assertThat(outcome.err()).containsPattern("large.graph: \\d+% uploaded");
+    } finally {
+      link.limit(0);
+    }
+    Bus bus = test.own(Bus.connect(connection("slow.", Map.of())));
+    assertThat(
+            new Payloads(bus, "large")
+                .read(first(bus, Topic.GRAPHS, "large").getGraph())
+                .edgeCount())
+        .isEqualTo(600_000);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.bellows.messaging.internal.job;
+
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.KeyIndex;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.worker.PeriodicTask;
+import dev.bellows.schemas.JobFacts;
+import dev.bellows.schemas.KeySpan;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * Keeps the index close to the ends of the topics. Every worker has one, and whichever first finds
+ * enough to do does it.
+ */
+public final class Indexer {
+  private static final Duration INTERVAL = Duration.ofSeconds(5);
+
+  /** Readers go through up to this many records that are not indexed. */
+  private static final int BACKLOG = 500;
+
+  private static final int RECORDS_PER_CHECKPOINT = 50_000;
+
+  private Indexer() {}
+
+  public static PeriodicTask start(Bus bus) {
+    Duration delay = INTERVAL.plusMillis(ThreadLocalRandom.current().nextLong(INTERVAL.toMillis()));
+    return new PeriodicTask("index the jobs", delay, INTERVAL, () -> index(bus, BACKLOG), () -> {});
+  }
+
+  /**
+   * Writes checkpoints if at least {@code least} records are not indexed, until it has taken them
+   * in.
+   */
+  public static void index(Bus bus, int least) throws IOException {
+    long backlog = bus.index().backlog();
+    if (backlog < least) {
+      return;
+    }
+    try (KeyedLog log = new KeyedLog(bus, KeyIndex.TOPICS);
+        KeyedLog lookups = new KeyedLog(bus, List.of(Topic.GRAPHS, Topic.FAILURES))) {
+      boolean more = true;
+      while (more) {
+        more =
+            !log.checkpoint(
+                    RECORDS_PER_CHECKPOINT,
+                    record -> keepFailure(bus, lookups, record),
+                    Indexer::isLongGone)
+                || bus.index().backlog() >= RECORDS_PER_CHECKPOINT / 10;
+      }
+    }
+  }
+
+  /**
+   * Copies a letter that ends a job to {@code failures}, if its writer has not: an older one, or
+   * one that died.
+   */
+  private static void keepFailure(Bus bus, KeyedLog lookups, ConsumerRecord<String, byte[]> record)
+      throws IOException {
+    if (!bus.isOf(Topic.DEAD_LETTERS, record) || record.key() == null) {
+      return;
+    }
+    JobFacts facts = Facts.of(bus, record, record.timestamp());
+    if (facts != null) {
+      lookups.keepUp();
+      List<KeySpan> spans = lookups.spans(record.key());
+      if (spans.stream()
+              .anyMatch(span -> JobBoard.isJob(span) && span.getDeleted() < record.timestamp())
+          && spans.stream().allMatch(span -> span.getTopic().equals(Topic.GRAPHS.name()))) {
+        bus.publish(Topic.FAILURES, record.key(), facts.getEnd());
+      }
+    }
+  }
+
+  /**
+   * The time of a deletion is needed for as long as the job's events could pass for a new job's.
+   */
+  private static boolean isLongGone(List<KeySpan> spans) {
+    long cutoff = System.currentTimeMillis() - 2 * JobStatus.MAX_CLOCK_SKEW_MILLIS;
+    return spans.stream()
+        .allMatch(
+            span ->
+                span.getTimestamp() < cutoff
+                    && (span.getFirst() < 0
+                        || KeyIndex.TOPICS.stream()
+                            .anyMatch(
+                                topic ->
+                                    topic.name().equals(span.getTopic()) && !topic.isCompacted())));
+  }
+}

@@ -1,0 +1,395 @@
+package dev.bellows.messaging.internal.worker;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.Patience;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.schemas.Lease;
+import dev.bellows.schemas.LeaseState;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One worker's end of a queue that all workers share, whatever its partitions. A free worker takes
+ * the oldest record that nobody has, by a lease that it renews while it works. For one thread at a
+ * time.
+ */
+final class WorkQueue implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WorkQueue.class);
+  private static final Duration POLL = Duration.ofMillis(50);
+  private static final int RENEWALS_PER_LEASE = 5;
+  private static final int DEFAULT_LEASE_MILLIS = 10_000;
+
+  /** Others come first for a record that this worker has just given up, and so do other records. */
+  private static final Duration SECOND_TRY = Duration.ofSeconds(2);
+
+  private static final Duration DISCOVERY_INTERVAL = Duration.ofMillis(500);
+  private static final int FETCH_BYTES = 128 << 10;
+
+  private final Bus bus;
+  private final Topic<?> topic;
+  private final String worker;
+  private final long leaseMillis;
+  private final LeaseLog leases;
+  private final GroupOffsets group;
+  private final KafkaConsumer<String, byte[]> consumer;
+
+  /** For each partition, the next records from its frontier on. */
+  private final Map<TopicPartition, Deque<ConsumerRecord<String, byte[]>>> fetched =
+      new HashMap<>();
+
+  /** Changes that go with the next one, so that a run of short jobs needs one write for each. */
+  private final List<Lease> unsent = new ArrayList<>();
+
+  private @Nullable Map<TopicPartition, OffsetAndMetadata> adopted;
+  private long renewedAt;
+  private long discoveredAt = System.nanoTime() - DISCOVERY_INTERVAL.toNanos();
+  private long polledAt = System.nanoTime();
+
+  /**
+   * A record, and the lease on it.
+   *
+   * @param deaths the workers that have died with it since it last made progress. A dead worker
+   *     cannot report, so each counts itself beforehand and takes that back if it lives.
+   */
+  record Taken(ConsumerRecord<String, byte[]> record, Lease lease, int deaths) {}
+
+  WorkQueue(Bus bus, Topic<?> topic, String worker, GroupOffsets group) throws IOException {
+    this.bus = bus;
+    this.topic = topic;
+    this.worker = worker;
+    this.group = group;
+    leaseMillis =
+        Long.parseLong(
+            bus.connection()
+                .clientProperties()
+                .getOrDefault("session.timeout.ms", Integer.toString(DEFAULT_LEASE_MILLIS))
+                .strip());
+    leases = new LeaseLog(bus, topic, worker);
+    consumer =
+        bus.newConsumer(Map.of("client.id", worker, "max.partition.fetch.bytes", FETCH_BYTES));
+    consumer.assign(List.of(leases.partition()));
+    consumer.seek(leases.partition(), leases.position());
+    bus.clientMeters().add(consumer);
+  }
+
+  /** Takes a record, or waits a moment and returns nothing. */
+  Optional<Taken> take() throws IOException {
+    Map<TopicPartition, OffsetAndMetadata> inherited = group.inherited();
+    if (inherited == null) {
+      idle();
+      return Optional.empty();
+    }
+    if (adopted == null || !adopted.equals(inherited)) {
+      adopt(inherited);
+    }
+    discover();
+    for (Lease lease : leases.table().open()) {
+      if (isAbandoned(lease)) {
+        return takeOver(lease);
+      }
+    }
+    if (oldest().isEmpty() || fetched.values().stream().anyMatch(Deque::isEmpty)) {
+      poll(Duration.ZERO, true);
+    }
+    ConsumerRecord<String, byte[]> record = oldest().orElse(null);
+    if (record == null) {
+      skipDeletions();
+      flush();
+      poll(POLL, true);
+      return Optional.empty();
+    }
+    OffsetAndMetadata before = inherited.get(partitionOf(record));
+    int[] history =
+        before != null && before.offset() == record.offset()
+            ? GroupOffsets.history(before)
+            : new int[2];
+    return claim(record, history[0] + 1, history[1], leases.table().frontier(record.partition()));
+  }
+
+  /** Keeps up with the others for a moment, and takes nothing. */
+  void idle() throws IOException {
+    flush();
+    poll(POLL, false);
+  }
+
+  /** Moves the frontiers past all that the group's own members have done. */
+  private void adopt(Map<TopicPartition, OffsetAndMetadata> offsets) throws IOException {
+    readLeasesUpTo(bus.offsets().end(leases.partition()));
+    offsets.forEach(
+        (partition, done) -> {
+          if (partition.topic().equals(bus.name(topic))) {
+            skipTo(partition, done.offset());
+          }
+        });
+    flush();
+    adopted = offsets;
+  }
+
+  private void discover() throws IOException {
+    if (System.nanoTime() - discoveredAt < DISCOVERY_INTERVAL.toNanos()) {
+      return;
+    }
+    List<TopicPartition> partitions = bus.partitions(topic);
+    discoveredAt = System.nanoTime();
+    if (partitions.size() > fetched.size()) {
+      consumer.assign(Stream.concat(partitions.stream(), Stream.of(leases.partition())).toList());
+      for (TopicPartition partition : partitions) {
+        if (fetched.putIfAbsent(partition, new ArrayDeque<>()) == null) {
+          consumer.seek(partition, leases.table().frontier(partition.partition()));
+        }
+      }
+    }
+  }
+
+  private Optional<ConsumerRecord<String, byte[]>> oldest() {
+    List<ConsumerRecord<String, byte[]>> heads = new ArrayList<>();
+    fetched.forEach(
+        (partition, records) -> {
+          dropTaken(partition, records);
+          // The answers to one job are lifted in the order in which they were given.
+          if (!records.isEmpty()
+              && (topic.isCompacted()
+                  || leases.table().open().stream()
+                      .noneMatch(
+                          lease ->
+                              lease.getPartition() == partition.partition() && !isDone(lease)))) {
+            heads.add(records.element());
+          }
+        });
+    return heads.stream().min(Comparator.comparingLong(ConsumerRecord::timestamp));
+  }
+
+  private void dropTaken(TopicPartition partition, Deque<ConsumerRecord<String, byte[]>> records) {
+    while (!records.isEmpty()
+        && records.element().offset() < leases.table().frontier(partition.partition())) {
+      records.remove();
+    }
+  }
+
+  private boolean isDone(Lease lease) {
+    return unsent.stream()
+        .anyMatch(
+            change ->
+                change.getState() == LeaseState.DONE
+                    && LeaseTable.Slot.of(change).equals(LeaseTable.Slot.of(lease)));
+  }
+
+  private boolean isAbandoned(Lease lease) {
+    boolean own = lease.getWorker().equals(worker);
+    Duration silence = leases.silence(lease);
+    // A free worker holds a lease only if it has not heard that its claim was written.
+    return !isDone(lease)
+        && (lease.getState() == LeaseState.RELEASED
+            ? !own || silence.compareTo(SECOND_TRY) > 0
+            : own || silence.toMillis() > lease.getMillis());
+  }
+
+  private Optional<Taken> takeOver(Lease lease) throws IOException {
+    long asked = System.nanoTime();
+    readLeasesUpTo(bus.offsets().end(leases.partition()));
+    if (System.nanoTime() - asked
+        > TimeUnit.MILLISECONDS.toNanos(leaseMillis / RENEWALS_PER_LEASE)) {
+      leases.resume();
+    }
+    if (!lease.equals(leases.table().get(LeaseTable.Slot.of(lease))) || !isAbandoned(lease)) {
+      return Optional.empty();
+    }
+    Optional<ConsumerRecord<String, byte[]>> record =
+        bus.reader()
+            .read(new TopicPartition(bus.name(topic), lease.getPartition()), lease.getOffset());
+    if (record.isEmpty()) {
+      unsent.add(changed(lease, LeaseState.DONE, 0));
+      return Optional.empty();
+    }
+    boolean unheard = lease.getState() == LeaseState.HELD && lease.getWorker().equals(worker);
+    return claim(
+        record.get(),
+        lease.getAttempt() + 1,
+        Math.max(0, lease.getDeaths() - (unheard ? 1 : 0)),
+        lease.getBasis());
+  }
+
+  private Optional<Taken> claim(
+      ConsumerRecord<String, byte[]> record, int attempt, int deaths, long basis)
+      throws IOException {
+    try {
+      // A worker with the wrong registry finds out before it writes a lease that others could not
+      // read.
+      var unused = bus.decode(topic, record);
+    } catch (BadInputException e) {
+      LOG.debug("A record is taken up to be refused: {}", e.getMessage());
+    }
+    Lease lease =
+        new Lease(
+            record.partition(),
+            record.offset(),
+            LeaseState.HELD,
+            worker,
+            attempt,
+            deaths + 1,
+            leaseMillis,
+            basis);
+    write(List.of(lease));
+    renewedAt = System.nanoTime();
+    return leases.table().stands(lease)
+        ? Optional.of(new Taken(record, lease, deaths))
+        : Optional.empty();
+  }
+
+  /** Renews the lease when that is due, and returns whether it still stands. */
+  boolean hold(Taken taken, boolean progressed) throws IOException {
+    poll(Duration.ZERO, false);
+    Lease present = leases.table().get(LeaseTable.Slot.of(taken.lease()));
+    if (present == null || !leases.table().stands(taken.lease())) {
+      return false;
+    }
+    long since = System.nanoTime() - renewedAt;
+    boolean news = progressed && present.getDeaths() > 0 && since > 4 * POLL.toNanos();
+    if (news || since > TimeUnit.MILLISECONDS.toNanos(leaseMillis / RENEWALS_PER_LEASE)) {
+      renewedAt = System.nanoTime();
+      // Not awaited: the next one makes up for it.
+      var unused =
+          leases.send(
+              List.of(
+                  changed(taken.lease(), LeaseState.HELD, progressed ? 0 : taken.deaths() + 1)));
+    }
+    return true;
+  }
+
+  void finish(Taken taken) {
+    unsent.add(changed(taken.lease(), LeaseState.DONE, 0));
+  }
+
+  /** Leaves the record to a later attempt, and notes that it has done this worker no harm. */
+  void release(Taken taken, boolean progressed) {
+    unsent.add(changed(taken.lease(), LeaseState.RELEASED, progressed ? 0 : taken.deaths()));
+  }
+
+  private static Lease changed(Lease lease, LeaseState state, int deaths) {
+    return Lease.newBuilder(lease).setState(state).setDeaths(deaths).build();
+  }
+
+  /** Deletions are no work, but would count as lag. */
+  private void skipDeletions() throws IOException {
+    for (Map.Entry<TopicPartition, Deque<ConsumerRecord<String, byte[]>>> partition :
+        fetched.entrySet()) {
+      if (partition.getValue().isEmpty()) {
+        skipTo(partition.getKey(), bus.position(consumer, partition.getKey()));
+      }
+    }
+  }
+
+  private void skipTo(TopicPartition partition, long offset) {
+    long frontier = leases.table().frontier(partition.partition());
+    if (offset > frontier) {
+      unsent.add(
+          new Lease(
+              partition.partition(), offset - 1, LeaseState.DONE, worker, 0, 0, 0L, frontier));
+    }
+  }
+
+  /** Writes the changes that have been held back. */
+  void flush() throws IOException {
+    if (!unsent.isEmpty() || leases.needsSnapshot()) {
+      write(List.of());
+    }
+  }
+
+  /**
+   * Like {@link #flush}, for a worker that is leaving and cannot wait for a broker that is away.
+   */
+  void flush(Duration patience)
+      throws IOException, InterruptedException, ExecutionException, TimeoutException {
+    if (!unsent.isEmpty()) {
+      leases.send(List.copyOf(unsent)).get(patience.toMillis(), TimeUnit.MILLISECONDS);
+    }
+  }
+
+  private void write(List<Lease> changes) throws IOException {
+    long offset =
+        bus.await(leases.send(Stream.concat(unsent.stream(), changes.stream()).toList())).offset();
+    readLeasesUpTo(offset + 1);
+    unsent.clear();
+  }
+
+  private void readLeasesUpTo(long end) throws IOException {
+    Patience patience = new Patience();
+    for (long before = bus.position(consumer, leases.partition()); before < end; ) {
+      poll(POLL, true);
+      long now = bus.position(consumer, leases.partition());
+      patience.note(now > before, List.of(leases.partition()));
+      before = now;
+    }
+  }
+
+  private void poll(Duration wait, boolean fetching) throws IOException {
+    for (Map.Entry<TopicPartition, Deque<ConsumerRecord<String, byte[]>>> entry :
+        fetched.entrySet()) {
+      TopicPartition partition = entry.getKey();
+      long frontier = leases.table().frontier(partition.partition());
+      dropTaken(partition, entry.getValue());
+      if (!fetching || !entry.getValue().isEmpty()) {
+        consumer.pause(List.of(partition));
+        continue;
+      }
+      if (bus.position(consumer, partition) < frontier) {
+        consumer.seek(partition, frontier);
+      }
+      consumer.resume(List.of(partition));
+    }
+    if (System.nanoTime() - polledAt > TimeUnit.MILLISECONDS.toNanos(leaseMillis / 2)) {
+      leases.resume();
+    }
+    long before = leases.position();
+    ConsumerRecords<String, byte[]> records = bus.poll(consumer, wait);
+    polledAt = System.nanoTime();
+    fetched.forEach(
+        (partition, queue) ->
+            records.records(partition).stream()
+                .filter(record -> record.value() != null || !topic.isCompacted())
+                .forEach(queue::add));
+    try {
+      for (ConsumerRecord<String, byte[]> record : records.records(leases.partition())) {
+        leases.note(record);
+      }
+    } catch (IOException | RuntimeException e) {
+      consumer.seek(leases.partition(), leases.position());
+      throw e;
+    }
+    if (adopted != null && (leases.position() > before || fetching)) {
+      group.show(leases.table().snapshot(leases.position()));
+    }
+  }
+
+  private static TopicPartition partitionOf(ConsumerRecord<String, byte[]> record) {
+    return new TopicPartition(record.topic(), record.partition());
+  }
+
+  @Override
+  public void close() {
+    bus.clientMeters().remove(consumer);
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+}
