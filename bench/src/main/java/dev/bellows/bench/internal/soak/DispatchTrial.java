@@ -39,9 +39,12 @@ final class DispatchTrial implements Trial {
   public boolean run(ResultChecker checker, long seed, Figures figures)
       throws IOException, InterruptedException {
     SplittableRandom random = new SplittableRandom(seed);
+
+    // Eight optimizing compilers would take two fifths of a machine with 2 cores.
     checker
         .fleet()
         .hire(
+            List.of("-XX:TieredStopAtLevel=1"),
             Stream.of("reducer", "bridge")
                 .flatMap(service -> Collections.nCopies(WORKERS, service).stream())
                 .toArray(String[]::new));

@@ -66,7 +66,7 @@ class UpTest {
     try (Child second = up()) {
       Client client = clientOf(second);
       assertThat(client.json("result", finished).get("weight").asLong()).isEqualTo(9);
-      assertThat(client.json("status", queued).get("state").asText()).isEqualTo("queued");
+      assertThat(client.json("status", "running").get("state").asText()).isEqualTo("reducing");
       client.json("finish", "running");
       assertThat(client.json("result", "running", "--wait").get("state").asText())
           .isEqualTo("done");

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
@@ -23,13 +24,25 @@ public final class Indexer {
   /** Readers go through up to this many records that are not indexed. */
   private static final int BACKLOG = 500;
 
+  /** In a run of small jobs, each checkpoint would rewrite most buckets, and slow the workers. */
+  private static final int BACKLOG_IN_A_RUSH = 10_000;
+
   private static final int RECORDS_PER_CHECKPOINT = 50_000;
 
   private Indexer() {}
 
   public static PeriodicTask start(Bus bus) {
     Duration delay = INTERVAL.plusMillis(ThreadLocalRandom.current().nextLong(INTERVAL.toMillis()));
-    return new PeriodicTask("index the jobs", delay, INTERVAL, () -> index(bus, BACKLOG), () -> {});
+    AtomicLong before = new AtomicLong();
+    PeriodicTask.Task look =
+        () -> {
+          long backlog = bus.index().backlog();
+          boolean rush = backlog - before.getAndSet(backlog) > BACKLOG / 2;
+          if (backlog >= (rush ? BACKLOG_IN_A_RUSH : BACKLOG)) {
+            index(bus, BACKLOG);
+          }
+        };
+    return new PeriodicTask("index the jobs", delay, INTERVAL, look, () -> {});
   }
 
   /**

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,6 +50,13 @@ public final class KeyIndex {
   private final Bus bus;
   private final Map<Long, List<KeySpan>> cache = new LinkedHashMap<>(16, 0.75f, true);
   private int cachedSpans;
+
+  /**
+   * Guards the two fields below. The cache has another lock, so that no lookup waits for Kafka on
+   * behalf of the indexer.
+   */
+  private final Object searching = new Object();
+
   private Root latest = Root.NONE;
   private long searchedTo;
 
@@ -81,7 +89,13 @@ public final class KeyIndex {
   }
 
   /** Returns the last root that has been written, unless that has proved to be of no use. */
-  synchronized Root root() throws IOException {
+  Root root() throws IOException {
+    synchronized (searching) {
+      return search();
+    }
+  }
+
+  private Root search() throws IOException {
     long end = bus.offsets().end(partition());
     // The root is last, unless a checkpoint is being written or has broken off.
     for (long to = end, count = 1; to > searchedTo; to -= count, count *= 16) {
@@ -110,20 +124,22 @@ public final class KeyIndex {
   }
 
   /** Gives up a root that is outdated, until a later one is written. */
-  synchronized void discard(Root root) {
-    if (latest.offset() == root.offset()) {
-      latest = Root.NONE;
+  void discard(Root root) {
+    synchronized (searching) {
+      if (latest.offset() == root.offset()) {
+        latest = Root.NONE;
+      }
     }
   }
 
   /** Returns the spans in some buckets, by their numbers. */
-  synchronized Map<Integer, List<KeySpan>> buckets(Root root, Collection<Integer> numbers)
+  Map<Integer, List<KeySpan>> buckets(Root root, Collection<Integer> numbers)
       throws IOException, Outdated {
     Map<Integer, List<KeySpan>> found = new HashMap<>();
     Map<Long, Integer> wanted = new HashMap<>();
     for (int number : numbers) {
       long offset = root.buckets().get(number);
-      List<KeySpan> spans = offset < 0 ? List.of() : cache.get(offset);
+      List<KeySpan> spans = offset < 0 ? List.of() : cached(offset);
       if (spans == null) {
         wanted.put(offset, number);
       } else {
@@ -148,6 +164,10 @@ public final class KeyIndex {
       throw new Outdated();
     }
     return found;
+  }
+
+  private synchronized @Nullable List<KeySpan> cached(long offset) {
+    return cache.get(offset);
   }
 
   synchronized void remember(long offset, List<KeySpan> spans) {

@@ -82,9 +82,21 @@ final class LeaseTable {
     if (done) {
       open.remove(slot);
     } else {
-      open.put(slot, Lease.newBuilder(change).setBasis(offset).build());
+      open.put(slot, changed(change, change.getState(), change.getDeaths(), offset));
     }
     return true;
+  }
+
+  static Lease changed(Lease lease, LeaseState state, int deaths, long basis) {
+    return new Lease(
+        lease.getPartition(),
+        lease.getOffset(),
+        state,
+        lease.getWorker(),
+        lease.getAttempt(),
+        deaths,
+        lease.getMillis(),
+        basis);
   }
 
   private static boolean isSameAttempt(Lease present, Lease change) {

@@ -63,6 +63,7 @@ final class WorkQueue implements AutoCloseable {
   private final List<Lease> unsent = new ArrayList<>();
 
   private @Nullable Map<TopicPartition, OffsetAndMetadata> adopted;
+  private boolean hasDecoded;
   private long renewedAt;
   private long discoveredAt = System.nanoTime() - DISCOVERY_INTERVAL.toNanos();
   private long polledAt = System.nanoTime();
@@ -110,14 +111,15 @@ final class WorkQueue implements AutoCloseable {
         return takeOver(lease);
       }
     }
-    if (oldest().isEmpty() || fetched.values().stream().anyMatch(Deque::isEmpty)) {
-      poll(Duration.ZERO, true);
-    }
+    poll(Duration.ZERO, true);
     ConsumerRecord<String, byte[]> record = oldest().orElse(null);
+    if (record == null) {
+      poll(POLL, true);
+      record = oldest().orElse(null);
+    }
     if (record == null) {
       skipDeletions();
       flush();
-      poll(POLL, true);
       return Optional.empty();
     }
     OffsetAndMetadata before = inherited.get(partitionOf(record));
@@ -235,9 +237,12 @@ final class WorkQueue implements AutoCloseable {
       ConsumerRecord<String, byte[]> record, int attempt, int deaths, long basis)
       throws IOException {
     try {
-      // A worker with the wrong registry finds out before it writes a lease that others could not
-      // read.
-      var unused = bus.decode(topic, record);
+      if (!hasDecoded) {
+        // A worker with the wrong registry finds out before it writes a lease that others could not
+        // read.
+        var unused = bus.decode(topic, record);
+        hasDecoded = true;
+      }
     } catch (BadInputException e) {
       LOG.debug("A record is taken up to be refused: {}", e.getMessage());
     }
@@ -288,7 +293,7 @@ final class WorkQueue implements AutoCloseable {
   }
 
   private static Lease changed(Lease lease, LeaseState state, int deaths) {
-    return Lease.newBuilder(lease).setState(state).setDeaths(deaths).build();
+    return LeaseTable.changed(lease, state, deaths, lease.getBasis());
   }
 
   /** Deletions are no work, but would count as lag. */
