@@ -39,7 +39,7 @@ public interface Solver {
     Solution ofKernel =
         solve(
             kernel.graph(),
-            options,
+            options.withoutInitialSolution(),
             better ->
                 listener.onProgress(
                     kernel.offset() + better.weight(), SolverResult.liftedBound(kernel, better)),

@@ -52,6 +52,11 @@ public final class SolverOptions {
     return new SolverOptions(timeLimit, seed, threads, (BitSet) set.clone());
   }
 
+  /** A set of the original graph means nothing in its kernel. */
+  SolverOptions withoutInitialSolution() {
+    return new SolverOptions(timeLimit, seed, threads, null);
+  }
+
   /** Returns a copy of the set to go on from, if there is one. */
   public Optional<BitSet> initialSolution() {
     return Optional.ofNullable(initial).map(set -> (BitSet) set.clone());
