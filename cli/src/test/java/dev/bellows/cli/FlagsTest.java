@@ -18,7 +18,7 @@ class FlagsTest {
           "--output",
           2,
           "--out",
-          2,
+          3,
           "--time-limit",
           3,
           "--seed",

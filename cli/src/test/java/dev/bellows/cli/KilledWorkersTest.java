@@ -18,8 +18,10 @@ import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.messaging.testing.Claims;
 import dev.bellows.messaging.testing.FakeSolvers;
+import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.KernelChecks;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.reducer.internal.ReducerWorker;
@@ -27,8 +29,11 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.ShareRecord;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.ExternalSolvers;
+import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -202,7 +207,7 @@ class KilledWorkersTest {
     enqueue(bus, 0, JOB, MESH, endless().setMaxCycles(0L).setSolver("local-search"));
     try (var reducer = ReducerWorker.start(bus);
         Child killed = start(List.of(), "bridge", SHORT_SESSION)) {
-      first(bus, Topic.SOLUTIONS, JOB);
+      first(bus, Topic.SOLUTIONS, JOB, solution -> !solution.getProvisional());
       reducer.requireAlive();
       killed.signal("KILL");
       killed.outcome();
@@ -224,6 +229,61 @@ class KilledWorkersTest {
       assertSolves(bus, MESH, finalSolution(bus, JOB));
       successor.requireAlive();
     }
+  }
+
+  @Test
+  void aSpreadJobIsProvedAlthoughBothOfItsBridgesAreKilledAmidTheirParts() throws Exception {
+    Graph graph = Fixtures.dense(236);
+    String kernel;
+    try (var reducer = ReducerWorker.start(bus);
+        Child one = start(List.of(), "bridge", SHORT_SESSION);
+        Child other = start(List.of(), "bridge", SHORT_SESSION)) {
+      one.awaitText(one.out(), "ready");
+      other.awaitText(other.out(), "ready");
+      enqueue(bus, 0, JOB, graph, endless().setMaxCycles(0L).setSolver("exact").setSpread(2));
+      kernel = first(bus, Topic.KERNELS, JOB).getKernel();
+      first(
+          bus,
+          Topic.SHARES,
+          kernel,
+          word ->
+              !word.getLeads()
+                  && word.getOutcomes().stream().anyMatch(part -> part.getTo() > part.getFrom()));
+      reducer.requireAlive();
+      one.signal("KILL");
+      other.signal("KILL");
+    }
+    List<ShareRecord> before = read(bus, Topic.SHARES, kernel);
+    assertThat(read(bus, Topic.SOLUTIONS, JOB)).noneMatch(SolutionRecord::getOptimal);
+
+    try (var one = SolverBridge.start(bus, ExternalSolvers.none());
+        var other = SolverBridge.start(bus, ExternalSolvers.none());
+        var third = SolverBridge.start(bus, ExternalSolvers.none())) {
+      SolutionRecord result = finalSolution(bus, JOB);
+      assertSolves(bus, graph, result);
+      assertThat(result.getOptimal()).isTrue();
+      assertThat(result.getWeight())
+          .isEqualTo(Solvers.byDefault().solve(graph, SolverOptions.defaults()).weight());
+      for (Worker bridge : List.of(one, other, third)) {
+        bridge.requireAlive();
+      }
+    }
+    List<ShareRecord> all = read(bus, Topic.SHARES, kernel);
+    List<ShareRecord> after = all.subList(before.size(), all.size());
+    assertThat(after)
+        .flatExtracting(ShareRecord::getClaims)
+        .as("the dead's parts are taken over")
+        .anyMatch(claim -> claim.getSplit() != 0 && claim.getReplaces() != null);
+    assertThat(after)
+        .flatExtracting(ShareRecord::getSplits)
+        .as("the first split is kept")
+        .noneMatch(split -> split.getParent() == 0);
+    assertThat(
+            after.stream()
+                .filter(word -> !word.getClaims().isEmpty())
+                .map(ShareRecord::getMember)
+                .distinct())
+        .hasSizeLessThanOrEqualTo(2);
   }
 
   private Child start(List<String> jvmOptions, String... command) throws IOException {

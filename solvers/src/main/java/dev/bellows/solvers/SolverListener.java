@@ -17,4 +17,11 @@ public interface SolverListener {
    *     call.
    */
   default void onPause(long weight, Supplier<SolverResult> best) {}
+
+  /**
+   * Is called on the thread that solves, when another engine has come to take most of the time.
+   *
+   * @param engine its name, as in {@link EngineStatistics}
+   */
+  default void onEngine(String engine) {}
 }

@@ -7,6 +7,7 @@ import dev.bellows.cli.internal.client.CancelCommand;
 import dev.bellows.cli.internal.client.DeleteCommand;
 import dev.bellows.cli.internal.client.DoctorCommand;
 import dev.bellows.cli.internal.client.FinishCommand;
+import dev.bellows.cli.internal.client.ReportCommand;
 import dev.bellows.cli.internal.client.ResultCommand;
 import dev.bellows.cli.internal.client.StatusCommand;
 import dev.bellows.cli.internal.client.SubmitCommand;
@@ -24,12 +25,10 @@ import dev.bellows.cli.internal.service.IngestCommand;
 import dev.bellows.cli.internal.service.MonitorCommand;
 import dev.bellows.cli.internal.service.ReducerCommand;
 import dev.bellows.cli.internal.service.UpCommand;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.bellows.core.internal.io.Release;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -80,6 +79,7 @@ public final class RootCommand {
     commands.put("status", StatusCommand.class);
     commands.put("watch", WatchCommand.class);
     commands.put("result", ResultCommand.class);
+    commands.put("report", ReportCommand.class);
     commands.put("finish", FinishCommand.class);
     commands.put("cancel", CancelCommand.class);
     commands.put("delete", DeleteCommand.class);
@@ -119,14 +119,10 @@ public final class RootCommand {
   }
 
   static final class Version implements IVersionProvider {
+
     @Override
-    public String[] getVersion() throws IOException {
-      // Picocli asks at every start, and a ResourceBundle would search all jars for translations.
-      Properties build = new Properties();
-      try (InputStream in = Version.class.getResourceAsStream("build.properties")) {
-        build.load(in);
-      }
-      return new String[] {"bellows " + build.getProperty("version")};
+    public String[] getVersion() {
+      return new String[] {"bellows " + Release.VERSION};
     }
   }
 }

@@ -20,7 +20,7 @@ public record Answer(
   private static final MathContext GAP_DIGITS = new MathContext(6);
 
   /** Returns an answer about the whole-number weights that solvers get, in the file's units. */
-  static Answer of(
+  public static Answer of(
       WeightScale scale,
       long weight,
       boolean verified,

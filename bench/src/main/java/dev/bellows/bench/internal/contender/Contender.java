@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** A solver with fixed settings, run as a process of its own and timed from start to end. */
-public interface Contender {
+public interface Contender extends Entrant {
   /** For a program that is told the limit: its clock starts late, and it has an answer to write. */
   Duration GRACE = Duration.ofSeconds(5);
 
@@ -19,9 +19,8 @@ public interface Contender {
    */
   record Finish(Duration time, boolean stopped, Optional<Answer> answer) {}
 
-  String name();
-
-  boolean peer();
+  /** Returns 0 if it is not told. */
+  int threads();
 
   boolean takes(Graph graph);
 

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  *
  * @param flags those that tell this contender from the others
  */
-public record OwnSolver(String name, List<String> flags) implements Contender {
+public record OwnSolver(String name, int threads, List<String> flags) implements Contender {
   /** Naming the class itself would make the packages a cycle. */
   private static final String MAIN_CLASS = "dev.bellows.cli.Bellows";
 

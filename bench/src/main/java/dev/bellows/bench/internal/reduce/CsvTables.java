@@ -2,6 +2,7 @@ package dev.bellows.bench.internal.reduce;
 
 import dev.bellows.bench.internal.reduce.ReduceRun.Sample;
 import dev.bellows.bench.internal.report.Csv;
+import dev.bellows.bench.internal.report.Origin;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,12 +39,18 @@ final class CsvTables {
           new Column("cycles", run -> ifBellows(run).map(ReduceRun::cycles)),
           new Column("stop_reason", run -> ifBellows(run).map(ReduceRun::stopReason)),
           new Column("vertices_at_peer_stop", run -> atPeerStop(run).map(Sample::vertices)),
-          new Column("edges_at_peer_stop", run -> atPeerStop(run).map(Sample::edges)));
+          new Column("edges_at_peer_stop", run -> atPeerStop(run).map(Sample::edges)),
+          new Column("version", run -> origin(run).version()),
+          new Column("worker", run -> origin(run).worker()));
 
   private CsvTables() {}
 
   private static Optional<ReduceRun> ifBellows(ReduceRun run) {
     return run.setting().peer() ? Optional.empty() : Optional.of(run);
+  }
+
+  private static Origin origin(ReduceRun run) {
+    return Origin.here(run.setting().peer(), run.seed(), run.setting().threads());
   }
 
   private static Optional<Sample> atPeerStop(ReduceRun run) {

@@ -18,7 +18,7 @@ public final class ReduceResults {
   private final List<String> failures = new ArrayList<>();
 
   public ReduceResults(Path path, boolean overwrite) throws IOException {
-    folder = new ResultsFolder(path, overwrite, List.of(RUNS, CURVES, TABLES));
+    folder = new ResultsFolder(path, overwrite, List.of(RUNS, CURVES, TABLES, ResultsFolder.LATEX));
     folder.write(RUNS, CsvTables.runHeader());
     folder.write(CURVES, CsvTables.curveHeader());
     writeTables();
@@ -45,6 +45,6 @@ public final class ReduceResults {
   }
 
   private void writeTables() throws IOException {
-    folder.write(TABLES, MarkdownTables.render(runs, failures));
+    folder.write(ReduceTables.render(runs, failures).files());
   }
 }

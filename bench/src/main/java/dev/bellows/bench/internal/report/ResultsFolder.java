@@ -4,16 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.internal.io.OutputFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The folder that a benchmark writes to. */
 public final class ResultsFolder {
   public static final String RUNS = "results.csv";
   public static final String TABLES = "results.md";
+  public static final String LATEX = "results.tex";
 
   private final Path folder;
 
@@ -31,6 +36,23 @@ public final class ResultsFolder {
             folder.resolve(name) + " exists; change --out or add --overwrite");
       }
       OutputFiles.checkWritable(folder.resolve(name));
+    }
+  }
+
+  /** Returns whether the results in a folder are an earlier report of this title. */
+  public static boolean holds(Path folder, String title) throws IOException {
+    if (!Files.isRegularFile(folder.resolve(TABLES))) {
+      return false;
+    }
+    byte[] start = (Document.firstLine(title) + "\n").getBytes(UTF_8);
+    try (InputStream in = InputFiles.open(folder.resolve(TABLES))) {
+      return Arrays.equals(start, in.readNBytes(start.length));
+    }
+  }
+
+  public void write(Map<String, String> files) throws IOException {
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      write(file.getKey(), file.getValue());
     }
   }
 

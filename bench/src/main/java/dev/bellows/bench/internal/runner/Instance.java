@@ -20,15 +20,22 @@ public record Instance(String name, Path file) {
     Set<String> taken = new HashSet<>();
     for (Path path : paths) {
       for (Path file : filesAt(path, reading)) {
-        String stem = GraphFolders.stem(file);
-        String name = stem;
-        for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
-          name = stem + "-" + copy;
-        }
-        instances.add(new Instance(name, file));
+        instances.add(new Instance(unique(GraphFolders.stem(file), taken), file));
       }
     }
     return instances;
+  }
+
+  /**
+   * Returns {@code stem}, with a number if it is among the names that are {@code taken}, and adds
+   * it to them.
+   */
+  public static String unique(String stem, Set<String> taken) {
+    String name = stem;
+    for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+      name = stem + "-" + copy;
+    }
+    return name;
   }
 
   private static List<Path> filesAt(Path path, ReadOptions reading) throws IOException {

@@ -37,6 +37,7 @@ final class ResultChecker implements AutoCloseable {
   private final Map<String, Integer> smallest = new HashMap<>();
   private final Map<String, KernelRecord> kernels = new HashMap<>();
   private final Map<String, SolutionRecord> solutions = new HashMap<>();
+  private final Map<String, Long> firstSets = new HashMap<>();
 
   ResultChecker(Fleet fleet, Bus bus, Duration limit, BooleanSupplier interrupted)
       throws IOException {
@@ -91,6 +92,21 @@ final class ResultChecker implements AutoCloseable {
     return Objects.requireNonNull(kernels.get(job));
   }
 
+  /** Returns when the first set of a job was published, in ms since 1970. */
+  long firstSetAt(String job) throws IOException {
+    while (!firstSets.containsKey(job)) {
+      poll();
+    }
+    return Objects.requireNonNull(firstSets.get(job));
+  }
+
+  SolutionRecord awaitSolution(String job) throws IOException {
+    while (!solutions.containsKey(job)) {
+      poll();
+    }
+    return Objects.requireNonNull(solutions.get(job));
+  }
+
   void awaitSolutions() throws IOException {
     while (solutions.size() < graphs.size()) {
       poll();
@@ -141,6 +157,7 @@ final class ResultChecker implements AutoCloseable {
   private void checkSolution(String job, SolutionRecord solution) throws IOException {
     Graph graph = Objects.requireNonNull(graphs.get(job));
     BitSet unused = client.members(solution, graph);
+    firstSets.putIfAbsent(job, solution.getTimestamp());
     if (solution.getWeight() < solution.getReduction().getOffset()
         || solution.getWeight() > solution.getUpperBound()) {
       throw fault(job, "has a solution below its offset or above its bound");

@@ -9,16 +9,19 @@ import dev.bellows.core.io.GraphFiles;
 import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
-import dev.bellows.schemas.SolveMode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 
 /**
- * Times the same cycles with and without the pipeline. Both run in this process, in turns, so that
- * they share the compiled code and any drift in the machine's speed.
+ * Times the same cycles with and without the pipeline, its snapshots and its provisional sets. Both
+ * run in this process, in turns, so that they share the compiled code and any drift in the
+ * machine's speed.
  */
 final class SnapshotTrial implements Trial {
   private static final int VERTICES = 100_000;
@@ -29,6 +32,7 @@ final class SnapshotTrial implements Trial {
 
   private static final int PAIRS = 4;
   private static final double TARGET_PERCENT = 5;
+  private static final Duration TARGET_FIRST_SET = Duration.ofSeconds(2);
 
   @Override
   public boolean run(ResultChecker checker, long seed, Figures figures) throws IOException {
@@ -38,7 +42,7 @@ final class SnapshotTrial implements Trial {
     JobSettings.Builder settings =
         JobSettings.newBuilder()
             .setTimeLimitMillis(RUN.toMillis())
-            .setSolveMode(SolveMode.KERNEL_ONLY)
+            .setReduceTimeMillis(RUN.toMillis())
             .setSeed(Long.toString(seed))
             .setStopOnStall(false);
     Duration plain = Duration.ZERO;
@@ -48,7 +52,10 @@ final class SnapshotTrial implements Trial {
     try (Worker reducer = ReducerWorker.start(checker.bus())) {
       // The warm-up also finds a number of cycles that suits this machine.
       cycles = reduce(checker, graph, settings).getCycles();
-      settings.setMaxCycles(cycles).setTimeLimitMillis(RUN.multipliedBy(10).toMillis());
+      settings
+          .setMaxCycles(cycles)
+          .setTimeLimitMillis(RUN.multipliedBy(10).toMillis())
+          .setReduceTimeMillis(RUN.multipliedBy(10).toMillis());
       ReducerOptions options =
           ReducerOptions.defaults().withSeed(seed).withStopOnStall(false).withMaxCycles(cycles);
       for (int pair = 0; pair < PAIRS; pair++) {
@@ -70,7 +77,15 @@ final class SnapshotTrial implements Trial {
       }
     }
     double percent = 100 * (1 - Trial.seconds(plain) / Trial.seconds(piped));
+    Duration firstSet = Duration.ZERO;
+    for (KernelRecord kernel : checker.kernels()) {
+      long takenUp = kernel.getTimestamp() - kernel.getReduction().getElapsedMillis();
+      firstSet =
+          Collections.max(
+              List.of(firstSet, Duration.ofMillis(checker.firstSetAt(kernel.getJob()) - takenUp)));
+    }
     figures
+        .put("first_set_seconds", firstSet)
         .put("runs", PAIRS)
         .put("cycles", cycles)
         .put("snapshots", snapshots)
@@ -78,9 +93,17 @@ final class SnapshotTrial implements Trial {
         .put("seconds", piped)
         .put("cost_percent", percent)
         .line(
-            "snapshots: %d runs of %d cycles took %.1f s plain, and %.1f s with %d snapshots, which is %.1f%% fewer cycles a second",
-            PAIRS, cycles, Trial.seconds(plain), Trial.seconds(piped), snapshots, percent);
-    return snapshots >= PAIRS && percent < TARGET_PERCENT;
+            "snapshots: %d runs of %d cycles took %.1f s plain, and %.1f s with %d snapshots, which is %.1f%% fewer cycles a second; the slowest first set came after %.2f s",
+            PAIRS,
+            cycles,
+            Trial.seconds(plain),
+            Trial.seconds(piped),
+            snapshots,
+            percent,
+            Trial.seconds(firstSet));
+    return firstSet.compareTo(TARGET_FIRST_SET) <= 0
+        && snapshots >= PAIRS
+        && percent < TARGET_PERCENT;
   }
 
   private static ReductionState reduce(

@@ -17,7 +17,8 @@ public enum Soak {
   LARGE,
   SNAPSHOTS,
   DISPATCH,
-  HISTORY;
+  HISTORY,
+  SPREAD;
 
   /** Reports the part's figures, and returns whether it has passed within {@code limit}. */
   public boolean run(long seed, Duration limit, Reporter reporter, BooleanSupplier interrupted)
@@ -52,6 +53,7 @@ public enum Soak {
       case THROUGHPUT -> new ThroughputTrial();
       case LARGE -> new LargeGraphTrial();
       case DISPATCH -> new DispatchTrial();
+      case SPREAD -> new SpreadTrial();
       case HISTORY -> new HistoryTrial();
       case SNAPSHOTS -> new SnapshotTrial();
     };

@@ -1,6 +1,6 @@
 package dev.bellows.bench.internal.solve;
 
-import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.contender.Entrant;
 import dev.bellows.bench.internal.report.Axis;
 import dev.bellows.bench.internal.report.Chart;
 import dev.bellows.core.internal.io.Display;
@@ -25,8 +25,8 @@ final class CactusPlot {
   private final double limit;
 
   private CactusPlot(Standings standings) {
-    limit = Display.seconds(standings.limit());
     Collection<Double> proofs = standings.proofs(standings.contenders()).values();
+    limit = Math.max(Display.seconds(standings.limit()), MIN_SECONDS);
     double first = proofs.isEmpty() ? limit : Collections.min(proofs);
     Axis time = Axis.logarithmic(Math.max(first, MIN_SECONDS), limit);
     start = time.ticks().get(0).doubleValue();
@@ -34,16 +34,16 @@ final class CactusPlot {
         new Chart(
             "Graphs proved optimal, of " + standings.byGraph().size(),
             time,
-            "seconds for each graph, whole process",
+            "seconds for each graph",
             Axis.covering(proofs.size(), BigDecimal.ONE),
             "graphs proved");
   }
 
   static String render(Standings standings) {
     CactusPlot plot = new CactusPlot(standings);
-    List<Contender> contenders = standings.contenders();
+    List<Entrant> contenders = standings.contenders();
     for (int series = 0; series < contenders.size(); series++) {
-      Contender contender = contenders.get(series);
+      Entrant contender = contenders.get(series);
       plot.line(
           contender.name(),
           standings.proofs(List.of(contender)).values(),
@@ -61,7 +61,11 @@ final class CactusPlot {
     int proved = 0;
     for (double time : seconds.stream().sorted().toList()) {
       proved++;
-      steps.append('H').append(chart.x(Math.max(time, start))).append('V').append(chart.y(proved));
+      steps
+          .append('H')
+          .append(chart.x(Math.min(Math.max(time, start), limit)))
+          .append('V')
+          .append(chart.y(proved));
     }
     chart.path(steps + "H" + chart.x(limit), stroke + " stroke-linejoin='round'");
     chart.path("M" + Chart.LEGEND_LEFT + " " + chart.legend(name + ": " + proved) + "h24", stroke);

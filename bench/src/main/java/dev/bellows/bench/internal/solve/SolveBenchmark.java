@@ -2,6 +2,7 @@ package dev.bellows.bench.internal.solve;
 
 import dev.bellows.bench.internal.contender.Answer;
 import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.report.Origin;
 import dev.bellows.bench.internal.runner.Instance;
 import dev.bellows.bench.internal.runner.Reporter;
 import dev.bellows.bench.internal.solve.SolveRun.Status;
@@ -11,10 +12,8 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -53,10 +52,10 @@ public record SolveBenchmark(
         break;
       }
       runs.add(run);
-      publish(run);
-      contradict(run, reference.flatMap(known -> run.answer().flatMap(known::contradiction)));
+      publish(run, Origin.here(contender.peer(), seed, contender.threads()).addTo(run.fields()));
+      contradict(run.contradiction().stream().toList());
     }
-    crossCheck(runs);
+    contradict(SolveRun.refutations(runs));
   }
 
   private SolveRun run(
@@ -84,31 +83,8 @@ public record SolveBenchmark(
         instance, contender.name(), status, Optional.empty(), Optional.empty(), reference);
   }
 
-  /** A set that was checked refutes every lower bound, also where the reference knows no better. */
-  private void crossCheck(List<SolveRun> runs) throws IOException {
-    Optional<SolveRun> heaviest =
-        runs.stream()
-            .filter(run -> run.answer().filter(Answer::verified).isPresent())
-            .max(Comparator.comparing(SolveBenchmark::weightOf));
-    if (heaviest.isEmpty()) {
-      return;
-    }
-    BigDecimal weight = weightOf(heaviest.get());
-    String witness =
-        ", but %s has a set of %s".formatted(heaviest.get().contender(), weight.toPlainString());
-    for (SolveRun run : runs) {
-      if (!run.is(Verdict.CONTRADICTING)) {
-        contradict(run, run.answer().flatMap(a -> a.denial(weight)).map(claim -> claim + witness));
-      }
-    }
-  }
-
-  private static BigDecimal weightOf(SolveRun run) {
-    return run.answer().orElseThrow().weight();
-  }
-
-  private void publish(SolveRun run) throws IOException {
-    results.add(run);
+  private void publish(SolveRun run, Map<String, Optional<?>> row) throws IOException {
+    results.add(run, row);
 
     List<String> parts = new ArrayList<>();
     parts.add(run.status().words() + run.time().map(SolveBenchmark::after).orElse(""));
@@ -119,17 +95,15 @@ public record SolveBenchmark(
         .ifPresent(bound -> parts.add("upper bound " + bound.toPlainString()));
     run.verdict().ifPresent(verdict -> parts.add(SolveRun.lowerCase(verdict)));
     reporter.row(
-        run.fields(),
-        "%s (%s): %s".formatted(run.instance(), run.contender(), String.join(", ", parts)));
+        row, "%s (%s): %s".formatted(run.instance(), run.contender(), String.join(", ", parts)));
   }
 
   private static String after(Duration time) {
     return String.format(Locale.ROOT, " after %.2f s", Display.seconds(time));
   }
 
-  private void contradict(SolveRun run, Optional<String> cause) throws IOException {
-    if (cause.isPresent()) {
-      String message = run.contender() + " on " + run.instance() + ": " + cause.get();
+  private void contradict(List<String> messages) throws IOException {
+    for (String message : messages) {
       reporter.note("contradiction: " + message);
       results.addContradiction(message);
     }

@@ -1,19 +1,23 @@
 package dev.bellows.bench.internal.solve;
 
 import static dev.bellows.bench.internal.report.ResultsFolder.RUNS;
-import static dev.bellows.bench.internal.report.ResultsFolder.TABLES;
 
 import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.report.Csv;
+import dev.bellows.bench.internal.report.Document;
+import dev.bellows.bench.internal.report.Origin;
 import dev.bellows.bench.internal.report.ResultsFolder;
+import dev.bellows.core.internal.io.Display;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The results of solving. Their files are brought up to date after every run. */
 public final class SolveResults {
-  private static final String CACTUS = "cactus.svg";
 
   private final ResultsFolder folder;
   private final List<Contender> contenders;
@@ -26,14 +30,17 @@ public final class SolveResults {
       throws IOException {
     this.contenders = contenders;
     this.limit = limit;
-    folder = new ResultsFolder(path, overwrite, List.of(RUNS, TABLES, CACTUS));
-    folder.write(RUNS, SolveRun.csvHeader());
+    folder = new ResultsFolder(path, overwrite, SolveViews.FILES);
+    SolveRun blank =
+        new SolveRun(
+            "", "", SolveRun.Status.NOT_RUN, Optional.empty(), Optional.empty(), Optional.empty());
+    folder.write(RUNS, Csv.row(Origin.here(false, 0, 0).addTo(blank.fields()).keySet().stream()));
     writeViews();
   }
 
-  void add(SolveRun run) throws IOException {
+  void add(SolveRun run, Map<String, Optional<?>> row) throws IOException {
     runs.add(run);
-    folder.append(RUNS, run.csvRow());
+    folder.append(RUNS, Csv.row(row.values().stream()));
     writeViews();
   }
 
@@ -53,8 +60,15 @@ public final class SolveResults {
   }
 
   private void writeViews() throws IOException {
-    Standings standings = new Standings(contenders, limit, runs);
-    folder.write(TABLES, SolveTables.render(standings, contradictions, failures));
-    folder.write(CACTUS, CactusPlot.render(standings));
+    Document page = new Document("Benchmark of solving");
+    page.paragraph(
+        "Java %s on %s cores, %s s for each run. Times are of whole processes."
+            .formatted(
+                Runtime.version().feature(),
+                Runtime.getRuntime().availableProcessors(),
+                Display.plainSeconds(limit)));
+    folder.write(
+        SolveViews.render(
+            page, new Standings(List.copyOf(contenders), limit, runs), contradictions, failures));
   }
 }

@@ -2,9 +2,11 @@ package dev.bellows.bench.internal.solve;
 
 import dev.bellows.bench.internal.contender.Answer;
 import dev.bellows.bench.internal.contender.Contender;
-import dev.bellows.bench.internal.report.Csv;
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +14,7 @@ import java.util.Optional;
 /**
  * One contender on one graph.
  *
- * @param time of the whole process; none if it failed or did not run
+ * @param time of the whole process or job; none unless that has run to its end
  * @param reference what is known of the graph
  */
 record SolveRun(
@@ -21,7 +23,18 @@ record SolveRun(
     Status status,
     Optional<Duration> time,
     Optional<Answer> answer,
-    Optional<Reference> reference) {
+    Optional<Reference> reference,
+    Optional<Integer> kernelVertices) {
+
+  SolveRun(
+      String instance,
+      String contender,
+      Status status,
+      Optional<Duration> time,
+      Optional<Answer> answer,
+      Optional<Reference> reference) {
+    this(instance, contender, status, time, answer, reference, Optional.empty());
+  }
 
   enum Status {
     /** It claims a proof, and ended within the time limit. */
@@ -33,7 +46,10 @@ record SolveRun(
     /** It was killed for its time. */
     STOPPED,
     FAILED,
-    NOT_RUN;
+    NOT_RUN,
+    CANCELLED,
+    /** Its job has not ended yet. */
+    PENDING;
 
     static Status of(Contender.Finish finish, Duration limit) {
       if (finish.stopped()) {
@@ -63,6 +79,43 @@ record SolveRun(
     return verdict().equals(Optional.of(verdict));
   }
 
+  /** Says why it and the reference cannot both be true, if that is so. */
+  Optional<String> contradiction() {
+    return reference.flatMap(known -> answer.flatMap(known::contradiction)).map(this::about);
+  }
+
+  /**
+   * A set that was checked refutes every lower bound on its graph, also where the reference knows
+   * no better.
+   */
+  static List<String> refutations(List<SolveRun> ofGraph) {
+    SolveRun heaviest =
+        ofGraph.stream()
+            .filter(run -> run.answer.filter(Answer::verified).isPresent())
+            .max(Comparator.comparing(run -> run.answer.orElseThrow().weight()))
+            .orElse(null);
+    if (heaviest == null) {
+      return List.of();
+    }
+    BigDecimal weight = heaviest.answer.orElseThrow().weight();
+    String witness =
+        ", but %s has a set of %s".formatted(heaviest.contender, weight.toPlainString());
+    return ofGraph.stream()
+        .filter(run -> !run.is(Verdict.CONTRADICTING))
+        .flatMap(
+            run ->
+                run
+                    .answer
+                    .flatMap(answer -> answer.denial(weight))
+                    .map(claim -> run.about(claim + witness))
+                    .stream())
+        .toList();
+  }
+
+  private String about(String cause) {
+    return contender + " on " + instance + ": " + cause;
+  }
+
   /** Returns the columns of CSV and the keys of JSON. A value is empty where it does not apply. */
   Map<String, Optional<?>> fields() {
     Map<String, Optional<?>> fields = new LinkedHashMap<>();
@@ -78,16 +131,6 @@ record SolveRun(
     fields.put("status", Optional.of(lowerCase(status)));
     fields.put("verified", answer.map(Answer::verified));
     return fields;
-  }
-
-  static String csvHeader() {
-    SolveRun blank =
-        new SolveRun("", "", Status.NOT_RUN, Optional.empty(), Optional.empty(), Optional.empty());
-    return Csv.row(blank.fields().keySet().stream());
-  }
-
-  String csvRow() {
-    return Csv.row(fields().values().stream());
   }
 
   static String lowerCase(Enum<?> constant) {

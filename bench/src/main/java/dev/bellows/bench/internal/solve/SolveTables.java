@@ -1,50 +1,63 @@
 package dev.bellows.bench.internal.solve;
 
-import static dev.bellows.bench.internal.report.Markdown.NONE;
+import static dev.bellows.bench.internal.report.Document.NONE;
 
 import dev.bellows.bench.internal.contender.Answer;
-import dev.bellows.bench.internal.contender.Contender;
-import dev.bellows.bench.internal.report.Markdown;
+import dev.bellows.bench.internal.contender.Entrant;
+import dev.bellows.bench.internal.report.Document;
 import dev.bellows.bench.internal.solve.SolveRun.Status;
 import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** The results of solving, for people: a summary, and the contenders side by side. */
 final class SolveTables {
-  private final Markdown page = new Markdown();
+  private final Document page;
   private final Standings standings;
 
-  private SolveTables(Standings standings) {
+  private SolveTables(Document page, Standings standings) {
+    this.page = page;
     this.standings = standings;
   }
 
-  static String render(Standings standings, List<String> contradictions, List<String> failures) {
-    SolveTables tables = new SolveTables(standings);
-    Markdown page = tables.page;
-    page.append(
-        "# Benchmark of solving\n\nJava %s on %s cores, %s s for each run. Times are of whole processes.\n"
-            .formatted(
-                Runtime.version().feature(),
-                Runtime.getRuntime().availableProcessors(),
-                Display.plainSeconds(standings.limit())));
+  static void addTo(
+      Document page, Standings standings, List<String> contradictions, List<String> failures) {
+    SolveTables tables = new SolveTables(page, standings);
     page.list("Contradictions", contradictions);
-    tables.summary();
-    tables.timeRatios();
-    tables.sideBySide("Seconds to the proof", SolveTables::proof);
-    tables.sideBySide("Weights, and gaps to the upper bound", SolveTables::weight);
+    if (!standings.hasKernels()
+        || standings.runs().stream().anyMatch(run -> run.answer().isPresent())) {
+      tables.summary();
+      tables.timeRatios();
+      tables.sideBySide("Seconds to the proof", run -> proof(run) + remark(run), Standings::best);
+      tables.sideBySide(
+          "Weights, and gaps to the upper bound",
+          run -> weight(run) + remark(run),
+          Standings::best);
+    }
+    if (standings.hasKernels()) {
+      tables.sideBySide(
+          "Kernel vertices",
+          run -> run.kernelVertices().map(String::valueOf).orElse(run.status().words()),
+          runs ->
+              runs.stream()
+                  .flatMap(run -> run.kernelVertices().stream())
+                  .min(Integer::compare)
+                  .map(BigDecimal::valueOf));
+    }
     page.list("Missing results", failures);
-    return page.toString();
   }
 
   private void summary() {
     page.heading("Summary");
     page.header("contender", List.of("graphs run", "proved", "best weight reached", "mean gap"));
-    for (Contender contender : standings.contenders()) {
+    for (Entrant contender : standings.contenders()) {
       summaryRow(contender.name(), List.of(contender), standings.meanGap(contender));
     }
     if (standings.peers().size() > 1) {
@@ -52,7 +65,7 @@ final class SolveTables {
     }
   }
 
-  private void summaryRow(String name, List<Contender> team, OptionalDouble gap) {
+  private void summaryRow(String name, List<Entrant> team, OptionalDouble gap) {
     long graphs =
         team.stream()
             .flatMap(contender -> standings.runsOf(contender).stream())
@@ -74,15 +87,11 @@ final class SolveTables {
       return;
     }
     page.heading("Time over the fastest peer's");
-    page.append(
-        """
-        On the graphs whose fastest proof by a peer takes %s s or more. One that Bellows does not \
-        prove counts with the time limit.
-
-        """
+    page.paragraph(
+        "On the graphs whose fastest proof by a peer takes %s s or more. One that Bellows does not prove counts with the time limit."
             .formatted(Standings.MIN_PEER_SECONDS));
     page.header("contender", List.of("graphs", "not proved", "geometric mean"));
-    for (Contender contender : standings.contenders()) {
+    for (Entrant contender : standings.contenders()) {
       if (!contender.peer()) {
         page.row(
             contender.name(),
@@ -99,7 +108,10 @@ final class SolveTables {
         ratio.unproved() == 0 ? mean : "at least " + mean);
   }
 
-  private void sideBySide(String title, Function<SolveRun, String> cell) {
+  private void sideBySide(
+      String title,
+      Function<SolveRun, String> cell,
+      Function<List<SolveRun>, Optional<BigDecimal>> best) {
     page.heading(title);
     List<String> columns = new ArrayList<>(List.of("best"));
     standings.contenders().forEach(contender -> columns.add(contender.name()));
@@ -109,12 +121,13 @@ final class SolveTables {
         .forEach(
             (graph, runs) -> {
               List<String> cells = new ArrayList<>();
-              cells.add(Standings.best(runs).map(BigDecimal::toPlainString).orElse(NONE));
-              runs.forEach(run -> cells.add(cell.apply(run) + remark(run)));
-              // The last graph may still wait for some contenders.
-              while (cells.size() < columns.size()) {
-                cells.add(NONE);
-              }
+              cells.add(best.apply(runs).map(BigDecimal::toPlainString).orElse(NONE));
+              Map<String, String> byContender = new HashMap<>();
+              runs.forEach(run -> byContender.put(run.contender(), cell.apply(run)));
+              standings
+                  .contenders()
+                  .forEach(
+                      contender -> cells.add(byContender.getOrDefault(contender.name(), NONE)));
               page.row(graph, cells);
             });
   }
@@ -124,7 +137,7 @@ final class SolveTables {
       case PROVED -> seconds(run);
       case LATE -> "late (" + seconds(run) + ")";
       case OPEN, STOPPED -> "no";
-      case FAILED, NOT_RUN -> run.status().words();
+      case FAILED, NOT_RUN, CANCELLED, PENDING -> run.status().words();
     };
   }
 

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.bellows.bench.internal.contender.Answer;
-import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.contender.Entrant;
 import dev.bellows.core.internal.io.Display;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -18,7 +18,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The figures by which contenders are compared, over the runs so far. */
-record Standings(List<Contender> contenders, Duration limit, List<SolveRun> runs) {
+record Standings(List<Entrant> contenders, Duration limit, List<SolveRun> runs) {
   static final String PEERS_TOGETHER = "peers together";
 
   /** Shorter proofs mostly measure the start of a process. */
@@ -35,18 +35,22 @@ record Standings(List<Contender> contenders, Duration limit, List<SolveRun> runs
     return runs.stream().collect(groupingBy(SolveRun::instance, LinkedHashMap::new, toList()));
   }
 
-  List<SolveRun> runsOf(Contender contender) {
+  List<SolveRun> runsOf(Entrant contender) {
     return runs.stream().filter(run -> run.contender().equals(contender.name())).toList();
   }
 
-  List<Contender> peers() {
-    return contenders.stream().filter(Contender::peer).toList();
+  boolean hasKernels() {
+    return runs.stream().anyMatch(run -> run.kernelVertices().isPresent());
+  }
+
+  List<Entrant> peers() {
+    return contenders.stream().filter(Entrant::peer).toList();
   }
 
   /** Returns, for each graph that one of {@code team} proves, the seconds of the fastest. */
-  Map<String, Double> proofs(List<Contender> team) {
+  Map<String, Double> proofs(List<Entrant> team) {
     Map<String, Double> seconds = new HashMap<>();
-    for (Contender contender : team) {
+    for (Entrant contender : team) {
       for (SolveRun run : runsOf(contender)) {
         run.proofTime()
             .ifPresent(time -> seconds.merge(run.instance(), Display.seconds(time), Math::min));
@@ -65,8 +69,8 @@ record Standings(List<Contender> contenders, Duration limit, List<SolveRun> runs
   }
 
   /** Returns on how many graphs one of {@code team} has the best weight, or a better one. */
-  long bestReached(List<Contender> team) {
-    List<String> names = team.stream().map(Contender::name).toList();
+  long bestReached(List<Entrant> team) {
+    List<String> names = team.stream().map(Entrant::name).toList();
     return byGraph().values().stream().filter(ofGraph -> reaches(names, ofGraph)).count();
   }
 
@@ -83,7 +87,7 @@ record Standings(List<Contender> contenders, Duration limit, List<SolveRun> runs
   }
 
   /** Has no value if a run gave no bound: a mean of the others would flatter the contender. */
-  OptionalDouble meanGap(Contender contender) {
+  OptionalDouble meanGap(Entrant contender) {
     List<Optional<BigDecimal>> gaps =
         runsOf(contender).stream()
             .filter(run -> run.time().isPresent())
@@ -95,7 +99,7 @@ record Standings(List<Contender> contenders, Duration limit, List<SolveRun> runs
   }
 
   /** Compares the graphs on which the fastest peer's proof is long enough to be timed. */
-  Optional<TimeRatio> timeRatio(Contender contender) {
+  Optional<TimeRatio> timeRatio(Entrant contender) {
     Map<String, Double> fastest = proofs(peers());
     int graphs = 0;
     int unproved = 0;

@@ -9,6 +9,7 @@ import dev.bellows.bench.internal.contender.OwnSolver;
 import dev.bellows.bench.internal.contender.PeerFormat;
 import dev.bellows.bench.internal.contender.PeerSolver;
 import dev.bellows.bench.internal.contender.SetFormat;
+import dev.bellows.bench.internal.report.Document;
 import dev.bellows.bench.internal.runner.Template;
 import dev.bellows.bench.internal.solve.SolveRun.Status;
 import java.math.BigDecimal;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class StandingsTest {
   private static final Duration LIMIT = Duration.ofSeconds(10);
-  private static final Contender OWN = new OwnSolver("own", List.of());
+  private static final Contender OWN = new OwnSolver("own", 1, List.of());
 
   private final Standings standings =
       new Standings(
@@ -52,7 +53,7 @@ class StandingsTest {
   @Test
   void theTimeRatioTakesTheFastestPeerAndCountsALateProofAsTheLimit() {
     // The root of 1/8 times 10/5.
-    assertThat(SolveTables.render(standings, List.of(), List.of()))
+    assertThat(view("results.md"))
         .contains(
             "| own | 2 | 1 | at least 0.500 |",
             "| own | 3 | 2 | 3 | 0% |",
@@ -64,5 +65,24 @@ class StandingsTest {
     // From 0.1 s to 10 s, so that 1 s is in the middle, at 370.
     assertThat(CactusPlot.render(standings))
         .contains("M90.0 384.0H370.0V270.7H637.2V157.3H650.0", "own: 2", "peers together: 3");
+  }
+
+  private String view(String file) {
+    return SolveViews.render(new Document("title"), standings, List.of(), List.of()).get(file);
+  }
+
+  @Test
+  void aProfileStepsUpAtEachRatioToTheFastestProof() {
+    // On an axis from 1 to 92, 'a' is the fastest on two graphs of three, and takes 9 times as long
+    // on the third.
+    assertThat(view("profile-time.svg"))
+        .contains("M90.0 384.0H90.0V270.7H90.0V157.3H362.1V44.0H650.0");
+  }
+
+  @Test
+  void latexHasTheSameRows() {
+    assertThat(view("results.tex"))
+        .contains("{own} & 3 & 2 & 3 & 0\\% \\\\\n")
+        .endsWith("\\end{longtable}\n\n\\end{document}\n");
   }
 }

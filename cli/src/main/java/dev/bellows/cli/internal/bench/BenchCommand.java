@@ -7,13 +7,13 @@ import dev.bellows.bench.internal.reduce.ReduceResults;
 import dev.bellows.bench.internal.runner.Instance;
 import dev.bellows.bench.internal.runner.Setting;
 import dev.bellows.bench.internal.solve.Reference;
-import dev.bellows.bench.internal.solve.ReferenceFile;
 import dev.bellows.bench.internal.solve.SolveBenchmark;
 import dev.bellows.bench.internal.solve.SolveResults;
 import dev.bellows.cli.internal.console.Interruption;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.flags.InputFlags;
+import dev.bellows.cli.internal.flags.ReportFlags;
 import dev.bellows.cli.internal.flags.TuningFlags;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.ReadOptions;
@@ -50,8 +50,7 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "Folder (default: ${DEFAULT-VALUE}).")
   private Path folder = Path.of("bench-results");
 
-  @Option(names = "--overwrite", description = "Replace earlier results in that folder.")
-  private boolean overwrite;
+  @Mixin private ReportFlags reportFlags;
 
   @Option(names = "--solve", description = "Measure solving: proofs, times, weights and gaps.")
   private boolean solve;
@@ -62,12 +61,6 @@ public final class BenchCommand implements Callable<Integer> {
       split = ",",
       description = "With --solve: solvers (default: auto).")
   private @Nullable List<String> solvers;
-
-  @Option(
-      names = "--reference",
-      paramLabel = "FILE",
-      description = "With --solve: check answers against this TSV of instance, best and proven.")
-  private @Nullable Path reference;
 
   @Option(
       names = "--preset",
@@ -120,7 +113,7 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   private boolean measureReducing() throws IOException {
-    if (solvers != null || reference != null || peers.size() > 1) {
+    if (solvers != null || reportFlags.hasReference() || peers.size() > 1) {
       throw new UsageException("--solver, --reference and a second --peer need --solve");
     }
     PeerKernelizer peer = peers.isEmpty() ? null : peers.get(0).peer();
@@ -135,7 +128,7 @@ public final class BenchCommand implements Callable<Integer> {
     // Runs of all seeds are compared with each other, so they share the weights of the first.
     ReadOptions reading = input.options(seeds.get(0));
     List<Instance> instances = Instance.findAll(paths, reading);
-    ReduceResults results = new ReduceResults(folder, overwrite);
+    ReduceResults results = new ReduceResults(folder, reportFlags.overwrite());
     BooleanSupplier interrupted = Interruption.watch();
     ReduceBenchmark benchmark =
         new ReduceBenchmark(
@@ -170,8 +163,9 @@ public final class BenchCommand implements Callable<Integer> {
     long seed = seeds.get(0);
     ReadOptions reading = input.options(seed);
     List<Instance> instances = Instance.findAll(paths, reading);
-    Map<String, Reference> references = references(instances);
-    SolveResults results = new SolveResults(folder, overwrite, contenders, limit);
+    Map<String, Reference> references = reportFlags.references();
+    reportFlags.warnOfUnlisted(instances.stream().map(Instance::name).toList(), references, output);
+    SolveResults results = new SolveResults(folder, reportFlags.overwrite(), contenders, limit);
     BooleanSupplier interrupted = Interruption.watch();
     SolveBenchmark benchmark =
         new SolveBenchmark(
@@ -207,19 +201,6 @@ public final class BenchCommand implements Callable<Integer> {
       throw new UsageException("--solve needs a --time-limit of 1ms or more");
     }
     return limit;
-  }
-
-  private Map<String, Reference> references(List<Instance> instances) throws IOException {
-    if (reference == null) {
-      return Map.of();
-    }
-    Map<String, Reference> references = ReferenceFile.read(reference);
-    List<String> unlisted =
-        instances.stream().map(Instance::name).filter(n -> !references.containsKey(n)).toList();
-    if (!unlisted.isEmpty()) {
-      output.warn(reference + " does not list " + String.join(", ", unlisted));
-    }
-    return references;
   }
 
   private List<Integer> threadCounts() {

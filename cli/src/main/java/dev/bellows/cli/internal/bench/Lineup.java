@@ -51,6 +51,6 @@ record Lineup(
     tuning.rules().forEach((rule, on) -> flags.add((on ? "--enable=" : "--disable=") + rule));
     tuning.parameters().forEach((name, value) -> flags.add("--set=" + name + "=" + value));
     String name = "Bellows " + known + (presets.equals(List.of("default")) ? "" : " " + preset);
-    return new OwnSolver(Setting.withThreads(name, count), flags);
+    return new OwnSolver(Setting.withThreads(name, count), count, flags);
   }
 }

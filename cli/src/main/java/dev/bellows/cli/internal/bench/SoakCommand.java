@@ -27,9 +27,10 @@ public final class SoakCommand implements Callable<Integer> {
         "kills: 200 mixed graphs, while workers and the broker are killed.",
         "throughput: 1,000 small graphs, twice.",
         "large: a graph of 10 million edges.",
-        "snapshots: what they cost the cycles.",
+        "snapshots: what they and the provisional sets cost the cycles.",
         "dispatch: batches on 4 reducers and 4 bridges, beside an ideal queue.",
         "history: clients and workers beside 1,000 ended jobs, and beside 100,000.",
+        "spread: two proofs on one bridge, and on two.",
         "By default, all."
       })
   private List<Soak> parts = List.of(Soak.values());

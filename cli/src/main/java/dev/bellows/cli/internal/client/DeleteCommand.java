@@ -6,35 +6,43 @@ import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code bellows delete}. */
 @Command(name = "delete", description = "Delete jobs that have ended, with their results.")
 public final class DeleteCommand extends ClientCommand {
-  @Parameters(paramLabel = "JOB", arity = "1..*", description = "Job ids.")
-  private List<String> jobs;
+
+  private static final int AT_ONCE = 500;
+
+  @Parameters(paramLabel = "JOB", arity = "0..*", description = "Job ids.")
+  private List<String> jobs = new ArrayList<>();
+
+  @Mixin private BatchFlag batch;
 
   @Override
   int execute() throws IOException {
+    batch.check(jobs, true);
     try (Bus bus = connect();
         JobClient client = new JobClient(bus)) {
-      // A mistyped id, or a job that is still at work, stops the command before anything is
-      // deleted.
-      List<JobStatus> found = new ArrayList<>();
-      for (String job : new LinkedHashSet<>(jobs)) {
-        found.add(JobClient.requireEnded(client.status(job).orElseThrow(() -> unknown(job))));
-      }
+      List<JobStatus> found = batch.select(client, jobs.stream().distinct().toList());
+      // A job that is still at work stops the command before anything is deleted.
       for (JobStatus status : found) {
-        client.delete(status);
-        output.result(
-            new Report()
-                .put("job", status.job())
-                .put("deleted", true)
-                .line("deleted %s", status.job()));
+        JobClient.requireEnded(status);
+      }
+      for (int from = 0; from < found.size(); from += AT_ONCE) {
+        List<JobStatus> some = found.subList(from, Math.min(found.size(), from + AT_ONCE));
+        client.delete(some);
+        for (JobStatus status : some) {
+          output.result(
+              new Report()
+                  .put("job", status.job())
+                  .put("deleted", true)
+                  .line("deleted %s", status.job()));
+        }
       }
     }
     return ExitCode.OK;

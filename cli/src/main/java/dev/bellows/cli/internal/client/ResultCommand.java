@@ -16,9 +16,12 @@ import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -35,8 +38,15 @@ public final class ResultCommand extends ClientCommand {
   @Parameters(paramLabel = "JOB", description = "The job's id.")
   private String job;
 
-  @Option(names = "--wait", description = "Wait until the job has ended.")
+  @Option(
+      names = "--wait",
+      description = "Wait until the job has ended, or with --best-so-far until it has a set.")
   private boolean wait;
+
+  @Option(
+      names = "--best-so-far",
+      description = "Take the best set so far from a job that is not done.")
+  private boolean bestSoFar;
 
   @Mixin private SolutionOutputFlag solutionOutput;
 
@@ -56,12 +66,19 @@ public final class ResultCommand extends ClientCommand {
     try (Bus bus = connect();
         JobClient client = new JobClient(bus)) {
       JobStatus status = client.status(job).orElseThrow(() -> unknown(job));
-      while (wait && !status.state().ended()) {
+      while (wait && !status.state().ended() && !(bestSoFar && status.solution() != null)) {
         Thread.sleep(POLL_MILLIS);
         status = client.status(job).orElseThrow(() -> unknown(job));
       }
-      Report report = StatusReport.of(status);
-      if (status.state() == JobState.DONE) {
+      SolutionRecord best = bestSoFar && status.state() != JobState.DONE ? status.solution() : null;
+      Map<String, Object> keys = status.keys();
+      if (best != null) {
+        // The status may tell of a heavier set, which is not published yet.
+        keys.putAll(
+            new ResultKeys().scale(JobInputs.scale(status.submission())).solution(best).toMap());
+      }
+      Report report = best == null ? StatusReport.of(status) : StatusReport.of(keys);
+      if (status.state() == JobState.DONE || best != null) {
         if (stats.wanted() && status.reduction() != null) {
           ReductionReport.addRules(report, ResultKeys.rulesOf(status.reduction()));
         }
@@ -75,7 +92,11 @@ public final class ResultCommand extends ClientCommand {
       if (output.json()) {
         output.result(report);
       }
-      String pending = "it is still " + status.state().label() + "; --wait waits for it";
+      String pending =
+          "it is still "
+              + status.state().label()
+              + "; --wait waits for it"
+              + (status.solution() == null ? "" : ", and --best-so-far takes its best set");
       throw new IOException(
           "job " + job + " has no result: " + Objects.requireNonNullElse(status.error(), pending));
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,10 +29,13 @@ public final class StatusCommand extends ClientCommand {
   @Option(names = "--after", paramLabel = "JOB", description = "List the jobs after this one.")
   private @Nullable String after;
 
+  @Mixin private BatchFlag batch;
+
   private String last = "";
 
   @Override
   int execute() throws IOException {
+    batch.check(jobs, false);
     if (limit < 1) {
       throw new UsageException("--limit must be at least 1, not " + limit);
     }
@@ -40,15 +44,14 @@ public final class StatusCommand extends ClientCommand {
     }
     try (Bus bus = connect();
         JobClient client = new JobClient(bus)) {
-      List<JobStatus> found = new ArrayList<>();
-      for (String job : jobs) {
-        found.add(client.status(job).orElseThrow(() -> unknown(job)));
-      }
-      for (JobStatus status : found) {
+      for (JobStatus status : jobs.isEmpty() ? List.<JobStatus>of() : batch.select(client, jobs)) {
         print(status);
       }
-      if (jobs.isEmpty() && client.list(after, limit, this::print)) {
+      if (jobs.isEmpty() && client.list(batch.batch(), after, limit, this::print)) {
         output.note("There are more: add --after " + last);
+      }
+      if (last.isEmpty() && after == null && batch.batch() != null) {
+        throw batch.unknown();
       }
       if (last.isEmpty()) {
         output.note(after == null ? "There are no jobs." : "There are no more jobs.");

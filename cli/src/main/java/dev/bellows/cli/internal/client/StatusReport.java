@@ -4,6 +4,7 @@ import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,12 @@ final class StatusReport {
   private StatusReport() {}
 
   static Report of(JobStatus status) {
-    return of(status.keys());
+    Map<String, Object> keys = status.keys();
+    // Nothing else tells the jobs of a batch on one graph apart.
+    if (status.submission().getBatch() != null) {
+      keys.putAll(new ResultKeys().settings(status.submission().getSettings()).toMap());
+    }
+    return of(keys);
   }
 
   /** Returns a job's JSON keys, and one line for people. */
@@ -27,7 +33,18 @@ final class StatusReport {
     facts.addAll(outlook(keys));
     return report.line(
         "%s  %-9s  %s: %s",
-        keys.get("job"), keys.get("state"), keys.get("file"), String.join(", ", facts));
+        keys.get("job"),
+        keys.get("state"),
+        keys.get("file")
+            + (keys.containsKey("batch")
+                ? " (%s, seed %s, %s, %s s)"
+                    .formatted(
+                        keys.get("preset"),
+                        keys.get("seed"),
+                        keys.get("requested_solver"),
+                        Report.plain(keys.get("time_limit")))
+                : ""),
+        String.join(", ", facts));
   }
 
   /** Returns what is known of the solution, and what stands in its way. */

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.client;
 
 import dev.bellows.cli.internal.cluster.JobFlags;
 import dev.bellows.cli.internal.cluster.LimitFlags;
+import dev.bellows.cli.internal.cluster.MatrixFlag;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.UploadLine;
 import dev.bellows.cli.internal.console.UsageException;
@@ -11,11 +12,13 @@ import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.GraphLimits;
-import dev.bellows.ingest.internal.Intake;
+import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.setup.SetupCheck;
+import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -35,7 +38,8 @@ import picocli.CommandLine.Parameters;
     name = "submit",
     description = {
       "Queue graphs on a running pipeline, and print their job ids.",
-      "The time limit is for each graph."
+      "The time limit is for each job. A batch that is submitted again gets only the jobs that it lacks.",
+      MatrixFlag.HELP
     })
 public final class SubmitCommand extends ClientCommand {
   private static final Path STANDARD_INPUT = Path.of("-");
@@ -58,53 +62,94 @@ public final class SubmitCommand extends ClientCommand {
       description = "What to call the job (default: the file's name).")
   private @Nullable String name;
 
+  @Mixin private BatchFlag batchFlag;
+  @Mixin private MatrixFlag matrixFlag;
   @Mixin private JobFlags jobFlags;
   @Mixin private LimitFlags limitFlags;
 
+  private int created;
+  private int found;
+
   @Override
   int execute() throws IOException {
-    Intake intake = jobFlags.intake();
-    List<Path> files = files(intake.reading());
-    String chosen = id;
-    if (chosen != null) {
-      UsageException.ifRefused(() -> JobClient.checkJobId(chosen));
-      if (files.size() > 1) {
-        throw new UsageException("--job-id is for one graph, not " + files.size());
-      }
-    }
+    ReadOptions reading = jobFlags.reading();
+    List<Path> files = files(reading);
+    matrixFlag.check(files.size(), jobFlags);
+    List<JobSettings> matrix = jobFlags.matrix();
+    Batch batch =
+        batchFlag.batch() == null && matrix.size() > 1 ? Batch.unnamed("batch") : batchFlag.batch();
+    checkId(files.size(), batch);
     int exitCode = ExitCode.OK;
     UploadLine progress = new UploadLine(output);
     try (Bus bus = connect();
         JobClient client = new JobClient(bus, progress)) {
       SetupCheck.require(bus, Role.CLIENT);
       for (Path file : files) {
-        Report report = new Report().put("file", file.toString());
+        String fileName =
+            file.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(file.getFileName());
+        String jobName = Objects.requireNonNullElse(name, fileName);
+        List<JobClient.Receipt> receipts;
         try (progress) {
-          submit(file, intake, client, progress, report);
+          GraphFile input = read(file, reading);
+          progress.begin(fileName);
+          receipts =
+              batch == null
+                  ? List.of(client.submit(id, jobName, input, matrix.get(0)))
+                  : client.submit(batch, jobName, input, matrix);
         } catch (BadInputException | GraphLimits.Exceeded e) {
           output.note("bellows: " + e.getMessage());
-          report.put("error", String.valueOf(e.getMessage()));
+          output.result(
+              new Report()
+                  .put("file", file.toString())
+                  .put("error", String.valueOf(e.getMessage())));
           exitCode = ExitCode.USAGE;
+          continue;
         }
-        output.result(report);
+        for (int i = 0; i < receipts.size(); i++) {
+          print(file, receipts.get(i), batch, matrix.get(i));
+        }
       }
+    }
+    if (batch != null) {
+      output.note(
+          "batch %s: %s new jobs, and %s that were there".formatted(batch.name(), created, found));
     }
     return exitCode;
   }
 
-  private void submit(
-      Path file, Intake intake, JobClient client, UploadLine progress, Report report)
+  private void checkId(int graphs, @Nullable Batch batch) {
+    String chosen = id;
+    if (chosen == null) {
+      return;
+    }
+    UsageException.ifRefused(() -> JobClient.checkJobId(chosen));
+    if (graphs > 1) {
+      throw new UsageException("--job-id is for one graph, not " + graphs);
+    }
+    if (batch != null) {
+      throw new UsageException(
+          "--job-id does not go with --batch or lists, which choose the ids of their jobs");
+    }
+  }
+
+  private void print(
+      Path file, JobClient.Receipt receipt, @Nullable Batch batch, JobSettings settings)
       throws IOException {
-    GraphFile input = read(file, intake.reading());
-    String fileName = file.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(file.getFileName());
-    progress.begin(fileName);
-    JobClient.Receipt receipt =
-        client.submit(id, Objects.requireNonNullElse(name, fileName), input, intake.settings());
-    if (!receipt.created()) {
+    Report report =
+        new Report()
+            .put("file", file.toString())
+            .put("job", receipt.job())
+            .put("created", receipt.created())
+            .line("%s", receipt.job());
+    if (batch != null) {
+      report.putAll(new ResultKeys().batch(batch.name()).settings(settings));
+    } else if (!receipt.created()) {
       output.warn(
           "job " + receipt.job() + " was submitted before, and keeps that graph and its settings");
     }
-    report.put("job", receipt.job()).put("created", receipt.created()).line("%s", receipt.job());
+    created += receipt.created() ? 1 : 0;
+    found += receipt.created() ? 0 : 1;
+    output.result(report);
   }
 
   private GraphFile read(Path file, ReadOptions reading) throws IOException {

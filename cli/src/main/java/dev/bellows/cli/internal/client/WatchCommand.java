@@ -3,8 +3,10 @@ package dev.bellows.cli.internal.client;
 import dev.bellows.cli.internal.console.Interruption;
 import dev.bellows.cli.internal.console.LiveLines;
 import dev.bellows.cli.internal.console.Output;
+import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Follower;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -13,11 +15,14 @@ import dev.bellows.schemas.StatusRecord;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code bellows watch}. */
@@ -25,7 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "watch",
     description = {
       "Follow jobs live, as the monitor sees them.",
-      "With job ids it ends when they have, and exits with 1 unless all are done."
+      "With job ids or a batch it ends when they have, and exits with 1 unless all are done."
     })
 public final class WatchCommand extends ClientCommand {
   private static final Duration FRAME = Duration.ofMillis(200);
@@ -37,30 +42,52 @@ public final class WatchCommand extends ClientCommand {
       description = "Job ids (default: all jobs, until Ctrl-C).")
   private List<String> jobs = new ArrayList<>();
 
+  @Mixin private BatchFlag batchFlag;
+
   @Override
   int execute() throws IOException {
-    Set<String> wanted = Set.copyOf(jobs);
+    batchFlag.check(jobs, false);
+    Batch batch = batchFlag.batch();
+    Predicate<String> inBatch = batch == null ? job -> false : batch.members();
+    boolean all = jobs.isEmpty() && batch == null;
+    Set<String> wanted = new HashSet<>(jobs);
     boolean live = Output.onTerminal() && !output.json();
     try (Bus bus = connect();
+        JobClient client = new JobClient(bus);
         WatchView view = new WatchView(output, live ? new LiveLines(output.err()) : null);
         Follower<StatusRecord> statuses =
             new Follower<>(
                 bus,
                 Topic.STATUS,
                 status -> {
-                  if (wanted.isEmpty() || wanted.contains(status.getJob())) {
+                  if (inBatch.test(status.getJob())) {
+                    wanted.add(status.getJob());
+                  }
+                  if (all || wanted.contains(status.getJob())) {
                     view.update(status);
                   }
                 },
-                view::remove)) {
-      requireSubmitted(bus, wanted);
+                job -> {
+                  view.remove(job);
+                  if (inBatch.test(job)) {
+                    wanted.remove(job);
+                  }
+                })) {
       statuses.catchUp();
+      // From the jobs' own topics, since one that is a moment old has no status yet.
+      batchFlag.select(client, jobs).forEach(status -> wanted.add(status.job()));
+      if (batch != null) {
+        view.showProgressOf(wanted);
+      }
       view.show();
       BooleanSupplier interrupted = Interruption.watch();
       long checked = System.nanoTime() - CHECK_INTERVAL.toNanos();
-      while (wanted.isEmpty() || !wanted.stream().allMatch(view::hasEnded)) {
+      while (all
+          || !wanted.stream().allMatch(view::hasEnded)
+          || (batch != null
+              && wanted.addAll(client.jobsOf(batch).stream().map(JobStatus::job).toList()))) {
         if (interrupted.getAsBoolean()) {
-          return wanted.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+          return all ? ExitCode.OK : ExitCode.SOFTWARE;
         }
         if (System.nanoTime() - checked >= CHECK_INTERVAL.toNanos()) {
           // A quiet topic looks the same whether the jobs, the monitor or the broker stand still.
@@ -70,23 +97,12 @@ public final class WatchCommand extends ClientCommand {
         statuses.poll(FRAME);
         view.show();
       }
+      if (live && batch != null) {
+        view.leaveProgress();
+      }
       return wanted.stream().allMatch(job -> view.is(job, JobState.DONE))
           ? ExitCode.OK
           : ExitCode.SOFTWARE;
-    }
-  }
-
-  /** Asks the jobs' own topics, since a job that is a moment old has no status yet. */
-  private void requireSubmitted(Bus bus, Set<String> wanted) throws IOException {
-    if (wanted.isEmpty()) {
-      return;
-    }
-    try (JobClient client = new JobClient(bus)) {
-      for (String job : jobs) {
-        if (client.status(job).isEmpty()) {
-          throw unknown(job);
-        }
-      }
     }
   }
 }

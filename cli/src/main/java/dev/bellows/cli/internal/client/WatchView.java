@@ -7,6 +7,7 @@ import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class WatchView implements AutoCloseable {
   private static final int MAX_ROWS = 15;
   private static final int NAME_WIDTH = 20;
+
+  /** Off a terminal, the progress of a batch is a line this often. */
+  private static final Duration BAR_INTERVAL = Duration.ofSeconds(5);
+
   private static final String ROW = "%s  %-9s %7s %10s %10s %9s  %s";
 
   private final Output output;
@@ -34,9 +39,19 @@ final class WatchView implements AutoCloseable {
   private List<String> rowsShown = List.of();
   private int checksWithoutMonitor;
 
+  /** The jobs of the batch that is watched, also those without a status yet. */
+  private @Nullable Set<String> batch;
+
+  private int endedShown = -1;
+  private long barShownAt;
+
   WatchView(Output output, @Nullable LiveLines table) {
     this.output = output;
     this.table = table;
+  }
+
+  void showProgressOf(Set<String> batchJobs) {
+    batch = batchJobs;
   }
 
   void update(StatusRecord status) {
@@ -90,6 +105,23 @@ final class WatchView implements AutoCloseable {
       rowsShown = rows();
       table.show(rowsShown);
     }
+    if (table == null && batch != null && (!news.isEmpty() || endedShown < 0)) {
+      BatchProgress progress = BatchProgress.of(jobs.values(), batch.size());
+      long since = System.nanoTime() - barShownAt;
+      if (endedShown < 0
+          || since > BAR_INTERVAL.toNanos()
+          || (progress.ended() > endedShown && progress.ended() == progress.jobs())) {
+        output.note(progress.line());
+        endedShown = progress.ended();
+        barShownAt = System.nanoTime();
+      }
+    }
+  }
+
+  /** Leaves the last state of the progress bar on the terminal. */
+  void leaveProgress() {
+    close();
+    output.note(BatchProgress.of(jobs.values(), jobs.size()).line());
   }
 
   private List<String> rows() {
@@ -113,9 +145,11 @@ final class WatchView implements AutoCloseable {
     }
     open.stream().limit(MAX_ROWS).map(WatchView::row).forEach(rows::add);
     rows.add(
-        jobs.isEmpty()
-            ? "waiting for jobs"
-            : (jobs.size() - open.size()) + " of " + jobs.size() + " jobs ended");
+        batch != null
+            ? BatchProgress.of(jobs.values(), batch.size()).line()
+            : jobs.isEmpty()
+                ? "waiting for jobs"
+                : (jobs.size() - open.size()) + " of " + jobs.size() + " jobs ended");
     return rows;
   }
 

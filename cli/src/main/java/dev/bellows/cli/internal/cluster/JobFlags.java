@@ -8,11 +8,13 @@ import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.cli.internal.flags.TuningFlags;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.Intake;
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -59,22 +61,56 @@ public final class JobFlags {
       description = "Least time between snapshots of the best kernel (default: 2).")
   private @Nullable Duration snapshotInterval;
 
-  /** Returns the settings, or refuses the flags now and not from a worker. */
+  @Option(
+      names = "--spread",
+      paramLabel = "N",
+      description = "Let up to N bridges that have no other job share the kernel (default: 1).")
+  private int spread = 1;
+
+  /** Returns the settings of a single job, or refuses the flags now and not from a worker. */
   public JobSettings settings() {
-    // Only the bridge knows which solvers it has.
-    JobSettings.Builder settings =
-        commonSettings()
-            .setSolver(given().matchedOptionValue("--solver", Solvers.byDefault().name()));
-    // Otherwise a worker uses its own cores, however many this machine has.
-    if (given().hasMatchedOption("--threads")) {
-      settings.setThreads(flags.threads());
+    if (combinations().compareTo(BigInteger.ONE) > 0) {
+      throw new UsageException(
+          "--preset, --seed, --solver and --time-limit take one value here; 'submit' and 'run' take lists");
     }
-    return settings.build();
+    return matrix().get(0);
+  }
+
+  /** Returns how many settings the lists make. */
+  public BigInteger combinations() {
+    return Stream.of(flags.presets(), solverFlags.names(), flags.timeLimits(), flags.seeds())
+        .map(list -> BigInteger.valueOf(list.size()))
+        .reduce(BigInteger.ONE, BigInteger::multiply);
+  }
+
+  /**
+   * Returns the settings of every combination, or refuses the flags. Only a bridge knows which
+   * solvers it has.
+   */
+  public List<JobSettings> matrix() {
+    List<JobSettings> matrix = new ArrayList<>();
+    for (String preset : flags.presets()) {
+      var unused = flags.tuning().options(preset, 0, flags.threads());
+      for (String solver : solverFlags.names()) {
+        for (Optional<Duration> limit : flags.timeLimits()) {
+          for (long seed : flags.seeds()) {
+            matrix.add(
+                commonSettings(limit)
+                    .setPreset(preset)
+                    .setSolver(solver)
+                    .setSeed(Long.toString(seed))
+                    .build());
+          }
+        }
+      }
+    }
+    return matrix.stream().distinct().toList();
   }
 
   /** Returns how to read the graphs, or refuses the flags. */
   public ReadOptions reading() {
-    return input.options(flags.seed());
+    // All seeds are compared with each other, so they share the random weights of the first.
+    return input.options(flags.seeds().get(0));
   }
 
   /** Returns all that the flags say, or refuses them. */
@@ -83,23 +119,21 @@ public final class JobFlags {
   }
 
   /** Returns the settings for workers in this process, whose cores and solvers are known. */
-  public JobSettings localSettings(ExternalSolvers solvers) {
-    return commonSettings()
-        .setThreads(flags.threads())
-        .setSolver(solverFlags.name(solvers))
-        .build();
+  public List<JobSettings> localMatrix(ExternalSolvers solvers) {
+    solverFlags.names().forEach(name -> UsageException.ifRefused(() -> solvers.named(name)));
+    return matrix().stream()
+        .map(settings -> JobSettings.newBuilder(settings).setThreads(flags.threads()).build())
+        .toList();
   }
 
-  /** Returns the settings that do not depend on where the workers run. */
-  private JobSettings.Builder commonSettings() {
-    var unused = flags.options();
+  private JobSettings.Builder commonSettings(Optional<Duration> timeLimit) {
+    AvroSerde.trustSchemas();
     TuningFlags tuning = flags.tuning();
-    Duration limit = flags.timeLimit().orElse(NO_TIME_LIMIT);
+    Duration limit = timeLimit.orElse(NO_TIME_LIMIT);
     JobSettings.Builder settings =
         JobSettings.newBuilder()
             .setTimeLimitMillis(limit.toMillis())
-            .setPreset(flags.preset())
-            .setSeed(Long.toString(flags.seed()))
+            .setSpread(spread())
             .setRules(tuning.rules())
             .setParameters(tuning.parameters())
             .setStopOnStall(tuning.stopOnStall())
@@ -114,7 +148,11 @@ public final class JobFlags {
       settings.setSnapshotIntervalMillis(snapshotInterval.toMillis());
     }
     tuning.maxCycles().ifPresent(cycles -> settings.setMaxCycles(Math.min(cycles, MAX_CYCLES)));
-    if (flags.timeLimit().isEmpty()) {
+    // Otherwise a worker uses its own cores, however many this machine has.
+    if (given().hasMatchedOption("--threads")) {
+      settings.setThreads(flags.threads());
+    }
+    if (timeLimit.isEmpty()) {
       settings.setSolveTimeMillis(TimeDivision.of(null, null).solveTime().toMillis());
     }
     return settings;
@@ -165,6 +203,18 @@ public final class JobFlags {
     } catch (ParameterException | UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  private int spread() {
+    if (spread < 1) {
+      throw new UsageException("--spread must be at least 1, not " + spread);
+    }
+    if (spread > 1
+        && (externalOnly || kernelOnly || !Solvers.names().containsAll(solverFlags.names()))) {
+      throw new UsageException(
+          "--spread is for the built-in solvers: " + String.join(", ", Solvers.names()));
+    }
+    return spread;
   }
 
   private ParseResult given() {

@@ -56,6 +56,10 @@ public final class Report {
     return value instanceof BigDecimal number ? number.toPlainString() : value;
   }
 
+  public Map<String, Object> keys() {
+    return fields;
+  }
+
   /** Returns the lines of text. */
   public List<String> lines() {
     return lines;

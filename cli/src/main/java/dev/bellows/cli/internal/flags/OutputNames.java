@@ -11,6 +11,10 @@ import java.util.stream.Collectors;
 
 /** Gives each input a name that no other has, for its solution file and for the screen. */
 public final class OutputNames {
+
+  /** Even in three bytes each, these fit the 255 bytes of a file's name. */
+  private static final int MAX_CHARS = 76;
+
   private OutputNames() {}
 
   /** Returns the names in the order of {@code files}. */
@@ -30,6 +34,17 @@ public final class OutputNames {
       names.add(name);
     }
     return names;
+  }
+
+  /**
+   * Returns a user's text as a name that every file system takes, and that leads to no other
+   * folder.
+   */
+  public static String harmless(String text) {
+    String name = text.replaceAll("[^\\p{L}\\p{N}._-]+", "_").replaceFirst("^[.-]|^$", "_");
+    return name.length() > MAX_CHARS
+        ? name.substring(0, MAX_CHARS / 2) + "_" + name.substring(name.length() - MAX_CHARS / 2)
+        : name;
   }
 
   private static String stem(Path file) {

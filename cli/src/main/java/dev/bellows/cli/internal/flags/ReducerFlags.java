@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.flags;
 import dev.bellows.core.ReducerOptions;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -13,15 +14,19 @@ public final class ReducerFlags {
   @Option(
       names = "--time-limit",
       paramLabel = "T",
+      split = ",",
+      hideParamSyntax = true,
       description = "Seconds, or as in 90s and 5m (default: 60).")
-  private @Nullable Duration timeLimit;
+  private @Nullable List<Duration> timeLimits;
 
   @Option(
       names = "--preset",
       paramLabel = "P",
+      split = ",",
+      hideParamSyntax = true,
       completionCandidates = PresetNames.class,
       description = "One of ${COMPLETION-CANDIDATES}.")
-  private String preset = "default";
+  private @Nullable List<String> presets;
 
   @Mixin private SeedFlag seed;
 
@@ -34,16 +39,29 @@ public final class ReducerFlags {
 
   /** Returns the options without their time limit, or refuses the flags. */
   public ReducerOptions options() {
-    return tuning.options(preset, seed(), threads()).withRuleTiming(stats());
+    return tuning
+        .options(Lists.single(presets(), "--preset"), seed(), threads())
+        .withRuleTiming(stats());
   }
 
   /** Returns the time limit; there is none if only a cycle limit was given. */
   public Optional<Duration> timeLimit() {
-    return Optional.ofNullable(timeLimit).or(tuning::defaultTimeLimit);
+    return Lists.single(timeLimits(), "--time-limit");
   }
 
-  public String preset() {
-    return preset;
+  public List<Optional<Duration>> timeLimits() {
+    return Lists.orElse(
+        timeLimits == null ? null : timeLimits.stream().map(Optional::of).toList(),
+        tuning.defaultTimeLimit(),
+        "--time-limit");
+  }
+
+  public List<String> presets() {
+    return Lists.orElse(presets, "default", "--preset");
+  }
+
+  public List<Long> seeds() {
+    return seed.values();
   }
 
   public long seed() {

@@ -5,6 +5,7 @@ import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,10 +15,12 @@ public final class SolverFlags {
   @Option(
       names = "--solver",
       paramLabel = "NAME",
+      split = ",",
+      hideParamSyntax = true,
       completionCandidates = Names.class,
       description =
-          "Solver for the kernel: ${COMPLETION-CANDIDATES}, or one from --solver-config (default: ${DEFAULT-VALUE}).")
-  private String name = Solvers.byDefault().name();
+          "Solver for the kernel: ${COMPLETION-CANDIDATES}, or one from --solver-config (default: auto).")
+  private @Nullable List<String> names;
 
   @Option(
       names = "--reduce-time",
@@ -47,7 +50,11 @@ public final class SolverFlags {
 
   /** Returns the name of the solver, or refuses it if it is not among {@code known}. */
   public String name(ExternalSolvers known) {
-    return UsageException.ifRefused(() -> known.named(name)).name();
+    return UsageException.ifRefused(() -> known.named(Lists.single(names(), "--solver"))).name();
+  }
+
+  public List<String> names() {
+    return Lists.orElse(names, Solvers.byDefault().name(), "--solver");
   }
 
   static final class Names implements Iterable<String> {

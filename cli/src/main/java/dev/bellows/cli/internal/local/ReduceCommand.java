@@ -68,18 +68,19 @@ public final class ReduceCommand implements Callable<Integer> {
     ReducerOptions unlimited =
         UsageException.ifRefused(() -> flags.options().withObjective(objective));
     ReadOptions reading = input.options(flags.seed());
-    List<Batch.Target> targets =
+    var unused = flags.timeLimit();
+    List<GraphSeries.Target> targets =
         List.of(
-            new Batch.Target(
+            new GraphSeries.Target(
                 KERNEL, UsageException.required(outputs.kernel(), "--kernel=K"), ".kernel"),
-            new Batch.Target(
+            new GraphSeries.Target(
                 TRACE, UsageException.required(outputs.trace(), "--trace=R"), ".trace"));
-    return Batch.of(paths, reading, targets)
+    return GraphSeries.of(paths, reading, targets)
         .run((job, clock) -> reduce(job, reading, unlimited, clock), sinceStart, output);
   }
 
   private Report reduce(
-      Batch.Job job, ReadOptions reading, ReducerOptions unlimited, Stopwatch clock)
+      GraphSeries.Job job, ReadOptions reading, ReducerOptions unlimited, Stopwatch clock)
       throws IOException {
     GraphFile file = GraphFiles.read(job.graph(), reading, output::warn);
 

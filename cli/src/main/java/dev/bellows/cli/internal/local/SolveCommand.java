@@ -67,17 +67,24 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ReducerOptions options = flags.options();
+    var unused = flags.timeLimit();
     ReadOptions reading = input.options(flags.seed());
     Solver solver = solver();
     Path solutionPath = solutionOutput.path();
-    List<Batch.Target> targets =
-        solutionPath == null ? List.of() : List.of(new Batch.Target(OUTPUT, solutionPath, ".sol"));
-    return Batch.of(paths, reading, targets)
+    List<GraphSeries.Target> targets =
+        solutionPath == null
+            ? List.of()
+            : List.of(new GraphSeries.Target(OUTPUT, solutionPath, ".sol"));
+    return GraphSeries.of(paths, reading, targets)
         .run((job, clock) -> solve(job, reading, options, solver, clock), sinceStart, output);
   }
 
   private Report solve(
-      Batch.Job job, ReadOptions reading, ReducerOptions options, Solver solver, Stopwatch clock)
+      GraphSeries.Job job,
+      ReadOptions reading,
+      ReducerOptions options,
+      Solver solver,
+      Stopwatch clock)
       throws IOException {
     solverFailure = null;
     GraphFile file = GraphFiles.read(job.graph(), reading, output::warn);

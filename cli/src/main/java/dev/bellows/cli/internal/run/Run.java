@@ -76,7 +76,7 @@ final class Run {
   /** Runs on {@code connection}, or on an embedded cluster for null, and reports every job. */
   void execute(@Nullable Connection connection) throws IOException, InterruptedException {
     try (Submitter submitter =
-        new Submitter(jobs, intake, warning -> view.note("warning: " + warning))) {
+        new Submitter(jobs, intake.reading(), warning -> view.note("warning: " + warning))) {
       submitter.start();
       while (pending()
           && !interrupted.getAsBoolean()

@@ -1,23 +1,35 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.bench.internal.report.ResultsFolder;
+import dev.bellows.bench.internal.solve.BatchReport;
+import dev.bellows.bench.internal.solve.Reference;
+import dev.bellows.bench.internal.solve.SettingLabels;
 import dev.bellows.cli.internal.cluster.JobFlags;
 import dev.bellows.cli.internal.cluster.LocalWorkerFlags;
+import dev.bellows.cli.internal.cluster.MatrixFlag;
 import dev.bellows.cli.internal.console.Interruption;
 import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.OutputNames;
 import dev.bellows.cli.internal.flags.OutputPaths;
+import dev.bellows.cli.internal.flags.ReportFlags;
 import dev.bellows.cli.internal.flags.SolutionFlags;
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.Intake;
+import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -32,18 +44,22 @@ import picocli.CommandLine.Spec;
     name = "run",
     description = {
       "Take graphs through the whole pipeline on Kafka: reduce, solve, lift and check.",
-      "The time limit is for each graph. Ctrl-C keeps the best results so far."
+      "The time limit is for each job. Ctrl-C keeps the best results so far.",
+      MatrixFlag.HELP
     })
 public final class RunCommand implements Callable<Integer> {
+  private static final String TITLE = "Results of bellows run";
+
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The graphs.")
-  private List<Path> files;
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The graphs, or folders of them.")
+  private List<Path> paths;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write DIR/NAME.sol, or with --kernel-only NAME.kernel and NAME.trace.")
+      description =
+          "Write DIR/NAME.sol, or with --kernel-only NAME.kernel and NAME.trace, and the tables and plots of 'report'.")
   private @Nullable Path directory;
 
   @Option(names = "--dashboard", description = "Serve the dashboard for the length of the run.")
@@ -56,6 +72,8 @@ public final class RunCommand implements Callable<Integer> {
   private @Nullable Integer dashboardPort;
 
   @Mixin private SolutionFlags solutionFlags;
+  @Mixin private ReportFlags reportFlags;
+  @Mixin private MatrixFlag matrixFlag;
   @Mixin private JobFlags jobFlags;
   @Mixin private LocalWorkerFlags workerFlags;
   @Mixin private Output output;
@@ -63,13 +81,19 @@ public final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     LocalWorkerFlags.Setup setup = workerFlags.resolve(System.getenv(), output::warn);
-    JobSettings settings = jobFlags.localSettings(setup.solvers());
     ReadOptions reading = jobFlags.reading();
-    List<String> names = OutputNames.of(files);
-    List<RunJob> jobs =
-        IntStream.range(0, files.size())
-            .mapToObj(i -> new RunJob(files.get(i), names.get(i), settings))
-            .toList();
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      files.addAll(Files.isDirectory(path) ? GraphFolders.list(path, reading) : List.of(path));
+    }
+    matrixFlag.check(files.size(), jobFlags);
+    List<JobSettings> matrix = jobFlags.localMatrix(setup.solvers());
+    JobSettings settings = matrix.get(0);
+    List<RunJob> jobs = jobs(files, matrix);
+    Map<String, Reference> references = reportFlags.references();
+    if (directory == null && reportFlags.hasReference()) {
+      throw new UsageException("--reference marks the report, which needs --out");
+    }
     if (directory != null) {
       prepare(
           directory,
@@ -78,6 +102,11 @@ public final class RunCommand implements Callable<Integer> {
           settings.getSolveMode() == SolveMode.KERNEL_ONLY);
     }
 
+    ResultsFolder folder =
+        directory == null
+            ? null
+            : reportFolder(directory, matrix.size() > 1 || reportFlags.hasReference());
+    boolean sound = true;
     try (RunDashboard page =
             dashboard || dashboardPort != null
                 ? new RunDashboard(Objects.requireNonNullElse(dashboardPort, 0), jobFlags)
@@ -95,11 +124,56 @@ public final class RunCommand implements Callable<Integer> {
               results,
               Interruption.watch())
           .execute(setup.connection());
+      if (folder != null) {
+        sound =
+            reportFlags.write(
+                new BatchReport(TITLE, results.entries(), references), references, folder, output);
+      }
     }
     if (jobs.stream().anyMatch(RunJob::badInput)) {
       return ExitCode.USAGE;
     }
-    return jobs.stream().allMatch(job -> job.result() != null) ? ExitCode.OK : ExitCode.SOFTWARE;
+    return sound && jobs.stream().allMatch(job -> job.result() != null)
+        ? ExitCode.OK
+        : ExitCode.SOFTWARE;
+  }
+
+  private static List<RunJob> jobs(List<Path> files, List<JobSettings> matrix) {
+    List<String> names = OutputNames.of(files);
+    Batch batch = Batch.unnamed("run");
+    SettingLabels labels = new SettingLabels(matrix);
+    List<RunJob> jobs = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      for (JobSettings settings : matrix) {
+        jobs.add(
+            matrix.size() == 1
+                ? new RunJob(files.get(i), names.get(i), settings)
+                : new RunJob(
+                    batch.jobId(names.get(i), settings),
+                    files.get(i),
+                    names.get(i) + labels.suffix(settings),
+                    settings,
+                    batch));
+      }
+    }
+    return jobs;
+  }
+
+  /**
+   * A run that is not {@code forTheReport} goes without one if somebody else's results are in its
+   * way.
+   */
+  private @Nullable ResultsFolder reportFolder(Path folder, boolean forTheReport)
+      throws IOException {
+    try {
+      return BatchReport.folder(folder, TITLE, reportFlags.overwrite());
+    } catch (BadInputException e) {
+      if (forTheReport) {
+        throw e;
+      }
+      output.warn("no report is written: " + e.getMessage());
+      return null;
+    }
   }
 
   private void prepare(Path folder, List<RunJob> jobs, List<Path> inputs, boolean kernelOnly)

@@ -3,11 +3,16 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobFold;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.schemas.DeadLetter;
+import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ProgressEvent;
@@ -53,9 +58,13 @@ final class RunJob {
     }
   }
 
-  final String id = JobClient.newJobId();
+  final String id;
   final Path file;
   final String name;
+  final JobSettings settings;
+
+  /** Null unless the run has lists. */
+  final @Nullable Batch batch;
 
   private Step step = Step.WAITING;
   private JobFacts facts;
@@ -65,10 +74,18 @@ final class RunJob {
   private @Nullable Result result;
   private @Nullable String failure;
   private boolean badInput;
+  private GraphData size = GraphData.newBuilder().setVertices(0).setEdges(0).build();
 
   RunJob(Path file, String name, JobSettings settings) {
+    this(JobClient.newJobId(), file, name, settings, null);
+  }
+
+  RunJob(String id, Path file, String name, JobSettings settings, @Nullable Batch batch) {
+    this.id = id;
     this.file = file;
     this.name = name;
+    this.settings = settings;
+    this.batch = batch;
     facts = Facts.expected(id, settings);
   }
 
@@ -78,6 +95,36 @@ final class RunJob {
 
   synchronized JobStatus status() {
     return JobStatus.of(facts).orElseThrow();
+  }
+
+  /** Returns the status of a job that has ended here, though perhaps before the pipeline had it. */
+  synchronized JobStatus lastStatus() {
+    JobStatus known = status();
+    Job submission =
+        Job.newBuilder(
+                JobInputs.record(
+                    id, String.valueOf(file.getFileName()), settings, size, 0, null, scale))
+            .setBatch(batch == null ? null : batch.name())
+            .build();
+    if (result != null) {
+      return new JobStatus(
+          submission, JobState.DONE, 0, known.progress(), known.kernel(), result.solution(), null);
+    }
+    DeadLetter end =
+        DeadLetter.newBuilder()
+            .setJob(id)
+            .setReason(failure())
+            .setEndsJob(true)
+            .setCancelled(false)
+            .setTopic("")
+            .setPartition(0)
+            .setOffset(0)
+            .setWorker(Objects.requireNonNullElse(known.worker(), ""))
+            .setAttempt(0)
+            .setTimestamp(0)
+            .build();
+    return new JobStatus(
+        submission, JobState.FAILED, 0, known.progress(), known.kernel(), known.solution(), end);
   }
 
   /** Returns whether a worker has been heard of, or the job has ended. */
@@ -117,6 +164,7 @@ final class RunJob {
     if (advance(Step.READ)) {
       graph = read;
       scale = read.scale();
+      size = new GraphData(read.graph().vertexCount(), read.graph().edgeCount(), null, null);
     }
   }
 

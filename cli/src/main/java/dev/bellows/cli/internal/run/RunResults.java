@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.bench.internal.solve.BatchReport;
 import dev.bellows.cli.internal.console.EngineReport;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.ReductionReport;
@@ -101,8 +102,15 @@ final class RunResults {
     for (; printed < jobs.size() && jobs.get(printed).ended(); printed++) {
       RunJob job = jobs.get(printed);
       if (job.result() == null) {
-        // The message about a bad file names it already.
-        view.note("bellows: " + (job.badInput() ? "" : job.file + ": ") + job.failure());
+        // The message about a bad file names it already, and is the same for all of its jobs.
+        boolean repeated =
+            job.batch != null
+                && printed > 0
+                && jobs.get(printed - 1).file.equals(job.file)
+                && jobs.get(printed - 1).failure().equals(job.failure());
+        if (!repeated) {
+          view.note("bellows: " + (job.badInput() ? "" : job.file + ": ") + job.failure());
+        }
       }
       if (output.json()) {
         view.above(() -> output.result(json(job)));
@@ -123,8 +131,18 @@ final class RunResults {
     }
   }
 
+  /** Returns the rows of the report, once all jobs have ended. */
+  List<BatchReport.Entry> entries() {
+    return jobs.stream()
+        .map(job -> new BatchReport.Entry(job.lastStatus(), json(job).keys()))
+        .toList();
+  }
+
   private Report json(RunJob job) {
     ResultKeys keys = new ResultKeys().job(job.file.toString(), job.id);
+    if (job.batch != null) {
+      keys.settings(job.settings);
+    }
     RunJob.Result result = job.result();
     if (result == null) {
       return new Report().putAll(keys.error(job.failure()));

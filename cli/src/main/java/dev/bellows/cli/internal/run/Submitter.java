@@ -3,27 +3,33 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
-import dev.bellows.ingest.internal.Intake;
+import dev.bellows.core.io.ReadOptions;
+import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the inputs and submits them in order, on a thread of its own. */
 final class Submitter implements AutoCloseable {
   private static final long PAUSE_MILLIS = 50;
 
   private final List<RunJob> jobs;
-  private final Intake intake;
+  private final ReadOptions reading;
   private final Consumer<String> warnings;
   private final CompletableFuture<JobClient> client = new CompletableFuture<>();
   private final Thread thread = new Thread(this::submitAll, "submitter");
 
-  Submitter(List<RunJob> jobs, Intake intake, Consumer<String> warnings) {
+  Submitter(List<RunJob> jobs, ReadOptions reading, Consumer<String> warnings) {
     this.jobs = jobs;
-    this.intake = intake;
+    this.reading = reading;
     this.warnings = warnings;
   }
 
@@ -38,50 +44,77 @@ final class Submitter implements AutoCloseable {
   }
 
   private void submitAll() {
-    for (RunJob job : jobs) {
+    for (List<RunJob> ofGraph :
+        jobs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    job -> Batch.graphOf(job.id), LinkedHashMap::new, Collectors.toList()))
+            .values()) {
       try {
         awaitRoom();
-        submit(job);
+        submit(ofGraph);
       } catch (InterruptedException e) {
         return;
       } catch (BadInputException e) {
-        job.refuse(e);
+        ofGraph.forEach(job -> job.refuse(e));
       } catch (IOException e) {
-        job.fail(String.valueOf(e.getMessage()));
+        fail(ofGraph, String.valueOf(e.getMessage()));
       } catch (OutOfMemoryError e) {
-        job.fail(
+        fail(
+            ofGraph,
             "the graph is too large for a heap of "
                 + (Runtime.getRuntime().maxMemory() >> 20)
                 + " MB");
       } catch (Throwable e) {
         // Whatever it is, the run must not wait for this job.
-        job.fail("internal error: " + e);
+        fail(ofGraph, "internal error: " + e);
       }
     }
   }
 
-  private void submit(RunJob job) throws IOException, InterruptedException, ExecutionException {
-    if (job.advance(RunJob.Step.READING)) {
-      GraphFile graph = GraphFiles.read(job.file, intake.reading(), warnings);
-      job.read(graph);
-      JobClient target = client.get();
-      if (job.advance(RunJob.Step.SUBMITTING)) {
-        target.submitNew(job.id, String.valueOf(job.file.getFileName()), graph, intake.settings());
-        job.advance(RunJob.Step.SUBMITTED);
+  private static void fail(List<RunJob> jobs, String reason) {
+    jobs.forEach(job -> job.fail(reason));
+  }
+
+  private void submit(List<RunJob> ofGraph)
+      throws IOException, InterruptedException, ExecutionException {
+    if (advance(ofGraph, RunJob.Step.READING).isEmpty()) {
+      return;
+    }
+    RunJob first = ofGraph.get(0);
+    GraphFile graph = GraphFiles.read(first.file, reading, warnings);
+    ofGraph.forEach(job -> job.read(graph));
+    JobClient target = client.get();
+    String name = String.valueOf(first.file.getFileName());
+    Map<String, JobSettings> wanted = advance(ofGraph, RunJob.Step.SUBMITTING);
+    if (first.batch != null) {
+      target.submitNew(first.batch, wanted, name, graph);
+    } else if (!wanted.isEmpty()) {
+      target.submitNew(first.id, name, graph, first.settings);
+    }
+    advance(ofGraph, RunJob.Step.SUBMITTED);
+  }
+
+  /** Returns the settings of those that have not ended, by their ids. */
+  private static Map<String, JobSettings> advance(List<RunJob> jobs, RunJob.Step next) {
+    Map<String, JobSettings> going = new LinkedHashMap<>();
+    for (RunJob job : jobs) {
+      if (job.advance(next)) {
+        going.put(job.id, job.settings);
       }
     }
+    return going;
   }
 
   /** A graph is held until its solution is written, and most of the heap is the workers'. */
   private void awaitRoom() throws InterruptedException {
-    while (jobs.stream().mapToLong(Submitter::heldBytes).sum()
+    while (jobs.stream().map(RunJob::graph).distinct().mapToLong(Submitter::heldBytes).sum()
         > Runtime.getRuntime().maxMemory() / 16) {
       Thread.sleep(PAUSE_MILLIS);
     }
   }
 
-  private static long heldBytes(RunJob job) {
-    GraphFile file = job.graph();
+  private static long heldBytes(@Nullable GraphFile file) {
     return file == null ? 0 : 12L * file.graph().vertexCount() + 8 * file.graph().edgeCount();
   }
 

@@ -59,6 +59,7 @@ final class IngestFlags {
     JobClient client = service.own(new JobClient(bus));
 
     new JobRoutes(client, limits, jobFlags::intakeWith).addTo(service.http());
+    ReportRoute.addTo(service.http(), client);
     if (folder != null) {
       WatchLedger ledger = service.own(new WatchLedger(bus));
       WatchedFolder watched =

@@ -37,6 +37,7 @@ public final class Monitoring implements Worker {
     JobClient client = new JobClient(bus);
     // Last, since a route cannot be taken back if the start fails and is tried again.
     new JobRoutes(client, limits, defaults::intakeWith).addTo(http);
+    ReportRoute.addTo(http, client);
     return new Monitoring(monitor, client);
   }
 

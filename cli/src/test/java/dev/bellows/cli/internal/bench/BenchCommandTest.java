@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellows.bench.internal.runner.Program;
 import dev.bellows.cli.Outcome;
+import dev.bellows.core.internal.io.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,8 +81,8 @@ class BenchCommandTest {
             "--peer-seconds=took (.*)")
         .succeeded();
     assertThat(rows()).hasSize(4);
-    assertThat(rows().get(1)).endsWith(",peer,,,5,7,4,4,4,4,7.5,,,,");
-    assertThat(rows().get(2)).endsWith(",empty,0,0");
+    assertThat(rows().get(1)).contains(",peer,,,5,7,4,4,4,4,7.5,,,,,,");
+    assertThat(rows().get(2)).contains(",empty,0,0," + Release.VERSION + ",");
   }
 
   @ParameterizedTest

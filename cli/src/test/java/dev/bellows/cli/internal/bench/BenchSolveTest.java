@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.bellows.cli.Child;
 import dev.bellows.cli.Outcome;
+import dev.bellows.core.internal.io.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,6 +54,7 @@ class BenchSolveTest {
   private List<String> rows() throws IOException {
     return Files.readAllLines(out.resolve("results.csv")).stream()
         .skip(1)
+        .map(row -> row.replaceFirst("(,[^,]*){4}$", ""))
         .map(row -> row.replaceFirst("(true|false),[\\d.]+,((?:[^,]*,){3})[^,]*", "$1,T,$2"))
         .toList();
   }
@@ -77,7 +79,9 @@ class BenchSolveTest {
     assertThat(outcome.succeeded().out()).contains("weight 3, upper bound 5, missing");
     assertThat(Files.readAllLines(out.resolve("results.csv")).get(0))
         .isEqualTo(
-            "instance,contender,proved,seconds,weight,upper_bound,gap,proved_by,verdict,status,verified");
+            "instance,contender,proved,seconds,weight,upper_bound,gap,proved_by,verdict,status,verified,version,seed,threads,worker");
+    assertThat(Files.readAllLines(out.resolve("results.csv")).get(1))
+        .matches(".*," + Release.VERSION + ",0,1,\\d+@.+");
     assertThat(rows())
         .containsExactly(
             "path," + BELLOWS + ",true,T,4,4,0,,matching,proved,true",

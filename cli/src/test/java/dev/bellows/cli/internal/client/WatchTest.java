@@ -10,6 +10,7 @@ import dev.bellows.cli.Outcome;
 import dev.bellows.cli.Running;
 import dev.bellows.cli.internal.console.LiveLines;
 import dev.bellows.cli.internal.console.Output;
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.StatusRecord;
@@ -30,6 +31,10 @@ import picocli.CommandLine;
 
 @ExtendWith(TestCluster.class)
 class WatchTest {
+  static {
+    AvroSerde.trustSchemas();
+  }
+
   @TempDir Path folder;
 
   @Test

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.zip.ZipFile;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -237,6 +238,45 @@ class DashboardIT {
     shows(row("unit-b") + " .note", "rounded");
     browser.click(row("unit-b") + " .file");
     mentions("#problems .warning", "Rounded");
+  }
+
+  @Test
+  void aBatchHasItsProgressItsCactusPlotItsOwnTableAndItsReport() throws Exception {
+    String batch = "&batch=" + URLEncoder.encode(MARKUP, UTF_8);
+    for (String settings : List.of("&preset=r2", "&preset=r5", "&preset=r5&seed=1")) {
+      assertThat(
+              monitor
+                  .post("/api/jobs?kernel-only=false&name=path" + batch + settings, Client.PATH)
+                  .statusCode())
+          .isEqualTo(201);
+    }
+    String mesh = Files.readString(Client.hardGraph(folder));
+    monitor.post(
+        "/api/jobs?kernel-only=false&name=torus&preset=r2&solver=auto&max-cycles=0" + batch, mesh);
+    soon(() -> assertThat(browser.texts("#batches")).isNotEmpty());
+    browser.find("#batches option:nth-child(2)").click();
+    shows("#batch-name", MARKUP);
+    shows("#batch-count", "3 of 4 jobs ended");
+    shows("#rows .file", "torus", "path", "path", "path");
+    shows("#cactus-legend b", "1", "0", "2");
+    soon(() -> assertThat(browser.texts("#cactus canvas")).hasSize(1));
+
+    browser.click("#rows .file");
+    shows("#weights-legend span", "weight", "upper bound");
+    soon(() -> assertThat(browser.texts("#weights canvas")).hasSize(1));
+    mentions("#facts dt", "At work");
+    browser.click("#report");
+    try (ZipFile report = new ZipFile(browser.downloaded("_script_.*-report\\.zip").toFile())) {
+      assertThat(
+              new String(
+                  report.getInputStream(report.getEntry("results.csv")).readAllBytes(), UTF_8))
+          .hasLineCount(5)
+          .contains(",solving,");
+      assertThat(report.getEntry("cactus.svg")).isNotNull();
+    }
+    browser.click("#cancel");
+    browser.driver.switchTo().alert().accept();
+    shows("#batch-count", "4 of 4 jobs ended");
   }
 
   @Test

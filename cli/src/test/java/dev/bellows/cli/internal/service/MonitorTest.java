@@ -155,7 +155,8 @@ class MonitorTest {
       bus.publish(
           Topic.PROGRESS,
           "a",
-          new ProgressEvent("a", "a", "w", 1, 0L, JobPhase.SOLVING, 1L, state, 6L, now, null, 9L));
+          new ProgressEvent(
+              "a", "a", "w", 1, 0L, JobPhase.SOLVING, 1L, state, 6L, now, null, 9L, null, 1));
 
       assertThat(
               List.of(

@@ -137,7 +137,7 @@ class OperatedClusterTest {
     }
     assertThat(liveKeys(bus, Topic.DEAD_LETTERS)).isEmpty();
     assertThat(monitor.get("/api/status?limit=2").headers().firstValue("Link")).isPresent();
-    client.delete(client.status("a").orElseThrow());
+    client.delete(List.of(client.status("a").orElseThrow()));
     assertThat(later.status("a")).isEmpty();
     monitor.await("/api/status/a", 404);
   }
@@ -164,7 +164,7 @@ class OperatedClusterTest {
     test.own(ReducerWorker.start(bus));
     idle.submit("job", "old", GraphFile.of(PATH), settings);
     awaitState(idle, "job", JobState.DONE);
-    other.delete(other.status("job").orElseThrow());
+    other.delete(List.of(other.status("job").orElseThrow()));
     for (Topic<?> topic : List.of(Topic.GRAPHS, Topic.KERNELS)) {
       eventually(
           () -> {

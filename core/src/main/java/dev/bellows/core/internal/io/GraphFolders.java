@@ -61,7 +61,11 @@ public final class GraphFolders {
 
   /** Returns the file's name without the suffixes that mark it as a graph. */
   public static String stem(Path file) {
-    return GRAPH_SUFFIX.matcher(file.getFileName().toString()).replaceFirst("");
+    return stem(file.getFileName().toString());
+  }
+
+  public static String stem(String name) {
+    return GRAPH_SUFFIX.matcher(name).replaceFirst("");
   }
 
   /** Collections keep notes and tables of results beside their graphs. */

@@ -9,16 +9,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The part of a list of jobs that a request asks for: by default, all of it.
  *
+ * @param batch the only batch whose jobs are listed
  * @param after the last job of the page before
  */
-public record Page(@Nullable String after, int limit) {
+public record Page(@Nullable String batch, @Nullable String after, int limit) {
   public static Page of(Request request) throws HttpRefusal {
     String limit = last(request, "limit");
     if (limit != null && !limit.matches("[1-9]\\d{0,8}")) {
       throw new HttpRefusal(400, "limit is a whole number from 1");
     }
     return new Page(
-        last(request, "after"), limit == null ? Integer.MAX_VALUE : Integer.parseInt(limit));
+        last(request, "batch"),
+        last(request, "after"),
+        limit == null ? Integer.MAX_VALUE : Integer.parseInt(limit));
   }
 
   private static @Nullable String last(Request request, String name) {
@@ -30,6 +33,11 @@ public record Page(@Nullable String after, int limit) {
   public void link(Request request, String lastJob) {
     request.answerHeader(
         "Link",
-        "<?limit=" + limit + "&after=" + URLEncoder.encode(lastJob, UTF_8) + ">; rel=\"next\"");
+        "<?limit="
+            + limit
+            + "&after="
+            + URLEncoder.encode(lastJob, UTF_8)
+            + (batch == null ? "" : "&batch=" + URLEncoder.encode(batch, UTF_8))
+            + ">; rel=\"next\"");
   }
 }

@@ -8,6 +8,7 @@ import dev.bellows.http.internal.HttpRefusal;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.http.internal.Page;
 import dev.bellows.http.internal.Request;
+import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.schemas.ControlAction;
@@ -62,7 +63,11 @@ public final class JobRoutes {
   private void list(Request request) throws IOException {
     Page page = Page.of(request);
     List<Map<String, Object>> jobs = new ArrayList<>();
-    if (client.list(page.after(), page.limit(), status -> jobs.add(status.keys()))) {
+    if (client.list(
+        page.batch() == null ? null : new Batch(page.batch()),
+        page.after(),
+        page.limit(),
+        status -> jobs.add(status.keys()))) {
       page.link(request, String.valueOf(jobs.get(jobs.size() - 1).get("job")));
     }
     request.answer(200, jobs);
@@ -71,7 +76,7 @@ public final class JobRoutes {
   private void delete(Request request) throws IOException {
     JobStatus status = found(client.status(request.pathValue(0)));
     try {
-      client.delete(status);
+      client.delete(List.of(status));
     } catch (BadInputException e) {
       throw new HttpRefusal(409, String.valueOf(e.getMessage()));
     }
@@ -82,6 +87,11 @@ public final class JobRoutes {
     Map<String, List<String>> query = request.query();
     String id = take(query, "job-id").map(JobClient::checkJobId).orElse(null);
     String name = take(query, "name").orElse("upload");
+    Batch batch = take(query, "batch").map(Batch::new).orElse(null);
+    if (id != null && batch != null) {
+      throw new HttpRefusal(
+          400, "give only one of job-id and batch, which chooses the ids of its jobs");
+    }
     Intake chosen = intake.apply(query);
     if (request.header("Content-Type").orElse("").startsWith("multipart/")) {
       throw new HttpRefusal(
@@ -95,7 +105,10 @@ public final class JobRoutes {
     } catch (GraphLimits.Exceeded e) {
       throw new HttpRefusal(413, String.valueOf(e.getMessage()));
     }
-    JobClient.Receipt receipt = client.submit(id, name, input, chosen.settings());
+    JobClient.Receipt receipt =
+        batch == null
+            ? client.submit(id, name, input, chosen.settings())
+            : client.submit(batch, name, input, List.of(chosen.settings())).get(0);
     LOG.debug("An upload is job {}", receipt.job());
     request.answer(
         receipt.created() ? 201 : 200,
@@ -133,7 +146,12 @@ public final class JobRoutes {
   }
 
   private void order(Request request, ControlAction action) throws IOException {
-    request.answer(200, found(client.orderUnlessEnded(request.pathValue(0), action)).keys());
+    request.answer(
+        200,
+        client
+            .orderUnlessEnded(List.of(found(client.status(request.pathValue(0)))), action)
+            .get(0)
+            .keys());
   }
 
   static JobStatus found(Optional<JobStatus> status) throws HttpRefusal {

@@ -7,6 +7,7 @@ import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.messaging.internal.job.Digests;
 import dev.bellows.messaging.internal.job.JobClient;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -102,7 +102,7 @@ public final class WatchedFolder {
   private void submit(Path file, Stamp stamp) throws IOException {
     String name = String.valueOf(file.getFileName());
     String shown = Display.printable(name);
-    MessageDigest digest = sha256();
+    MessageDigest digest = Digests.sha256();
     digest.update((name + "/").getBytes(UTF_8));
     GraphFile input;
     try (InputStream in = new DigestInputStream(InputFiles.open(file), digest)) {
@@ -141,14 +141,6 @@ public final class WatchedFolder {
     if (entry != null) {
       ledger.remove(entry);
       entries.remove(file);
-    }
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JVM has SHA-256", e);
     }
   }
 }

@@ -59,6 +59,23 @@ public final class Fixtures {
     return graph.build();
   }
 
+  /**
+   * Returns a graph that only the dense search proves. Its time doubles with every 12 vertices,
+   * from a second at 220.
+   */
+  public static Graph dense(int vertices) {
+    Random random = new Random(1);
+    Graph.Builder graph = Graph.builder().addVertices(random.longs(vertices, 1, 201).toArray());
+    for (int v = 0; v < vertices; v++) {
+      for (int u = 0; u < v; u++) {
+        if (random.nextDouble() < 0.15) {
+          graph.addEdge(u, v);
+        }
+      }
+    }
+    return graph.build();
+  }
+
   /** Returns settings that no test waits out. */
   public static JobSettings.Builder endless() {
     return JobSettings.newBuilder()
@@ -157,7 +174,7 @@ public final class Fixtures {
 
   public static List<JobStatus> jobs(JobClient client) throws IOException {
     List<JobStatus> jobs = new ArrayList<>();
-    client.list(null, Integer.MAX_VALUE, jobs::add);
+    client.list(null, null, Integer.MAX_VALUE, jobs::add);
     return jobs;
   }
 

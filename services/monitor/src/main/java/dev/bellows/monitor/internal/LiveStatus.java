@@ -3,6 +3,7 @@ package dev.bellows.monitor.internal;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobFacts;
@@ -73,6 +74,8 @@ final class LiveStatus {
             .setSubmitted(job.getTimestamp())
             .setUpdated(updated())
             .setSilent(isSilent())
+            .setBatch(job.getBatch())
+            .setBounds(bounds())
             .setError(folded.error());
     ProgressEvent work = latestWork();
     if (work != null) {
@@ -86,7 +89,9 @@ final class LiveStatus {
           .setSolverFailure(work.getSolverFailure())
           .setHistory(history(work.getReduction()));
       if (state == JobState.REDUCING) {
-        addTrend(status, work.getReduction(), window.toMillis());
+        addTrend(status.setEngine("reducer"), work.getReduction(), window.toMillis());
+      } else if (state == JobState.SOLVING) {
+        status.setEngine(work.getEngine()).setBridges(work.getBridges());
       }
     }
     if (best != null) {
@@ -118,24 +123,49 @@ final class LiveStatus {
   }
 
   private void addSolution(StatusRecord.Builder status, SolutionRecord solution) {
-    status
-        .setHasSolution(true)
-        .setWeight(solution.getWeight())
-        .setUpperBound(solution.getUpperBound())
-        .setOptimal(solution.getOptimal())
-        .setProvedBy(solution.getProvedBy())
-        .setSolver(solution.getSolver());
+    status.setHasSolution(true);
+    // A solver reports a set before it publishes it.
+    if (state.ended() || status.getWeight() == null || status.getWeight() <= solution.getWeight()) {
+      status
+          .setWeight(solution.getWeight())
+          .setUpperBound(solution.getUpperBound())
+          .setOptimal(solution.getOptimal())
+          .setProvedBy(solution.getProvedBy())
+          .setSolver(solution.getSolver());
+    }
     if (solution.getSolverFailure() != null) {
       status.setSolverFailure(solution.getSolverFailure());
     }
-    // An outside answer to a snapshot must not freeze the kernel of a job that goes on.
-    if (state.ended() || status.getReduction() == null) {
+    // A set from a snapshot must not freeze the kernel of a job that goes on.
+    if (state == JobState.DONE || status.getReduction() == null) {
       status
           .setWorker(solution.getWorker())
           .setAttempt(Objects.requireNonNullElse(status.getAttempt(), 1))
           .setReduction(solution.getReduction())
           .setElapsedMillis(solution.getElapsedMillis());
     }
+  }
+
+  /** Returns the best that was known at each time, where that has changed, and at the end. */
+  private List<BoundSample> bounds() {
+    List<BoundSample> samples =
+        facts.getBounds().stream()
+            .filter(sample -> sample.getTimestamp() >= folded.since())
+            .toList();
+    List<BoundSample> steps = new ArrayList<>();
+    long weight = Long.MIN_VALUE;
+    long bound = Long.MAX_VALUE;
+    for (int i = 0; i < samples.size(); i++) {
+      BoundSample sample = samples.get(i);
+      if (sample.getWeight() > weight
+          || sample.getUpperBound() < bound
+          || i == samples.size() - 1) {
+        weight = Math.max(weight, sample.getWeight());
+        bound = Math.min(bound, sample.getUpperBound());
+        steps.add(new BoundSample(sample.getElapsedMillis(), weight, bound, sample.getTimestamp()));
+      }
+    }
+    return steps;
   }
 
   private List<KernelSize> history(ReductionState now) {

@@ -38,7 +38,10 @@ final class StatusRoutes {
 
   private void list(Request request) throws IOException {
     Page page = Page.of(request);
-    List<StatusRecord> all = board.all();
+    List<StatusRecord> all =
+        board.all().stream()
+            .filter(status -> page.batch() == null || page.batch().equals(status.getBatch()))
+            .toList();
     int from =
         page.after() == null
             ? 0

@@ -1,6 +1,5 @@
 package dev.bellows.reducer.internal;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyCursor;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
@@ -14,8 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Knows the best snapshot and the best final kernel that anyone has published for one job, and
@@ -25,7 +22,6 @@ import org.slf4j.LoggerFactory;
  * still put a worse record on top. It then reads on past its own, and repeats the best.
  */
 final class KernelLedger {
-  private static final Logger LOG = LoggerFactory.getLogger(KernelLedger.class);
 
   static final List<Topic<?>> TOPICS = List.of(Topic.SNAPSHOTS, Topic.KERNELS);
 
@@ -119,8 +115,8 @@ final class KernelLedger {
   private void note(ConsumerRecord<String, byte[]> record) throws IOException {
     Topic<KernelRecord> topic = bus.isOf(Topic.KERNELS, record) ? Topic.KERNELS : Topic.SNAPSHOTS;
 
-    try {
-      KernelRecord kernel = bus.decode(topic, record);
+    KernelRecord kernel = bus.tryDecode(topic, record).orElse(null);
+    if (kernel != null) {
       Entry entry =
           new Entry(kernel.getKernel(), Rank.of(kernel), RecordPosition.of(topic, record));
       accounts.merge(
@@ -128,8 +124,6 @@ final class KernelLedger {
           new Account(entry, entry),
           (old, fresh) ->
               old.best().rank().beats(entry.rank()) ? new Account(old.best(), entry) : fresh);
-    } catch (BadInputException e) {
-      LOG.warn("Ignoring a record: {}", e.getMessage());
     }
   }
 }

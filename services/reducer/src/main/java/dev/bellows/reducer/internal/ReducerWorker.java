@@ -35,11 +35,18 @@ public final class ReducerWorker implements JobHandler<Job> {
   private final Bus bus;
   private final KeyedLog log;
   private final ReducerMeters meters;
+  private final ProvisionalSets sets;
 
   private ReducerWorker(Bus bus) throws IOException {
     this.bus = bus;
     log = new KeyedLog(bus, KernelLedger.TOPICS);
     meters = new ReducerMeters(bus.meters());
+    try {
+      sets = new ProvisionalSets(bus);
+    } catch (IOException | RuntimeException e) {
+      log.close();
+      throw e;
+    }
   }
 
   /** Starts a worker, which runs one job at a time until it is closed. */
@@ -83,6 +90,8 @@ public final class ReducerWorker implements JobHandler<Job> {
         // Bad ids or a bad unit would otherwise come to light only when the result is fetched.
         var unused = JobInputs.describe(bus, job, graph);
       }
+      reporter.publishSetsTo(
+          sets.of(job, attempt, checkpoint == null ? graph : checkpoint.kernel().original()));
       Long maxCycles = job.getSettings().getMaxCycles();
       if (maxCycles != null) {
         options = options.withMaxCycles(Math.max(0, maxCycles - reporter.cyclesBefore()));
@@ -100,6 +109,7 @@ public final class ReducerWorker implements JobHandler<Job> {
 
   @Override
   public void close() {
+    sets.close();
     log.close();
   }
 

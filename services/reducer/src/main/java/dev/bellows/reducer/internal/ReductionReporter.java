@@ -5,6 +5,7 @@ import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.internal.io.Release;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
@@ -47,6 +48,7 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   private int snapshotVertices = Integer.MAX_VALUE;
   private long snapshotEdges;
   private @Nullable Upload upload;
+  private ProvisionalSets.@Nullable OfJob sets;
 
   ReductionReporter(
       Job job,
@@ -96,6 +98,23 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     report(JobPhase.FIRST_REDUCTION, state(start.getVertices(), start.getEdges(), 0, 0).build());
   }
 
+  /**
+   * From now on, each kernel that is published gets a set, as does the graph that the work starts
+   * from.
+   */
+  void publishSetsTo(ProvisionalSets.OfJob target) {
+    sets = target;
+    target.offer(
+        checkpoint == null ? null : checkpoint.kernel(),
+        state(start.getVertices(), start.getEdges(), 0, 0).build());
+  }
+
+  private void offer(Kernel ofOriginal, ReductionState state) {
+    if (sets != null) {
+      sets.offer(ofOriginal, state);
+    }
+  }
+
   @Override
   public void onProgress(Progress progress) {
     meters.reached(progress.vertices(), progress.cycles());
@@ -136,7 +155,9 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
       // First, so that it does not trail the events of the bridge.
       report(JobPhase.REDUCED, state);
     }
-    publisher.publishFinal(ofOriginal(reduction.kernel()), state);
+    Kernel kernel = ofOriginal(reduction.kernel());
+    publisher.publishFinal(kernel, state);
+    offer(kernel, state);
   }
 
   /** Leaves the next worker all that this one has achieved. */
@@ -160,7 +181,13 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     snapshotEdges = kernel.graph().edgeCount();
     ReductionState state =
         state(kernel, cycles).setSnapshots(snapshots + 1).setRules(counts(rules)).build();
-    upload = new Upload(() -> publisher.publishSnapshot(ofOriginal(kernel), state));
+    upload =
+        new Upload(
+            () -> {
+              Kernel whole = ofOriginal(kernel);
+              offer(whole, state);
+              return publisher.publishSnapshot(whole, state);
+            });
   }
 
   private void awaitUpload() throws IOException {
@@ -202,6 +229,10 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
         .setOffset(start.getOffset() + offset)
         .setCycles(start.getCycles() + cycles)
         .setSnapshots(snapshots)
+        .setVersion(Release.VERSION)
+        .setThreads(
+            Objects.requireNonNullElse(
+                job.getSettings().getThreads(), Runtime.getRuntime().availableProcessors()))
         .setElapsedMillis(start.getElapsedMillis() + attempt.elapsed().toMillis());
   }
 

@@ -7,12 +7,13 @@ import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.solution.CheckedSet;
+import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.messaging.internal.worker.JobHandler;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSolution;
-import dev.bellows.solvers.Solution;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -54,11 +55,12 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
     KernelRecord record = found.record();
     Graph graph = found.kernel().graph();
     BitSet set = members(answer, graph);
-    LiftedSolution lifted =
-        LiftedSolution.fromAnswer(
-            record, found.kernel(), new Solution(set, graph.weightOf(set), found.upperBound()));
+    CheckedSet lifted =
+        CheckedSet.lifted(record.getSubmission(), found.kernel(), set, found.upperBound());
     lifted
         .record()
+        .setKernel(record.getKernel())
+        .setReduction(record.getReduction())
         .setComplete(hasEnded(status, found, answer))
         .setSolver(answer.getSolver())
         .setElapsedMillis(

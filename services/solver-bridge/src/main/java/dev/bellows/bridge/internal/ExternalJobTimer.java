@@ -4,6 +4,8 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.setup.Role;
+import dev.bellows.messaging.internal.solution.SolutionBounds;
+import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.DeadLetters;
 import dev.bellows.messaging.internal.worker.Orders;

@@ -8,6 +8,7 @@ import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.messaging.internal.worker.Attempt;
@@ -24,6 +25,7 @@ import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
+import dev.bellows.solvers.internal.spread.Spreading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -31,6 +33,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +46,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   private final ExternalSolvers solvers;
   private final KeyedLog solutions;
   private final JobClient client;
+  private volatile boolean solving;
 
   KernelHandler(Bus bus, ExternalSolvers solvers) throws IOException {
     this.bus = bus;
@@ -68,8 +72,15 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     }
     try (SolvingReporter reporter =
         new SolvingReporter(record, attempt, attempt.number() == 1 ? 0 : solvedBefore(record))) {
+      solving = true;
       solve(record, attempt, reporter, ledger);
+    } finally {
+      solving = false;
     }
+  }
+
+  boolean isSolving() {
+    return solving;
   }
 
   /**
@@ -100,11 +111,11 @@ final class KernelHandler implements JobHandler<KernelRecord> {
       throws IOException {
     JobSettings settings = record.getSubmission().getSettings();
     String usual = Solvers.byDefault().name();
-    String name = Objects.requireNonNullElse(settings.getSolver(), usual);
+    String name = solverOf(settings);
     Solver solver =
         settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
     Kernel kernel = Kernels.read(bus, record);
-    SolverOptions options = options(settings, record, reporter);
+    SolverOptions options = options(settings, timeLeft(record, reporter.elapsedMillis()));
     Optional<BitSet> published = publishedSet(ledger, kernel.original());
     if (published.isPresent()) {
       options = options.withInitialSolution(published.get());
@@ -118,10 +129,25 @@ final class KernelHandler implements JobHandler<KernelRecord> {
             reporter,
             () -> reporter.failure() == null ? name : usual);
     SolverResult result;
+    BooleanSupplier stopped = () -> attempt.shouldStop(ControlAction.STOP);
     try {
-      result =
-          solver.solveAndLift(
-              kernel, options, publisher, () -> attempt.shouldStop(ControlAction.STOP));
+      if (!(solver instanceof Spreading spreading)) {
+        reporter.onEngine(name);
+        result = solver.solveAndLift(kernel, options, publisher, stopped);
+      } else if (settings.getSpread() < 2 || kernel.graph().vertexCount() == 0) {
+        result = solver.solveAndLift(kernel, options, publisher, stopped);
+      } else {
+        try (ShareLink link =
+            ShareLink.lead(bus, record, options.timeLimit(), attempt.number() > 1)) {
+          reporter.countBridgesBy(() -> link.members().size());
+          result =
+              spreading.lead(
+                  kernel, options, publisher, () -> link.isOver() || stopped.getAsBoolean(), link);
+          if (!result.solution().optimal()) {
+            link.requireSound();
+          }
+        }
+      }
     } catch (UncheckedIOException e) {
       attempt.requireActive();
       if (!(e.getCause() instanceof UnavailableException)) {
@@ -137,7 +163,8 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   }
 
   private Optional<BitSet> publishedSet(SolutionLedger ledger, Graph original) throws IOException {
-    Optional<SolutionRecord> best = ledger.best();
+    // The solver soon finds as good a set as the reducer has, and would only lose time on that.
+    Optional<SolutionRecord> best = ledger.best().filter(solution -> !solution.getProvisional());
     try {
       return best.isEmpty() ? Optional.empty() : Optional.of(client.members(best.get(), original));
     } catch (UnavailableException e) {
@@ -161,10 +188,12 @@ final class KernelHandler implements JobHandler<KernelRecord> {
         .solveTime();
   }
 
-  private static SolverOptions options(
-      JobSettings settings, KernelRecord record, SolvingReporter reporter) {
-    SolverOptions options =
-        SolverOptions.defaults().withTimeLimit(timeLeft(record, reporter.elapsedMillis()));
+  static String solverOf(JobSettings settings) {
+    return Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name());
+  }
+
+  static SolverOptions options(JobSettings settings, Duration left) {
+    SolverOptions options = SolverOptions.defaults().withTimeLimit(left);
     if (settings.getSeed() != null) {
       options = options.withSeed(Seeds.parse(settings.getSeed()));
     }

@@ -1,15 +1,20 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.core.Graph;
+import dev.bellows.messaging.internal.solution.CheckedSet;
+import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.EngineCount;
 import dev.bellows.schemas.KernelRecord;
+import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverResult;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,6 +38,7 @@ final class SetPublisher implements SolverListener {
   private final Supplier<String> solver;
   private final Duration interval;
   private Duration due;
+  private long upperBound = Long.MAX_VALUE;
 
   SetPublisher(
       KernelRecord kernel,
@@ -57,20 +63,32 @@ final class SetPublisher implements SolverListener {
 
   @Override
   public void onProgress(long weight, long upperBound) {
+    this.upperBound = upperBound;
     reporter.onProgress(weight, upperBound);
+  }
+
+  @Override
+  public void onEngine(String engine) {
+    reporter.onEngine(engine);
   }
 
   @Override
   public void onPause(long weight, Supplier<SolverResult> best) {
     Duration started = attempt.elapsed();
     if (started.compareTo(due) < 0
-        || ledger.known().filter(known -> known.weight() >= weight).isPresent()
+        || ledger
+            .known()
+            .filter(known -> known.weight() >= weight && known.upperBound() <= upperBound)
+            .isPresent()
         || attempt.shouldStop(ControlAction.STOP)) {
       return;
     }
+    boolean heavier = ledger.known().filter(known -> known.weight() >= weight).isEmpty();
     try {
       publish(best.get(), false);
-      attempt.madeProgress();
+      if (heavier) {
+        attempt.madeProgress();
+      }
     } catch (IOException e) {
       // The search goes on, and its end is published or tried again.
       LOG.warn("Job {} goes on without publishing its set: {}", attempt.job(), e.getMessage());
@@ -85,13 +103,31 @@ final class SetPublisher implements SolverListener {
   }
 
   void publish(SolverResult result, boolean complete) throws IOException {
-    LiftedSolution lifted = LiftedSolution.fromSolver(kernel, original, result, solver.get());
+    CheckedSet lifted =
+        CheckedSet.of(
+            kernel.getSubmission(),
+            original,
+            result.solution().vertices(),
+            result.solution().upperBound());
     lifted
         .record()
+        .setKernel(kernel.getKernel())
+        .setReduction(kernel.getReduction())
+        .setSolver(solver.get())
+        .setBoundBy(result.provedBy().orElse(solver.get()))
+        .setEngines(result.engines().stream().map(SetPublisher::count).toList())
+        .setThreads(
+            Objects.requireNonNullElse(
+                kernel.getSubmission().getSettings().getThreads(),
+                Runtime.getRuntime().availableProcessors()))
         .setComplete(complete)
         .setSolverFailure(reporter.failure())
         .setElapsedMillis(reporter.elapsedMillis())
         .setWorker(attempt.worker());
     ledger.offer(lifted);
+  }
+
+  private static EngineCount count(EngineStatistics engine) {
+    return new EngineCount(engine.engine(), engine.nodes(), engine.time().toNanos() / 1_000);
   }
 }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SolverBridge {
   private static final Duration REVIEW_INTERVAL = Duration.ofMillis(250);
+  private static final Duration HELP_INTERVAL = Duration.ofMillis(150);
   private static final Duration FIRST_SWEEP = Duration.ofMinutes(5);
   private static final Duration SWEEP_INTERVAL = Duration.ofHours(1);
 
@@ -42,8 +43,16 @@ public final class SolverBridge {
     SetupCheck.require(bus, Role.BRIDGE);
     return Workers.start(
         parts -> {
+          KernelHandler handler = new KernelHandler(bus, solvers);
+          parts.add(JobLoop.start(bus, Topic.KERNELS, Role.BRIDGE, handler));
+          Helper helper = new Helper(bus, handler::isSolving);
           parts.add(
-              JobLoop.start(bus, Topic.KERNELS, Role.BRIDGE, new KernelHandler(bus, solvers)));
+              new PeriodicTask(
+                  "help with jobs that are spread",
+                  Duration.ZERO,
+                  HELP_INTERVAL,
+                  helper::look,
+                  helper::close));
           parts.add(
               JobLoop.start(bus, Topic.KERNEL_SOLUTIONS, Role.BRIDGE, new AnswerHandler(bus)));
           ExternalJobTimer timer = new ExternalJobTimer(bus);

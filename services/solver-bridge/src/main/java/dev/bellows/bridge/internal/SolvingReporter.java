@@ -1,5 +1,6 @@
 package dev.bellows.bridge.internal;
 
+import dev.bellows.messaging.internal.solution.SolutionBounds;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,6 +28,8 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
   private final long solvedMillis;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private volatile @Nullable String failure;
+  private volatile @Nullable String engine;
+  private volatile IntSupplier bridges = () -> 1;
 
   /** Written by the thread that solves alone. */
   private volatile @Nullable SolutionBounds best;
@@ -55,6 +59,15 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
     best = before == null ? news : before.with(news);
   }
 
+  @Override
+  public void onEngine(String name) {
+    engine = name;
+  }
+
+  void countBridgesBy(IntSupplier count) {
+    bridges = count;
+  }
+
   /** Reports at once, and in every later event, why an external program gave no set. */
   void failed(String reason) {
     failure = reason;
@@ -75,6 +88,8 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
               .setElapsedMillis(elapsedMillis())
               .setReduction(kernel.getReduction())
               .setSolverFailure(failure)
+              .setEngine(engine)
+              .setBridges(bridges.getAsInt())
               .setWeight(now == null ? null : now.weight())
               .setUpperBound(now == null ? null : now.upperBound()));
     } catch (IOException e) {

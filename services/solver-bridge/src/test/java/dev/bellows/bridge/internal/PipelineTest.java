@@ -168,6 +168,7 @@ class PipelineTest {
     Fixtures.awaitNoBacklog(bus, Topic.KERNELS);
 
     assertThat(read(bus, Topic.SOLUTIONS, job))
+        .filteredOn(SolutionRecord::getComplete)
         .allMatch(solution -> solution.getWeight() >= best.getWeight());
     assertThat(read(bus, Topic.DEAD_LETTERS, job)).isEmpty();
   }

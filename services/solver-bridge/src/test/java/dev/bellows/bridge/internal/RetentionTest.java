@@ -121,9 +121,11 @@ class RetentionTest {
     JobSettings quick = endless().setMaxCycles(0L).setSolveTimeMillis(0L).build();
     GraphFile large = GraphFile.of(mesh(60));
     client.submit("queued", "old", large, quick);
-    assertThatThrownBy(() -> client.delete(client.status("queued").orElseThrow()))
+    assertThatThrownBy(() -> client.delete(List.of(client.status("queued").orElseThrow())))
         .hasMessageContaining("cancel it first");
-    client.delete(client.orderUnlessEnded("queued", ControlAction.CANCEL).orElseThrow());
+    client.delete(
+        client.orderUnlessEnded(
+            List.of(client.status("queued").orElseThrow()), ControlAction.CANCEL));
     test.own(ReducerWorker.start(bus));
     test.own(SolverBridge.start(bus, ExternalSolvers.none()));
     client.submit("done", "old", large, quick);
@@ -136,7 +138,7 @@ class RetentionTest {
     first(bus, Topic.FAILURES, "running");
     Indexer.index(bus, 1);
     for (JobStatus status : Fixtures.jobs(client)) {
-      client.delete(status);
+      client.delete(List.of(status));
     }
     assertThat(Fixtures.jobs(client)).isEmpty();
     assertThat(read(bus, Topic.PROGRESS, "queued")).isEmpty();

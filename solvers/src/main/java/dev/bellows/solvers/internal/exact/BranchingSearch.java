@@ -1,10 +1,14 @@
 package dev.bellows.solvers.internal.exact;
 
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.Components;
+import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -36,5 +40,12 @@ record BranchingSearch(Graph graph, boolean cycles, long denseWork, boolean chec
     double work =
         new BranchTree(this, goal).dive(most, random, budget.slice(Duration.ofMillis(100)));
     return new Estimate(work, System.nanoTime() - started);
+  }
+
+  @Override
+  public int[] branching(long toBeat) {
+    List<InducedGraph> components = Components.apart(graph);
+    InducedGraph largest = components.get(components.size() - 1);
+    return new int[] {largest.member(Branch.choose(new SearchGraph(largest.graph())).vertex())};
   }
 }

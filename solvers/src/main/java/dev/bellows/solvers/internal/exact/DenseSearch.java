@@ -1,6 +1,8 @@
 package dev.bellows.solvers.internal.exact;
 
 import dev.bellows.solvers.internal.search.Budget;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -26,15 +28,63 @@ final class DenseSearch implements Search {
   private final Tactic tactic;
   private final @Nullable DenseCheck check;
 
+  /** The root, if this is the search of a subproblem. */
+  private final @Nullable Supplier<DenseNode> start;
+
   DenseSearch(Supplier<BitGraph> matrix, Tactic tactic, @Nullable DenseCheck check) {
+    this(matrix, tactic, check, null);
+  }
+
+  private DenseSearch(
+      Supplier<BitGraph> matrix,
+      Tactic tactic,
+      @Nullable DenseCheck check,
+      @Nullable Supplier<DenseNode> start) {
     this.matrix = matrix;
     this.tactic = tactic;
     this.check = check;
+    this.start = start;
+  }
+
+  Tactic tactic() {
+    return tactic;
+  }
+
+  /** Returns the search of the sets that have {@code vertices[taken]} and none before it. */
+  DenseSearch taking(int[] vertices, int taken) {
+    return new DenseSearch(
+        matrix,
+        tactic,
+        check,
+        () -> {
+          BitGraph graph = matrix.get();
+          BitSet left = new BitSet();
+          Arrays.stream(vertices, 0, taken).forEach(left::set);
+          DenseNode node = new DenseNode(graph.words);
+          node.graph = graph;
+          node.branches = 1;
+          for (int v = 0; v < graph.size; v++) {
+            node.candidates[v >>> 6] |= left.get(graph.ids[v]) ? 0 : 1L << v;
+            node.branching[v >>> 6] |= graph.ids[v] == vertices[taken] ? 1L << v : 0;
+          }
+          return node;
+        });
+  }
+
+  @Override
+  public int[] branching(long toBeat) {
+    BitGraph graph = matrix.get();
+    DenseNode root = new Expander(graph, tactic).root(graph, toBeat);
+    int[] vertices = new int[root.branches];
+    Arrays.setAll(vertices, i -> graph.ids[root.takeBranch()]);
+    return vertices;
   }
 
   @Override
   public Subtree plant(Goal goal) {
-    return new DenseTree(matrix.get(), tactic, goal, check);
+    return start == null
+        ? new DenseTree(matrix.get(), tactic, goal, check)
+        : new DenseTree(start.get(), tactic, goal, check);
   }
 
   /**
@@ -45,7 +95,8 @@ final class DenseSearch implements Search {
   public Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget) {
     BitGraph graph = matrix.get();
     Expander expander = new Expander(graph, tactic);
-    Collection<Sample> level = List.of(new Sample(expander.root(graph, toBeat), 1));
+    Collection<Sample> level =
+        List.of(new Sample(start == null ? expander.root(graph, toBeat) : start.get(), 1));
     double work = (double) expander.work();
     while (!level.isEmpty()) {
       Map<Integer, Sample> next = new HashMap<>();

@@ -29,6 +29,12 @@ final class DenseTree implements Subtree {
     path.add(expander.root(graph, goal.toBeat()));
   }
 
+  /** Creates the tree below a node of the whole graph that has taken no vertex. */
+  DenseTree(DenseNode start, Tactic tactic, Goal goal, @Nullable DenseCheck check) {
+    this(start.graph, tactic, goal, new BitSet(), check);
+    path.add(start);
+  }
+
   private DenseTree(
       BitGraph root, Tactic tactic, Goal goal, BitSet above, @Nullable DenseCheck check) {
     this.root = root;

@@ -45,6 +45,7 @@ public final class Ladder implements Engine {
   private final Incumbent incumbent;
   private final Proof proof;
   private List<Search> searches;
+  private volatile boolean suspended;
   private @Nullable Proof rung;
   private double step = FIRST_STEP;
   private long rungsWork;
@@ -73,6 +74,15 @@ public final class Ladder implements Engine {
     return name;
   }
 
+  Proof proof() {
+    return proof;
+  }
+
+  /** Leaves the proof to a {@link SplitProof}, or takes it up again. */
+  void suspend(boolean resting) {
+    suspended = resting;
+  }
+
   @Override
   public boolean concurrent() {
     return true;
@@ -81,6 +91,9 @@ public final class Ladder implements Engine {
   @Override
   public synchronized double share(double seconds) {
     reach = 1e9 * seconds;
+    if (suspended) {
+      return 0;
+    }
     if (withinReach()) {
       return share;
     }
@@ -101,7 +114,7 @@ public final class Ladder implements Engine {
 
   @Override
   public double forecast() {
-    return isStuck() ? NEVER : caution * proof.remaining() / 1e9;
+    return suspended || isStuck() ? NEVER : caution * proof.remaining() / 1e9;
   }
 
   /** Across a narrow gap, samples miss the few deep paths that hold nearly all of the work. */

@@ -24,4 +24,7 @@ interface Search {
    * need more than {@code most} work.
    */
   Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget);
+
+  /** Returns vertices of the whole graph on which it is good to branch, one after another. */
+  int[] branching(long toBeat);
 }

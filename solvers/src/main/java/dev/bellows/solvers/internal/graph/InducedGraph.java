@@ -1,6 +1,7 @@
 package dev.bellows.solvers.internal.graph;
 
 import dev.bellows.core.Graph;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
@@ -46,6 +47,20 @@ public final class InducedGraph {
   /** Returns what the parent calls the vertex. */
   public int member(int v) {
     return members[v];
+  }
+
+  /** Returns what the subgraph calls a parent's vertex, or a negative number if it lacks it. */
+  public int indexOf(int member) {
+    return Arrays.binarySearch(members, member);
+  }
+
+  /** Returns a number that differs, but for a chance of 2^-64, between subgraphs of one parent. */
+  public long fingerprint() {
+    long hash = members.length;
+    for (int member : members) {
+      hash = HashCommon.murmurHash3(hash + member + 1);
+    }
+    return hash;
   }
 
   /** Returns the part of a parent's set that lies in the subgraph. */

@@ -11,15 +11,20 @@ import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.spread.Channel;
+import dev.bellows.solvers.internal.spread.Spreading;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in solvers differ only in the engines of their {@link Portfolio}. */
-public final class BuiltInSolver implements Solver {
+public final class BuiltInSolver implements Solver, Spreading {
   /** Makes a {@link SolverResult}, whose constructor is no part of the API. */
   public interface Results {
     SolverResult of(Solution solution, String prover, List<EngineStatistics> engines);
@@ -84,12 +89,33 @@ public final class BuiltInSolver implements Solver {
   @Override
   public SolverResult solveAndLift(
       Kernel kernel, SolverOptions options, SolverListener listener, BooleanSupplier cancelled) {
+    return lead(kernel, options, listener, cancelled, null);
+  }
+
+  @Override
+  public boolean help(
+      Graph kernel, SolverOptions options, BooleanSupplier cancelled, Channel channel) {
+    Portfolio portfolio =
+        Portfolio.helping(
+            kernel, plan, options, new Budget(options.timeLimit(), cancelled), channel);
+    portfolio.run(() -> {});
+    return portfolio.weight() >= portfolio.bound();
+  }
+
+  @Override
+  public SolverResult lead(
+      Kernel kernel,
+      SolverOptions options,
+      SolverListener listener,
+      BooleanSupplier cancelled,
+      @Nullable Channel channel) {
     if (kernel.graph().vertexCount() == 0) {
       return Solver.super.solveAndLift(kernel, options, listener, cancelled);
     }
     Portfolio portfolio =
-        Portfolio.of(kernel, plan, options, new Budget(options.timeLimit(), cancelled));
+        Portfolio.of(kernel, plan, options, new Budget(options.timeLimit(), cancelled), channel);
     long[] reported = {-1, -1};
+    AtomicReference<@Nullable EngineName> atWork = new AtomicReference<>();
     portfolio.run(
         () -> {
           long[] now = {portfolio.weight(), portfolio.bound()};
@@ -97,6 +123,10 @@ public final class BuiltInSolver implements Solver {
             System.arraycopy(now, 0, reported, 0, now.length);
             listener.onProgress(now[0], now[1]);
           }
+          portfolio
+              .busiest()
+              .filter(engine -> engine != atWork.getAndSet(engine))
+              .ifPresent(engine -> listener.onEngine(engine.label()));
           listener.onPause(now[0], () -> result(kernel, portfolio));
         });
     return result(kernel, portfolio);

@@ -18,12 +18,16 @@ import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Threads;
+import dev.bellows.solvers.internal.spread.Channel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solve. It gives each part its engines, and the {@link Scheduler} runs them. The calling
@@ -56,6 +60,7 @@ final class Portfolio {
   private final int threads;
   private final Scheduler scheduler;
   private volatile boolean stopped;
+  private @Nullable Crew crew;
 
   private Portfolio(Graph input, Plan plan, SolverOptions options, Budget limit) {
     this.plan = plan;
@@ -81,10 +86,16 @@ final class Portfolio {
     return portfolio;
   }
 
-  /** Prepares to solve the original graph of a kernel. */
-  static Portfolio of(Kernel kernel, Plan plan, SolverOptions options, Budget limit) {
+  /** Prepares to solve the original graph of a kernel, alone or as the leader of {@code others}. */
+  static Portfolio of(
+      Kernel kernel, Plan plan, SolverOptions options, Budget limit, @Nullable Channel others) {
     Portfolio portfolio = new Portfolio(kernel.original(), plan, options, limit);
-    portfolio.open(View.of(kernel, limit.share(BOUND_SHARE)), portfolio.deep);
+    View view = View.of(kernel, limit.share(BOUND_SHARE));
+    if (others == null) {
+      portfolio.open(view, portfolio.deep);
+    } else {
+      portfolio.share(view, others);
+    }
     if (options.initialSolution().isPresent()) {
       portfolio.searchFromInitialSolution();
     }
@@ -95,6 +106,14 @@ final class Portfolio {
               light -> portfolio.open(View.of(light, limit.share(BOUND_SHARE)), portfolio.light));
       portfolio.scheduler.add(portfolio.light, new Team(portfolio.root, List.of(reduction)));
     }
+    return portfolio;
+  }
+
+  /** Prepares to help {@code others} with the graph of their kernel. */
+  static Portfolio helping(
+      Graph kernel, Plan plan, SolverOptions options, Budget limit, Channel others) {
+    Portfolio portfolio = new Portfolio(kernel, plan, options, limit);
+    portfolio.share(View.of(kernel, limit.share(BOUND_SHARE)), others);
     return portfolio;
   }
 
@@ -136,16 +155,40 @@ final class Portfolio {
     enlist(view, lane, lane.equals(deep));
   }
 
+  private void share(View view, Channel others) {
+    root.views().add(view);
+    double nanosPerVertex = sampleNanosPerVertex(view);
+    crew =
+        new Crew(
+            others,
+            view,
+            budget,
+            threads,
+            (part, amend) -> enlist(part, deep, true, nanosPerVertex, amend));
+  }
+
   /**
    * @param reduces false for the light view, which is kept for being light
    */
   private void enlist(View view, Lane lane, boolean reduces) {
-    double nanosPerVertex = SAMPLE_SHARE * budget.left().toNanos() / (1 + view.openVertices());
-    for (Part part : view.parts()) {
-      if (!part.done() && !budget.spent()) {
-        long nanos = (long) (nanosPerVertex * part.incumbent().graph().vertexCount());
-        scheduler.add(lane, new Team(part, engines(part, lane, reduces, Duration.ofNanos(nanos))));
-      }
+    double nanosPerVertex = sampleNanosPerVertex(view);
+    view.parts().forEach(part -> enlist(part, lane, reduces, nanosPerVertex, engines -> engines));
+  }
+
+  private double sampleNanosPerVertex(View view) {
+    return SAMPLE_SHARE * budget.left().toNanos() / (1 + view.openVertices());
+  }
+
+  private void enlist(
+      Part part,
+      Lane lane,
+      boolean reduces,
+      double nanosPerVertex,
+      UnaryOperator<List<Engine>> amend) {
+    if (!part.done() && !budget.spent()) {
+      long nanos = (long) (nanosPerVertex * part.incumbent().graph().vertexCount());
+      scheduler.add(
+          lane, new Team(part, amend.apply(engines(part, lane, reduces, Duration.ofNanos(nanos)))));
     }
   }
 
@@ -255,6 +298,9 @@ final class Portfolio {
   private boolean exchange() {
     root.gatherBound();
     root.passFloor(0);
+    if (crew != null) {
+      crew.exchange();
+    }
     List<View> views = List.copyOf(root.views());
     if (views.size() > 1) {
       View ofDeep = views.get(0);
@@ -289,6 +335,10 @@ final class Portfolio {
   /** Returns what gave the bound. */
   EngineName prover() {
     return root.incumbent().prover();
+  }
+
+  Optional<EngineName> busiest() {
+    return scheduler.busiest();
   }
 
   List<EngineStatistics> statistics() {

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +38,14 @@ final class Scheduler {
 
   private static final long IDLE_MILLIS = 2;
 
+  /** What a look at the running engines still counts for at the next. */
+  private static final double FADING = 0.85;
+
   private record Job(
       Lane lane,
       Team team,
       Team.Member member,
+      EngineName name,
       double laneShare,
       double seconds,
       int width,
@@ -52,6 +57,8 @@ final class Scheduler {
   private final Budget budget;
   private final Map<EngineName, EngineStatistics> statistics = new EnumMap<>(EngineName.class);
   private final Budget warmUp;
+  private final Map<EngineName, Integer> running = new EnumMap<>(EngineName.class);
+  private final Map<EngineName, Double> lately = new EnumMap<>(EngineName.class);
   private int busy;
 
   /** The threads of the one engine at a time that must not be paused. */
@@ -116,6 +123,7 @@ final class Scheduler {
     }
     busy += job.width();
     job.member().running++;
+    running.merge(job.name(), job.width(), Integer::sum);
     held += job.member().engine.restarts() ? job.width() : 0;
     charge(job, job.seconds());
     job.team().rank = job.team().seconds / job.team().size;
@@ -165,7 +173,14 @@ final class Scheduler {
         int width = engine.width(threads - held, favored && laneShare == FAVORITE_BONUS);
         job =
             new Job(
-                lane, team, next, laneShare, Math.max(grown, engine.leastSlice()), width, favored);
+                lane,
+                team,
+                next,
+                engine.name(),
+                laneShare,
+                Math.max(grown, engine.leastSlice()),
+                width,
+                favored);
       } else if (team.part.done() && team.idle()) {
         team.close();
       } else {
@@ -191,6 +206,7 @@ final class Scheduler {
     Engine engine = job.member().engine;
     busy -= job.width();
     job.member().running--;
+    running.merge(job.name(), -job.width(), Integer::sum);
     held -= engine.restarts() ? job.width() : 0;
     charge(job, time.toNanos() / 1e9 - job.seconds());
     statistics.merge(
@@ -198,6 +214,16 @@ final class Scheduler {
         new EngineStatistics(engine.name().label(), nodes, time.multipliedBy(job.width())),
         (a, b) -> new EngineStatistics(a.engine(), a.nodes() + b.nodes(), a.time().plus(b.time())));
     notifyAll();
+  }
+
+  /**
+   * Notes which engines run now, and returns the one that has mostly been seen to in the last
+   * calls.
+   */
+  synchronized Optional<EngineName> busiest() {
+    lately.replaceAll((engine, score) -> FADING * score);
+    running.forEach((engine, width) -> lately.merge(engine, (double) width, Double::sum));
+    return lately.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 
   synchronized List<EngineStatistics> statistics() {

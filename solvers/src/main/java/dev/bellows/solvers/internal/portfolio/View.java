@@ -78,6 +78,10 @@ final class View {
     return parts;
   }
 
+  InducedGraph component(int part) {
+    return components.get(part);
+  }
+
   long weight() {
     return offset + parts.stream().mapToLong(Part::weight).sum();
   }

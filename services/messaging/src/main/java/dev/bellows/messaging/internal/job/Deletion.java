@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal.job;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.kafka.OffsetRange;
+import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.ChunkRange;
@@ -12,12 +13,16 @@ import dev.bellows.schemas.KeySpan;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +40,7 @@ final class Deletion {
   private final KeyedLog log;
   private final String job;
   private final Map<String, Integer> chunkKeys = new HashMap<>();
+  private final Set<ChunkRange> shared = new HashSet<>();
   private Map<TopicPartition, Long> chunkEnds = Map.of();
   private final List<Future<RecordMetadata>> sent = new ArrayList<>();
 
@@ -44,8 +50,32 @@ final class Deletion {
     this.job = job;
   }
 
+  /** Deletes jobs, and then the graphs that they have shared with none that is left. */
+  static void delete(Bus bus, KeyedLog log, Collection<String> jobs) throws IOException {
+    Set<ChunkRange> unused = new HashSet<>();
+    for (String job : jobs) {
+      Deletion deletion = new Deletion(bus, log, job);
+      deletion.delete();
+      unused.addAll(deletion.shared);
+    }
+    if (unused.isEmpty()) {
+      return;
+    }
+    Set<String> owners = unused.stream().map(ChunkRange::getOwner).collect(Collectors.toSet());
+    log.catchUp();
+    JobBoard board = new JobBoard(bus, log);
+    for (String sibling : board.ids(job -> owners.contains(Batch.graphOf(job)))) {
+      board.each(sibling, Topic.GRAPHS, job -> JobInputs.chunks(job).forEach(unused::remove));
+    }
+    for (ChunkRange range : unused) {
+      for (String key : Payloads.keys(range.getOwner(), range)) {
+        bus.await(bus.send(Topic.CHUNKS, range.getPartition(), key, null));
+      }
+    }
+  }
+
   /** Deletes the job's record first, so that from then on there is no such job. */
-  void delete() throws IOException {
+  private void delete() throws IOException {
     findChunks();
     clear(Topic.GRAPHS);
     awaitAll();
@@ -109,8 +139,7 @@ final class Deletion {
   }
 
   private void note(Job submission) {
-    note(submission.getGraph().getChunks());
-    note(submission.getIds() == null ? null : submission.getIds().getChunks());
+    JobInputs.chunks(submission).forEach(this::note);
   }
 
   private void note(@Nullable ChunkRange range) {
@@ -119,7 +148,11 @@ final class Deletion {
         && range.getCount()
             <= chunkEnds.getOrDefault(
                 new TopicPartition(bus.name(Topic.CHUNKS), range.getPartition()), 0L)) {
-      Payloads.keys(job, range).forEach(key -> chunkKeys.put(key, range.getPartition()));
+      if (range.getOwner() == null) {
+        Payloads.keys(job, range).forEach(key -> chunkKeys.put(key, range.getPartition()));
+      } else if (range.getOwner().equals(Batch.graphOf(job))) {
+        shared.add(range);
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
@@ -88,7 +89,10 @@ public final class Facts {
     Job bare =
         JobInputs.record(
             id, job.getName(), job.getSettings(), size, job.getTimestamp(), null, scale);
-    return JobFacts.newBuilder().setSubmission(bare).setPartition(partition).build();
+    return JobFacts.newBuilder()
+        .setSubmission(Job.newBuilder(bare).setBatch(job.getBatch()).build())
+        .setPartition(partition)
+        .build();
   }
 
   /** A job whose record cannot be read is listed all the same, so that its failure shows. */
@@ -126,6 +130,15 @@ public final class Facts {
         .setProgress(List.of(event))
         .setHistory(size)
         .setRecent(size)
+        .setBounds(
+            event.getWeight() == null || event.getUpperBound() == null
+                ? List.of()
+                : List.of(
+                    new BoundSample(
+                        event.getElapsedMillis(),
+                        event.getWeight(),
+                        event.getUpperBound(),
+                        event.getTimestamp())))
         .build();
   }
 
@@ -143,7 +156,6 @@ public final class Facts {
             reduction,
             null,
             kernel.getTimestamp(),
-            null,
             null);
     return JobFacts.newBuilder()
         .setKernels(List.of(event))
@@ -156,6 +168,13 @@ public final class Facts {
         SolutionRecord.newBuilder(solution).setMembers(new Blob(0L, null, null)).build();
     return JobFacts.newBuilder()
         .setSolutions(List.of(bare))
+        .setBounds(
+            List.of(
+                new BoundSample(
+                    solution.getElapsedMillis(),
+                    solution.getWeight(),
+                    solution.getUpperBound(),
+                    solution.getTimestamp())))
         .setCompleted(solution.getComplete() ? solution.getTimestamp() : NEVER)
         .build();
   }

@@ -1,6 +1,5 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -20,12 +19,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Folds the records of jobs, as far as a log has taken them in. Thread-safe. */
 final class JobBoard {
-  private static final Logger LOG = LoggerFactory.getLogger(JobBoard.class);
 
   /** Snapshots are many and large, and change no state. */
   private static final Set<String> UNFOLDED = Set.of(Topic.SNAPSHOTS.name(), Topic.CLAIMS.name());
@@ -105,12 +101,12 @@ final class JobBoard {
                         && span.getLast() == letter.getOffset());
   }
 
-  /** Returns the ids that may be those of jobs, the oldest first. */
-  List<String> ids() throws IOException {
+  /** Returns the {@code wanted} ids that may be those of jobs, the oldest first. */
+  List<String> ids(Predicate<String> wanted) throws IOException {
     Map<String, Long> submitted = new HashMap<>();
     for (int part = 0; part < PARTS; part++) {
       for (KeySpan span : log.spans(part, PARTS)) {
-        if (isJob(span)) {
+        if (isJob(span) && wanted.test(span.getKey())) {
           submitted.merge(span.getKey(), span.getTimestamp(), Math::max);
         }
       }
@@ -143,15 +139,6 @@ final class JobBoard {
 
   <T extends SpecificRecord> void each(String job, Topic<T> topic, Consumer<T> sink)
       throws IOException {
-    log.read(
-        job,
-        topic,
-        record -> {
-          try {
-            sink.accept(bus.decode(topic, record));
-          } catch (BadInputException e) {
-            LOG.warn("Ignoring a record: {}", e.getMessage());
-          }
-        });
+    log.read(job, topic, record -> bus.tryDecode(topic, record).ifPresent(sink));
   }
 }

@@ -28,10 +28,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +97,12 @@ public final class JobClient implements AutoCloseable {
     return new Receipt(job, true);
   }
 
+  /** Makes those jobs of a batch on one graph that are missing, one for each of {@code matrix}. */
+  public List<Receipt> submit(Batch batch, String name, GraphFile input, List<JobSettings> matrix)
+      throws IOException {
+    return new Submissions(bus, publisher, log()).submit(batch, name, input, matrix);
+  }
+
   /** Like {@link #submit}, under an id that is known to be new. */
   public void submitNew(String job, String name, GraphFile input, JobSettings settings)
       throws IOException {
@@ -104,6 +113,18 @@ public final class JobClient implements AutoCloseable {
   public void submitNew(String job, String name, Graph graph, JobSettings settings)
       throws IOException {
     submitNew(job, name, GraphFile.of(graph), settings);
+  }
+
+  /** Submits jobs of a new batch on one graph, by the ids that the batch has given them. */
+  public void submitNew(Batch batch, Map<String, JobSettings> jobs, String name, GraphFile input)
+      throws IOException {
+    Job model = null;
+    for (Map.Entry<String, JobSettings> job : jobs.entrySet()) {
+      if (model == null) {
+        model = publisher.upload(batch, jobs.size(), job.getKey(), name, input, job.getValue());
+      }
+      publisher.enqueue(JobPublisher.sibling(model, job.getKey(), job.getValue()));
+    }
   }
 
   /** Returns the status of a job, or nothing if there is no such job. */
@@ -125,12 +146,14 @@ public final class JobClient implements AutoCloseable {
   /**
    * Lists up to {@code limit} jobs, the oldest first, and returns whether there may be more.
    *
+   * @param batch null for all jobs
    * @param after the last job of the page before, or null
    * @throws BadInputException if there is no such job
    */
-  public boolean list(@Nullable String after, int limit, Lister lister) throws IOException {
+  public boolean list(@Nullable Batch batch, @Nullable String after, int limit, Lister lister)
+      throws IOException {
     log().catchUpEverywhere();
-    List<String> ids = board().ids();
+    List<String> ids = board().ids(batch == null ? job -> true : batch.members());
     int next = after == null ? 0 : ids.indexOf(after) + 1;
     if (after != null && next == 0) {
       throw new BadInputException("there is no job '" + after + "' to go on after");
@@ -150,6 +173,13 @@ public final class JobClient implements AutoCloseable {
     return next < ids.size();
   }
 
+  /** Returns the jobs of a batch, the oldest first. */
+  public List<JobStatus> jobsOf(Batch batch) throws IOException {
+    List<JobStatus> jobs = new ArrayList<>();
+    list(batch, null, Integer.MAX_VALUE, jobs::add);
+    return jobs;
+  }
+
   /** Returns {@code status}, or refuses a job that cannot be deleted yet. */
   public static JobStatus requireEnded(JobStatus status) throws BadInputException {
     if (!status.state().ended()) {
@@ -159,15 +189,22 @@ public final class JobClient implements AutoCloseable {
     return status;
   }
 
-  /** Deletes a job that has ended, with its results, and frees its id. */
-  public void delete(JobStatus status) throws IOException {
-    requireEnded(status);
-    if (status.state() == JobState.CANCELLED && status.end() == null && status.progress() != null) {
+  /** Deletes jobs with their results, and frees their ids, unless one of them has not ended. */
+  public void delete(List<JobStatus> jobs) throws IOException {
+    for (JobStatus status : jobs) {
+      requireEnded(status);
+    }
+    if (jobs.stream()
+        .anyMatch(
+            status ->
+                status.state() == JobState.CANCELLED
+                    && status.end() == null
+                    && status.progress() != null)) {
       // What its worker still publishes is to be deleted too.
       LockSupport.parkNanos(STOPPING_TIME.toNanos());
     }
     log().catchUpEverywhere();
-    new Deletion(bus, log(), status.job()).delete();
+    Deletion.delete(bus, log(), jobs.stream().map(JobStatus::job).toList());
   }
 
   /** Tells whichever worker has {@code job}, now or later, to cut it short. */
@@ -175,14 +212,29 @@ public final class JobClient implements AutoCloseable {
     bus.publish(Topic.CONTROL, job, new Control(job, action, System.currentTimeMillis()));
   }
 
-  /** Gives an order to a job, unless it has ended, and returns its status after that. */
-  public Optional<JobStatus> orderUnlessEnded(String job, ControlAction action) throws IOException {
-    Optional<JobStatus> before = status(job);
-    if (before.isEmpty() || before.get().state().ended()) {
-      return before;
+  /**
+   * Gives an order to those of {@code jobs} that have not ended, and returns where all stand after
+   * that.
+   */
+  public List<JobStatus> orderUnlessEnded(List<JobStatus> jobs, ControlAction action)
+      throws IOException {
+    List<Future<RecordMetadata>> sent = new ArrayList<>();
+    // The youngest first, or a worker that gives up one job would take up the next.
+    for (int i = jobs.size() - 1; i >= 0; i--) {
+      String job = jobs.get(i).job();
+      if (!jobs.get(i).state().ended()) {
+        sent.add(
+            bus.send(
+                Topic.CONTROL, null, job, new Control(job, action, System.currentTimeMillis())));
+      }
     }
-    order(job, action);
-    return status(job);
+    for (Future<RecordMetadata> order : sent) {
+      bus.await(order);
+    }
+    log().catchUp();
+    Map<String, JobStatus> after =
+        board().fold(jobs.stream().map(JobStatus::job).collect(Collectors.toSet()));
+    return jobs.stream().map(before -> after.getOrDefault(before.job(), before)).toList();
   }
 
   /** Fetches the set that a status tells of, and checks it against the graph that was submitted. */

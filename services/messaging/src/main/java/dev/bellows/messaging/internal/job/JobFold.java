@@ -1,5 +1,6 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobPhase;
@@ -59,6 +60,11 @@ public final class JobFold {
       BinaryOperator.maxBy(
           Comparator.comparingLong(SizeSample::getTimestamp).thenComparing(SizeSample::getSize));
 
+  private static final BinaryOperator<BoundSample> LATER_BOUNDS =
+      BinaryOperator.maxBy(
+          Comparator.comparingLong(BoundSample::getTimestamp)
+              .thenComparing(Comparator.naturalOrder()));
+
   /** For those who ask for no shrink rate. */
   public static final JobFold PLAIN = new JobFold(Duration.ofSeconds(1));
 
@@ -73,7 +79,11 @@ public final class JobFold {
     Map<String, Long> removals = new TreeMap<>(a.getRemovals());
     b.getRemovals().forEach((partition, time) -> removals.merge(partition, time, Math::max));
     List<SizeSample> recent =
-        oneAStep(a.getRecent(), b.getRecent(), sample -> sample.getTimestamp() / windowStepMillis);
+        oneAStep(
+            a.getRecent(),
+            b.getRecent(),
+            sample -> sample.getTimestamp() / windowStepMillis,
+            LATER);
     // Two more than the window has, since the steps at both of its ends are partly outside.
     int outdated = Math.max(0, recent.size() - STEPS_PER_WINDOW - 2);
     return new JobFacts(
@@ -88,8 +98,17 @@ public final class JobFold {
         Math.max(a.getCompleted(), b.getCompleted()),
         Math.max(a.getCancelled(), b.getCancelled()),
         Math.max(a.getSilentSince(), b.getSilentSince()),
-        oneAStep(a.getHistory(), b.getHistory(), JobFold::historyStep),
-        recent.subList(outdated, recent.size()));
+        oneAStep(
+            a.getHistory(),
+            b.getHistory(),
+            sample -> historyStep(sample.getSize().getElapsedMillis()),
+            LATER),
+        recent.subList(outdated, recent.size()),
+        oneAStep(
+            a.getBounds(),
+            b.getBounds(),
+            sample -> historyStep(sample.getElapsedMillis()),
+            LATER_BOUNDS));
   }
 
   private static long submitted(JobFacts facts) {
@@ -122,11 +141,11 @@ public final class JobFold {
     return kept;
   }
 
-  private static List<SizeSample> oneAStep(
-      List<SizeSample> a, List<SizeSample> b, ToLongFunction<SizeSample> step) {
-    Map<Long, SizeSample> steps = new TreeMap<>();
-    for (List<SizeSample> samples : List.of(a, b)) {
-      samples.forEach(sample -> steps.merge(step.applyAsLong(sample), sample, LATER));
+  private static <T> List<T> oneAStep(
+      List<T> a, List<T> b, ToLongFunction<T> step, BinaryOperator<T> choice) {
+    Map<Long, T> steps = new TreeMap<>();
+    for (List<T> samples : List.of(a, b)) {
+      samples.forEach(sample -> steps.merge(step.applyAsLong(sample), sample, choice));
     }
     return new ArrayList<>(steps.values());
   }
@@ -135,8 +154,8 @@ public final class JobFold {
    * Steps widen with the time, like the gaps between floating-point numbers: a minute has 158 and a
    * day 491. They are the same for all jobs, so no sample's place depends on another's.
    */
-  private static long historyStep(SizeSample sample) {
-    long ticks = Math.max(0, sample.getSize().getElapsedMillis()) / FINEST_STEP_MILLIS;
+  private static long historyStep(long elapsedMillis) {
+    long ticks = Math.max(0, elapsedMillis) / FINEST_STEP_MILLIS;
     int shift = Math.max(0, Long.SIZE - 1 - Long.numberOfLeadingZeros(ticks) - STEP_BITS);
     return ((long) shift << STEP_BITS) + (ticks >> shift);
   }

@@ -35,7 +35,37 @@ final class JobPublisher {
    * make it a job.
    */
   Job upload(String job, String name, GraphFile input, JobSettings settings) throws IOException {
-    Payloads payloads = new Payloads(bus, job, progress);
+    return upload(new Payloads(bus, job, progress), job, name, input, settings);
+  }
+
+  /**
+   * Like the other, for {@code jobs} of a batch, of which this is one. {@link #sibling} makes the
+   * others.
+   */
+  Job upload(Batch batch, int jobs, String job, String name, GraphFile input, JobSettings settings)
+      throws IOException {
+    return Job.newBuilder(
+            upload(
+                Payloads.shared(bus, Batch.graphOf(job), jobs, progress),
+                job,
+                name,
+                input,
+                settings))
+        .setBatch(batch.name())
+        .build();
+  }
+
+  static Job sibling(Job model, String job, JobSettings settings) {
+    return Job.newBuilder(model)
+        .setJob(job)
+        .setSettings(settings)
+        .setTimestamp(System.currentTimeMillis())
+        .build();
+  }
+
+  private static Job upload(
+      Payloads payloads, String job, String name, GraphFile input, JobSettings settings)
+      throws IOException {
     GraphData data = payloads.write(input.graph());
     Optional<VertexIds> ids = input.ids();
     Blob idLines = ids.isEmpty() ? null : payloads.write(ids.get().toText());

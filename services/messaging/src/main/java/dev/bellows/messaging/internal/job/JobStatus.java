@@ -9,6 +9,7 @@ import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,13 +87,28 @@ public record JobStatus(
     return submission.getName();
   }
 
-  /** Returns the kernel that the solution was lifted from, or else the best so far. */
+  /** Returns the kernel that the result was lifted from, or else the best so far. */
   public @Nullable ReductionState reduction() {
-    if (solution != null) {
+    ProgressEvent latest = kernel == null ? progress : kernel;
+    if (solution != null && (state == JobState.DONE || latest == null)) {
       return solution.getReduction();
     }
-    ProgressEvent latest = kernel == null ? progress : kernel;
     return latest == null ? null : latest.getReduction();
+  }
+
+  /** Returns the worker that has the job, or has ended it. */
+  public @Nullable String worker() {
+    if (state == JobState.DONE && solution != null) {
+      return solution.getWorker();
+    }
+    if (end != null) {
+      return end.getWorker();
+    }
+    ProgressEvent latest =
+        kernel == null || (progress != null && progress.getPhase() == JobPhase.SOLVING)
+            ? progress
+            : kernel;
+    return latest == null ? null : latest.getWorker();
   }
 
   /** Returns why the job has no result, or null if it has or may still get one. */
@@ -113,11 +129,25 @@ public record JobStatus(
             .scale(JobInputs.shownScale(submission.getWeightUnit(), submission.getRoundingError()));
     ReductionState reduction = reduction();
     if (reduction != null) {
-      keys.result(reduction, solution);
+      keys.result(reduction, state == JobState.DONE ? solution : null);
     }
-    if (solution == null && progress != null && progress.getWeight() != null) {
+    if (state != JobState.DONE) {
+      addBestSoFar(keys);
+    }
+    return keys.error(error()).batch(submission.getBatch()).toMap();
+  }
+
+  /** A solver reports a set before it publishes it. */
+  private void addBestSoFar(ResultKeys keys) {
+    if (progress != null
+        && progress.getWeight() != null
+        && (solution == null || (!state.ended() && progress.getWeight() > solution.getWeight()))) {
       keys.bounds(progress.getWeight(), progress.getUpperBound());
+    } else if (solution != null) {
+      keys.solution(solution);
     }
-    return keys.error(error()).toMap();
+    if (progress != null && progress.getPhase() == JobPhase.SOLVING) {
+      keys.totalTime(Duration.ofMillis(progress.getElapsedMillis()));
+    }
   }
 }

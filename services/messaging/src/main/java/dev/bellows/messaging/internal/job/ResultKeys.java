@@ -5,6 +5,7 @@ import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
@@ -104,10 +105,26 @@ public final class ResultKeys {
     reduction(kernel, solution != null);
     return solution == null
         ? this
-        : totalTime(Duration.ofMillis(solution.getElapsedMillis()))
-            .solver(solution.getSolver(), solution.getSolverFailure())
-            .bounds(solution.getWeight(), solution.getUpperBound())
-            .proof(solution.getOptimal(), solution.getProvedBy());
+        : totalTime(Duration.ofMillis(solution.getElapsedMillis())).solution(solution);
+  }
+
+  public ResultKeys solution(SolutionRecord solution) {
+    return solver(solution.getSolver(), solution.getSolverFailure())
+        .bounds(solution.getWeight(), solution.getUpperBound())
+        .proof(solution.getOptimal(), solution.getProvedBy());
+  }
+
+  public ResultKeys batch(@Nullable String name) {
+    return put("batch", name);
+  }
+
+  /** Adds what tells the jobs of a batch on one graph apart. */
+  public ResultKeys settings(JobSettings settings) {
+    return put("time_limit", seconds(Duration.ofMillis(settings.getTimeLimitMillis())))
+        .put("solve_mode", settings.getSolveMode().name().toLowerCase(Locale.ROOT))
+        .put("preset", settings.getPreset())
+        .put("seed", settings.getSeed())
+        .put("requested_solver", settings.getSolver());
   }
 
   public ResultKeys solver(@Nullable String name, @Nullable String failure) {

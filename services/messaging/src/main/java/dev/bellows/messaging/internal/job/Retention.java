@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -62,14 +63,16 @@ public final class Retention {
                 .toList();
         for (int from = 0; from < old.size(); from += AT_ONCE) {
           log.catchUp();
-          for (JobStatus status :
+          Deletion.delete(
+              bus,
+              log,
               board
                   .fold(Set.copyOf(old.subList(from, Math.min(old.size(), from + AT_ONCE))))
-                  .values()) {
-            if (status.state().ended()) {
-              new Deletion(bus, log, status.job()).delete();
-            }
-          }
+                  .values()
+                  .stream()
+                  .filter(status -> status.state().ended())
+                  .map(JobStatus::job)
+                  .toList());
         }
       }
     }
@@ -95,14 +98,18 @@ public final class Retention {
     if (!ranges.isEmpty()) {
       try (KeyedLog log = new KeyedLog(bus, List.of(Topic.GRAPHS))) {
         log.catchUpEverywhere();
+        Set<String> owners =
+            new JobBoard(bus, log)
+                .ids(job -> true).stream()
+                    .flatMap(job -> Stream.of(job, Batch.graphOf(job)))
+                    .collect(Collectors.toSet());
         bus.reader()
             .read(
                 ranges,
                 record -> {
                   if (record.key() != null
                       && record.value() != null
-                      && log.spans(Deletion.jobOfChunk(record.key())).stream()
-                          .noneMatch(JobBoard::isJob)) {
+                      && !owners.contains(Deletion.jobOfChunk(record.key()))) {
                     bus.await(bus.send(Topic.CHUNKS, record.partition(), record.key(), null));
                   }
                 });

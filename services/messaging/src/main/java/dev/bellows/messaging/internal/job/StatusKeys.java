@@ -1,6 +1,8 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ReductionState;
@@ -8,7 +10,6 @@ import dev.bellows.schemas.StatusRecord;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The JSON keys of a record of {@code status}. What is not known is left out. */
@@ -51,12 +52,12 @@ public final class StatusKeys {
         .put("updated", status.getUpdated());
     JobSettings settings = status.getSettings();
     if (settings != null) {
-      keys.put("time_limit", ResultKeys.seconds(Duration.ofMillis(settings.getTimeLimitMillis())))
-          .put("solve_mode", settings.getSolveMode().name().toLowerCase(Locale.ROOT))
-          .put("preset", settings.getPreset())
-          .put("seed", settings.getSeed());
+      keys.settings(settings);
     }
-    return keys.put("worker", status.getWorker())
+    return keys.batch(status.getBatch())
+        .put("engine", status.getEngine())
+        .put("bridges", status.getBridges())
+        .put("worker", status.getWorker())
         .put("attempt", status.getAttempt())
         .put("shrink_rate", status.getShrinkRate())
         .put("stalled", status.getStalled())
@@ -64,10 +65,12 @@ public final class StatusKeys {
         .put("has_solution", status.getHasSolution());
   }
 
-  /** Returns the summary with {@code history} and {@code rules}. */
+  /** Returns the summary with {@code bounds}, {@code history} and {@code rules}. */
   public static Map<String, Object> detail(StatusRecord status) {
     ReductionState reduction = status.getReduction();
+    WeightScale scale = JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError());
     return keys(status)
+        .put("bounds", status.getBounds().stream().map(sample -> point(sample, scale)).toList())
         .put("history", status.getHistory().stream().map(StatusKeys::point).toList())
         .rules(reduction == null ? List.of() : ResultKeys.rulesOf(reduction))
         .toMap();
@@ -77,6 +80,14 @@ public final class StatusKeys {
     return new ResultKeys()
         .time(Duration.ofMillis(size.getElapsedMillis()))
         .kernel(size.getVertices(), size.getEdges())
+        .toMap();
+  }
+
+  private static Map<String, Object> point(BoundSample sample, WeightScale scale) {
+    return new ResultKeys()
+        .time(Duration.ofMillis(sample.getElapsedMillis()))
+        .put("weight", scale.valueOf(sample.getWeight()))
+        .put("upper_bound", scale.boundOf(sample.getUpperBound()))
         .toMap();
   }
 }

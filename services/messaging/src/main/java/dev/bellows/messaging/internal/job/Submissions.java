@@ -3,8 +3,10 @@ package dev.bellows.messaging.internal.job;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KeySpan;
@@ -12,7 +14,11 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
@@ -51,6 +57,51 @@ public final class Submissions {
       return false;
     }
     Job job = publisher.upload(id, name, input, settings);
+    boolean created = claim(job);
+    if (!created) {
+      for (ChunkRange range : JobInputs.chunks(job)) {
+        new Payloads(bus, id).delete(range);
+      }
+    }
+    return created;
+  }
+
+  /**
+   * Makes the jobs of a batch on one graph that are missing, and uploads the graph unless one of
+   * the others has it.
+   */
+  List<JobClient.Receipt> submit(
+      Batch batch, String name, GraphFile input, List<JobSettings> matrix) throws IOException {
+    String graph = Batch.fingerprint(name, input);
+    Map<String, JobSettings> jobs = new LinkedHashMap<>();
+    matrix.forEach(settings -> jobs.put(batch.jobId(graph, settings), settings));
+    log.catchUp();
+    Set<String> present = new HashSet<>();
+    List<Job> models = new ArrayList<>();
+    log.read(
+        log.spans(jobs.keySet()).stream().filter(JobBoard::isJob).toList(),
+        record -> {
+          present.add(record.key());
+          if (models.isEmpty()) {
+            bus.tryDecode(Topic.GRAPHS, record).ifPresent(models::add);
+          }
+        });
+    List<JobClient.Receipt> receipts = new ArrayList<>();
+    for (Map.Entry<String, JobSettings> job : jobs.entrySet()) {
+      boolean missing = !present.contains(job.getKey());
+      if (missing && models.isEmpty()) {
+        models.add(publisher.upload(batch, jobs.size(), job.getKey(), name, input, job.getValue()));
+      }
+      receipts.add(
+          new JobClient.Receipt(
+              job.getKey(),
+              missing && claim(JobPublisher.sibling(models.get(0), job.getKey(), job.getValue()))));
+    }
+    return receipts;
+  }
+
+  private boolean claim(Job job) throws IOException {
+    String id = job.getJob();
     RecordMetadata claim = bus.await(bus.send(Topic.CLAIMS, null, id, job));
     boolean taken = exists(id);
     List<ConsumerRecord<String, byte[]>> earlier = taken ? List.of() : claimsBefore(id, claim);
@@ -62,9 +113,6 @@ public final class Submissions {
     if (!taken && !awaitQueued(id, TURN.multipliedBy(earlier.size()))) {
       publisher.enqueue(bus.decode(Topic.CLAIMS, earlier.get(0)));
     }
-    Payloads payloads = new Payloads(bus, id);
-    payloads.delete(job.getGraph().getChunks());
-    payloads.delete(job.getIds() == null ? null : job.getIds().getChunks());
     return false;
   }
 

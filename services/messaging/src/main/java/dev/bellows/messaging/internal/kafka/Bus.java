@@ -38,10 +38,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
@@ -134,9 +131,9 @@ public final class Bus implements TopicCodec, AutoCloseable {
     try {
       return new Bus(connection);
     } catch (KafkaException e) {
-      String cause = String.valueOf(rootCause(e).getMessage());
+      String cause = String.valueOf(KafkaFailures.rootCause(e).getMessage());
       boolean lacksClass =
-          rootCause(e) instanceof ClassNotFoundException
+          KafkaFailures.rootCause(e) instanceof ClassNotFoundException
               || cause.matches("(?s).*(No LoginModule found|could not be found).*");
       throw new IOException(
           "cannot use Kafka at "
@@ -146,11 +143,6 @@ public final class Bus implements TopicCodec, AutoCloseable {
               + (lacksClass ? "; name the jars of plug-ins in BELLOWS_CLASSPATH" : ""),
           e);
     }
-  }
-
-  static Throwable rootCause(Throwable failure) {
-    Throwable cause = failure.getCause();
-    return cause == null ? failure : rootCause(cause);
   }
 
   /** Fails within seconds unless both the broker and the registry answer. */
@@ -242,7 +234,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
           .mapToObj(index -> new TopicPartition(name(topic), index))
           .toList();
     } catch (KafkaException e) {
-      throw failure(e, Permission.topic(AclOperation.DESCRIBE, name(topic)));
+      throw KafkaFailures.of(connection, e, Permission.topic(AclOperation.DESCRIBE, name(topic)));
     }
   }
 
@@ -313,7 +305,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
     try {
       return serializer.serialize(name(topic), value);
     } catch (KafkaException e) {
-      throw failure(e, null);
+      throw KafkaFailures.of(connection, e, null);
     }
   }
 
@@ -348,12 +340,12 @@ public final class Bus implements TopicCodec, AutoCloseable {
                 if (refusal == null) {
                   sent.complete(written);
                 } else {
-                  sent.completeExceptionally(failure(refusal, write));
+                  sent.completeExceptionally(KafkaFailures.of(connection, refusal, write));
                 }
               });
       return sent;
     } catch (KafkaException e) {
-      throw failure(e, write);
+      throw KafkaFailures.of(connection, e, write);
     }
   }
 
@@ -427,7 +419,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
     try {
       return consumer.poll(wait);
     } catch (KafkaException e) {
-      throw failure(e, Permission.topic(AclOperation.READ, ""));
+      throw KafkaFailures.of(connection, e, Permission.topic(AclOperation.READ, ""));
     }
   }
 
@@ -436,7 +428,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
     try {
       return consumer.position(partition);
     } catch (KafkaException e) {
-      throw failure(e, Permission.topic(AclOperation.READ, partition.topic()));
+      throw KafkaFailures.of(connection, e, Permission.topic(AclOperation.READ, partition.topic()));
     }
   }
 
@@ -453,40 +445,8 @@ public final class Bus implements TopicCodec, AutoCloseable {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while waiting for Kafka");
     } catch (ExecutionException e) {
-      throw failure(Objects.requireNonNullElse(e.getCause(), e), needs);
+      throw KafkaFailures.of(connection, Objects.requireNonNullElse(e.getCause(), e), needs);
     }
-  }
-
-  private IOException failure(Throwable cause, @Nullable Permission needs) {
-    if (cause instanceof IOException known) {
-      return known;
-    }
-    if (cause instanceof SerializationException
-        && cause.getCause() instanceof IOException fromRegistry) {
-      return fromRegistry;
-    }
-    if (cause instanceof InterruptException) {
-      return new InterruptedIOException("interrupted while waiting for Kafka");
-    }
-    Throwable refusal = cause;
-    while (refusal != null
-        && !(refusal instanceof AuthorizationException
-            || refusal instanceof AuthenticationException)) {
-      refusal = refusal.getCause();
-    }
-    if (refusal != null) {
-      String why =
-          refusal instanceof AuthorizationException && needs != null
-              ? needs.about(refusal).denial() + "; 'bellows doctor' says what to mend"
-              : String.valueOf(refusal.getMessage());
-      return new MisconfiguredException(
-          "Kafka at " + connection + " refused a request: " + why, refusal);
-    }
-    return cause instanceof RetriableException
-        ? new UnavailableException(
-            "cannot reach Kafka at " + connection + ": " + cause.getMessage(), cause)
-        : new IOException(
-            "Kafka at " + connection + " refused a request: " + cause.getMessage(), cause);
   }
 
   @Override

@@ -1,21 +1,17 @@
 package dev.bellows.messaging.internal.kafka;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.wire.Topic;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Feeds the present values of a compacted topic to an index, when asked to. For one thread at a
  * time.
  */
 public final class Follower<T extends SpecificRecord> implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
 
   private final Bus bus;
   private final Topic<T> topic;
@@ -48,15 +44,10 @@ public final class Follower<T extends SpecificRecord> implements AutoCloseable {
     if (record.key() == null || !live.note(record)) {
       return;
     }
-    try {
-      if (record.value() != null) {
-        index.accept(bus.decode(topic, record));
-      } else {
-        forget.accept(record.key());
-      }
-    } catch (BadInputException e) {
-
-      LOG.warn("Ignoring a record: {}", e.getMessage());
+    if (record.value() == null) {
+      forget.accept(record.key());
+    } else {
+      bus.tryDecode(topic, record).ifPresent(index);
     }
   }
 

@@ -66,6 +66,14 @@ public final class Tail implements AutoCloseable {
     return tail;
   }
 
+  /** Reads a topic of one partition from an offset on. */
+  public static Tail from(Bus bus, Topic<?> topic, long offset) {
+    TopicPartition partition = new TopicPartition(bus.name(topic), 0);
+    Tail tail = new Tail(bus, List.of(topic), List.of(partition), Map.of());
+    tail.seek(partition, offset);
+    return tail;
+  }
+
   private void add(Collection<TopicPartition> partitions) {
     Set<TopicPartition> added = new HashSet<>(partitions);
     added.removeAll(consumer.assignment());

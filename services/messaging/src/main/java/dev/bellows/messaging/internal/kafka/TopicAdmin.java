@@ -110,7 +110,7 @@ public final class TopicAdmin {
       if (isRefusal(e)) {
         throw new MisconfiguredException(
             "cannot create the topic %s: %s; see the settings replication-factor, partitions and topic-config"
-                .formatted(bus.name(topic), Bus.rootCause(e).getMessage()),
+                .formatted(bus.name(topic), KafkaFailures.rootCause(e).getMessage()),
             e);
       }
       if (!(e.getCause() instanceof TopicExistsException)) {

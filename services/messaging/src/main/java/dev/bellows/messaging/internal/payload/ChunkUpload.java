@@ -35,6 +35,7 @@ final class ChunkUpload {
 
   private final Bus bus;
   private final String job;
+  private final boolean shared;
   private final DoubleConsumer progress;
   private final String payload = UUID.randomUUID().toString();
   private final ChunkChecksum checksum = new ChunkChecksum();
@@ -47,7 +48,8 @@ final class ChunkUpload {
 
   private record Sent(Future<RecordMetadata> answer, int bytes, double share) {}
 
-  ChunkUpload(Bus bus, String job, DoubleConsumer progress) throws IOException {
+  ChunkUpload(Bus bus, String job, boolean shared, DoubleConsumer progress) throws IOException {
+    this.shared = shared;
     this.bus = bus;
     this.job = job;
     this.progress = progress;
@@ -95,6 +97,7 @@ final class ChunkUpload {
     while (!underWay.isEmpty()) {
       awaitOldest();
     }
-    return new ChunkRange(payload, partition, first, last, count, checksum.hex());
+    return new ChunkRange(
+        payload, partition, first, last, count, checksum.hex(), shared ? job : null);
   }
 }

@@ -7,10 +7,14 @@ import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A job's graph in the terms of the user's file, as its records hold them. */
@@ -41,6 +45,14 @@ public final class JobInputs {
         ids,
         scale.unit().toPlainString(),
         scale.roundingError().toPlainString());
+  }
+
+  /** Returns the chunks that the record of a job names. */
+  public static List<ChunkRange> chunks(Job job) {
+    return Stream.of(
+            job.getGraph().getChunks(), job.getIds() == null ? null : job.getIds().getChunks())
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Returns the scale of a job, or says what is wrong with it. */

@@ -14,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -28,9 +29,14 @@ public final class Payloads {
   /** A kernel's record holds two graphs and a few traces, and has to pass the same limit. */
   private static final int INLINE_BYTES = 100_000;
 
+  /** Up to this size, a copy in each job costs no more than the way to its chunks. */
+  private static final int REPEATED_BYTES = 2_000;
+
   private final Bus bus;
   private final String job;
   private final DoubleConsumer progress;
+  private final boolean shared;
+  private final int inlineBytes;
 
   private interface ChunkSink {
     void accept(Chunk chunk) throws IOException;
@@ -42,6 +48,19 @@ public final class Payloads {
 
   /** Tells {@code progress} which part of a large payload has been acknowledged, from 0 to 1. */
   public Payloads(Bus bus, String job, DoubleConsumer progress) {
+    this(bus, job, progress, false, INLINE_BYTES);
+  }
+
+  /**
+   * Writes what the {@code jobs} of a batch on one graph share, under the name of {@code owner}.
+   */
+  public static Payloads shared(Bus bus, String owner, int jobs, DoubleConsumer progress) {
+    return new Payloads(bus, owner, progress, true, jobs > 1 ? REPEATED_BYTES : INLINE_BYTES);
+  }
+
+  private Payloads(Bus bus, String job, DoubleConsumer progress, boolean shared, int inlineBytes) {
+    this.shared = shared;
+    this.inlineBytes = inlineBytes;
     this.bus = bus;
     this.job = job;
     this.progress = progress;
@@ -50,10 +69,10 @@ public final class Payloads {
   /** Returns what stands for {@code graph} in a record. Any chunks are acknowledged by then. */
   public GraphData write(Graph graph) throws IOException {
     GraphParts.Cutter cutter = new GraphParts.Cutter(graph);
-    if (GraphParts.maxBytes(graph) <= INLINE_BYTES) {
+    if (GraphParts.maxBytes(graph) <= inlineBytes) {
       return new GraphData(graph.vertexCount(), graph.edgeCount(), cutter.next(INLINE_BYTES), null);
     }
-    ChunkUpload upload = new ChunkUpload(bus, job, progress);
+    ChunkUpload upload = new ChunkUpload(bus, job, shared, progress);
     while (cutter.hasNext()) {
       GraphPart part = cutter.next(upload.nextBytes());
       upload.add(part, null, cutter.share());
@@ -63,10 +82,10 @@ public final class Payloads {
 
   /** Returns what stands for {@code bytes} in a record. Any chunks are acknowledged by then. */
   public Blob write(byte[] bytes) throws IOException {
-    if (bytes.length <= INLINE_BYTES) {
+    if (bytes.length <= inlineBytes) {
       return new Blob((long) bytes.length, ByteBuffer.wrap(bytes), null);
     }
-    ChunkUpload upload = new ChunkUpload(bus, job, progress);
+    ChunkUpload upload = new ChunkUpload(bus, job, shared, progress);
     for (int from = 0; from < bytes.length; ) {
       ByteBuffer piece =
           ByteBuffer.wrap(bytes, from, Math.min(upload.nextBytes(), bytes.length - from));
@@ -122,8 +141,13 @@ public final class Payloads {
 
   public static List<String> keys(String job, ChunkRange range) {
     return IntStream.range(0, range.getCount())
-        .mapToObj(index -> ChunkUpload.keyPrefix(job, range.getPayload()) + index)
+        .mapToObj(index -> keyPrefix(job, range) + index)
         .toList();
+  }
+
+  private static String keyPrefix(String job, ChunkRange range) {
+    return ChunkUpload.keyPrefix(
+        Objects.requireNonNullElse(range.getOwner(), job), range.getPayload());
   }
 
   private static void append(@Nullable ByteBuffer data, ByteArrayOutputStream out)
@@ -152,7 +176,7 @@ public final class Payloads {
     }
     // Chunks precede their record, so any that are not there by now will never come.
     long end = Math.min(range.getLastOffset() + 1, bus.offsets().end(partition));
-    String prefix = ChunkUpload.keyPrefix(job, range.getPayload());
+    String prefix = keyPrefix(job, range);
     ChunkChecksum checksum = new ChunkChecksum();
     AtomicInteger next = new AtomicInteger();
     bus.reader()

@@ -45,7 +45,10 @@ public enum Role {
           case REDUCER -> List.of(Topic.GRAPHS.leases());
           case BRIDGE ->
               List.of(
-                  Topic.KERNEL_SOLUTIONS, Topic.KERNELS.leases(), Topic.KERNEL_SOLUTIONS.leases());
+                  Topic.KERNEL_SOLUTIONS,
+                  Topic.SHARES,
+                  Topic.KERNELS.leases(),
+                  Topic.KERNEL_SOLUTIONS.leases());
           case MONITOR -> List.of(Topic.STATUS, Topic.MONITOR_EVENTS, Topic.MONITOR_FACTS);
         });
     return topics;
@@ -74,6 +77,7 @@ public enum Role {
               Topic.CHUNKS,
               Topic.SNAPSHOTS,
               Topic.KERNELS,
+              Topic.SOLUTIONS,
               Topic.PROGRESS,
               Topic.DEAD_LETTERS,
               Topic.FAILURES,
@@ -85,6 +89,7 @@ public enum Role {
               Topic.PROGRESS,
               Topic.DEAD_LETTERS,
               Topic.INDEX,
+              Topic.SHARES,
               Topic.KERNELS.leases(),
               Topic.KERNEL_SOLUTIONS.leases());
     };
@@ -109,6 +114,7 @@ public enum Role {
               Topic.DEAD_LETTERS,
               Topic.FAILURES,
               Topic.INDEX,
+              Topic.SHARES,
               Topic.KERNELS.leases(),
               Topic.KERNEL_SOLUTIONS.leases(),
               Topic.KERNEL_SOLUTIONS);

@@ -41,9 +41,9 @@ public final class SerdeChoice {
     loader = jars == null ? getClass().getClassLoader() : loaderOf(Path.of(jars.toString()));
   }
 
+  // Bus gives it generated records only.
   @SuppressWarnings("unchecked")
-  public // Bus gives it generated records only.
-  Serializer<Object> serializer() throws IOException {
+  public Serializer<Object> serializer() throws IOException {
     if (!config.containsKey(SERIALIZER)) {
       return own;
     }

@@ -10,6 +10,7 @@ import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSolution;
 import dev.bellows.schemas.LeaseRecord;
 import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.schemas.ShareRecord;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.StatusRecord;
 import java.time.Duration;
@@ -109,6 +110,10 @@ public record Topic<T extends SpecificRecord>(
               millis(Duration.ofHours(1))),
           1);
 
+  /** One partition, since the order of its records settles who works on which part. */
+  public static final Topic<ShareRecord> SHARES =
+      new Topic<>("shares", ShareRecord.class, ShareRecord.getClassSchema(), keptFor(7), 1);
+
   /** Streams gives these two their names. Its partitions are fixed, since the inputs may grow. */
   public static final Topic<JobFacts> MONITOR_EVENTS =
       new Topic<>(
@@ -154,6 +159,7 @@ public record Topic<T extends SpecificRecord>(
                   CLAIMS,
                   WATCHED,
                   INDEX,
+                  SHARES,
                   GRAPHS.leases(),
                   KERNELS.leases(),
                   KERNEL_SOLUTIONS.leases(),

@@ -1,6 +1,5 @@
 package dev.bellows.messaging.internal.worker;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.OffsetRange;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -20,14 +19,11 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One worker's copy of a {@link LeaseTable}, and its way to change it. For one thread at a time.
  */
 final class LeaseLog {
-  private static final Logger LOG = LoggerFactory.getLogger(LeaseLog.class);
 
   /** A new worker reads about this many records. */
   private static final int SNAPSHOT_INTERVAL = 200;
@@ -137,12 +133,6 @@ final class LeaseLog {
   }
 
   private Optional<LeaseRecord> decode(ConsumerRecord<String, byte[]> record) throws IOException {
-    try {
-      return Optional.of(bus.decode(topic, record))
-          .filter(read -> read.getQueueId().equals(queueId));
-    } catch (BadInputException e) {
-      LOG.warn("Ignoring a record: {}", e.getMessage());
-      return Optional.empty();
-    }
+    return bus.tryDecode(topic, record).filter(read -> read.getQueueId().equals(queueId));
   }
 }

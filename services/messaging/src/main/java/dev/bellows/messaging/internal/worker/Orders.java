@@ -1,10 +1,10 @@
 package dev.bellows.messaging.internal.worker;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyCursor;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.schemas.Control;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import java.io.IOException;
@@ -13,15 +13,12 @@ import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * What has been ordered for the job of one queued record, and whether it has failed or been
  * deleted. One thread updates it, and any may ask.
  */
 public final class Orders {
-  private static final Logger LOG = LoggerFactory.getLogger(Orders.class);
 
   private final Bus bus;
   private final KeyedLog log;
@@ -81,29 +78,30 @@ public final class Orders {
     }
   }
 
+  /**
+   * Every worker reads these topics, so a bad record gets no dead letter, which each would repeat.
+   */
   private void note(ConsumerRecord<String, byte[]> record) throws IOException {
-    try {
-      if (bus.isOf(Topic.CONTROL, record)) {
-        ControlAction action = bus.decode(Topic.CONTROL, record).getAction();
-        if (!has(action)) {
-          strongest = action;
-        }
-        return;
-      }
-      DeadLetter letter = bus.decode(Topic.DEAD_LETTERS, record);
-      boolean own =
-          letter.getTopic().equals(partition.topic())
-              && letter.getPartition() == partition.partition()
-              && letter.getOffset() == offset;
-      // Dead letters outlast their job, and may be about an earlier one of this id. Failures do
-      // not.
-      if (letter.getEndsJob()
-          && (own || (bus.isOf(Topic.FAILURES, record) && letter.getTimestamp() >= timestamp))) {
-        settled = true;
-      }
-    } catch (BadInputException e) {
-      // Every worker reads these topics, so a dead letter would be repeated by each.
-      LOG.warn("Ignoring a record: {}", e.getMessage());
+    if (bus.isOf(Topic.CONTROL, record)) {
+      bus.tryDecode(Topic.CONTROL, record)
+          .map(Control::getAction)
+          .filter(action -> !has(action))
+          .ifPresent(action -> strongest = action);
+    } else if (bus.tryDecode(Topic.DEAD_LETTERS, record)
+        .filter(letter -> ends(letter, bus.isOf(Topic.FAILURES, record)))
+        .isPresent()) {
+      settled = true;
     }
+  }
+
+  /**
+   * Dead letters outlast their job, and may be about an earlier one of this id. Failures do not.
+   */
+  private boolean ends(DeadLetter letter, boolean isFailure) {
+    boolean own =
+        letter.getTopic().equals(partition.topic())
+            && letter.getPartition() == partition.partition()
+            && letter.getOffset() == offset;
+    return letter.getEndsJob() && (own || (isFailure && letter.getTimestamp() >= timestamp));
   }
 }

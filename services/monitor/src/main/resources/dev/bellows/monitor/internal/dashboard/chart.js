@@ -1,41 +1,55 @@
 import { byId, element, fill, setText } from './dom.js';
 import { grouped } from './format.js';
-import { nameOf, shortId } from './status.js';
 import uPlot from './uPlot.esm.js';
 
-const HEIGHT = 290;
+const HEIGHT = 260;
 const FONT = '12px system-ui, sans-serif';
+
+// One for each --curve of style.css.
+const COLOURS = 9;
 
 // Asked at each drawing, so that the chart follows a change between light and dark.
 const colour = (name) => () => getComputedStyle(document.documentElement).getPropertyValue(name);
 
-/** Kernel size against seconds of reducing, one curve a job. */
-export class SizeChart {
-  #box = byId('chart');
+/**
+ * Step curves against seconds, with a legend. A curve has a `label`, a `colour` number, and `points` of
+ * `seconds` and an exact `value`. It may be `dashed`.
+ */
+export class StepChart {
+  #box;
+  #legend;
+  #placeholder;
+  #whole;
   #plot;
-  #details = [];
-  #measure;
+  #styles;
   #curves = [];
+  #values = [];
 
-  constructor() {
+  /** `whole` says that the values are counts. */
+  constructor(box, legend, placeholder, whole) {
+    this.#box = byId(box);
+    this.#legend = byId(legend);
+    this.#placeholder = byId(placeholder);
+    this.#whole = whole;
     new ResizeObserver(() => this.#plot?.setSize(this.#size())).observe(this.#box);
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#plot?.redraw());
   }
 
-  render(details, measure) {
-    const same = details.length === this.#details.length && details.every((job, i) => job === this.#details[i]);
-    if (same && measure === this.#measure) return;
-    this.#details = details;
-    this.#measure = measure;
-    this.#curves = details.map((job) => curveOf(job, measure));
-    const data = aligned(this.#curves);
-    this.#box.hidden = data[0].length === 0;
-    byId('no-curve').hidden = !this.#box.hidden;
-    if (this.#plot?.series.length === data.length) {
+  render(curves) {
+    this.#curves = curves;
+    const times = [...new Set(curves.flatMap((curve) => curve.points.map((point) => point.seconds)))];
+    times.sort((a, b) => a - b);
+    this.#values = curves.map((curve) => valuesAt(times, curve.points));
+    const data = [times, ...this.#values.map((values) => values.map(plotted))];
+    this.#box.hidden = times.length === 0;
+    this.#placeholder.hidden = !this.#box.hidden;
+    const styles = curves.map((curve) => `${curve.colour} ${curve.dashed}`).join();
+    if (this.#plot && styles === this.#styles) {
       this.#plot.setData(data);
     } else {
       this.#plot?.destroy();
       this.#plot = this.#box.hidden ? undefined : new uPlot(this.#options(), data, this.#box);
+      this.#styles = styles;
     }
     this.#showLegend();
   }
@@ -54,26 +68,27 @@ export class SizeChart {
       cursor: { y: false, drag: { x: false, y: false } },
       scales: {
         x: { time: false, range: (plot, least, most) => [0, most || 1] },
-        y: { range: (plot, least, most) => padded(least ?? 0, most ?? 0) },
+        y: { range: (plot, least, most) => padded(least ?? 0, most ?? 0, this.#whole) },
       },
       axes: [
         { ...axis, size: 32, space: 70, values: (plot, ticks) => ticks.map((tick) => `${grouped(tick)} s`) },
         {
           ...axis,
-          incrs: wholeSteps,
+          ...(this.#whole && { incrs: wholeSteps }),
           values: (plot, ticks) => ticks.map(grouped),
-          size: (plot, labels) => 16 + 7 * (labels?.at(-1)?.length ?? 5),
+          size: (plot, labels) => 16 + 8 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
         },
       ],
-      series: [{}, ...this.#curves.map((_, i) => ({
-        stroke: colour(`--curve-${i}`),
+      series: [{}, ...this.#curves.map((curve) => ({
+        stroke: colour(`--curve-${curve.colour % COLOURS}`),
         width: 2,
+        dash: curve.dashed ? [5, 4] : undefined,
         paths: uPlot.paths.stepped({ align: 1 }),
-        // A dot at the end, without which a job that was emptied at once would show nothing.
+        // A dot at the end, without which a curve of one point would show nothing.
         points: {
           show: false,
           size: 7,
-          fill: colour(`--curve-${i}`),
+          fill: colour(`--curve-${curve.colour % COLOURS}`),
           filter: (plot, series) => [plot.data[series].findLastIndex((size) => size !== null)].filter((at) => at >= 0),
         },
       }))],
@@ -81,53 +96,39 @@ export class SizeChart {
     };
   }
 
-  /** Shows each job's size under the pointer, or else its latest. */
+  /** Shows each curve's value under the pointer, or else its latest. */
   #showLegend() {
     const at = this.#plot?.cursor.idx;
-    const names = labels(this.#details);
-    const create = (i) => {
+    const create = () => {
       const item = element('li');
-      item.style.setProperty('--curve', `var(--curve-${i})`);
       item.append(element('span'), element('b'));
       return item;
     };
-    fill(byId('legend'), this.#curves, create, (item, curve, i) => {
-      const size = this.#plot?.data[i + 1]?.[at] ?? curve.at(-1)?.size;
-      setText(item.firstChild, names[i]);
-      setText(item.lastChild, size === undefined ? '' : grouped(size));
+    fill(this.#legend, this.#curves, create, (item, curve, i) => {
+      const value = this.#values[i][at] ?? curve.points.at(-1)?.value;
+      item.style.setProperty('--curve', `var(--curve-${curve.colour % COLOURS})`);
+      item.classList.toggle('dashed', Boolean(curve.dashed));
+      setText(item.firstChild, curve.label);
+      setText(item.lastChild, value === undefined ? '' : grouped(value));
     });
   }
 }
 
-function padded(least, most) {
-  const margin = Math.max(1, (most - least) / 20);
+/** A weight may lie beyond the range of a double. */
+function plotted(value) {
+  return value !== null && Number.isFinite(Number(String(value))) ? Number(String(value)) : null;
+}
+
+function padded(least, most, whole) {
+  const margin = Math.max(whole ? 1 : most / 1000 || 1, (most - least) / 20);
   return [Math.max(0, least - margin), most + margin];
 }
 
-function curveOf(job, measure) {
-  // The input's own size would flatten all that the cycles achieve.
-  const history = job.history ?? [];
-  const points = history.slice(Math.max(0, history.findIndex((point) => point.kernel_vertices < job.vertices)));
-  if (job[measure] !== undefined && job.seconds >= (points.at(-1)?.seconds ?? 0)) points.push(job);
-  return points.map((point) => ({ seconds: point.seconds, size: point[measure] }));
-}
-
-/** Puts the curves on common times. Each holds its size between its points, and has none outside them. */
-function aligned(curves) {
-  const times = [...new Set(curves.flat().map((point) => point.seconds))].sort((a, b) => a - b);
-  const sizes = curves.map((curve) => {
-    let passed = 0;
-    return times.map((time) => {
-      while (passed < curve.length && curve[passed].seconds <= time) passed++;
-      return passed === 0 || time > curve.at(-1).seconds ? null : curve[passed - 1].size;
-    });
+/** A curve holds its value between its points, and has none outside them. */
+function valuesAt(times, points) {
+  let passed = 0;
+  return times.map((time) => {
+    while (passed < points.length && points[passed].seconds <= time) passed++;
+    return passed === 0 || time > points.at(-1).seconds ? null : points[passed - 1].value;
   });
-  return [times, ...sizes];
-}
-
-/** Names each job with its preset and seed, and with its id where that is not enough. */
-function labels(jobs) {
-  const plain = jobs.map((job) => [nameOf(job), job.preset, job.seed && `seed ${job.seed}`].filter(Boolean).join(' · '));
-  const isShared = (label) => plain.indexOf(label) !== plain.lastIndexOf(label);
-  return plain.map((label, i) => (isShared(label) ? `${label} · ${shortId(jobs[i])}` : label));
 }

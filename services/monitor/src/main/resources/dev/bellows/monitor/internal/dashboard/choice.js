@@ -3,8 +3,9 @@ import { notify } from './notices.js';
 // With the opened job, one for each colour of style.css.
 const MOST_TICKED = 8;
 
-/** The opened job and the overlaid ones. They are kept in the address, so that a view can be linked to. */
+/** The batch, the opened job and the overlaid ones. They are kept in the address, so that a view can be linked to. */
 export class Choice {
+  batch;
   opened;
   ticked;
 
@@ -19,6 +20,12 @@ export class Choice {
       this.#readAddress();
       onChange();
     });
+  }
+
+  openBatch(name) {
+    this.batch = name;
+    this.opened = undefined;
+    this.untickAll();
   }
 
   open(id) {
@@ -56,12 +63,14 @@ export class Choice {
 
   #readAddress() {
     const address = new URLSearchParams(location.hash.slice(1));
+    this.batch = address.get('batch') || undefined;
     this.ticked = new Set(address.getAll('overlay').slice(0, MOST_TICKED));
     this.opened = address.get('job') ?? [...this.ticked][0];
   }
 
   #changed() {
-    const pairs = [['job', this.opened], ...[...this.ticked].map((id) => ['overlay', id])];
+    const pairs = [['batch', this.batch], ['job', this.opened], ...[...this.ticked].map((id) => ['overlay', id])]
+      .filter(([, value]) => value !== undefined);
     this.#onChange();
     // Browsers limit how often the address may change, and a held arrow key would exceed that.
     clearTimeout(this.#addressTimer);

@@ -1,9 +1,8 @@
 // The columns of the table and of its export. `value` sorts and is exported; `show` is for reading.
 import { Decimal } from './decimal.js';
 import { duration, grouped, moment, percent } from './format.js';
-import { gapPercent, nameOf, percentLeft, shortId } from './status.js';
+import { STATES, gapPercent, nameOf, percentLeft, shortId } from './status.js';
 
-const STATES = ['queued', 'reducing', 'reduced', 'solving', 'done', 'failed', 'cancelled'];
 const COLLATOR = new Intl.Collator('en', { numeric: true });
 
 const byNumber = (a, b) => (a instanceof Decimal ? a.minus(b).sign() : Number(a - b));
@@ -21,7 +20,7 @@ function note(job) {
 }
 
 export const COLUMNS = [
-  text('file', 'Name', 190, { value: nameOf }),
+  text('file', 'Name', 170, { value: nameOf }),
   text('job', 'Job', 86, { show: (id, job) => shortId(job) }),
   text('state', 'State', 96, { compare: (a, b) => STATES.indexOf(a) - STATES.indexOf(b) }),
   text('note', 'Note', 64, { value: note }),
@@ -37,6 +36,8 @@ export const COLUMNS = [
   number('gap_percent', 'Gap', 72, { value: gapPercent, show: (gap, job) => (job.optimal ? 'optimal' : percent(gap)) }),
   number('total_seconds', 'Time', 76, { show: duration }),
   number('submitted', 'Submitted', 116, { show: moment, exported: (millis) => new Date(millis).toISOString() }),
+  text('requested_solver', 'Solver', 92),
+  text('batch', 'Batch', 90),
 ];
 
 export function cellText(column, job) {

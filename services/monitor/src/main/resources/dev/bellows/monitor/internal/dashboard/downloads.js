@@ -21,6 +21,11 @@ function stem(job) {
   return `${harmless(name || 'job')}-${harmless(shortId(job))}`;
 }
 
+export async function saveReport(batch) {
+  const response = await request(`report?${new URLSearchParams({ batch })}`);
+  save(await response.blob(), `${harmless(batch)}-report.zip`);
+}
+
 export async function saveSolution(job) {
   const response = await request(jobPath(job.job, 'solution'));
   save(await response.blob(), `${stem(job)}.sol`);

@@ -6,6 +6,9 @@ const LAST_RETRY_MS = 5000;
 // The server writes at least every 5 s.
 const SILENCE_MS = 15000;
 
+// News waits this long for each job in the list: a quarter of a second for 10,000.
+const WAIT_MS_PER_JOB = 0.025;
+
 /**
  * Keeps `jobs` equal to the server's list. A browser allows 6 connections to a host over all its
  * tabs, so this is the page's only stream, and a hidden tab gives it up.
@@ -13,6 +16,9 @@ const SILENCE_MS = 15000;
 export class Feed {
   /** By id. A status is replaced and never changed, so identity tells whether there is news. */
   jobs = new Map();
+
+  /** Changes with `jobs`, but at most a few times a second, since a long list takes time to sort. */
+  version = 0;
   /** One of connecting, live, lost and locked. */
   link = 'connecting';
   reason = '';
@@ -22,6 +28,7 @@ export class Feed {
   #onChange;
   #connection;
   #retry;
+  #announcing;
   #delay = FIRST_RETRY_MS;
 
   constructor(onChange) {
@@ -61,6 +68,7 @@ export class Feed {
         jobs.delete(JSON.parse(data).job);
       } else if (event === 'synced') {
         this.jobs = jobs;
+        this.version++;
         this.everSynced = true;
         this.#delay = FIRST_RETRY_MS;
         this.#setLink('live');
@@ -68,9 +76,17 @@ export class Feed {
         const { error } = JSON.parse(data);
         this.#setLink(error === undefined ? 'live' : 'lost', error);
       }
-      if (jobs === this.jobs) this.#onChange();
+      if (jobs === this.jobs) this.#announce();
     }
     throw new Error('the server closed the connection');
+  }
+
+  #announce() {
+    this.#announcing ??= setTimeout(() => {
+      this.#announcing = undefined;
+      this.version++;
+      this.#onChange();
+    }, WAIT_MS_PER_JOB * this.jobs.size);
   }
 
   #setLink(link, reason = '') {

@@ -1,9 +1,10 @@
 // Joins the parts. Whatever changes asks for a frame, and the frame draws the page from the present state.
 import { Actions } from './actions.js';
 import { setToken } from './api.js';
-import { SizeChart } from './chart.js';
+import { BatchPanel } from './batch.js';
 import { Choice } from './choice.js';
 import { toCsv } from './csv.js';
+import { JobCharts } from './curves.js';
 import { Details } from './details.js';
 import { byId, setText } from './dom.js';
 import { save } from './downloads.js';
@@ -25,6 +26,7 @@ function changed() {
     frameRequested = false;
     choice.keepOnly(feed.jobs);
     showLink();
+    batches.render(feed);
     showJobs();
     showOpenedJob();
   });
@@ -34,7 +36,8 @@ const feed = new Feed(changed);
 const details = new Details(changed);
 const choice = new Choice(changed);
 const table = new JobTable(choice, changed);
-const chart = new SizeChart();
+const chart = new JobCharts();
+const batches = new BatchPanel(choice);
 const actions = new Actions();
 
 function showLink() {
@@ -50,7 +53,7 @@ function showLink() {
 }
 
 function showJobs() {
-  table.render(feed.jobs);
+  table.render(feed);
   const all = feed.jobs.size;
   const shown = table.shown.length;
   const active = [...feed.jobs.values()].filter((job) => !hasEnded(job)).length;

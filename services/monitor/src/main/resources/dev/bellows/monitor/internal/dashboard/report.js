@@ -39,6 +39,7 @@ function facts(job) {
     ['Gap', known(gapOf(job), (gap) => (
       job.optimal ? '0, proved optimal' : `${grouped(gap)} (${percent(gapPercent(job))})`))],
     ['Proved by', job.proved_by],
+    ['At work', known(job.engine, (engine) => (job.bridges > 1 ? `${engine}, on ${job.bridges} bridges` : engine))],
     ['Input', size(job.vertices, job.edges)],
     ['Kernel', size(job.kernel_vertices, job.kernel_edges)],
     ['Offset', known(job.offset)],
@@ -49,6 +50,7 @@ function facts(job) {
     ['Stop reason', job.stop_reason?.replaceAll('_', ' ')],
     ['Solver', job.solver],
     ['Worker', known(job.worker, (worker) => (job.attempt > 1 ? `${worker}, attempt ${job.attempt}` : worker))],
+    ['Batch', job.batch],
     ['Job', job.job],
   ].filter(([, text]) => text !== undefined);
 }

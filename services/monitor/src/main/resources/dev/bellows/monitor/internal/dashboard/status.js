@@ -10,11 +10,15 @@ const EXACT_OR_STRING = new RegExp(
 export function parseStatus(json) {
   const status = JSON.parse(
     json.replace(EXACT_OR_STRING, (match, key, number) => (key ? `${key}"${number}"` : match)));
-  for (const key of EXACT_KEYS) {
-    if (key in status) status[key] = Decimal.parse(status[key]);
+  for (const holder of [status, ...(status.bounds ?? [])]) {
+    for (const key of EXACT_KEYS) {
+      if (key in holder) holder[key] = Decimal.parse(holder[key]);
+    }
   }
   return status;
 }
+
+export const STATES = ['queued', 'reducing', 'reduced', 'solving', 'done', 'failed', 'cancelled'];
 
 export const hasEnded = (job) => ['done', 'failed', 'cancelled'].includes(job.state);
 

@@ -26,6 +26,8 @@ export class JobTable {
   #descending = true;
   #rearranged = false;
   #rowsMade = 0;
+  #version;
+  #batch;
 
   constructor(choice, onChange) {
     this.#choice = choice;
@@ -39,10 +41,16 @@ export class JobTable {
     this.#table.addEventListener('keydown', (event) => this.#press(event));
   }
 
-  render(jobs) {
+  render({ jobs, version }) {
     const before = this.shown;
     const top = this.#viewport.scrollTop;
-    this.shown = sorted([...jobs.values()].filter(filter()), this.#column, this.#descending);
+    const { batch } = this.#choice;
+    this.#rearranged ||= batch !== this.#batch;
+    if (this.#rearranged || version !== this.#version) {
+      this.shown = sorted([...jobs.values()].filter(filter(batch)), this.#column, this.#descending);
+    }
+    this.#version = version;
+    this.#batch = batch;
     const wantedTop = this.#rearranged ? 0 : top + this.#drift(before, top) * ROW_HEIGHT;
     this.#rearranged = false;
     this.#viewport.hidden = byId('keys').hidden = this.shown.length === 0;
@@ -176,10 +184,11 @@ export class JobTable {
   }
 }
 
-function filter() {
+function filter(batch) {
   const words = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
   const state = byId('state').value;
   const inState = (job) => (state === 'active' ? !hasEnded(job) : !state || job.state === state);
-  const has = (job, word) => [job.file, job.job, job.preset, job.worker].some((t) => t?.toLowerCase().includes(word));
-  return (job) => inState(job) && words.every((word) => has(job, word));
+  const has = (job, word) => [job.file, job.job, job.preset, job.worker, job.requested_solver, job.batch]
+    .some((t) => t?.toLowerCase().includes(word));
+  return (job) => (batch === undefined || job.batch === batch) && inState(job) && words.every((word) => has(job, word));
 }

@@ -1,11 +1,11 @@
 package dev.bellows.bench.internal.reduce;
 
-import static dev.bellows.bench.internal.report.Markdown.NONE;
+import static dev.bellows.bench.internal.report.Document.NONE;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import dev.bellows.bench.internal.reduce.Comparison.Mean;
-import dev.bellows.bench.internal.report.Markdown;
+import dev.bellows.bench.internal.report.Document;
 import dev.bellows.bench.internal.runner.Setting;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,18 +16,18 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** The results for people: a table for each setting, and the settings side by side. */
-final class MarkdownTables {
+final class ReduceTables {
   /** Shorter times are mostly noise, and would rule a mean of ratios. */
   private static final double MIN_TIMED_SECONDS = 0.1;
 
-  private final Markdown text = new Markdown();
+  private final Document text = new Document("Benchmark");
 
-  private MarkdownTables() {}
+  private ReduceTables() {}
 
-  static String render(List<ReduceRun> runs, List<String> failures) {
-    MarkdownTables page = new MarkdownTables();
-    page.text.append(
-        "# Benchmark\n\nJava %s on %s cores, %s MB of heap. Figures are means over the seeds.\n"
+  static Document render(List<ReduceRun> runs, List<String> failures) {
+    ReduceTables page = new ReduceTables();
+    page.text.paragraph(
+        "Java %s on %s cores, %s MB of heap. Figures are means over the seeds."
             .formatted(
                 Runtime.version().feature(),
                 Runtime.getRuntime().availableProcessors(),
@@ -39,7 +39,7 @@ final class MarkdownTables {
     }
     bySetting.forEach(page::section);
     page.text.list("Missing results", failures);
-    return page.text.toString();
+    return page.text;
   }
 
   private void sideBySide(List<ReduceRun> runs) {
@@ -100,20 +100,16 @@ final class MarkdownTables {
     List<Comparison> both = emptiedBy(all, true, true);
     List<Comparison> timed =
         both.stream().filter(c -> c.peer().seconds() >= MIN_TIMED_SECONDS).toList();
-    text.append(
-        """
-
-        Graphs emptied by both: %s, only by Bellows: %s, only by the peer: %s, by neither: %s.
-        An empty kernel has no size ratio, so it is counted here and left out of the size means.
-
-        | geometric mean, Bellows / peer | over the graphs that | graphs | mean | worst |
-        |---|---|--:|--:|--:|
-        """
+    text.paragraph(
+        "Graphs emptied by both: %s, only by Bellows: %s, only by the peer: %s, by neither: %s. An empty kernel has no size ratio, so it is counted here and left out of the size means."
             .formatted(
                 both.size(),
                 emptiedBy(all, true, false).size(),
                 emptiedBy(all, false, true).size(),
                 neither.size()));
+    text.header(
+        "geometric mean, Bellows / peer",
+        List.of("over the graphs that", "graphs", "mean", "worst"));
     String hard = "neither empties";
     mean("kernel vertices", hard, neither, Comparison::vertexRatio);
     mean("kernel edges", hard, neither, Comparison::edgeRatio);

@@ -1,4 +1,4 @@
-package dev.bellows.bridge.internal;
+package dev.bellows.messaging.internal.solution;
 
 import java.util.Comparator;
 import java.util.stream.Stream;
@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param boundBy who gave the bound, if known. It has proved whichever set comes to meet it.
  */
-record SolutionBounds(long weight, long upperBound, @Nullable String boundBy, boolean complete) {
+public record SolutionBounds(
+    long weight, long upperBound, @Nullable String boundBy, boolean complete) {
   /** Says only that the job has ended. */
   static final SolutionBounds ENDED =
       new SolutionBounds(Long.MIN_VALUE, Long.MAX_VALUE, null, true);
@@ -21,7 +22,7 @@ record SolutionBounds(long weight, long upperBound, @Nullable String boundBy, bo
           .thenComparing(SolutionBounds::weight, Comparator.reverseOrder());
 
   /** Returns all that the two know. A bound that a checked set disproves is dropped. */
-  SolutionBounds with(SolutionBounds other) {
+  public SolutionBounds with(SolutionBounds other) {
     long heavier = Math.max(weight, other.weight);
     SolutionBounds tightest =
         Stream.of(this, other)
@@ -37,7 +38,7 @@ record SolutionBounds(long weight, long upperBound, @Nullable String boundBy, bo
     return weight == other.weight && upperBound == other.upperBound && complete == other.complete;
   }
 
-  boolean optimal() {
+  public boolean optimal() {
     return weight == upperBound;
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-class MarkdownTablesTest {
+class ReduceTablesTest {
   private static Sample sample(long millis, int vertices) {
     return new Sample(Duration.ofMillis(millis), vertices, 2L * vertices);
   }
@@ -36,7 +36,7 @@ class MarkdownTablesTest {
             run("lost", 5, 0, 1000),
             run("easy", 0, 0, 4000),
             run("instant", 0, 0, 1));
-    assertThat(MarkdownTables.render(runs, List.of()))
+    assertThat(ReduceTables.render(runs, List.of()).markdown())
         .contains(
             "| a | 1,000 | 1 | 50 | 100 | 2.000 | 9 | 200 | 400 | 1.000 | 0.250 | 0.250 | 2.000 | 400 |",
             "| inf | inf |",

@@ -25,7 +25,7 @@ import picocli.CommandLine.ExitCode;
  * flags name files and a failure is the command's. Otherwise they name folders, and a failure is a
  * result.
  */
-final class Batch {
+final class GraphSeries {
   private static final String NOT_STARTED = "interrupted before it started";
 
   /** A flag that says where to write, and the suffix of its files if it names a folder. */
@@ -42,13 +42,14 @@ final class Batch {
   private final List<Job> jobs;
   private final boolean single;
 
-  private Batch(List<Job> jobs, boolean single) {
+  private GraphSeries(List<Job> jobs, boolean single) {
     this.jobs = jobs;
     this.single = single;
   }
 
   /** Lists the graphs at {@code paths}, and refuses outputs that could not be written. */
-  static Batch of(List<Path> paths, ReadOptions reading, List<Target> targets) throws IOException {
+  static GraphSeries of(List<Path> paths, ReadOptions reading, List<Target> targets)
+      throws IOException {
     // A folder counts as several even with one graph, so that scripts need not count its files.
     boolean single = paths.size() == 1 && !Files.isDirectory(paths.get(0));
     List<Path> graphs = new ArrayList<>();
@@ -61,7 +62,7 @@ final class Batch {
       outputs.addAll(job.outputs().values());
     }
     OutputPaths.check(InputFlags.files(reading, graphs), outputs.toArray(new Path[0]));
-    return new Batch(jobs, single);
+    return new GraphSeries(jobs, single);
   }
 
   private static Job toFiles(Path graph, List<Target> targets) {

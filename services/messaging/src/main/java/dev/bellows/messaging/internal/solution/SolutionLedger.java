@@ -1,6 +1,5 @@
-package dev.bellows.bridge.internal;
+package dev.bellows.messaging.internal.solution;
 
-import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyCursor;
@@ -19,8 +18,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Writes to {@code solutions} so that the last record of one job is its best. For one thread at a
@@ -31,9 +28,7 @@ import org.slf4j.LoggerFactory;
  * and if the last one is not the best, writes the best again. Whoever wrote last has seen all the
  * others; if it dies first, its input is not committed, and its successor does the same.
  */
-final class SolutionLedger {
-
-  private static final Logger LOG = LoggerFactory.getLogger(SolutionLedger.class);
+public final class SolutionLedger {
 
   private final Bus bus;
   private final String job;
@@ -43,7 +38,8 @@ final class SolutionLedger {
   private record Entry(
       SolutionBounds bounds,
       RecordPosition<SolutionRecord> position,
-      @Nullable ChunkRange chunks) {}
+      @Nullable ChunkRange chunks,
+      boolean provisional) {}
 
   /**
    * {@code best} has the standing of all records together, and the place of the heaviest. {@code
@@ -52,7 +48,7 @@ final class SolutionLedger {
   private record Account(Entry best, Entry last, List<EngineCount> engines) {}
 
   /** Starts from what {@code log} has taken in. */
-  SolutionLedger(Bus bus, KeyedLog log, String job) throws IOException {
+  public SolutionLedger(Bus bus, KeyedLog log, String job) throws IOException {
     this.bus = bus;
     this.job = job;
     published = new KeyCursor(log, job, List.of(Topic.SOLUTIONS), this::note);
@@ -60,12 +56,12 @@ final class SolutionLedger {
   }
 
   /** Takes in what the log has. */
-  void update() throws IOException {
+  public void update() throws IOException {
     published.advance();
   }
 
   /** Fetches the record with the heaviest set, as of the last catching up. */
-  Optional<SolutionRecord> best() throws IOException {
+  public Optional<SolutionRecord> best() throws IOException {
     return account == null ? Optional.empty() : account.best().position().read(bus);
   }
 
@@ -76,21 +72,26 @@ final class SolutionLedger {
   }
 
   /** Returns the standing as of the last catching up. */
-  Optional<SolutionBounds> known() {
+  public Optional<SolutionBounds> known() {
     return Optional.ofNullable(account).map(all -> all.best().bounds());
+  }
+
+  /** Returns whether the heaviest set so far is in a record of the reducer. */
+  public boolean isProvisional() {
+    return account != null && account.best().provisional();
   }
 
   /**
    * Returns whether the end of the job is known to be published, and if so leaves its best record
    * last.
    */
-  boolean hasEnded() throws IOException {
+  public boolean hasEnded() throws IOException {
 
     return known().filter(SolutionBounds::complete).isPresent() && end(best -> {});
   }
 
   /** Publishes what is new in a solution: a heavier set, a tighter bound, or the job's end. */
-  void offer(LiftedSolution solution) throws IOException {
+  public void offer(CheckedSet solution) throws IOException {
     SolutionRecord.Builder offered = solution.record();
 
     SolutionBounds news =
@@ -100,7 +101,7 @@ final class SolutionLedger {
             offered.getBoundBy(),
             offered.getComplete());
     do {
-      if (isHeavier(news, known())) {
+      if (isHeavier(offered)) {
         writeIfHeavier(solution, news);
       } else {
         published.catchUp();
@@ -109,6 +110,15 @@ final class SolutionLedger {
         news,
         best -> {
           best.setElapsedMillis(Math.max(best.getElapsedMillis(), offered.getElapsedMillis()));
+          if (best.getProvisional() && !offered.getProvisional()) {
+            // The set stays the reducer's, but the record is to tell of the job's final kernel.
+            best.setProvisional(false)
+                .setKernel(offered.getKernel())
+                .setReduction(offered.getReduction())
+                .setWorker(offered.getWorker())
+                .setVersion(offered.getVersion())
+                .setThreads(offered.getThreads());
+          }
           if (offered.getSolverFailure() != null) {
             best.setSolverFailure(offered.getSolverFailure());
           }
@@ -118,17 +128,28 @@ final class SolutionLedger {
         }));
   }
 
-  private static boolean isHeavier(SolutionBounds news, Optional<SolutionBounds> known) {
-    return known.isEmpty() || news.weight() > known.get().weight();
+  /**
+   * Of two sets of one weight a solver's counts, so that a result does not depend on how long its
+   * job has waited.
+   */
+  private boolean isHeavier(SolutionRecord.Builder offered) {
+    if (account == null) {
+      return true;
+    }
+    long known = account.best().bounds().weight();
+    return offered.getWeight() > known
+        || (offered.getWeight() == known
+            && account.best().provisional()
+            && !offered.getProvisional());
   }
 
-  private void writeIfHeavier(LiftedSolution solution, SolutionBounds news) throws IOException {
+  private void writeIfHeavier(CheckedSet solution, SolutionBounds news) throws IOException {
 
     Payloads payloads = new Payloads(bus, job);
     Blob members = payloads.write(solution.set().toByteArray());
     // After the upload, so that as little time as possible passes between looking and writing.
     Optional<SolutionBounds> known = bounds();
-    if (!isHeavier(news, known)) {
+    if (!isHeavier(solution.record())) {
       payloads.delete(members.getChunks());
       return;
     }
@@ -140,7 +161,7 @@ final class SolutionLedger {
   }
 
   /** Marks the best solution of the job as complete, and returns false if there is none. */
-  boolean complete(long elapsedMillis) throws IOException {
+  public boolean complete(long elapsedMillis) throws IOException {
     return end(best -> best.setElapsedMillis(elapsedMillis));
   }
 
@@ -196,11 +217,8 @@ final class SolutionLedger {
   }
 
   private void note(ConsumerRecord<String, byte[]> record) throws IOException {
-    try {
-      note(bus.decode(Topic.SOLUTIONS, record), RecordPosition.of(Topic.SOLUTIONS, record));
-    } catch (BadInputException e) {
-      LOG.warn("Ignoring a record: {}", e.getMessage());
-    }
+    bus.tryDecode(Topic.SOLUTIONS, record)
+        .ifPresent(solution -> note(solution, RecordPosition.of(Topic.SOLUTIONS, record)));
   }
 
   private void note(SolutionRecord solution, RecordPosition<SolutionRecord> position) {
@@ -210,11 +228,19 @@ final class SolutionLedger {
             solution.getUpperBound(),
             solution.getBoundBy(),
             solution.getComplete());
-    Entry last = new Entry(bounds, position, solution.getMembers().getChunks());
+    Entry last =
+        new Entry(bounds, position, solution.getMembers().getChunks(), solution.getProvisional());
     Account before = account;
     Entry best = before == null ? last : before.best();
-    Entry heaviest = bounds.weight() >= best.bounds().weight() ? last : best;
-    Entry together = new Entry(best.bounds().with(bounds), heaviest.position(), heaviest.chunks());
+    boolean yields =
+        last.provisional() && !best.provisional() && bounds.weight() == best.bounds().weight();
+    Entry heaviest = bounds.weight() >= best.bounds().weight() && !yields ? last : best;
+    Entry together =
+        new Entry(
+            best.bounds().with(bounds),
+            heaviest.position(),
+            heaviest.chunks(),
+            heaviest.provisional());
     List<EngineCount> engines =
         before != null && solution.getEngines().isEmpty()
             ? before.engines()

@@ -1,0 +1,56 @@
+package dev.bellows.messaging.internal.solution;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Release;
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.schemas.Job;
+import dev.bellows.schemas.SolutionRecord;
+import java.util.BitSet;
+import java.util.List;
+
+/** A checked set of the original graph, and as much of its record as follows from the job. */
+public record CheckedSet(BitSet set, SolutionRecord.Builder record) {
+  /** Takes no solver's word for the set or its weight. */
+  public static CheckedSet of(Job job, Graph original, BitSet set, long upperBound)
+      throws BadInputException {
+    if (original.conflict(set).isPresent()) {
+      throw new IllegalStateException("the solver's set is not independent in the original graph");
+    }
+    long weight = original.weightOf(set);
+    if (weight > upperBound) {
+      throw new IllegalStateException(
+          "a set of weight " + weight + " disproves the solver's bound of " + upperBound);
+    }
+    WeightScale scale = JobInputs.scale(job);
+    return new CheckedSet(
+        set,
+        SolutionRecord.newBuilder()
+            .setJob(job.getJob())
+            .setName(job.getName())
+            .setVertices(original.vertexCount())
+            .setEdges(original.edgeCount())
+            .setWeight(weight)
+            .setUpperBound(upperBound)
+            .setWeightUnit(scale.unit().toPlainString())
+            .setRoundingError(scale.roundingError().toPlainString())
+            .setVersion(Release.VERSION));
+  }
+
+  /** Lifts a set that comes with the clique cover bound of its kernel. */
+  public static CheckedSet lifted(Job job, Kernel kernel, BitSet kernelSet, long kernelBound)
+      throws BadInputException {
+    Graph original = kernel.original();
+    // Capped before it is added, since the bound of a kernel alone can be loose enough to overflow.
+    long upperBound =
+        kernel.offset() + Math.min(kernelBound, original.totalWeight() - kernel.offset());
+    CheckedSet lifted = of(job, original, kernel.lift(kernelSet), upperBound);
+    lifted
+        .record()
+        .setBoundBy(kernel.graph().vertexCount() == 0 ? "reducer" : "clique-bound")
+        .setEngines(List.of());
+    return lifted;
+  }
+}

@@ -1,0 +1,162 @@
+package dev.bellows.reducer.internal;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.solution.CheckedSet;
+import dev.bellows.messaging.internal.solution.SolutionLedger;
+import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.internal.worker.Attempt;
+import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.Job;
+import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolveMode;
+import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.internal.external.Baseline;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives jobs a solution before any solver has them: a greedy set of the best kernel so far, lifted,
+ * with that kernel's clique cover bound. It works beside the reducer, on one thread for all jobs.
+ *
+ * <p>A job's first set is due a moment after the job was taken up. A small job has its result by
+ * then, and so costs nothing more.
+ */
+final class ProvisionalSets implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ProvisionalSets.class);
+  private static final String SOLVER = "greedy";
+  private static final Duration DELAY = Duration.ofMillis(700);
+
+  /** The bound gets a part of this, and is looser if that runs out. */
+  private static final Duration EFFORT = Duration.ofSeconds(2);
+
+  /**
+   * Each job that waits here holds its graph, so beyond this many the reducer's speed comes first.
+   */
+  private static final int MOST_WAITING = 200;
+
+  private final Bus bus;
+  private final KeyedLog log;
+  private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1);
+
+  ProvisionalSets(Bus bus) throws IOException {
+    this.bus = bus;
+    log = new KeyedLog(bus, List.of(Topic.SOLUTIONS));
+  }
+
+  /** The sets of one job. */
+  final class OfJob {
+    private final Job job;
+    private final Attempt attempt;
+    private final Graph original;
+    private final long takenUp;
+    private final AtomicReference<@Nullable Source> waiting = new AtomicReference<>();
+    private volatile boolean outdated;
+
+    private OfJob(Job job, Attempt attempt, Graph original) {
+      this.job = job;
+      this.attempt = attempt;
+      this.original = original;
+      takenUp = System.currentTimeMillis() - attempt.elapsed().toMillis();
+    }
+
+    /**
+     * Has a set of {@code kernel} published soon, unless a later one is offered before. Null stands
+     * for the graph itself.
+     */
+    void offer(@Nullable Kernel kernel, ReductionState state) {
+      // A job that waits for outside answers fails without one, and one for a kernel has no result
+      // but that.
+      if (job.getSettings().getSolveMode() != SolveMode.BRIDGE
+          || outdated
+          || thread.getQueue().size() > MOST_WAITING) {
+        return;
+      }
+      if (waiting.getAndSet(new Source(kernel, state)) == null) {
+        Duration delay = DELAY.minus(attempt.elapsed());
+        var unused = thread.schedule(this::publish, delay.toNanos(), TimeUnit.NANOSECONDS);
+      }
+    }
+
+    private void publish() {
+      Source source = Objects.requireNonNull(waiting.getAndSet(null));
+      try {
+        log.keepUp();
+        if (ledgerIfNeeded().isEmpty()) {
+          return;
+        }
+        CheckedSet set = solve(source.kernel());
+        set.record()
+            .setProvisional(true)
+            .setComplete(false)
+            .setSolver(SOLVER)
+            .setKernel("")
+            .setReduction(source.state())
+            .setElapsedMillis(
+                source.state().getStopReason() == null
+                    ? Math.max(source.state().getElapsedMillis(), attempt.elapsed().toMillis())
+                    : source.state().getElapsedMillis())
+            .setWorker(attempt.worker());
+        log.catchUp();
+        Optional<SolutionLedger> ledger = ledgerIfNeeded();
+        if (ledger.isPresent()) {
+          ledger.get().offer(set);
+        }
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        if (!thread.isShutdown()) {
+          LOG.warn("Job {} goes on without a provisional set: {}", job.getJob(), e.toString());
+        }
+      }
+    }
+
+    /**
+     * Returns nothing once a solver has published a set, or the job has been cancelled or deleted.
+     */
+    private Optional<SolutionLedger> ledgerIfNeeded() throws IOException {
+      outdated =
+          attempt.shouldStop(ControlAction.CANCEL)
+              || log.spans(job.getJob()).stream()
+                  .anyMatch(span -> span.getFirst() < 0 && span.getDeleted() >= takenUp);
+      if (outdated) {
+        return Optional.empty();
+      }
+      SolutionLedger ledger = new SolutionLedger(bus, log, job.getJob());
+      outdated = ledger.known().isPresent() && !ledger.isProvisional();
+      return outdated ? Optional.empty() : Optional.of(ledger);
+    }
+
+    private CheckedSet solve(@Nullable Kernel kernel) throws IOException {
+      Solution first =
+          Baseline.of(kernel == null ? original : kernel.graph(), EFFORT, thread::isShutdown);
+      if (kernel != null) {
+        return CheckedSet.lifted(job, kernel, first.vertices(), first.upperBound());
+      }
+      CheckedSet set = CheckedSet.of(job, original, first.vertices(), first.upperBound());
+      set.record().setBoundBy("clique-bound");
+      return set;
+    }
+  }
+
+  private record Source(@Nullable Kernel kernel, ReductionState state) {}
+
+  OfJob of(Job job, Attempt attempt, Graph original) {
+    return new OfJob(job, attempt, original);
+  }
+
+  @Override
+  public void close() {
+    thread.shutdownNow();
+    log.close();
+  }
+}
