@@ -1,6 +1,7 @@
 package dev.bellows.bench.internal.soak;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,6 +31,10 @@ final class ChildJvm {
     // Its log would otherwise open with the warnings that this process is spared.
     command.addAll(
         List.of("--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow"));
+    // The launcher has tuned the compilers of this process, as it would those of a real worker.
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches("-XX:Tier\\d.*"))
+        .forEach(command::add);
     command.addAll(options);
     command.addAll(List.of(ParentWatchdog.class.getName(), mainClass));
     command.addAll(arguments);

@@ -34,7 +34,7 @@ final class SpreadTrial implements Trial {
     checker.fleet().hire("reducer", "bridge", "bridge");
     Map<String, Graph> graphs = new LinkedHashMap<>();
     graphs.put("components", sideBySide(16, 238, 0.15, seed));
-    graphs.put("dense", sideBySide(1, 280, 0.15, seed));
+    graphs.put("dense", sideBySide(1, 305, 0.15, seed));
     // Both bridges get their code compiled, as those of a fleet have.
     checker.awaitSolution(checker.submit(sideBySide(8, 225, 0.15, seed + 100), settings(2)));
     boolean met = true;

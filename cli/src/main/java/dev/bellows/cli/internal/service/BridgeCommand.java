@@ -27,6 +27,7 @@ public final class BridgeCommand extends ServiceCommand {
     Connection connection = cluster.connection(settings, Map.of());
     Function<Bus, Service.Step<Worker>> bridge = bridgeFlags.prepare(settings);
     return (service, ready) -> {
+      OptimizingCompiler.leaveKafkaAlone();
       Bus bus = service.connect(connection);
       service.work(bridge.apply(bus));
       return bus;

@@ -21,6 +21,7 @@ public final class ReducerCommand extends ServiceCommand {
   Launch prepare() {
     Connection connection = cluster.connection(settings, Map.of());
     return (service, ready) -> {
+      OptimizingCompiler.leaveKafkaAlone();
       Bus bus = service.connect(connection);
       service.work(() -> ReducerWorker.start(bus));
       return bus;

@@ -19,7 +19,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -42,13 +43,18 @@ final class ProvisionalSets implements AutoCloseable {
   private static final Duration EFFORT = Duration.ofSeconds(2);
 
   /**
-   * Each job that waits here holds its graph, so beyond this many the reducer's speed comes first.
+   * In a rush of small jobs, sets that no bridge has got to yet would cost a third of the rate. So
+   * after a burst, few jobs a second get one.
    */
-  private static final int MOST_WAITING = 200;
+  private static final int BURST = 50;
+
+  private static final int JOBS_PER_SECOND = 3;
 
   private final Bus bus;
   private final KeyedLog log;
-  private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1);
+  private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
+  private double allowance = BURST;
+  private long allowedAt = System.nanoTime();
 
   ProvisionalSets(Bus bus) throws IOException {
     this.bus = bus;
@@ -78,9 +84,7 @@ final class ProvisionalSets implements AutoCloseable {
     void offer(@Nullable Kernel kernel, ReductionState state) {
       // A job that waits for outside answers fails without one, and one for a kernel has no result
       // but that.
-      if (job.getSettings().getSolveMode() != SolveMode.BRIDGE
-          || outdated
-          || thread.getQueue().size() > MOST_WAITING) {
+      if (job.getSettings().getSolveMode() != SolveMode.BRIDGE || outdated) {
         return;
       }
       if (waiting.getAndSet(new Source(kernel, state)) == null) {
@@ -92,10 +96,14 @@ final class ProvisionalSets implements AutoCloseable {
     private void publish() {
       Source source = Objects.requireNonNull(waiting.getAndSet(null));
       try {
+        if (source.state().getStopReason() != null && allowance() < 1) {
+          return;
+        }
         log.keepUp();
         if (ledgerIfNeeded().isEmpty()) {
           return;
         }
+        allowance--;
         CheckedSet set = solve(source.kernel());
         set.record()
             .setProvisional(true)
@@ -149,6 +157,13 @@ final class ProvisionalSets implements AutoCloseable {
   }
 
   private record Source(@Nullable Kernel kernel, ReductionState state) {}
+
+  private double allowance() {
+    long now = System.nanoTime();
+    allowance = Math.min(BURST, allowance + JOBS_PER_SECOND * (now - allowedAt) / 1e9);
+    allowedAt = now;
+    return allowance;
+  }
 
   OfJob of(Job job, Attempt attempt, Graph original) {
     return new OfJob(job, attempt, original);

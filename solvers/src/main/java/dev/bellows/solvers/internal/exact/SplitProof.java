@@ -52,6 +52,7 @@ public final class SplitProof implements Engine {
   private volatile @Nullable Split root;
   private volatile boolean available;
   private volatile double forecast = NEVER;
+  private volatile int workers = 1;
 
   /**
    * @param engines the worker's others on this component
@@ -111,7 +112,8 @@ public final class SplitProof implements Engine {
     Split split = ladders.isEmpty() ? null : board.splitOf(component).orElse(null);
     if (split != null) {
       double done = board.seconds(component);
-      forecast = Math.max(split.forecastSeconds() - done, done / 4) / channel.members().size();
+      workers = channel.members().size();
+      forecast = Math.max(split.forecastSeconds() - done, done / 4) / workers;
       root = split;
       available = free(split).isPresent();
     }
@@ -135,6 +137,15 @@ public final class SplitProof implements Engine {
   @Override
   public double forecast() {
     return forecast;
+  }
+
+  /**
+   * Every worker runs the other engines too, and the split has not been made before they had their
+   * chance.
+   */
+  @Override
+  public double favor() {
+    return 2.0 * workers;
   }
 
   @Override

@@ -71,7 +71,9 @@ final class Team {
           && (mayRestart || !engine.restarts())) {
         double due = member.seconds + Math.max(engine.leastSlice(), Scheduler.LEAST_SLICE);
         double lag =
-            member.equals(favorite) ? due / FAVORITE_SHARE : (due - member.favoredSeconds) / share;
+            member.equals(favorite)
+                ? due / (FAVORITE_SHARE * engine.favor())
+                : (due - member.favoredSeconds) / share;
         if (lag < least) {
           next = member;
           least = lag;

@@ -27,6 +27,11 @@ public interface Engine {
     return NEVER;
   }
 
+  /** Returns the factor on its time as the favourite. */
+  default double favor() {
+    return 1;
+  }
+
   /** Returns the seconds of its next slice, if that cannot be cut short without loss. */
   default double leastSlice() {
     return 0;
