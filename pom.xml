@@ -20,6 +20,7 @@
   <modules>
     <module>core</module>
     <module>solvers</module>
+    <module>jgrapht</module>
     <module>schemas</module>
     <module>services</module>
     <module>bench</module>
@@ -375,7 +376,7 @@
                     <arg>-Xlint:rawtypes,unchecked</arg>
                     <!-- "missing" wants a tag for each parameter. JavadocTest asks for the comments. -->
                     <arg>-Xdoclint:all/protected,-missing</arg>
-                    <arg>-Xdoclint/package:dev.bellows.core,dev.bellows.core.io,dev.bellows.solvers</arg>
+                    <arg>-Xdoclint/package:dev.bellows.core,dev.bellows.core.io,dev.bellows.solvers,dev.bellows.jgrapht</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.bellows -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>

@@ -105,9 +105,9 @@ class InputTermsTest {
   @Test
   void aRoundedResultIsNeverOptimal() throws IOException {
     Path wide = write("wide.graph", TOO_WIDE);
-    Outcome.of("solve", wide).assertRefused("--round-weights");
+    Outcome.of("solve", wide, "--no-round-weights").assertRefused("--round-weights");
 
-    JsonNode result = Outcome.of("solve", wide, "--round-weights", "--json").succeeded().json();
+    JsonNode result = Outcome.of("solve", wide, "--json").succeeded().json();
 
     assertThat(result.get("rounded").asBoolean()).isTrue();
     assertThat(result.get("optimal").asBoolean()).isFalse();

@@ -1,6 +1,7 @@
 package dev.bellows.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,12 +15,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Other projects' files with known optima, where they lie beside the checkout. */
 class SharedFilesTest {
   private static final Path SHARED = Path.of(System.getProperty("bellows.root"), "..", "shared");
   private static final Path FORMATS = SHARED.resolve("formats");
+  private static final Path TOOL_FILES = SHARED.resolve("tool-files");
 
   @TempDir Path folder;
 
@@ -36,18 +39,42 @@ class SharedFilesTest {
 
   @TestFactory
   Stream<DynamicTest> everySampleIsSolvedAndVerifiedOrRefused() throws IOException {
-    Path table = FORMATS.resolve("expected.tsv");
+    return eachRow(FORMATS, this::check);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyFileOfAnotherToolGivesItsOptimum() throws IOException {
+    return eachRow(TOOL_FILES, this::checkToolFile);
+  }
+
+  private static Stream<DynamicTest> eachRow(Path files, ThrowingConsumer<List<String>> check)
+      throws IOException {
+    Path table = files.resolve("expected.tsv");
     assumeTrue(Files.exists(table));
     return Files.readAllLines(table).stream()
         .skip(1)
         .map(line -> List.of(line.split("\t", -1)))
-        .map(row -> DynamicTest.dynamicTest(row.get(0), () -> check(row)));
+        .map(row -> DynamicTest.dynamicTest(row.get(0), () -> check.accept(row)));
+  }
+
+  /** Doubles at full precision are rounded, and have to be right to 12 digits. */
+  private void checkToolFile(List<String> row) throws IOException {
+    Path solution = folder.resolve(row.get(0) + ".sol");
+    JsonNode result = run(TOOL_FILES, "solve", row, "--output", solution).succeeded().json();
+    JsonNode verdict = run(TOOL_FILES, "verify", row, solution).succeeded().json();
+    assertThat(result.get("vertices").asText()).isEqualTo(row.get(2));
+    assertThat(result.get("edges").asText()).isEqualTo(row.get(3));
+    assertThat(result.get("optimal").booleanValue()).isNotEqualTo(result.has("rounded"));
+    assertThat(result.get("weight").doubleValue())
+        .isCloseTo(Double.parseDouble(row.get(4)), withinPercentage(1e-11));
+    assertThat(verdict.get("weight"))
+        .isEqualTo(result.get(result.has("cover_weight") ? "cover_weight" : "weight"));
   }
 
   /** A row starts with the file, its flags, its vertices, its edges and its optimum. */
   private void check(List<String> row) throws IOException {
     Path solution = folder.resolve(row.get(0) + ".sol");
-    Outcome solved = run("solve", row, "--output", solution, "--time-limit=1");
+    Outcome solved = run(FORMATS, "solve", row, "--output", solution, "--time-limit=1");
     if (row.get(4).equals("refuse")) {
       solved.assertRefused(row.get(0));
       return;
@@ -55,7 +82,7 @@ class SharedFilesTest {
     String weight = "\"weight\":" + Pattern.quote(row.get(4)) + "[,}]";
     // Some optima take long to prove, but none to find unless the machine is busy.
     if (!Pattern.compile(weight).matcher(solved.succeeded().out()).find()) {
-      solved = run("solve", row, "--output", solution, "--time-limit=20");
+      solved = run(FORMATS, "solve", row, "--output", solution, "--time-limit=20");
     }
     JsonNode result = solved.succeeded().json();
     assertThat(result.get("vertices").asText()).isEqualTo(row.get(2));
@@ -63,15 +90,14 @@ class SharedFilesTest {
     assertThat(result.get("upper_bound").doubleValue())
         .isGreaterThanOrEqualTo(Double.parseDouble(row.get(4)));
     assertThat(solved.out()).containsPattern(weight);
-    assertThat(run("verify", row, solution).succeeded().out()).containsPattern(weight);
+    assertThat(run(FORMATS, "verify", row, solution).succeeded().out()).containsPattern(weight);
   }
 
-  private static Outcome run(String command, List<String> row, Object... more) {
-    List<Object> arguments =
-        new ArrayList<>(List.of(command, FORMATS.resolve(row.get(0)), "--json"));
+  private static Outcome run(Path files, String command, List<String> row, Object... more) {
+    List<Object> arguments = new ArrayList<>(List.of(command, files.resolve(row.get(0)), "--json"));
     for (String word : row.get(1).split(" ", -1)) {
       if (!word.isEmpty()) {
-        arguments.add(word.startsWith("--") ? word : FORMATS.resolve(word));
+        arguments.add(Files.exists(files.resolve(word)) ? files.resolve(word) : word);
       }
     }
     arguments.addAll(List.of(more));

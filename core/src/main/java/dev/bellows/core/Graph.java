@@ -163,6 +163,21 @@ public final class Graph {
   }
 
   /**
+   * Returns two vertices of {@code set} that are not adjacent, or nothing if the set is a clique.
+   */
+  public Optional<Edge> missingEdge(BitSet set) {
+    requireVertices(set);
+    for (int v = set.nextSetBit(0); v >= 0; v = set.nextSetBit(v + 1)) {
+      for (int u = set.nextSetBit(v + 1); u >= 0; u = set.nextSetBit(u + 1)) {
+        if (!adjacent(v, u)) {
+          return Optional.of(new Edge(v, u));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
    * Returns {@code set} without its vertices of weight zero or less, and with free vertices of
    * positive weight added, heaviest first, until none is left.
    */

@@ -44,6 +44,10 @@ public interface Solver {
                 listener.onProgress(
                     kernel.offset() + better.weight(), SolverResult.liftedBound(kernel, better)),
             cancelled);
-    return SolverResult.lifted(kernel, ofKernel, name());
+    SolverResult result = SolverResult.lifted(kernel, ofKernel, name());
+    return options
+        .initialSolution()
+        .map(set -> result.orHeavier(kernel.original(), set))
+        .orElse(result);
   }
 }

@@ -46,7 +46,8 @@ public final class SolverOptions {
 
   /**
    * Sets an independent set from which the built-in solvers go on, so that their result is no
-   * lighter. For {@link Solver#solveAndLift} it is one of the original graph.
+   * lighter. For {@link Solver#solveAndLift} it is one of the original graph, and that holds of any
+   * solver.
    */
   public SolverOptions withInitialSolution(BitSet set) {
     return new SolverOptions(timeLimit, seed, threads, (BitSet) set.clone());

@@ -1,5 +1,6 @@
 package dev.bellows.solvers;
 
+import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import java.util.BitSet;
 import java.util.List;
@@ -23,6 +24,24 @@ public final class SolverResult {
         new Solution(set, kernel.original().weightOf(set), liftedBound(kernel, ofKernel)),
         kernel.graph().vertexCount() == 0 ? "reducer" : solver,
         List.of());
+  }
+
+  /** A bound that the other set disproves was a false claim, and is dropped. */
+  SolverResult orHeavier(Graph graph, BitSet other) {
+    if (graph.conflict(other).isPresent()) {
+      throw new IllegalArgumentException("the initial solution is not independent");
+    }
+    BitSet set = graph.makeMaximal(other);
+    long weight = graph.weightOf(set);
+    return weight <= solution.weight()
+        ? this
+        : new SolverResult(
+            new Solution(
+                set,
+                weight,
+                weight <= solution.upperBound() ? solution.upperBound() : graph.totalWeight()),
+            prover,
+            engines);
   }
 
   /** The kernel's bound can be the looser one, and is then the one that could overflow. */

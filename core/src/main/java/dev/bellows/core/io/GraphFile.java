@@ -1,7 +1,12 @@
 package dev.bellows.core.io;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.text.TextLines;
+import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A graph together with the way its file names the vertices and measures their weights. */
@@ -9,8 +14,10 @@ public final class GraphFile {
   private final Graph graph;
   private final @Nullable VertexIds ids;
   private final WeightScale scale;
+  private final SelfLoops loops;
 
-  private GraphFile(Graph graph, @Nullable VertexIds ids, WeightScale scale) {
+  private GraphFile(Graph graph, @Nullable VertexIds ids, WeightScale scale, SelfLoops loops) {
+    this.loops = loops;
     this.graph = graph;
     this.ids = ids;
     this.scale = scale;
@@ -18,7 +25,7 @@ public final class GraphFile {
 
   /** Returns {@code graph} with its vertices numbered from 1, as in a METIS file. */
   public static GraphFile of(Graph graph) {
-    return new GraphFile(graph, null, WeightScale.ONE);
+    return new GraphFile(graph, null, WeightScale.ONE, SelfLoops.NONE);
   }
 
   /**
@@ -30,7 +37,7 @@ public final class GraphFile {
     if (ids != null && ids.size() != graph.vertexCount()) {
       throw new IllegalArgumentException("there are " + ids.size() + " vertex ids for " + graph);
     }
-    return new GraphFile(graph, ids, scale);
+    return new GraphFile(graph, ids, scale, SelfLoops.NONE);
   }
 
   /** Returns the graph. */
@@ -51,6 +58,36 @@ public final class GraphFile {
   /** Returns the way from the graph's weights to the file's. */
   public WeightScale scale() {
     return scale;
+  }
+
+  /** Returns a copy whose file has these self-loops. */
+  public GraphFile withSelfLoops(SelfLoops selfLoops) {
+    return new GraphFile(graph, ids, scale, selfLoops);
+  }
+
+  /** Returns the self-loops of the file, which the graph does not have. */
+  public SelfLoops selfLoops() {
+    return loops;
+  }
+
+  /** Returns the weight of any set of vertices, in the file's units. */
+  public BigDecimal weightOf(BitSet set) {
+    return scale.valueOf(graph.weightOf(set) + loops.withheldFrom(set));
+  }
+
+  /**
+   * Returns the vertex cover that an independent set leaves.
+   *
+   * @throws BadInputException if it would miss a self-loop
+   */
+  public BitSet coverOutside(BitSet set) throws BadInputException {
+    OptionalInt looped = loops.firstIn(set);
+    if (looped.isPresent()) {
+      throw new BadInputException(
+          "the set holds vertex %s, which has a self-loop, so the other vertices are no cover; give --vertex-cover also to the command that reads the graph"
+              .formatted(TextLines.quoted(idOf(looped.getAsInt()))));
+    }
+    return graph.verticesOutside(set);
   }
 
   /** Returns the form of a solution that suits the file: its own ids if it has any. */

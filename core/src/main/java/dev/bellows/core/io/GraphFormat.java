@@ -25,7 +25,19 @@ public enum GraphFormat {
   /** A square matrix whose entries are the edges. */
   MATRIX_MARKET("mtx", "mm"),
   /** XML with {@code node} and {@code edge} elements. */
-  GRAPHML;
+  GRAPHML,
+  /** Nested lists of keys and values, with {@code node} and {@code edge} lists. */
+  GML,
+  /** JSON with {@code nodes}, and {@code links} or {@code edges}. */
+  NODE_LINK("json"),
+  /** A vertex and its neighbours on each line. */
+  ADJACENCY_LIST("adjlist"),
+  /**
+   * A square table of numbers, with or without labels, whose entries other than 0 are the edges.
+   */
+  MATRIX("adjacencymatrix"),
+  /** A graph on each line, in graph6 or sparse6. */
+  GRAPH6("g6", "sparse6", "s6");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> aliases;

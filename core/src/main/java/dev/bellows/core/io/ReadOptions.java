@@ -1,6 +1,7 @@
 package dev.bellows.core.io;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -54,7 +55,10 @@ public final class ReadOptions {
         });
   }
 
-  /** Sets whether weights that 64 bits cannot hold exactly are rounded, not refused. */
+  /**
+   * Sets whether weights that 64 bits cannot hold exactly are rounded to 15 digits of their sum, or
+   * refused. By default they are rounded as finely as 64 bits allow, unless all are whole.
+   */
   public ReadOptions withRounding(boolean rounding) {
     return with(copy -> copy.rounding = rounding);
   }
@@ -62,6 +66,67 @@ public final class ReadOptions {
   /** Says whether the first row of an edge list is a header or an edge. */
   public ReadOptions withHeaderRow(boolean headerRow) {
     return with(copy -> copy.headerRow = headerRow);
+  }
+
+  /**
+   * Sets whether a vertex with a self-loop stays out of every set, as a vertex cover needs it. It
+   * then weighs 0 in the graph. By default the loop is dropped.
+   */
+  public ReadOptions withSelfLoopsExcluded(boolean excluded) {
+    return with(copy -> copy.excludeSelfLoops = excluded);
+  }
+
+  /**
+   * Sets whether a zero that a sparse matrix stores is no edge. By default it is one, with a
+   * warning.
+   */
+  public ReadOptions withZeroEntriesSkipped(boolean skipped) {
+    return with(copy -> copy.skipZeroEntries = skipped);
+  }
+
+  /**
+   * Names the attribute of the vertices, or the column of the weights file, that holds the weights.
+   */
+  public ReadOptions withWeightAttribute(String name) {
+    return with(copy -> copy.weightAttribute = name);
+  }
+
+  /**
+   * Names the columns of an edge list that hold the ends: by their headings, or by numbers from 1.
+   */
+  public ReadOptions withColumns(String source, String target) {
+    if (source.equals(target)) {
+      throw new IllegalArgumentException("the ends of an edge need two different columns");
+    }
+    return with(copy -> copy.columns = List.of(source, target));
+  }
+
+  /**
+   * Sets what separates the cells of the graph's file. A space stands for any run of spaces and
+   * tabs.
+   */
+  public ReadOptions withDelimiter(char delimiter) {
+    if (!String.valueOf(delimiter).matches("[ \\t\\p{Punct}&&[^\"#%]]")) {
+      throw new IllegalArgumentException(
+          "a delimiter is a space, a tab or a punctuation mark other than \", # and %");
+    }
+    return with(copy -> copy.delimiter = delimiter);
+  }
+
+  /**
+   * Sets whether a point or a comma marks decimals in the weights file. The other then marks
+   * thousands.
+   */
+  public ReadOptions withDecimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new IllegalArgumentException("the decimal mark is a point or a comma");
+    }
+    return with(copy -> copy.decimalMark = mark);
+  }
+
+  /** Sets the most bytes to which an archive may unpack. The default is 4 GiB. */
+  public ReadOptions withUnpackedLimit(long bytes) {
+    return with(copy -> copy.unpackedLimit = bytes);
   }
 
   /** Lets {@code sizeCheck} refuse a graph that is too large. */
@@ -84,9 +149,49 @@ public final class ReadOptions {
     return values.complement;
   }
 
-  /** Returns whether weights may be rounded. */
+  /** Returns whether rounding has been asked for. */
   public boolean rounding() {
-    return values.rounding;
+    return values.rounding != null && values.rounding;
+  }
+
+  /** Returns whether rounding has been forbidden. */
+  public boolean exactWeights() {
+    return values.rounding != null && !values.rounding;
+  }
+
+  /** Returns whether vertices with self-loops stay out of the set. */
+  public boolean selfLoopsExcluded() {
+    return values.excludeSelfLoops;
+  }
+
+  /** Returns whether stored zeros are no edges, or nothing if that has not been said. */
+  public Optional<Boolean> zeroEntriesSkipped() {
+    return Optional.ofNullable(values.skipZeroEntries);
+  }
+
+  /** Returns the attribute or column that holds the weights, if one has been named. */
+  public Optional<String> weightAttribute() {
+    return Optional.ofNullable(values.weightAttribute);
+  }
+
+  /** Returns the two columns of an edge's ends, or none if they are told from the content. */
+  public List<String> columns() {
+    return values.columns;
+  }
+
+  /** Returns what separates the cells of the graph's file, if that has been given. */
+  public Optional<Character> delimiter() {
+    return Optional.ofNullable(values.delimiter);
+  }
+
+  /** Returns the decimal mark of the weights file, if that has been given. */
+  public Optional<Character> decimalMark() {
+    return Optional.ofNullable(values.decimalMark);
+  }
+
+  /** Returns the most bytes to which an archive may unpack. */
+  public long unpackedLimit() {
+    return values.unpackedLimit;
   }
 
   /** Returns the file that holds the weights, if there is one. */
@@ -120,7 +225,14 @@ public final class ReadOptions {
     @Nullable GraphFormat format;
     boolean strict;
     boolean complement;
-    boolean rounding;
+    @Nullable Boolean rounding;
+    boolean excludeSelfLoops;
+    @Nullable Boolean skipZeroEntries;
+    @Nullable String weightAttribute;
+    List<String> columns = List.of();
+    @Nullable Character delimiter;
+    @Nullable Character decimalMark;
+    long unpackedLimit = 4L << 30;
     @Nullable Path weightsFile;
     @Nullable IntFunction<long[]> weights;
     @Nullable Boolean headerRow;
@@ -133,6 +245,13 @@ public final class ReadOptions {
       copy.complement = complement;
       copy.rounding = rounding;
       copy.weightsFile = weightsFile;
+      copy.excludeSelfLoops = excludeSelfLoops;
+      copy.skipZeroEntries = skipZeroEntries;
+      copy.weightAttribute = weightAttribute;
+      copy.columns = columns;
+      copy.delimiter = delimiter;
+      copy.decimalMark = decimalMark;
+      copy.unpackedLimit = unpackedLimit;
       copy.weights = weights;
       copy.headerRow = headerRow;
       copy.sizeCheck = sizeCheck;

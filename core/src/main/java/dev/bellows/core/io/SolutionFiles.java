@@ -3,10 +3,11 @@ package dev.bellows.core.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.Contents;
 import dev.bellows.core.internal.formats.solution.NamedSolutionReader;
 import dev.bellows.core.internal.formats.solution.SolutionReader;
+import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.TextScanner;
-import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.internal.io.OutputFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -14,8 +15,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes sets of vertices. Reading does not check that a set is independent. */
@@ -23,15 +26,19 @@ public final class SolutionFiles {
   private SolutionFiles() {}
 
   /**
-   * Reads a set of vertices of {@code graph}.
+   * Reads a set of vertices of {@code graph}. The archive of a routing instance stands for the
+   * solution in it.
    *
    * @param format the file's format, or null to tell it from the content
    * @throws BadInputException if the file is missing, unreadable or does not fit the graph
    */
   public static BitSet read(Path file, GraphFile graph, @Nullable SolutionFormat format)
       throws IOException {
-    try (InputStream in = InputFiles.open(file)) {
-      return read(in, file.toString(), graph, format);
+    Optional<Input> archived =
+        Files.isRegularFile(file) ? Contents.solutionIn(file) : Optional.empty();
+    Input input = archived.orElseGet(() -> Input.of(file));
+    try (InputStream in = input.opener().open()) {
+      return read(in, input.name(), graph, archived.isPresent() ? SolutionFormat.IDS : format);
     }
   }
 

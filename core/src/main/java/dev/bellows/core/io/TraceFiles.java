@@ -21,7 +21,10 @@ import java.nio.file.Path;
  */
 public final class TraceFiles {
   private static final String MAGIC = "BELLOWS-TRACE";
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
+
+  /** A file without self-loops is written so that earlier releases can read it. */
+  private static final int VERSION_WITHOUT_LOOPS = 2;
 
   /**
    * All that a trace file holds.
@@ -48,7 +51,9 @@ public final class TraceFiles {
   /** Writes such a file's content to a stream, which stays open. */
   public static void write(Contents contents, OutputStream out) throws IOException {
     Kernel kernel = contents.kernel();
-    BinaryOutput graphs = new BinaryOutput(out, MAGIC, VERSION);
+    BinaryOutput graphs =
+        new BinaryOutput(
+            out, MAGIC, contents.input().selfLoops().isEmpty() ? VERSION_WITHOUT_LOOPS : VERSION);
     GraphCodec.write(kernel.original(), graphs);
     GraphCodec.write(kernel.graph(), graphs);
     TermsCodec.write(contents.input(), graphs);

@@ -10,6 +10,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.testing.Archives;
 import dev.bellows.core.testing.Mutations;
 import dev.bellows.core.testing.RandomGraphs;
 import java.io.ByteArrayInputStream;
@@ -24,7 +25,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
@@ -67,7 +70,18 @@ class FuzzTest {
           <graph edgedefault="undirected"><node id="a"><data key="w">2.5</data></node>
           <node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/>
           </graph></graphml>
-          """);
+          """,
+          "graph [\n directed 0\n node [ id 0 label \"a &amp; b\" weight 2.5 g [ x 1 ] ]\n node [ id 1 label \"c\" weight 3 ]\n edge [ source 0 target 1 ]\n]\n",
+          "{\"graph\": {}, \"nodes\": [{\"id\": [0, 1], \"weight\": 2}, {\"id\": \"b\", \"weight\": 1e2}], \"edges\": [{\"source\": [0, 1], \"target\": \"b\"}]}",
+          "#x.py\n# GMT Thu Jan  1 00:00:00 1970\n# \na b c d\nb c\nc\nd\n",
+          "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {'weight': 2}\n",
+          ">>graph6<<DQc\n",
+          ":Fa@x^\n",
+          "~?@?" + "A".repeat(336) + "\n",
+          "0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n",
+          ",a,b,c\na,0,1,0\nb,1,0,1.0\nc,0,1.0,0\n",
+          "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1\n0\n0\n1\n0\n",
+          "Conflicts,,\n,,\n,from,to\n0,a,b\n1,b,c\n2,c,d\n");
 
   private final SplittableRandom random = new SplittableRandom(SEED);
 
@@ -107,9 +121,33 @@ class FuzzTest {
   }
 
   @Test
+  void archives() throws IOException {
+    List<byte[]> archives = new ArrayList<>();
+    for (String graph : GRAPHS) {
+      Map<String, String> files = new TreeMap<>(Map.of("README.md", "Hello", "g/g.edges", graph));
+      archives.add(Archives.zip(files));
+      archives.add(Archives.tar(files));
+    }
+    fuzz(
+        ROUNDS,
+        round -> Mutations.of(any(archives), random),
+        file -> {
+          long elements = 0;
+          for (GraphSource source : GraphSource.in(saved(file), ReadOptions.defaults())) {
+            elements += checked(source.read(w -> {}));
+          }
+          return elements;
+        });
+  }
+
+  @Test
   void weights() throws IOException {
     List<String> files =
-        List.of("1.5\n2\n3e2\n", "id;w\n1;1,5\n2;2\n3;\"3\"\n", "a 1\nb,2\n\"c\"\t3\n");
+        List.of(
+            "1.5\n2\n3e2\n",
+            "id;w\n1;1,5\n2;2\n3;\"3\"\n",
+            "a 1\nb,2\n\"c\"\t3\n",
+            "Prices,,\n,name,cost\n0,a,\"1,200.5\"\n1,b,2\n2,c,3\n,Total,\"1,205.5\"\n");
     fuzz(
         ROUNDS,
         round -> Mutations.of(any(files).getBytes(UTF_8), random),

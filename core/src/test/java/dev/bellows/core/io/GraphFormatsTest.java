@@ -128,7 +128,6 @@ class GraphFormatsTest {
           a,b~b,"c~                           | line 2: a quote is never closed
           1,2~2\u00a0,3~                      | no-break space
           New York Rome~Rome San Jose~        | quote names that hold spaces
-          0 1 0~1 0 1~0 1 0~                  | adjacency matrix
           `# Nodes: 3 Edges: 3~0 1~1 2~`      | promises 3 edges, but the file lists 2
           % sym unweighted~% 2 3 3~1 2~       | looks truncated
           % sym unweighted~% 1 3 3~1 4~       | the file has vertex 4
@@ -141,7 +140,6 @@ class GraphFormatsTest {
           p edge 2000000000 0~                | too large
           p cnf 3 1~1 2 0~                    | 'p cnf'
           p tw 3 1~1~                         | line 2: a vertex is missing
-          %%MatrixMarket matrix array real general~1 1~1~           | 'coordinate' form
           %%MatrixMarket matrix coordinate real general~2 3 0~      | is square
           %%MatrixMarket matrix coordinate real general~2 2 1~1 2   | value is missing
           %%MatrixMarket matrix coordinate real general~2 2 2~1 2 1~ | truncated
@@ -151,7 +149,7 @@ class GraphFormatsTest {
           <graphml><graph/><graph/></graphml>                       | a second graph
           <html><body/></html>                                      | not GraphML
           graph G {~a -- b~}~                                       | DOT
-          PK\003\004abc                                             | holds zip data
+          PK\003\004abc                                             | archive is damaged
           1 2~\000\001\002~                                         | binary
           """)
   void refusesWithTheCause(String text, String cause) {
@@ -192,7 +190,7 @@ class GraphFormatsTest {
     assertThat(describe("a,b~c,d~", DEFAULTS.withHeaderRow(true))).isEqualTo("c d / c-d");
     assertThat(describe("2 1~", DEFAULTS.withFormat(GraphFormat.named("edgelist"))))
         .isEqualTo("1 2 / 1-2");
-    assertThatThrownBy(() -> GraphFormat.named("gml")).hasMessageContaining("matrix-market");
+    assertThatThrownBy(() -> GraphFormat.named("dot")).hasMessageContaining("matrix-market");
   }
 
   @Test

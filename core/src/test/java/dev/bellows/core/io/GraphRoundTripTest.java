@@ -3,6 +3,7 @@ package dev.bellows.core.io;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +16,9 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,7 +82,48 @@ class GraphRoundTripTest {
               + edges(graph, "<edge source='%s' target='%s'/>\n")
               + weights(graph, "<node id='%s'><data key='w'>%s</data></node>\n")
               + "</graph></graphml>\n";
+      case GML ->
+          "graph [\n"
+              + weights(graph, "node [ id %s weight %s ]\n")
+              + edges(graph, "edge [ source %s target %s ]\n")
+              + "]\n";
+      case NODE_LINK ->
+          "{\"nodes\": [\n%s],\n\"links\": [\n%s]}\n"
+              .formatted(
+                  weights(graph, "{\"id\": %s, \"weight\": %s},\n"),
+                  edges(graph, "{\"source\": %s, \"target\": %s},\n"))
+              .replace(",\n]", "\n]");
+      case ADJACENCY_LIST ->
+          "#x.py\n# GMT Thu Jan  1 00:00:00 1970\n# \n"
+              + lines(
+                  n,
+                  v ->
+                      IntStream.concat(
+                              IntStream.of(v), Arrays.stream(graph.neighbors(v)).filter(u -> u > v))
+                          .mapToObj(u -> String.valueOf(u + 1)));
+      case MATRIX ->
+          lines(n, v -> IntStream.range(0, n).mapToObj(u -> graph.adjacent(u, v) ? "1" : "0"));
+      case GRAPH6 -> graph6(graph);
     };
+  }
+
+  private static String lines(int count, IntFunction<Stream<String>> words) {
+    return IntStream.range(0, count)
+        .mapToObj(v -> words.apply(v).collect(joining(" ", "", "\n")))
+        .collect(joining());
+  }
+
+  private static String graph6(Graph graph) {
+    int n = graph.vertexCount();
+    char[] sixes = new char[(n * (n - 1) / 2 + 5) / 6];
+    Arrays.fill(sixes, '?');
+    int bit = 0;
+    for (int v = 1; v < n; v++) {
+      for (int u = 0; u < v; u++, bit++) {
+        sixes[bit / 6] += (char) (graph.adjacent(u, v) ? 32 >> (bit % 6) : 0);
+      }
+    }
+    return ">>graph6<<" + (char) ('?' + n) + new String(sixes) + "\n";
   }
 
   private static String edges(Graph graph, String line) {
@@ -141,20 +186,26 @@ class GraphRoundTripTest {
   @EnumSource(GraphFormat.class)
   void everyDressingGivesTheSameGraph(GraphFormat format) throws IOException {
     boolean weighted =
-        Set.of(GraphFormat.METIS, GraphFormat.DIMACS, GraphFormat.GRAPHML).contains(format);
+        Set.of(
+                GraphFormat.METIS,
+                GraphFormat.DIMACS,
+                GraphFormat.GRAPHML,
+                GraphFormat.GML,
+                GraphFormat.NODE_LINK)
+            .contains(format);
     for (int round = 0; round < 3; round++) {
       Graph graph = randomGraph(weighted);
       for (Dressing dressing : Dressing.values()) {
         GraphFile file = read(dress(write(graph, format), dressing));
         assertThat(file.graph()).as("%s", dressing).isEqualTo(graph);
-        assertThat(file.ids()).isEmpty();
+        assertThat(file.ids().isEmpty()).isEqualTo(format != GraphFormat.GRAPH6);
       }
     }
   }
 
   @ParameterizedTest
   @EnumSource(
-      names = {"CSV", "EDGE_LIST"},
+      names = {"CSV", "EDGE_LIST", "ADJACENCY_LIST", "MATRIX"},
       mode = EnumSource.Mode.EXCLUDE)
   void aFileThatGivesItsSizeCannotLoseLines(GraphFormat format) throws IOException {
     String text = write(randomGraph(true), format);

@@ -83,7 +83,7 @@ class WeightsFileTest {
                            | 1 5 6/           | line 1: the line has 3 values, so a header
                            | 1 5/2 x/         | line 2: the weight 'x' is not a number
                            | 1;1,500/2;2/3;3/ | line 1: the comma in 1,500 could mark decimals or thousands
-                           | 1;2/2;1.200/3;2,5/ | line 2: the point in 1.200 could mark decimals or thousands
+                           | 1;2/2;1.200/3;2/ | line 2: the point in 1.200 could mark decimals or thousands
           from,to/a,b/b,c/ | 1/2/3/           | each weight must follow its vertex's id
           from,to/a,b/b,c/ | a 1/c 3/B 2/     | none for vertex 'b'
           from,to/1,2/2,3/ | 0 1/1 2/2 3/     | none for vertex '3'

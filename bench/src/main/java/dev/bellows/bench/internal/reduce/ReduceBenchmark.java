@@ -12,8 +12,6 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
 import dev.bellows.core.internal.io.Display;
-import dev.bellows.core.io.GraphFiles;
-import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs every setting and seed on one graph after another, one run at a time. */
 public record ReduceBenchmark(
-    ReadOptions reading,
     List<Setting> settings,
     List<Long> seeds,
     Function<Setting, ReducerOptions> options,
@@ -45,9 +42,7 @@ public record ReduceBenchmark(
     for (int turn = 0; !cancelled.getAsBoolean() && System.nanoTime() - end < 0; turn++) {
       Graph graph;
       try {
-        graph =
-            GraphFiles.read(instances.get(turn % instances.size()).file(), reading, w -> {})
-                .graph();
+        graph = instances.get(turn % instances.size()).source().read(w -> {}).graph();
       } catch (BadInputException reportedWhenMeasured) {
         continue;
       }
@@ -65,7 +60,7 @@ public record ReduceBenchmark(
   public void measure(Instance instance) throws IOException {
     Graph graph;
     try {
-      graph = GraphFiles.read(instance.file(), reading, reporter::warn).graph();
+      graph = instance.source().read(reporter::warn).graph();
     } catch (BadInputException e) {
       fail(String.valueOf(e.getMessage()));
       return;

@@ -2,6 +2,7 @@ package dev.bellows.bench.internal.runner;
 
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,15 +13,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** A graph file, and the name that stands for it in tables and file names. */
-public record Instance(String name, Path file) {
-  /** Returns the files named, and the graph files in the folders named, under distinct names. */
+/** A graph, and the name that stands for it in tables and file names. */
+public record Instance(String name, GraphSource source) {
+  /** Returns the graphs in the files and folders named, under distinct names. */
   public static List<Instance> findAll(List<Path> paths, ReadOptions reading) throws IOException {
     List<Instance> instances = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Path path : paths) {
-      for (Path file : filesAt(path, reading)) {
-        instances.add(new Instance(unique(GraphFolders.stem(file), taken), file));
+      if (!Files.isDirectory(path)) {
+        // A mistyped name should not come to light hours into the benchmark.
+        InputFiles.checkReadable(path);
+      }
+      for (GraphSource source : GraphSource.in(path, reading)) {
+        instances.add(new Instance(unique(GraphFolders.stem(source.fileName()), taken), source));
       }
     }
     return instances;
@@ -36,14 +41,5 @@ public record Instance(String name, Path file) {
       name = stem + "-" + copy;
     }
     return name;
-  }
-
-  private static List<Path> filesAt(Path path, ReadOptions reading) throws IOException {
-    if (!Files.isDirectory(path)) {
-      // A mistyped name should not come to light hours into the benchmark.
-      InputFiles.checkReadable(path);
-      return List.of(path);
-    }
-    return GraphFolders.list(path, reading);
   }
 }

@@ -9,8 +9,6 @@ import dev.bellows.bench.internal.solve.SolveRun.Status;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.GraphFiles;
-import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,7 +20,6 @@ import java.util.function.BooleanSupplier;
 
 /** Runs every contender on one graph after another, one at a time, and checks their answers. */
 public record SolveBenchmark(
-    ReadOptions reading,
     List<Contender> contenders,
     Duration limit,
     long seed,
@@ -34,7 +31,7 @@ public record SolveBenchmark(
   public void measure(Instance instance) throws IOException {
     GraphFile file;
     try {
-      file = GraphFiles.read(instance.file(), reading, reporter::warn);
+      file = instance.source().read(reporter::warn);
     } catch (BadInputException e) {
       fail(String.valueOf(e.getMessage()));
       return;

@@ -132,7 +132,6 @@ public final class BenchCommand implements Callable<Integer> {
     BooleanSupplier interrupted = Interruption.watch();
     ReduceBenchmark benchmark =
         new ReduceBenchmark(
-            reading,
             settings,
             distinct(seeds),
             setting -> tuning.options(setting.name(), 0, setting.threads()),
@@ -169,14 +168,7 @@ public final class BenchCommand implements Callable<Integer> {
     BooleanSupplier interrupted = Interruption.watch();
     SolveBenchmark benchmark =
         new SolveBenchmark(
-            reading,
-            contenders,
-            limit,
-            seed,
-            references,
-            results,
-            new ConsoleReporter(output),
-            interrupted);
+            contenders, limit, seed, references, results, new ConsoleReporter(output), interrupted);
     for (Instance instance : instances) {
       if (!interrupted.getAsBoolean()) {
         benchmark.measure(instance);

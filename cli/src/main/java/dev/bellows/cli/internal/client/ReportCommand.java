@@ -6,6 +6,7 @@ import dev.bellows.bench.internal.solve.BatchReport;
 import dev.bellows.bench.internal.solve.Reference;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.CoverFlag;
 import dev.bellows.cli.internal.flags.OutputNames;
 import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.ReportFlags;
@@ -51,6 +52,7 @@ public final class ReportCommand extends ClientCommand {
 
   @Mixin private ReportFlags reportFlags;
   @Mixin private SolutionFlags solutionFlags;
+  @Mixin private CoverFlag cover;
 
   @Override
   int execute() throws IOException {

@@ -4,6 +4,7 @@ import dev.bellows.cli.internal.console.EngineReport;
 import dev.bellows.cli.internal.console.ReductionReport;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.CoverFlag;
 import dev.bellows.cli.internal.flags.KernelOutputFlags;
 import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.SolutionFlags;
@@ -51,6 +52,7 @@ public final class ResultCommand extends ClientCommand {
   @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
+  @Mixin private CoverFlag cover;
 
   @Mixin private KernelOutputFlags kernelOutputs;
 

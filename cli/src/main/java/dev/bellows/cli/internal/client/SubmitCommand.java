@@ -6,21 +6,24 @@ import dev.bellows.cli.internal.cluster.MatrixFlag;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.UploadLine;
 import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.InitialSolutionFlags;
+import dev.bellows.cli.internal.flags.OutputNames;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.GraphFolders;
-import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
-import java.io.InputStream;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,6 +67,7 @@ public final class SubmitCommand extends ClientCommand {
 
   @Mixin private BatchFlag batchFlag;
   @Mixin private MatrixFlag matrixFlag;
+  @Mixin private InitialSolutionFlags initial;
   @Mixin private JobFlags jobFlags;
   @Mixin private LimitFlags limitFlags;
 
@@ -73,35 +77,41 @@ public final class SubmitCommand extends ClientCommand {
   @Override
   int execute() throws IOException {
     ReadOptions reading = jobFlags.reading();
-    List<Path> files = files(reading);
+    List<GraphSource> files = graphs(reading);
     matrixFlag.check(files.size(), jobFlags);
     List<JobSettings> matrix = jobFlags.matrix();
     Batch batch =
         batchFlag.batch() == null && matrix.size() > 1 ? Batch.unnamed("batch") : batchFlag.batch();
     checkId(files.size(), batch);
+    initial.check(files.size(), matrix.get(0));
+    List<String> names = OutputNames.of(files.stream().map(GraphSource::fileName).toList());
     int exitCode = ExitCode.OK;
     UploadLine progress = new UploadLine(output);
     try (Bus bus = connect();
         JobClient client = new JobClient(bus, progress)) {
       SetupCheck.require(bus, Role.CLIENT);
-      for (Path file : files) {
-        String fileName =
-            file.equals(STANDARD_INPUT) ? "stdin" : String.valueOf(file.getFileName());
-        String jobName = Objects.requireNonNullElse(name, fileName);
+      for (int graph = 0; graph < files.size(); graph++) {
+        GraphSource source = files.get(graph);
+        boolean piped = source.file().isEmpty() && !source.isPartOfMore();
+        String file = piped ? "-" : source.name();
+        String fileName = piped ? "stdin" : source.fileName();
         List<JobClient.Receipt> receipts;
         try (progress) {
-          GraphFile input = read(file, reading);
+          GraphFile read = source.read(output::warn);
+          JobInput input =
+              new JobInput(
+                  Objects.requireNonNullElse(name, fileName),
+                  read,
+                  initial.set(names.get(graph), read, reading, output::warn));
           progress.begin(fileName);
           receipts =
               batch == null
-                  ? List.of(client.submit(id, jobName, input, matrix.get(0)))
-                  : client.submit(batch, jobName, input, matrix);
+                  ? List.of(client.submit(id, input, matrix.get(0)))
+                  : client.submit(batch, input, matrix);
         } catch (BadInputException | GraphLimits.Exceeded e) {
           output.note("bellows: " + e.getMessage());
           output.result(
-              new Report()
-                  .put("file", file.toString())
-                  .put("error", String.valueOf(e.getMessage())));
+              new Report().put("file", file).put("error", String.valueOf(e.getMessage())));
           exitCode = ExitCode.USAGE;
           continue;
         }
@@ -133,11 +143,11 @@ public final class SubmitCommand extends ClientCommand {
   }
 
   private void print(
-      Path file, JobClient.Receipt receipt, @Nullable Batch batch, JobSettings settings)
+      String file, JobClient.Receipt receipt, @Nullable Batch batch, JobSettings settings)
       throws IOException {
     Report report =
         new Report()
-            .put("file", file.toString())
+            .put("file", file)
             .put("job", receipt.job())
             .put("created", receipt.created())
             .line("%s", receipt.job());
@@ -152,27 +162,45 @@ public final class SubmitCommand extends ClientCommand {
     output.result(report);
   }
 
-  private GraphFile read(Path file, ReadOptions reading) throws IOException {
-    GraphLimits limits = limitFlags.limits();
-    if (file.equals(STANDARD_INPUT)) {
-      return limits.read(System.in, "standard input", reading, output::warn);
+  private List<GraphSource> graphs(ReadOptions reading) throws IOException {
+    List<GraphSource> graphs = new ArrayList<>();
+    for (Path path : paths) {
+      if (path.equals(STANDARD_INPUT)) {
+        graphs.addAll(standardInput(limitFlags.limits().apply(reading, "standard input")));
+        continue;
+      }
+      List<Path> files = Files.isDirectory(path) ? filesOf(path, reading) : List.of(path);
+      for (Path file : files) {
+        graphs.addAll(
+            paths.size() == 1
+                ? GraphSource.in(List.of(file), limitFlags.limits().apply(reading, file.toString()))
+                : GraphSource.in(file, limitFlags.limits().apply(reading, file.toString())));
+      }
     }
-    try (InputStream in = InputFiles.open(file)) {
-      limits.checkBytes(Files.size(file), file.toString());
-      return limits.read(in, file.toString(), reading, output::warn);
+    return graphs;
+  }
+
+  private static List<GraphSource> standardInput(ReadOptions reading) throws IOException {
+    try {
+      return GraphSource.in(System.in, "standard input", reading);
+    } catch (GraphLimits.Exceeded e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private List<Path> files(ReadOptions reading) throws IOException {
-    List<Path> files = new ArrayList<>();
-    for (Path path : paths) {
-      List<Path> found =
-          Files.isDirectory(path) ? GraphFolders.files(path, reading) : List.of(path);
-      if (found.isEmpty()) {
-        throw new UsageException(path + ": the folder holds no files");
-      }
-      files.addAll(found);
+  /**
+   * A batch is a benchmark set, which has notes and tables beside its graphs. Otherwise any file
+   * may be a graph.
+   */
+  private List<Path> filesOf(Path folder, ReadOptions reading) throws IOException {
+    List<Path> all = GraphFolders.files(folder, reading);
+    if (all.isEmpty()) {
+      throw new UsageException(folder + ": the folder holds no files");
     }
-    return files;
+    boolean listed =
+        batchFlag.batch() != null
+            || !jobFlags.combinations().equals(BigInteger.ONE)
+            || GraphSource.isRoutingInstance(folder);
+    return listed ? List.of(folder) : all;
   }
 }

@@ -167,6 +167,7 @@ public final class JobFlags {
     CommandLine parser =
         new CommandLine(merged)
             .registerConverter(Duration.class, Durations::parse)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false);
     Map<String, List<String>> values = new LinkedHashMap<>();
     for (OptionSpec option : parser.getCommandSpec().options()) {
@@ -181,9 +182,9 @@ public final class JobFlags {
     }
     // Left out, so that a file among the merged flags can only have come from the query.
     values.remove("weights");
-    if (query.containsKey("no-header")) {
-      values.remove("header");
-    }
+    Stream.of("header", "round-weights")
+        .filter(flag -> query.containsKey("no-" + flag))
+        .forEach(values::remove);
     values.putAll(query);
     List<String> arguments = new ArrayList<>();
     values.forEach(

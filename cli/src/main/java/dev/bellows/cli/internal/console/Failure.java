@@ -5,7 +5,6 @@ import dev.bellows.core.internal.io.Display;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
 
@@ -32,10 +31,8 @@ public record Failure(String message, int exitCode, @Nullable Throwable bug) {
   }
 
   /** Returns this with a message that starts with {@code file}, as most about bad input do. */
-  public Failure about(Path file) {
-    return message.startsWith(file.toString())
-        ? this
-        : new Failure(file + ": " + message, exitCode, bug);
+  public Failure about(String file) {
+    return message.startsWith(file) ? this : new Failure(file + ": " + message, exitCode, bug);
   }
 
   public void print(PrintWriter err) {

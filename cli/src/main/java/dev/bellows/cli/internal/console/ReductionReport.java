@@ -7,7 +7,6 @@ import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -15,18 +14,21 @@ import java.util.Locale;
 public final class ReductionReport {
   private ReductionReport() {}
 
-  public static Report of(Path file, Reduction reduction, WeightScale scale) {
-    BigDecimal offset = scale.valueOf(reduction.kernel().offset());
-    Graph original = reduction.kernel().original();
-    Graph kernel = reduction.kernel().graph();
+  public static Report ofGraph(String file, Graph graph, WeightScale scale) {
     return new Report()
         .putAll(
             new ResultKeys()
-                .job(file.toString(), null)
-                .graph(original.vertexCount(), original.edgeCount())
-                .scale(scale)
-                .reduction(reduction))
-        .line("graph    %d vertices, %d edges", original.vertexCount(), original.edgeCount())
+                .job(file, null)
+                .graph(graph.vertexCount(), graph.edgeCount())
+                .scale(scale))
+        .line("graph    %d vertices, %d edges", graph.vertexCount(), graph.edgeCount());
+  }
+
+  public static Report of(String file, Reduction reduction, WeightScale scale) {
+    BigDecimal offset = scale.valueOf(reduction.kernel().offset());
+    Graph kernel = reduction.kernel().graph();
+    return ofGraph(file, reduction.kernel().original(), scale)
+        .putAll(new ResultKeys().scale(scale).reduction(reduction))
         .line(
             "kernel   %d vertices, %d edges, offset %s",
             kernel.vertexCount(), kernel.edgeCount(), offset)

@@ -5,10 +5,12 @@ import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFormat;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +41,40 @@ public final class InputFlags {
   private @Nullable Long weightSeed;
 
   @Option(
-      names = "--round-weights",
+      names = "--weight-attribute",
+      paramLabel = "NAME",
       description =
-          "Round weights that 64 bits cannot hold exactly. The result is then never optimal.")
-  private boolean rounding;
+          "The attribute of the vertices, or the column of --weights, that holds the weights (default: weight).")
+  private @Nullable String weightAttribute;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "MARK",
+      description = "point or comma, in the file of --weights (default: told from the content).")
+  private @Nullable DecimalMark decimalMark;
+
+  @Option(
+      names = "--round-weights",
+      negatable = true,
+      description =
+          "Round weights that 64 bits cannot hold to 15 digits of their sum, or refuse them (default: round all but whole numbers, as finely as can be).")
+  private @Nullable Boolean rounding;
+
+  @Mixin private CoverFlag cover;
+
+  @Option(
+      names = "--self-loops",
+      paramLabel = "WAY",
+      description =
+          "drop them, or exclude their vertices from the set (default: drop, but exclude with --vertex-cover).")
+  private @Nullable LoopReading loops;
+
+  @Option(
+      names = "--zero-entries",
+      paramLabel = "WAY",
+      description =
+          "skip the zeros that a sparse matrix stores, or keep them as edges (default: keep, with a warning).")
+  private @Nullable ZeroReading zeros;
 
   @Option(
       names = "--strict",
@@ -62,10 +94,47 @@ public final class InputFlags {
           "Whether an edge list's first row is a header (default: told from the content).")
   private @Nullable Boolean header;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "A,B",
+      description = "The columns of an edge list that hold the ends: headings, or numbers from 1.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description =
+          "What separates a table's cells: a character, space or tab (default: told from the content).")
+  private @Nullable String delimiter;
+
+  @Option(
+      names = "--max-unpacked-mb",
+      paramLabel = "N",
+      description = "Refuse an archive that unpacks to more (default: ${DEFAULT-VALUE}).")
+  private int unpackedMegabytes = (int) (ReadOptions.defaults().unpackedLimit() >> 20);
+
+  enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  enum LoopReading {
+    DROP,
+    EXCLUDE
+  }
+
+  enum ZeroReading {
+    KEEP,
+    SKIP
+  }
+
   /** Returns the options, or refuses the flags. {@code seed} is that of the command. */
   public ReadOptions options(long seed) {
     ReadOptions options =
-        ReadOptions.defaults().withRounding(rounding).withStrict(strict).withComplement(complement);
+        UsageException.ifRefused(() -> ofTables(ofVertices(ReadOptions.defaults())))
+            .withStrict(strict)
+            .withComplement(complement)
+            .withUnpackedLimit((long) unpackedMegabytes << 20);
     String named = format;
     if (named != null) {
       options = options.withFormat(UsageException.ifRefused(() -> GraphFormat.named(named)));
@@ -87,6 +156,49 @@ public final class InputFlags {
     long chosen = weightSeed == null ? seed : weightSeed;
     // Split as in 'generate', so that one law and seed mean the same weights there too.
     return options.withWeights(count -> parsed.draw(count, new SplittableRandom(chosen).split()));
+  }
+
+  private ReadOptions ofVertices(ReadOptions usual) {
+    if (cover.wanted() && loops == LoopReading.DROP) {
+      throw new UsageException(
+          "--vertex-cover does not go with --self-loops drop, since a cover holds every vertex that has one");
+    }
+    // The complement has no loops to cover.
+    ReadOptions options =
+        usual.withSelfLoopsExcluded(
+            loops == LoopReading.EXCLUDE || (cover.wanted() && !complement));
+    options = rounding == null ? options : options.withRounding(rounding);
+    return weightAttribute == null ? options : options.withWeightAttribute(weightAttribute);
+  }
+
+  private ReadOptions ofTables(ReadOptions usual) {
+    ReadOptions options =
+        zeros == null ? usual : usual.withZeroEntriesSkipped(zeros == ZeroReading.SKIP);
+    if (decimalMark != null) {
+      options = options.withDecimalMark(decimalMark == DecimalMark.POINT ? '.' : ',');
+    }
+    if (columns != null) {
+      String[] names = columns.split(",", -1);
+      if (names.length != 2) {
+        throw new UsageException("--columns takes two columns, as in 2,3");
+      }
+      options = options.withColumns(names[0].strip(), names[1].strip());
+    }
+    if (delimiter != null) {
+      String mark =
+          Map.of("space", " ", "tab", "\t", "\\t", "\t").getOrDefault(delimiter, delimiter);
+      if (mark.length() != 1) {
+        throw new UsageException("--delimiter takes one character, space or tab");
+      }
+      options = options.withDelimiter(mark.charAt(0));
+    }
+    return options;
+  }
+
+  /** Returns the files of {@code graphs}, and the others that are read with them. */
+  public static List<Path> filesOf(ReadOptions options, List<GraphSource> graphs) {
+    return files(
+        options, graphs.stream().flatMap(graph -> graph.file().stream()).distinct().toList());
   }
 
   /** Returns {@code graphs} and the other files that are read with them. */

@@ -1,11 +1,9 @@
 package dev.bellows.cli.internal.flags;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,7 +16,7 @@ public final class OutputNames {
   private OutputNames() {}
 
   /** Returns the names in the order of {@code files}. */
-  public static List<String> of(List<Path> files) {
+  public static List<String> of(List<String> files) {
     List<String> stems = files.stream().map(OutputNames::stem).toList();
     // A numbered name must not take the own name of a later input.
     Set<String> reserved = stems.stream().map(OutputNames::folded).collect(Collectors.toSet());
@@ -47,9 +45,8 @@ public final class OutputNames {
         : name;
   }
 
-  private static String stem(Path file) {
-    return Objects.toString(file.getFileName(), "graph")
-        .replaceFirst("(?i)(?<=.)\\.(gz|bz2|xz)$", "")
+  private static String stem(String file) {
+    return file.replaceFirst("(?i)(?<=.)\\.(gz|bz2|xz)$", "")
         .replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]*$", "");
   }
 

@@ -1,7 +1,7 @@
 package dev.bellows.cli.internal.flags;
 
 import dev.bellows.cli.internal.console.Report;
-import dev.bellows.core.Graph;
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What a command reads or writes as a solution, and in which format. */
 public final class SolutionFlags {
@@ -23,14 +25,11 @@ public final class SolutionFlags {
           "bits: a line of 0 or 1 for each vertex. ids: the chosen vertices (default: told from the content; in writing, ids if the input has its own, else bits).")
   private @Nullable SolutionFormat format;
 
-  @Option(
-      names = "--vertex-cover",
-      description =
-          "The solution is the vertices outside the independent set; report their weight.")
-  private boolean cover;
+  @Spec private CommandSpec spec;
 
+  /** The flag is among the input flags, or a mixin of a command that reads no graph. */
   public boolean cover() {
-    return cover;
+    return spec.commandLine().getCommandSpec().findOption(CoverFlag.NAME).<Boolean>getValue();
   }
 
   /** Reads the vertices that a file lists, be they a set or a cover. */
@@ -41,22 +40,19 @@ public final class SolutionFlags {
   /** Writes the independent {@code set}, or the cover that it leaves. */
   public void write(BitSet set, GraphFile input, Path file) throws IOException {
     SolutionFiles.write(
-        cover ? input.graph().verticesOutside(set) : set,
+        cover() ? input.coverOutside(set) : set,
         input,
         format == null ? input.solutionFormat() : format,
         file);
   }
 
   /** Returns the weight of the cover that {@code set} leaves, if that was asked for. */
-  public Optional<BigDecimal> coverWeight(BitSet set, GraphFile input) {
-    Graph graph = input.graph();
-    return cover
-        ? Optional.of(input.scale().valueOf(graph.weightOf(graph.verticesOutside(set))))
-        : Optional.empty();
+  public Optional<BigDecimal> coverWeight(BitSet set, GraphFile input) throws BadInputException {
+    return cover() ? Optional.of(input.weightOf(input.coverOutside(set))) : Optional.empty();
   }
 
   /** Adds the cover to {@code report}, if it was asked for. */
-  public void describe(BitSet set, GraphFile input, Report report) {
+  public void describe(BitSet set, GraphFile input, Report report) throws BadInputException {
     coverWeight(set, input)
         .ifPresent(
             weight ->

@@ -7,11 +7,10 @@ import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.OutputNames;
 import dev.bellows.cli.internal.flags.OutputPaths;
-import dev.bellows.core.internal.io.GraphFolders;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -31,8 +30,8 @@ final class GraphSeries {
   /** A flag that says where to write, and the suffix of its files if it names a folder. */
   record Target(String key, Path path, String suffix) {}
 
-  /** A graph, and the file to write for each target's key. */
-  record Job(Path graph, Map<String, Path> outputs) {}
+  /** A graph, its output name, and the file to write for each target's key. */
+  record Job(GraphSource graph, String name, Map<String, Path> outputs) {}
 
   /** What a command does with one graph. */
   interface Work {
@@ -50,43 +49,44 @@ final class GraphSeries {
   /** Lists the graphs at {@code paths}, and refuses outputs that could not be written. */
   static GraphSeries of(List<Path> paths, ReadOptions reading, List<Target> targets)
       throws IOException {
+    List<GraphSource> graphs = GraphSource.in(paths, reading);
     // A folder counts as several even with one graph, so that scripts need not count its files.
-    boolean single = paths.size() == 1 && !Files.isDirectory(paths.get(0));
-    List<Path> graphs = new ArrayList<>();
-    for (Path path : paths) {
-      graphs.addAll(Files.isDirectory(path) ? GraphFolders.list(path, reading) : List.of(path));
-    }
+    boolean single = graphs.size() == 1 && !graphs.get(0).isPartOfMore();
     List<Job> jobs = single ? List.of(toFiles(graphs.get(0), targets)) : toFolders(graphs, targets);
     List<Path> outputs = new ArrayList<>();
     for (Job job : jobs) {
       outputs.addAll(job.outputs().values());
     }
-    OutputPaths.check(InputFlags.files(reading, graphs), outputs.toArray(new Path[0]));
+    OutputPaths.check(InputFlags.filesOf(reading, graphs), outputs.toArray(new Path[0]));
     return new GraphSeries(jobs, single);
   }
 
-  private static Job toFiles(Path graph, List<Target> targets) {
+  private static Job toFiles(GraphSource graph, List<Target> targets) {
     Map<String, Path> outputs = new LinkedHashMap<>();
     for (Target target : targets) {
       outputs.put(target.key(), target.path());
     }
-    return new Job(graph, outputs);
+    return new Job(graph, OutputNames.of(List.of(graph.fileName())).get(0), outputs);
   }
 
-  private static List<Job> toFolders(List<Path> graphs, List<Target> targets) {
+  private static List<Job> toFolders(List<GraphSource> graphs, List<Target> targets) {
     for (Target target : targets) {
       OutputPaths.makeFolder(target.path(), "--" + target.key());
     }
-    List<String> names = OutputNames.of(graphs);
+    List<String> names = OutputNames.of(graphs.stream().map(GraphSource::fileName).toList());
     List<Job> jobs = new ArrayList<>();
     for (int i = 0; i < graphs.size(); i++) {
       Map<String, Path> outputs = new LinkedHashMap<>();
       for (Target target : targets) {
         outputs.put(target.key(), target.path().resolve(names.get(i) + target.suffix()));
       }
-      jobs.add(new Job(graphs.get(i), outputs));
+      jobs.add(new Job(graphs.get(i), names.get(i), outputs));
     }
     return jobs;
+  }
+
+  int size() {
+    return jobs.size();
   }
 
   /** Prints each result and returns the exit code. A single file is timed by {@code command}. */
@@ -118,14 +118,14 @@ final class GraphSeries {
       report = work.on(job, new Stopwatch());
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       Failure failure = Failure.of(e);
-      failure.about(job.graph()).print(output.err());
+      failure.about(job.graph().name()).print(output.err());
       output.result(failed(job, failure.message()));
       return failure.exitCode();
     }
     job.outputs()
         .forEach((key, file) -> report.put(key, file.toString()).line("wrote    %s", file));
     if (!output.json()) {
-      output.result(new Report().line("file     %s", job.graph()));
+      output.result(new Report().line("file     %s", job.graph().name()));
     }
     output.result(report.line(""));
     return ExitCode.OK;
@@ -133,6 +133,6 @@ final class GraphSeries {
 
   /** Has no lines of text, since people read of it on standard error. */
   private static Report failed(Job job, String error) {
-    return new Report().putAll(new ResultKeys().job(job.graph().toString(), null).error(error));
+    return new Report().putAll(new ResultKeys().job(job.graph().name(), null).error(error));
   }
 }

@@ -4,6 +4,7 @@ import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.CoverFlag;
 import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.cli.internal.flags.SolutionOutputFlag;
@@ -44,6 +45,7 @@ public final class LiftCommand implements Callable<Integer> {
   @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
+  @Mixin private CoverFlag cover;
 
   @Option(
       names = "--kernel-solution-format",

@@ -76,13 +76,12 @@ public final class ReduceCommand implements Callable<Integer> {
             new GraphSeries.Target(
                 TRACE, UsageException.required(outputs.trace(), "--trace=R"), ".trace"));
     return GraphSeries.of(paths, reading, targets)
-        .run((job, clock) -> reduce(job, reading, unlimited, clock), sinceStart, output);
+        .run((job, clock) -> reduce(job, unlimited, clock), sinceStart, output);
   }
 
-  private Report reduce(
-      GraphSeries.Job job, ReadOptions reading, ReducerOptions unlimited, Stopwatch clock)
+  private Report reduce(GraphSeries.Job job, ReducerOptions unlimited, Stopwatch clock)
       throws IOException {
-    GraphFile file = GraphFiles.read(job.graph(), reading, output::warn);
+    GraphFile file = job.graph().read(output::warn);
 
     ReducerOptions options =
         flags.timeLimit().map(clock::leftOf).map(unlimited::withTimeLimit).orElse(unlimited);
@@ -95,7 +94,7 @@ public final class ReduceCommand implements Callable<Integer> {
         requireNonNull(job.outputs().get(KERNEL)),
         requireNonNull(job.outputs().get(TRACE)));
 
-    Report report = ReductionReport.of(job.graph(), reduction, file.scale());
+    Report report = ReductionReport.of(job.graph().name(), reduction, file.scale());
     Weights.unitNote(file.scale()).ifPresent(note -> report.line("unit     %s", note));
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());

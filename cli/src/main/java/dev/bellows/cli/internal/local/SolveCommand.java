@@ -6,9 +6,13 @@ import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.ReductionReport;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.StatusLine;
+import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.CliqueFlag;
+import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.ReducerFlags;
+import dev.bellows.cli.internal.flags.SetKind;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.cli.internal.flags.SolutionOutputFlag;
 import dev.bellows.cli.internal.flags.SolverConfigFlag;
@@ -17,23 +21,22 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.solvers.ExternalSolvers;
+import dev.bellows.solvers.Mwis;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
-import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,6 +59,8 @@ public final class SolveCommand implements Callable<Integer> {
   @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
+  @Mixin private CliqueFlag clique;
+  @Mixin private InitialSolutionFlags initial;
   @Mixin private InputFlags input;
   @Mixin private SolverFlags solverFlags;
   @Mixin private SolverConfigFlag solverConfig;
@@ -70,47 +75,64 @@ public final class SolveCommand implements Callable<Integer> {
     var unused = flags.timeLimit();
     ReadOptions reading = input.options(flags.seed());
     Solver solver = solver();
+    SetKind kind = clique.kind(solutionFlags, reading);
+    if (kind == SetKind.CLIQUE && !Solvers.names().contains(solver.name())) {
+      throw new UsageException("--clique is for the built-in solvers");
+    }
     Path solutionPath = solutionOutput.path();
     List<GraphSeries.Target> targets =
         solutionPath == null
             ? List.of()
             : List.of(new GraphSeries.Target(OUTPUT, solutionPath, ".sol"));
-    return GraphSeries.of(paths, reading, targets)
-        .run((job, clock) -> solve(job, reading, options, solver, clock), sinceStart, output);
+    Mwis search =
+        Mwis.within(TimeDivision.USUAL_LIMIT)
+            .withSolver(solver)
+            .withReducerOptions(options)
+            .withSeed(flags.seed())
+            .withThreads(flags.threads());
+    GraphSeries series = GraphSeries.of(paths, reading, targets);
+    initial.check(series.size());
+    return series.run(
+        (job, clock) -> solve(job, reading, kind, search, solver, clock), sinceStart, output);
   }
 
   private Report solve(
       GraphSeries.Job job,
       ReadOptions reading,
-      ReducerOptions options,
+      SetKind kind,
+      Mwis usual,
       Solver solver,
       Stopwatch clock)
       throws IOException {
     solverFailure = null;
-    GraphFile file = GraphFiles.read(job.graph(), reading, output::warn);
-
-    BooleanSupplier interrupted = Interruption.watch();
-    Reduction reduction;
+    GraphFile file = job.graph().read(output::warn);
+    BitSet start = initial.read(job.name(), file, kind, reading, output::warn);
+    Mwis.Result reduced;
     SolverResult result;
     try (StatusLine status = new StatusLine()) {
-      TimeDivision time =
-          TimeDivision.of(flags.timeLimit().orElse(null), solverFlags.reduceTime().orElse(null));
-      reduction =
-          time.after(clock.elapsed())
-              .reduceFor(solver.name(), file.graph(), options, status, interrupted);
-      SolverOptions rest =
-          SolverOptions.defaults()
-              .withTimeLimit(time.after(clock.elapsed()).solveTime())
-              .withSeed(flags.seed())
-              .withThreads(flags.threads());
-      result =
-          solver.solveAndLift(reduction.kernel(), rest, status.solving(file.scale()), interrupted);
+      Mwis search =
+          (start == null ? usual : usual.withInitialSolution(start))
+              .withCancellation(Interruption.watch())
+              .withReducerProgress(status)
+              .withProgress(status.solving(file.scale()))
+              .withTime(
+                  TimeDivision.of(
+                          flags.timeLimit().orElse(null), solverFlags.reduceTime().orElse(null))
+                      .after(clock.elapsed()));
+      reduced = kind == SetKind.CLIQUE ? null : search.run(file.graph());
+      result = reduced == null ? search.solveClique(file.graph()) : reduced.solved();
     }
     Path destination = job.outputs().get(OUTPUT);
     if (destination != null) {
       solutionFlags.write(result.solution().vertices(), file, destination);
     }
-    return report(job.graph(), file, reduction, solver, result, clock.elapsed());
+    return report(
+        job.graph().name(),
+        file,
+        reduced == null ? null : reduced.reduction(),
+        solver,
+        result,
+        clock.elapsed());
   }
 
   private Solver solver() throws IOException {
@@ -122,17 +144,20 @@ public final class SolveCommand implements Callable<Integer> {
   }
 
   private Report report(
-      Path graphPath,
+      String name,
       GraphFile file,
-      Reduction reduction,
+      @Nullable Reduction reduction,
       Solver solver,
       SolverResult result,
-      Duration total) {
+      Duration total)
+      throws IOException {
     Solution solution = result.solution();
     String provedBy = result.provedBy().orElse(null);
     WeightScale scale = file.scale();
     Report report =
-        ReductionReport.of(graphPath, reduction, scale)
+        (reduction == null
+                ? ReductionReport.ofGraph(name, file.graph(), scale)
+                : ReductionReport.of(name, reduction, scale))
             .putAll(
                 new ResultKeys()
                     .scale(scale)
@@ -159,7 +184,9 @@ public final class SolveCommand implements Callable<Integer> {
       output.warn(SolverFlags.fellBack(solverFailure));
     }
     if (flags.stats()) {
-      ReductionReport.addRules(report, reduction.ruleStatistics());
+      if (reduction != null) {
+        ReductionReport.addRules(report, reduction.ruleStatistics());
+      }
       EngineReport.add(report, result.engines());
     }
     return report;

@@ -1,7 +1,6 @@
 package dev.bellows.cli.internal.run;
 
 import dev.bellows.cli.internal.flags.SolverFlags;
-import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobState;
@@ -16,6 +15,7 @@ import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.JobFacts;
+import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
@@ -46,7 +46,8 @@ final class Run {
 
   private final List<RunJob> jobs;
   private final Map<String, RunJob> byId;
-  private final Intake intake;
+  private final Submitter.Reader reader;
+  private final JobSettings settings;
   private final ExternalSolvers solvers;
   private final RunView view;
   private final @Nullable RunDashboard dashboard;
@@ -57,7 +58,7 @@ final class Run {
 
   Run(
       List<RunJob> jobs,
-      Intake intake,
+      Submitter.Reader reader,
       ExternalSolvers solvers,
       RunView view,
       @Nullable RunDashboard dashboard,
@@ -65,7 +66,9 @@ final class Run {
       BooleanSupplier interrupted) {
     this.jobs = jobs;
     this.byId = jobs.stream().collect(Collectors.toMap(job -> job.id, job -> job));
-    this.intake = intake;
+    this.reader = reader;
+    // What matters here is the same for all jobs.
+    settings = jobs.get(0).settings;
     this.solvers = solvers;
     this.view = view;
     this.dashboard = dashboard;
@@ -76,7 +79,7 @@ final class Run {
   /** Runs on {@code connection}, or on an embedded cluster for null, and reports every job. */
   void execute(@Nullable Connection connection) throws IOException, InterruptedException {
     try (Submitter submitter =
-        new Submitter(jobs, intake.reading(), warning -> view.note("warning: " + warning))) {
+        new Submitter(jobs, reader, warning -> view.note("warning: " + warning))) {
       submitter.start();
       while (pending()
           && !interrupted.getAsBoolean()
@@ -139,7 +142,7 @@ final class Run {
     SetupCheck.require(bus, Role.CLIENT);
     JobClient client = new JobClient(bus, view::uploading);
     Topic<?> outcomes =
-        intake.settings().getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
+        settings.getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
     try (Tail tail =
         Tail.fromNow(bus, List.of(Topic.PROGRESS, Topic.SNAPSHOTS, outcomes, Topic.DEAD_LETTERS))) {
       if (dashboard != null) {
@@ -148,7 +151,7 @@ final class Run {
       }
       submitter.submitTo(client);
       pipeline.startWorkers(solvers);
-      if (intake.settings().getSolveMode() == SolveMode.EXTERNAL_ONLY) {
+      if (settings.getSolveMode() == SolveMode.EXTERNAL_ONLY) {
         pipeline
             .embeddedAddress()
             .ifPresent(address -> view.note("outside solvers can join at " + address));
@@ -197,7 +200,7 @@ final class Run {
 
   /** Without a fallback the failure is the job's own, and is reported as that. */
   private void warnOfFallback(RunJob job, @Nullable String failure) {
-    if (failure != null && intake.settings().getFallback() && warned.add(job.id)) {
+    if (failure != null && settings.getFallback() && warned.add(job.id)) {
       view.note("warning: " + job.file + ": " + SolverFlags.fellBack(failure));
     }
   }

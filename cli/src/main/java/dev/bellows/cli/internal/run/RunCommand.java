@@ -10,20 +10,21 @@ import dev.bellows.cli.internal.cluster.MatrixFlag;
 import dev.bellows.cli.internal.console.Interruption;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.OutputNames;
 import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.ReportFlags;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.io.GraphFolders;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
-import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.job.Batch;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,6 +75,7 @@ public final class RunCommand implements Callable<Integer> {
   @Mixin private SolutionFlags solutionFlags;
   @Mixin private ReportFlags reportFlags;
   @Mixin private MatrixFlag matrixFlag;
+  @Mixin private InitialSolutionFlags initial;
   @Mixin private JobFlags jobFlags;
   @Mixin private LocalWorkerFlags workerFlags;
   @Mixin private Output output;
@@ -82,14 +84,12 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     LocalWorkerFlags.Setup setup = workerFlags.resolve(System.getenv(), output::warn);
     ReadOptions reading = jobFlags.reading();
-    List<Path> files = new ArrayList<>();
-    for (Path path : paths) {
-      files.addAll(Files.isDirectory(path) ? GraphFolders.list(path, reading) : List.of(path));
-    }
+    List<GraphSource> files = GraphSource.in(paths, reading);
     matrixFlag.check(files.size(), jobFlags);
     List<JobSettings> matrix = jobFlags.localMatrix(setup.solvers());
     JobSettings settings = matrix.get(0);
     List<RunJob> jobs = jobs(files, matrix);
+    initial.check(files.size(), settings);
     Map<String, Reference> references = reportFlags.references();
     if (directory == null && reportFlags.hasReference()) {
       throw new UsageException("--reference marks the report, which needs --out");
@@ -98,7 +98,7 @@ public final class RunCommand implements Callable<Integer> {
       prepare(
           directory,
           jobs,
-          InputFlags.files(reading, files),
+          InputFlags.filesOf(reading, files),
           settings.getSolveMode() == SolveMode.KERNEL_ONLY);
     }
 
@@ -117,7 +117,13 @@ public final class RunCommand implements Callable<Integer> {
           new RunResults(jobs, directory, solutionFlags, settings.getRuleTiming(), output, view);
       new Run(
               jobs,
-              new Intake(reading, settings),
+              (job, warnings) -> {
+                GraphFile file = job.source.read(warnings);
+                return new JobInput(
+                    job.source.fileName(),
+                    file,
+                    initial.set(job.graphName, file, reading, warnings));
+              },
               setup.solvers(),
               view,
               page,
@@ -138,8 +144,8 @@ public final class RunCommand implements Callable<Integer> {
         : ExitCode.SOFTWARE;
   }
 
-  private static List<RunJob> jobs(List<Path> files, List<JobSettings> matrix) {
-    List<String> names = OutputNames.of(files);
+  private static List<RunJob> jobs(List<GraphSource> files, List<JobSettings> matrix) {
+    List<String> names = OutputNames.of(files.stream().map(GraphSource::fileName).toList());
     Batch batch = Batch.unnamed("run");
     SettingLabels labels = new SettingLabels(matrix);
     List<RunJob> jobs = new ArrayList<>();
@@ -151,7 +157,8 @@ public final class RunCommand implements Callable<Integer> {
                 : new RunJob(
                     batch.jobId(names.get(i), settings),
                     files.get(i),
-                    names.get(i) + labels.suffix(settings),
+                    names.get(i),
+                    labels.suffix(settings),
                     settings,
                     batch));
       }

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.run;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.Facts;
@@ -19,7 +20,6 @@ import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +59,14 @@ final class RunJob {
   }
 
   final String id;
-  final Path file;
+  final GraphSource source;
+
+  /** What messages call the graph. */
+  final String file;
+
+  /** The name of the graph's files, and with the settings in it, that of this job's. */
+  final String graphName;
+
   final String name;
   final JobSettings settings;
 
@@ -76,14 +83,22 @@ final class RunJob {
   private boolean badInput;
   private GraphData size = GraphData.newBuilder().setVertices(0).setEdges(0).build();
 
-  RunJob(Path file, String name, JobSettings settings) {
-    this(JobClient.newJobId(), file, name, settings, null);
+  RunJob(GraphSource source, String name, JobSettings settings) {
+    this(JobClient.newJobId(), source, name, "", settings, null);
   }
 
-  RunJob(String id, Path file, String name, JobSettings settings, @Nullable Batch batch) {
+  RunJob(
+      String id,
+      GraphSource source,
+      String graphName,
+      String suffix,
+      JobSettings settings,
+      @Nullable Batch batch) {
     this.id = id;
-    this.file = file;
-    this.name = name;
+    this.source = source;
+    file = source.name();
+    this.graphName = graphName;
+    name = graphName + suffix;
     this.settings = settings;
     this.batch = batch;
     facts = Facts.expected(id, settings);
@@ -101,9 +116,7 @@ final class RunJob {
   synchronized JobStatus lastStatus() {
     JobStatus known = status();
     Job submission =
-        Job.newBuilder(
-                JobInputs.record(
-                    id, String.valueOf(file.getFileName()), settings, size, 0, null, scale))
+        Job.newBuilder(JobInputs.record(id, source.fileName(), settings, size, 0, null, scale))
             .setBatch(batch == null ? null : batch.name())
             .build();
     if (result != null) {

@@ -139,7 +139,7 @@ final class RunResults {
   }
 
   private Report json(RunJob job) {
-    ResultKeys keys = new ResultKeys().job(job.file.toString(), job.id);
+    ResultKeys keys = new ResultKeys().job(job.file, job.id);
     if (job.batch != null) {
       keys.settings(job.settings);
     }

@@ -2,10 +2,9 @@ package dev.bellows.cli.internal.run;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.GraphFiles;
-import dev.bellows.core.io.ReadOptions;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -22,14 +21,19 @@ final class Submitter implements AutoCloseable {
   private static final long PAUSE_MILLIS = 50;
 
   private final List<RunJob> jobs;
-  private final ReadOptions reading;
+  private final Reader reader;
   private final Consumer<String> warnings;
   private final CompletableFuture<JobClient> client = new CompletableFuture<>();
   private final Thread thread = new Thread(this::submitAll, "submitter");
 
-  Submitter(List<RunJob> jobs, ReadOptions reading, Consumer<String> warnings) {
+  /** Reads what a job is made of. */
+  interface Reader {
+    JobInput read(RunJob job, Consumer<String> warnings) throws IOException;
+  }
+
+  Submitter(List<RunJob> jobs, Reader reader, Consumer<String> warnings) {
     this.jobs = jobs;
-    this.reading = reading;
+    this.reader = reader;
     this.warnings = warnings;
   }
 
@@ -82,15 +86,15 @@ final class Submitter implements AutoCloseable {
       return;
     }
     RunJob first = ofGraph.get(0);
-    GraphFile graph = GraphFiles.read(first.file, reading, warnings);
-    ofGraph.forEach(job -> job.read(graph));
+    JobInput input = reader.read(first, warnings);
+    ofGraph.forEach(job -> job.read(input.file()));
     JobClient target = client.get();
-    String name = String.valueOf(first.file.getFileName());
+
     Map<String, JobSettings> wanted = advance(ofGraph, RunJob.Step.SUBMITTING);
     if (first.batch != null) {
-      target.submitNew(first.batch, wanted, name, graph);
+      target.submitNew(first.batch, wanted, input);
     } else if (!wanted.isEmpty()) {
-      target.submitNew(first.id, name, graph, first.settings);
+      target.submitNew(first.id, input, first.settings);
     }
     advance(ofGraph, RunJob.Step.SUBMITTED);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +22,9 @@ class OutputNamesTest {
   }
 
   private static List<String> names(String... files) {
-    return OutputNames.of(Stream.of(files).map(Path::of).toList());
+    return OutputNames.of(
+        Stream.of(files)
+            .map(file -> Objects.toString(Path.of(file).getFileName(), "graph"))
+            .toList());
   }
 }

@@ -2,12 +2,15 @@ package dev.bellows.cli.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellows.core.io.GraphSource;
+import dev.bellows.core.io.ReadOptions;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolveMode;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -16,9 +19,15 @@ import org.junit.jupiter.api.Test;
 
 class RunViewTest {
   private final StringWriter screen = new StringWriter();
-  private final RunJob job =
-      new RunJob(
-          Path.of("x"), "a\033[2Jb", Fixtures.endless().setSolveMode(SolveMode.BRIDGE).build());
+  private final RunJob job;
+
+  RunViewTest() throws IOException {
+    job =
+        new RunJob(
+            GraphSource.in(Path.of("x"), ReadOptions.defaults()).get(0),
+            "a\033[2Jb",
+            Fixtures.endless().setSolveMode(SolveMode.BRIDGE).build());
+  }
 
   @Test
   void liveLinesAreErasedBeforeANoteAndAtTheEnd() {

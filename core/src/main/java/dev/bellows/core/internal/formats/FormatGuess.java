@@ -1,6 +1,10 @@
 package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.builder.Table;
+import dev.bellows.core.internal.formats.edgelist.EdgeListReader;
+import dev.bellows.core.internal.formats.table.AdjacencyListReader;
+import dev.bellows.core.internal.formats.table.MatrixShape;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFormat;
@@ -23,9 +27,20 @@ record FormatGuess(GraphFormat format, boolean mayBeEdgeList) {
   private static final Pattern DIMACS_COMMENT = Pattern.compile("c(\\s.*)?|c[-=*]++");
   private static final Pattern NUMBERS =
       Pattern.compile("[-+]?\\d++(\\s++[-+]?\\d++){0,3}(\\s++[%#].*)?");
+
+  private static final Pattern JSON = Pattern.compile("\\s*+(\\{\\s*+[\"}]|\\[\\s*+[\"\\[{])");
+  private static final Pattern GML =
+      Pattern.compile(
+          "(?im)\\A(\\s*+(#[^\\n]*+|(creator|version|comment)\\s++(\"[^\"]*+\"|\\S++))){0,50}+\\s*+graph\\s*+\\[");
   private static final Pattern UNREAD =
       Pattern.compile(
-          "(?is)\\s*+(\\*(vertices|network)\\s|(strict\\s++)?(di)?graph\\b[^\\n,;]{0,80}?\\s*+[\\[{]\\s|[\\[{]\\s*+[\"\\[{])");
+          "(?is)\\s*+(\\*(vertices|network)\\s|(strict\\s++)?(di)?graph\\b[^\\n,;]{0,80}?\\s*+\\{\\s)");
+
+  /**
+   * A METIS header starts with more vertices than one, and a matrix or an adjacency list mostly
+   * does not.
+   */
+  private static final Pattern SMALL_START = Pattern.compile("[01](\\s.*)?|\\d++");
 
   static FormatGuess of(Head head, Reading reading) throws IOException {
     String start = head.start();
@@ -35,10 +50,24 @@ record FormatGuess(GraphFormat format, boolean mayBeEdgeList) {
     if (MATRIX_MARKET.matcher(start).lookingAt()) {
       return surely(GraphFormat.MATRIX_MARKET);
     }
+    if (JSON.matcher(start).lookingAt()) {
+      return surely(GraphFormat.NODE_LINK);
+    }
+    if (GML.matcher(start).lookingAt()) {
+      return surely(GraphFormat.GML);
+    }
     if (UNREAD.matcher(start).lookingAt()) {
       throw reading.error(
-          "looks like Pajek, GML, DOT or JSON, which cannot be read; export it as GraphML or as an"
-              + " edge list, or give --format edge-list if it is one");
+          "looks like Pajek or DOT, which cannot be read; export it as GraphML, GML or an edge list");
+    }
+    if (Graph6Reader.isLikely(start)) {
+      return surely(GraphFormat.GRAPH6);
+    }
+    if (!reading.options().columns().isEmpty()) {
+      return surely(GraphFormat.EDGE_LIST);
+    }
+    if (AdjacencyListReader.isAnnounced(head, reading)) {
+      return surely(GraphFormat.ADJACENCY_LIST);
     }
     do {
       FormatGuess guess = byFirstLines(head, reading);
@@ -67,9 +96,13 @@ record FormatGuess(GraphFormat format, boolean mayBeEdgeList) {
         if (afterComment && line.startsWith("p") && !text.skipToValue()) {
           return surely(GraphFormat.DIMACS);
         }
-        return !afterComment && NUMBERS.matcher(line).matches()
-            ? MetisLikeness.judge(head, reading)
-            : surely(GraphFormat.EDGE_LIST);
+        boolean mayBeMetis = !afterComment && NUMBERS.matcher(line).matches();
+        GraphFormat ofTable =
+            mayBeMetis && !SMALL_START.matcher(line).matches() ? null : ofTable(head, reading);
+        if (ofTable != null) {
+          return surely(ofTable);
+        }
+        return mayBeMetis ? MetisLikeness.judge(head, reading) : surely(GraphFormat.EDGE_LIST);
       }
       afterComment = true;
     }
@@ -79,6 +112,21 @@ record FormatGuess(GraphFormat format, boolean mayBeEdgeList) {
               + " edge list, for which give --format edge-list");
     }
     return null;
+  }
+
+  /** Returns null for a table that is neither a matrix nor an adjacency list. */
+  private static @Nullable GraphFormat ofTable(Head head, Reading reading) throws IOException {
+    Table table = EdgeListReader.table(head, reading);
+    if (table.style().comments().announceEdgeList()) {
+      return null;
+    }
+    if (MatrixShape.of(table, false).isPresent()) {
+      return GraphFormat.MATRIX;
+    }
+    return reading.options().headerRow().isEmpty()
+            && AdjacencyListReader.isLikely(Table.untitled(head, reading.name(), table.style()))
+        ? GraphFormat.ADJACENCY_LIST
+        : null;
   }
 
   private static boolean allEdgeLines(TextScanner text) throws IOException {

@@ -4,36 +4,55 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.edgelist.EdgeListReader;
+import dev.bellows.core.internal.formats.gml.GmlReader;
 import dev.bellows.core.internal.formats.graphml.GraphMlReader;
 import dev.bellows.core.internal.formats.graphml.XmlCursor;
 import dev.bellows.core.internal.formats.metis.MetisReader;
-import dev.bellows.core.internal.formats.text.EdgeListStyle;
+import dev.bellows.core.internal.formats.table.AdjacencyListReader;
+import dev.bellows.core.internal.formats.table.MatrixReader;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.SelfLoops;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads a graph in any format. */
-public final class GraphReader {
+final class GraphReader {
   private GraphReader() {}
 
-  /** Reads all of {@code in}, which messages will call {@code name}. */
-  public static GraphFile read(
-      InputStream in, String name, ReadOptions options, Consumer<String> warnings)
+  /** The work of one format's reader. */
+  interface Parser {
+    GraphFile parse() throws IOException;
+  }
+
+  /** Reads all of {@code in}, which must be the text of one graph. */
+  static GraphFile read(InputStream in, Reading reading, Consumer<String> warnings)
       throws IOException {
-    Reading reading = new Reading(name, options);
+    return finish(
+        () -> read(new Head(in, reading.name(), reading.options().sizeCheck()), reading),
+        reading,
+        warnings);
+  }
+
+  /** Runs a reader, and does what the options ask of any graph. */
+  static GraphFile finish(Parser parser, Reading reading, Consumer<String> warnings)
+      throws IOException {
+    ReadOptions options = reading.options();
     GraphFile file;
     try {
-      file = read(new Head(in, name, options.sizeCheck()), reading);
+      file = withLoops(parser.parse(), reading);
       options.sizeCheck().check(file.graph().vertexCount(), file.graph().edgeCount());
       if (options.complement()) {
         file =
-            GraphFile.of(complement(file.graph(), reading), file.ids().orElse(null), file.scale());
+            GraphFile.of(complement(file.graph(), reading), file.ids().orElse(null), file.scale())
+                .withSelfLoops(options.selfLoopsExcluded() ? file.selfLoops() : SelfLoops.NONE);
       }
     } catch (OutOfMemoryError e) {
       // The readers' estimates cannot know what else is in the heap. All they took is free again.
@@ -41,6 +60,10 @@ public final class GraphReader {
       tooLarge.initCause(e);
       throw tooLarge;
     }
+    options
+        .weightAttribute()
+        .filter(name -> !reading.attributeUsed())
+        .ifPresent(name -> reading.warn("has no attributes, so --weight-attribute does nothing"));
     reading.warnings().forEach(warnings);
     return file;
   }
@@ -54,11 +77,47 @@ public final class GraphReader {
       case DIMACS, PACE -> DimacsReader.read(text(head, reading), reading);
       case MATRIX_MARKET -> MatrixMarketReader.read(text(head, reading), reading);
       case GRAPHML -> GraphMlReader.read(new XmlCursor(head, reading), reading);
-      case SNAP, KONECT, CSV, EDGE_LIST -> {
-        EdgeListStyle style = EdgeListStyle.of(head);
-        yield EdgeListReader.read(text(head, reading), style, reading);
-      }
+      case SNAP, KONECT, CSV, EDGE_LIST ->
+          EdgeListReader.read(EdgeListReader.table(head, reading), reading);
+      case GML -> GmlReader.read(head.all(), reading);
+      case NODE_LINK -> NodeLinkReader.read(head.all(), reading);
+      case ADJACENCY_LIST -> AdjacencyListReader.read(head, reading);
+      case MATRIX -> MatrixReader.read(EdgeListReader.table(head, reading), reading);
+      case GRAPH6 ->
+          Graph6Reader.read(only(Graph6Reader.lines(head.all(), reading), reading.name()), reading);
     };
+  }
+
+  static <T> T only(List<T> graphs, String name) throws BadInputException {
+    if (graphs.size() > 1) {
+      throw new BadInputException(
+          name
+              + ": holds "
+              + graphs.size()
+              + " graphs, where one is needed; 'solve', 'reduce', 'run', 'submit' and 'bench' take such a file");
+    }
+    return graphs.get(0);
+  }
+
+  /** A vertex of weight 0 is never chosen, by any solver. */
+  private static GraphFile withLoops(GraphFile file, Reading reading) {
+    BitSet loops = reading.loops();
+    Graph graph = file.graph();
+    if (loops.isEmpty() || !reading.options().selfLoopsExcluded()) {
+      return file.withSelfLoops(SelfLoops.of(loops, v -> 0));
+    }
+    int n = graph.vertexCount();
+    long[] weights = new long[n];
+    int[] offsets = new int[n + 1];
+    int[] targets = new int[(int) (2 * graph.edgeCount())];
+    for (int v = 0; v < n; v++) {
+      weights[v] = loops.get(v) ? 0 : graph.weight(v);
+      offsets[v + 1] = offsets[v] + graph.degree(v);
+      System.arraycopy(graph.neighbors(v), 0, targets, offsets[v], graph.degree(v));
+    }
+    return GraphFile.of(
+            Graph.ofAdjacency(weights, offsets, targets), file.ids().orElse(null), file.scale())
+        .withSelfLoops(SelfLoops.of(loops, graph::weight));
   }
 
   private static TextScanner text(Head head, Reading reading) throws IOException {

@@ -2,86 +2,168 @@ package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.builder.Row;
+import dev.bellows.core.internal.formats.table.MatrixShape;
+import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a square Matrix Market matrix in coordinate form. Its entries are the edges. */
+/**
+ * Reads a square Matrix Market matrix. Its entries are the edges, and in a dense array all but the
+ * zeros.
+ */
 final class MatrixMarketReader {
   private static final Pattern BANNER =
-      Pattern.compile("%%?\\s?matrixmarket\\s+matrix\\s+(\\w+)\\s+(\\w+)(\\s.*)?");
+      Pattern.compile(
+          "%%?\\s?matrixmarket\\s+matrix\\s+(\\w+)\\s+(\\w+)(?:-\\w+)?(?:\\s+([\\w-]+))?(\\s.*)?");
 
-  private MatrixMarketReader() {}
+  /** {@code values} are the numbers of one entry. */
+  private record Banner(boolean dense, int values, String symmetry) {
+    static final Banner NONE = new Banner(false, 0, "");
+  }
+
+  private final TextScanner text;
+  private final Reading reading;
+  private final Banner banner;
+  private final EdgeRecords edges;
+
+  private MatrixMarketReader(TextScanner text, Reading reading) throws IOException {
+    this.text = text;
+    this.reading = reading;
+    banner = readBanner(text);
+    edges = new EdgeRecords(reading);
+  }
 
   static GraphFile read(TextScanner text, Reading reading) throws IOException {
-    int values = readBanner(text);
+    return new MatrixMarketReader(text, reading).read();
+  }
+
+  private GraphFile read() throws IOException {
     if (!text.skipToValue()) {
       throw text.error("the file ends before its line 'ROWS COLUMNS ENTRIES'");
     }
     long sizeLine = text.line();
     long rows = text.requireLong("the row count");
     long columns = text.requireLong("the column count");
-    long entries = text.requireLong("the entry count");
+    long entries = banner.dense() ? 0 : text.requireLong("the entry count");
     if (rows != columns) {
       throw text.error(
           "the matrix has %s rows and %s columns, but that of a graph is square"
               .formatted(rows, columns));
     }
+    if (banner.dense() && text.hasValue()) {
+      throw text.error("the size of a matrix in 'array' form is 'ROWS COLUMNS'");
+    }
     // A general matrix lists an edge twice.
     reading.checkClaim(sizeLine, rows, entries >> 1);
     reading.checkSize(rows, 0);
-    EdgeRecords edges = new EdgeRecords(reading);
-    for (text.nextLine(); text.skipToValue(); text.nextLine()) {
-      if (edges.size() == entries) {
-        throw text.error("more entries than the " + entries + " that the header promises");
-      }
-      edges.add(text.requireVertex("row", rows), text.requireVertex("column", rows), text.line());
-      for (int i = 0; i < values; i++) {
-        text.require("the entry's value");
-        text.skipToken();
-      }
-    }
-    if (edges.size() < entries) {
-      throw text.error(
-          "the file looks truncated: it ends after %s of the %s entries that its header promises"
-              .formatted(edges.size(), entries));
+    text.nextLine();
+    if (banner.dense()) {
+      readArray((int) rows);
+    } else {
+      readCoordinates(rows, entries);
     }
     edges.link((int) rows);
-    if (values == 0) {
+    if (banner.values() == 0) {
       edges.checkEnd(text);
     }
     return edges.build(null, null);
   }
 
-  /** Returns how many values follow the row and the column of an entry. */
-  private static int readBanner(TextScanner text) throws IOException {
+  private void readCoordinates(long rows, long entries) throws IOException {
+    Optional<Boolean> skipZeros = reading.options().zeroEntriesSkipped();
+    long count = 0;
+    long zeros = 0;
+    for (; text.skipToValue(); text.nextLine(), count++) {
+      if (count == entries) {
+        throw text.error("more entries than the " + entries + " that the header promises");
+      }
+      int row = text.requireVertex("row", rows);
+      int column = text.requireVertex("column", rows);
+      boolean zero = banner.values() > 0 && readsZero(false);
+      zeros += zero ? 1 : 0;
+      if (!zero || !skipZeros.orElse(false)) {
+        edges.add(row, column, text.line());
+      }
+    }
+    if (count < entries) {
+      throw text.error(
+          "the file looks truncated: it ends after %s of the %s entries that its header promises"
+              .formatted(count, entries));
+    }
+    if (zeros > 0 && skipZeros.isEmpty()) {
+      reading.warn(
+          "the matrix stores %s %s, which count as edges; --zero-entries skip leaves them out"
+              .formatted(zeros, zeros == 1 ? "zero" : "zeros"));
+    }
+  }
+
+  /** The values go column by column, and with any symmetry only from the diagonal down. */
+  private void readArray(int size) throws IOException {
+    boolean general = banner.symmetry().equals("general") || banner.symmetry().isEmpty();
+    for (int column = 0; column < size; column++) {
+      for (int row = general ? 0 : banner.symmetry().startsWith("skew") ? column + 1 : column;
+          row < size;
+          row++) {
+        if (!text.skipToValue()) {
+          throw text.error(
+              "the file looks truncated: it ends in column %s of %s".formatted(column + 1, size));
+        }
+        if (!readsZero(true)) {
+          edges.add(row, column, text.line());
+        }
+      }
+    }
+    if (text.skipToValue()) {
+      throw text.error("more values than a matrix of " + size + " rows has");
+    }
+  }
+
+  private boolean readsZero(boolean checked) throws IOException {
+    boolean zero = true;
+    for (int i = 0; i < banner.values(); i++) {
+      text.require("the entry's value");
+      if (!checked && text.peek() >= '1' && text.peek() <= '9') {
+        text.skipToken();
+        zero = false;
+      } else if (!text.skipLetter('0')) {
+        String value = text.nextWord();
+        if (checked && !Row.isNumber(value)) {
+          throw text.error("the value " + TextLines.quoted(value) + " is not a number");
+        }
+        zero &= MatrixShape.isZero(value);
+      }
+    }
+    return zero;
+  }
+
+  private static Banner readBanner(TextScanner text) throws IOException {
     while (!text.hasToken() && !text.atEnd()) {
       text.nextLine();
     }
-    if (!text.atComment()) {
-      return 0;
-    }
-    String line = text.restOfLine().strip().toLowerCase(Locale.ROOT);
+    String line = text.atComment() ? text.restOfLine().strip().toLowerCase(Locale.ROOT) : "";
     if (!line.contains("matrixmarket")) {
-      return 0;
+      return Banner.NONE;
     }
     Matcher banner = BANNER.matcher(line);
-    if (!banner.matches()) {
-      throw text.error("the banner should be '%%MatrixMarket matrix coordinate FIELD SYMMETRY'");
-    }
-    if (!banner.group(1).equals("coordinate")) {
+    if (!banner.matches() || !banner.group(1).matches("coordinate|array")) {
       throw text.error(
-          "the matrix is in '%s' form; write it as a sparse matrix, in 'coordinate' form"
-              .formatted(TextScanner.printable(banner.group(1))));
+          "the banner should be '%%MatrixMarket matrix coordinate FIELD SYMMETRY', or the same with 'array'");
     }
-    return switch (banner.group(2)) {
-      case "pattern" -> 0;
-      case "real", "double", "integer", "unsigned" -> 1;
-      case "complex" -> 2;
-      default -> throw text.error("the field is not one of pattern, real, integer and complex");
-    };
+    boolean dense = banner.group(1).equals("array");
+    int values =
+        switch (banner.group(2)) {
+          case "pattern" -> dense ? 1 : 0;
+          case "real", "double", "integer", "unsigned" -> 1;
+          case "complex" -> 2;
+          default -> throw text.error("the field is not one of pattern, real, integer and complex");
+        };
+    return new Banner(dense, values, Objects.requireNonNullElse(banner.group(3), ""));
   }
 }

@@ -13,10 +13,13 @@ import java.util.stream.Stream;
 public final class GraphFolders {
   private static final List<String> SUFFIXES =
       List.of(
-          "graph metis mgraph dimacs clq wclq col mis mwvc gr txt edges edgelist el konect csv mtx graphml"
+          "graph metis mgraph dimacs clq wclq col mis mwvc gr txt edges edgelist el konect csv mtx graphml gml adjlist g6 s6 graph6 sparse6"
               .split(" "));
   private static final Pattern GRAPH_SUFFIX =
       Pattern.compile("(?i)(?<=.)\\.(" + String.join("|", SUFFIXES) + ")(\\.(gz|bz2|xz))?$");
+
+  private static final Pattern ARCHIVE_SUFFIX =
+      Pattern.compile("(?i)(?<=.)\\.(zip|tgz|tbz2?|txz|tar(\\.(gz|bz2|xz))?)$");
 
   /** KONECT marks its graphs by the start of their names. */
   private static final String KONECT_PREFIX = "out.";
@@ -31,15 +34,13 @@ public final class GraphFolders {
 
   private GraphFolders() {}
 
-  /** Returns the graphs in the order of their names, or refuses a folder that has none. */
-  public static List<Path> list(Path folder, ReadOptions reading) throws IOException {
-    List<Path> files =
-        files(folder, reading).stream().filter(GraphFolders::isNamedAsGraph).toList();
-    if (files.isEmpty()) {
-      throw new BadInputException(
-          folder + " holds no ." + String.join(", .", SUFFIXES) + " file, plain or compressed");
-    }
-    return files;
+  /** Returns the error for a folder without graphs. */
+  public static BadInputException holdsNone(Path folder) {
+    return new BadInputException(
+        folder
+            + " holds no ."
+            + String.join(", .", SUFFIXES)
+            + " file, plain or compressed, and no JSON or archive of a graph");
   }
 
   /**
@@ -59,20 +60,33 @@ public final class GraphFolders {
     }
   }
 
-  /** Returns the file's name without the suffixes that mark it as a graph. */
-  public static String stem(Path file) {
-    return stem(file.getFileName().toString());
-  }
-
+  /** Returns a file's name without the suffixes that mark it as a graph. */
   public static String stem(String name) {
-    return GRAPH_SUFFIX.matcher(name).replaceFirst("");
+    return mayBeJson(name)
+        ? name.replaceFirst("(?i)\\.json(\\.\\w+)?$", "")
+        : (mayBeArchive(name) ? ARCHIVE_SUFFIX : GRAPH_SUFFIX).matcher(name).replaceFirst("");
   }
 
   /** Collections keep notes and tables of results beside their graphs. */
-  private static boolean isNamedAsGraph(Path file) {
-    String name = file.getFileName().toString();
+  public static boolean isNamedAsGraph(String name) {
     return (GRAPH_SUFFIX.matcher(name).find() || name.startsWith(KONECT_PREFIX))
         && !NOTES.matcher(name).lookingAt()
         && !RESULT.matcher(name).matches();
+  }
+
+  public static boolean isNote(String name) {
+    return NOTES.matcher(name).lookingAt() || name.matches("(?i).*\\.(md|html?|pdf)");
+  }
+
+  public static boolean mayBeJson(String name) {
+    return name.matches("(?i).+\\.json(\\.(gz|bz2|xz))?");
+  }
+
+  public static boolean mayBeGraph6(String name) {
+    return name.matches("(?i).+\\.(g|s|graph|sparse)6(\\.(gz|bz2|xz))?");
+  }
+
+  public static boolean mayBeArchive(String name) {
+    return ARCHIVE_SUFFIX.matcher(name).find();
   }
 }

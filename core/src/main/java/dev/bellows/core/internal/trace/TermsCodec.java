@@ -6,11 +6,12 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.StoredTerms;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.SelfLoops;
 import dev.bellows.core.io.VertexIds;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
-/** The stored form of a file's vertex ids and weight scale, in a trace file. */
+/** The stored form of a file's vertex ids, weight scale and self-loops, in a trace file. */
 public final class TermsCodec {
   private TermsCodec() {}
 
@@ -18,6 +19,9 @@ public final class TermsCodec {
     writeBytes(file.scale().unit().toPlainString().getBytes(UTF_8), out);
     writeBytes(file.scale().roundingError().toPlainString().getBytes(UTF_8), out);
     writeBytes(file.ids().map(VertexIds::toText).orElse(new byte[0]), out);
+    if (!file.selfLoops().isEmpty()) {
+      writeBytes(file.selfLoops().toText(), out);
+    }
   }
 
   /** Reads the terms of {@code graph}. Memory grows with what the stream holds. */
@@ -25,11 +29,13 @@ public final class TermsCodec {
     String unit = new String(readBytes(in, StoredTerms.MAX_NUMBER_CHARS), UTF_8);
     String roundingError = new String(readBytes(in, StoredTerms.MAX_NUMBER_CHARS), UTF_8);
     byte[] ids = readBytes(in, BinaryInput.MAX_COUNT);
+    byte[] loops = in.version() < 3 ? new byte[0] : readBytes(in, BinaryInput.MAX_COUNT);
     try {
       return GraphFile.of(
-          graph,
-          ids.length == 0 ? null : StoredTerms.ids(ids, graph.vertexCount()),
-          StoredTerms.scale(unit, roundingError));
+              graph,
+              ids.length == 0 ? null : StoredTerms.ids(ids, graph.vertexCount()),
+              StoredTerms.scale(unit, roundingError))
+          .withSelfLoops(SelfLoops.parse(loops, graph));
     } catch (BadInputException e) {
       throw BinaryInput.damaged(String.valueOf(e.getMessage()));
     }

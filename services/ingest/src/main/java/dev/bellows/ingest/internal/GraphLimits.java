@@ -1,12 +1,8 @@
 package dev.bellows.ingest.internal;
 
-import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SizeCheck;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.function.Consumer;
 
 /** The largest graph that is taken in. A larger one is refused as soon as that shows. */
 public record GraphLimits(long vertices, long edges, long megabytes) {
@@ -28,10 +24,9 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
     }
   }
 
-  /** Reads a graph from a stream, which is left open. */
-  public GraphFile read(InputStream in, String name, ReadOptions options, Consumer<String> warnings)
-      throws IOException {
-    SizeCheck limits =
+  /** Returns the options with which these limits hold for what is called {@code name}. */
+  public ReadOptions apply(ReadOptions options, String name) {
+    return options.withSizeCheck(
         new SizeCheck() {
           @Override
           public void check(long vertexCount, long edgeCount) throws Exceeded {
@@ -47,13 +42,7 @@ public record GraphLimits(long vertices, long edges, long megabytes) {
           public void checkText(long bytes) throws Exceeded {
             checkBytes(bytes, name + ", once unpacked");
           }
-        };
-
-    try {
-      return GraphFiles.read(in, name, options.withSizeCheck(limits), warnings);
-    } catch (OutOfMemoryError e) {
-      throw tooLargeForHeap(name);
-    }
+        });
   }
 
   private void checkCounts(long vertexCount, long edgeCount, String name) throws Exceeded {

@@ -1,7 +1,7 @@
 package dev.bellows.ingest.internal;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.http.internal.HttpRefusal;
@@ -10,14 +10,18 @@ import dev.bellows.http.internal.Page;
 import dev.bellows.http.internal.Request;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.schemas.ControlAction;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.slf4j.Logger;
@@ -98,21 +102,69 @@ public final class JobRoutes {
           415, "send the file itself as the body, as with curl --data-binary @FILE");
     }
     List<String> warnings = new ArrayList<>();
-    GraphFile input;
+    Submitting submitting =
+        (source, jobName) -> {
+          JobInput input = new JobInput(jobName, source.read(warnings::add), null);
+          return batch == null
+              ? client.submit(id, input, chosen.settings())
+              : client.submit(batch, input, List.of(chosen.settings())).get(0);
+        };
+    Map<String, Object> answer;
     try {
       limits.checkBytes(request.header("Content-Length").map(Long::parseLong).orElse(0L), name);
-      input = limits.read(request.body(), name, chosen.reading(), warnings::add);
+      List<GraphSource> graphs =
+          GraphSource.in(request.body(), name, limits.apply(chosen.reading(), name));
+      if (graphs.size() > 1 && id != null) {
+        throw new HttpRefusal(400, "job-id is for one graph, not " + graphs.size());
+      }
+      answer =
+          graphs.size() == 1
+              ? keys(submitting.submit(graphs.get(0), name))
+              : submitAll(graphs, submitting, warnings);
     } catch (GraphLimits.Exceeded e) {
       throw new HttpRefusal(413, String.valueOf(e.getMessage()));
     }
-    JobClient.Receipt receipt =
-        batch == null
-            ? client.submit(id, name, input, chosen.settings())
-            : client.submit(batch, name, input, List.of(chosen.settings())).get(0);
+    answer.put("warnings", warnings);
+    request.answer(Objects.equals(answer.get("created"), true) ? 201 : 200, answer);
+  }
+
+  private interface Submitting {
+    JobClient.Receipt submit(GraphSource source, String name) throws IOException;
+  }
+
+  private static Map<String, Object> keys(JobClient.Receipt receipt) {
     LOG.debug("An upload is job {}", receipt.job());
-    request.answer(
-        receipt.created() ? 201 : 200,
-        Map.of("job", receipt.job(), "created", receipt.created(), "warnings", warnings));
+    return new LinkedHashMap<>(Map.of("job", receipt.job(), "created", receipt.created()));
+  }
+
+  /**
+   * A bad graph does not stop the others. The keys of the first job stand where those of a single
+   * one do.
+   */
+  private static Map<String, Object> submitAll(
+      List<GraphSource> graphs, Submitting submitting, List<String> warnings) throws IOException {
+    List<JobClient.Receipt> receipts = new ArrayList<>();
+    List<Map<String, Object>> jobs = new ArrayList<>();
+    for (GraphSource graph : graphs) {
+      Map<String, Object> job = new LinkedHashMap<>(Map.of("file", graph.fileName()));
+      try {
+        receipts.add(submitting.submit(graph, graph.fileName()));
+        job.putAll(keys(receipts.get(receipts.size() - 1)));
+      } catch (BadInputException | GraphLimits.Exceeded e) {
+        job.put("error", String.valueOf(e.getMessage()));
+        warnings.add("not submitted: " + e.getMessage());
+      }
+      jobs.add(job);
+    }
+    if (receipts.isEmpty()) {
+      throw new BadInputException(String.valueOf(jobs.get(0).get("error")));
+    }
+    Map<String, Object> answer =
+        keys(
+            new JobClient.Receipt(
+                receipts.get(0).job(), receipts.stream().anyMatch(JobClient.Receipt::created)));
+    answer.put("jobs", jobs);
+    return answer;
   }
 
   private void solution(Request request) throws IOException {
@@ -125,13 +177,21 @@ public final class JobRoutes {
     JobClient.Answer answer = client.answer(status);
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     SolutionFiles.write(
-        cover ? answer.graph().graph().verticesOutside(answer.set()) : answer.set(),
+        cover ? coverOf(answer) : answer.set(),
         answer.graph(),
         format
             .map(name -> SolutionFormat.valueOf(name.toUpperCase(Locale.ROOT)))
             .orElse(answer.graph().solutionFormat()),
         text);
     request.answer(200, "text/plain; charset=utf-8", text.toByteArray());
+  }
+
+  private static BitSet coverOf(JobClient.Answer answer) throws HttpRefusal {
+    try {
+      return answer.graph().coverOutside(answer.set());
+    } catch (BadInputException e) {
+      throw new HttpRefusal(409, String.valueOf(e.getMessage()));
+    }
   }
 
   /** Returns a query parameter that has two possible values. Given without one, it is "true". */

@@ -3,10 +3,12 @@ package dev.bellows.ingest.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.messaging.internal.job.Digests;
 import dev.bellows.messaging.internal.job.JobClient;
 import java.io.IOException;
@@ -25,6 +27,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -104,35 +107,64 @@ public final class WatchedFolder {
     String shown = Display.printable(name);
     MessageDigest digest = Digests.sha256();
     digest.update((name + "/").getBytes(UTF_8));
-    GraphFile input;
     try (InputStream in = new DigestInputStream(InputFiles.open(file), digest)) {
       limits.checkBytes(stamp.size(), shown);
-      input = limits.read(in, shown, intake.reading(), warning -> LOG.warn("{}", warning));
-      // The id is of the whole file, wherever a reader has stopped.
       in.transferTo(OutputStream.nullOutputStream());
     } catch (BadInputException | GraphLimits.Exceeded e) {
       LOG.warn("Not submitted unless it changes: {}", e.getMessage());
       return;
     }
-    if (Stamp.of(file).equals(stamp)) {
-      String stem = name.replaceAll("^-|[^A-Za-z0-9._-]", "_");
-      String id =
-          stem.substring(0, Math.min(stem.length(), ID_NAME_CHARS))
-              + "-"
-              + HexFormat.of().formatHex(digest.digest(), 0, ID_HASH_BYTES);
-      WatchLedger.Entry entry = new WatchLedger.Entry(id, stamp.modified().toMillis());
-      // The job goes first, so that a crash between the two loses nothing.
-      if (!ledger.contains(entry)) {
-        if (client.submit(id, name, input, intake.settings()).created()) {
-          LOG.info("{} is job {}", shown, id);
-        }
-        ledger.add(entry, name, input.graph(), intake.settings());
+    String stem = name.replaceAll("^-|[^A-Za-z0-9._-]", "_");
+    String id =
+        stem.substring(0, Math.min(stem.length(), ID_NAME_CHARS))
+            + "-"
+            + HexFormat.of().formatHex(digest.digest(), 0, ID_HASH_BYTES);
+    WatchLedger.Entry entry = new WatchLedger.Entry(id, stamp.modified().toMillis());
+    // The jobs go first, so that a crash between the two loses nothing.
+    if (!ledger.contains(entry)) {
+      Graph last = submitGraphs(file, stamp, id);
+      if (last == null) {
+        return;
       }
-      if (!entry.equals(entries.get(file))) {
-        forget(file);
-        entries.put(file, entry);
-      }
+      ledger.add(entry, name, last, intake.settings());
     }
+    if (!entry.equals(entries.get(file))) {
+      forget(file);
+      entries.put(file, entry);
+    }
+  }
+
+  /**
+   * Returns the last graph that is a job, or null if there is none or the file has changed
+   * meanwhile.
+   */
+  private @Nullable Graph submitGraphs(Path file, Stamp stamp, String id) throws IOException {
+    List<GraphSource> graphs =
+        GraphSource.in(
+            file,
+            limits.apply(intake.reading(), Display.printable(String.valueOf(file.getFileName()))));
+    Graph last = null;
+    for (int i = 0; i < graphs.size(); i++) {
+      GraphSource graph = graphs.get(i);
+      GraphFile input;
+      try {
+        input = graph.read(warning -> LOG.warn("{}", Display.printable(warning)));
+      } catch (BadInputException | GraphLimits.Exceeded e) {
+        LOG.warn(
+            "Not submitted unless it changes: {}",
+            Display.printable(String.valueOf(e.getMessage())));
+        continue;
+      }
+      if (!Stamp.of(file).equals(stamp)) {
+        return null;
+      }
+      String job = graphs.size() == 1 ? id : id + "-" + (i + 1);
+      if (client.submit(job, graph.fileName(), input, intake.settings()).created()) {
+        LOG.info("{} is job {}", Display.printable(graph.fileName()), job);
+      }
+      last = input.graph();
+    }
+    return last;
   }
 
   /** Keeps the ledger as small as the folder, and lets a file that comes back count as new. */

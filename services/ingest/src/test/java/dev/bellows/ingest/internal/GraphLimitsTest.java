@@ -3,6 +3,7 @@ package dev.bellows.ingest.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,7 +35,9 @@ class GraphLimitsTest {
   }
 
   private static void assertExceeds(InputStream in, String limit) {
-    assertThatThrownBy(() -> LIMITS.read(in, "g", ReadOptions.defaults(), warning -> {}))
+    assertThatThrownBy(
+            () ->
+                GraphFiles.read(in, "g", LIMITS.apply(ReadOptions.defaults(), "g"), warning -> {}))
         .isInstanceOf(GraphLimits.Exceeded.class)
         .hasMessageContaining(limit);
   }
@@ -74,10 +77,10 @@ class GraphLimitsTest {
         "max-edges");
     assertThatThrownBy(
             () ->
-                LIMITS.read(
+                GraphFiles.read(
                     new ByteArrayInputStream("p edge 6 0\n".getBytes(UTF_8)),
                     "g",
-                    ReadOptions.defaults().withComplement(true),
+                    LIMITS.apply(ReadOptions.defaults().withComplement(true), "g"),
                     warning -> {}))
         .isInstanceOf(GraphLimits.Exceeded.class)
         .hasMessageContaining("15 edges");

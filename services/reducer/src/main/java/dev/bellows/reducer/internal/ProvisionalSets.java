@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -16,6 +17,7 @@ import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.internal.external.Baseline;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -66,11 +68,13 @@ final class ProvisionalSets implements AutoCloseable {
     private final Job job;
     private final Attempt attempt;
     private final Graph original;
+    private final @Nullable BitSet initial;
     private final long takenUp;
     private final AtomicReference<@Nullable Source> waiting = new AtomicReference<>();
     private volatile boolean outdated;
 
-    private OfJob(Job job, Attempt attempt, Graph original) {
+    private OfJob(Job job, Attempt attempt, Graph original) throws IOException {
+      initial = JobInputs.initialSolution(bus, job, original).orElse(null);
       this.job = job;
       this.attempt = attempt;
       this.original = original;
@@ -105,10 +109,18 @@ final class ProvisionalSets implements AutoCloseable {
         }
         allowance--;
         CheckedSet set = solve(source.kernel());
+        boolean given = initial != null && original.weightOf(initial) >= set.record().getWeight();
+        if (initial != null && given) {
+          String boundBy = set.record().getBoundBy();
+          set =
+              CheckedSet.of(
+                  job, original, original.makeMaximal(initial), set.record().getUpperBound());
+          set.record().setBoundBy(boundBy);
+        }
         set.record()
             .setProvisional(true)
             .setComplete(false)
-            .setSolver(SOLVER)
+            .setSolver(given ? "initial" : SOLVER)
             .setKernel("")
             .setReduction(source.state())
             .setElapsedMillis(
@@ -165,7 +177,7 @@ final class ProvisionalSets implements AutoCloseable {
     return allowance;
   }
 
-  OfJob of(Job job, Attempt attempt, Graph original) {
+  OfJob of(Job job, Attempt attempt, Graph original) throws IOException {
     return new OfJob(job, attempt, original);
   }
 

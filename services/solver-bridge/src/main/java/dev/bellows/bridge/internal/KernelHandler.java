@@ -7,6 +7,7 @@ import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
+import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -30,10 +31,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -117,8 +120,13 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     Kernel kernel = Kernels.read(bus, record);
     SolverOptions options = options(settings, timeLeft(record, reporter.elapsedMillis()));
     Optional<BitSet> published = publishedSet(ledger, kernel.original());
-    if (published.isPresent()) {
-      options = options.withInitialSolution(published.get());
+    Optional<BitSet> start =
+        Stream.concat(
+                published.stream(),
+                JobInputs.initialSolution(bus, record.getSubmission(), kernel.original()).stream())
+            .max(Comparator.comparingLong(kernel.original()::weightOf));
+    if (start.isPresent()) {
+      options = options.withInitialSolution(start.get());
     }
     SetPublisher publisher =
         new SetPublisher(

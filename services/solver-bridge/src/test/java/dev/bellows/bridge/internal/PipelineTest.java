@@ -18,6 +18,7 @@ import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -231,7 +232,8 @@ class PipelineTest {
     VertexIds ids =
         VertexIds.of(Stream.of("a", "b", "c").map(letter -> letter.repeat(500_000)).toList());
     WeightScale scale = new WeightScale(new BigDecimal("0.5"), new BigDecimal("0.25"));
-    client.submitNew(job, "path", GraphFile.of(PATH, ids, scale), endless().build());
+    client.submitNew(
+        job, new JobInput("path", GraphFile.of(PATH, ids, scale), null), endless().build());
 
     SolutionRecord solution = finalSolution(bus, job);
 

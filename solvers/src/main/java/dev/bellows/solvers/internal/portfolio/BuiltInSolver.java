@@ -45,6 +45,24 @@ public final class BuiltInSolver implements Solver, Spreading {
     return name;
   }
 
+  /** Refuses an initial solution that is no independent set of the graph. */
+  public static void requireIndependentStart(Graph graph, SolverOptions options) {
+    var unused = Portfolio.initial(graph, options);
+  }
+
+  /**
+   * Works on a graph until its incumbent is settled, which its floor may bring about, and returns
+   * the work of the engines.
+   */
+  public List<EngineStatistics> settle(Incumbent incumbent, SolverOptions options, Budget budget) {
+    Portfolio portfolio = Portfolio.of(incumbent, plan, options, budget);
+    portfolio.run(() -> {});
+    Solution best = portfolio.best();
+    incumbent.absorb(best.vertices());
+    incumbent.tighten(best.upperBound(), portfolio.prover());
+    return portfolio.statistics();
+  }
+
   /** Returns whether it goes on reducing a kernel, so that an early handover costs nothing. */
   public boolean reduces() {
     return plan.searchesExactly();

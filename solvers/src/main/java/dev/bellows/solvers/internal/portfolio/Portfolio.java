@@ -109,6 +109,19 @@ final class Portfolio {
     return portfolio;
   }
 
+  /** Prepares to outweigh what an incumbent has to beat. */
+  static Portfolio of(Incumbent known, Plan plan, SolverOptions options, Budget limit) {
+    Portfolio portfolio =
+        of(
+            known.graph(),
+            new Solution(known.vertices(), known.weight(), known.bound()),
+            plan,
+            options,
+            limit);
+    portfolio.root.incumbent().raiseFloor(known.toBeat());
+    return portfolio;
+  }
+
   /** Prepares to help {@code others} with the graph of their kernel. */
   static Portfolio helping(
       Graph kernel, Plan plan, SolverOptions options, Budget limit, Channel others) {

@@ -40,6 +40,7 @@ public final class AdjacencyRows {
   public void addNeighbor(int neighbor) throws IOException {
     if (neighbor == vertices) {
       selfLoops++;
+      reading.loops().set(neighbor);
       return;
     }
     if (entries == targets.length) {

@@ -2,6 +2,7 @@ package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.GraphFile;
@@ -9,7 +10,6 @@ import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -108,6 +108,7 @@ public final class EdgeRecords {
       }
       if (u == v) {
         selfLoops += (next - first) / 2;
+        reading.loops().set(v);
         continue;
       }
       if (v < u && targets[first] == targets[next - 1]) {
@@ -166,7 +167,7 @@ public final class EdgeRecords {
 
   /** Like {@link #build}, for a format that knows only the vertices that have edges. */
   public GraphFile buildOpen(@Nullable VertexIds ids) throws IOException {
-    Optional<Path> file = reading.options().weightsFile();
+    Optional<Input> file = reading.weightsInput();
     if (file.isEmpty()) {
       return build(ids, null);
     }
@@ -187,7 +188,7 @@ public final class EdgeRecords {
     if (reading.options().strict() && selfLoops + repeated + oneSided() > 0) {
       refuseFirstFault(new VertexLabels.Numbering(offsets.length - 1, ids));
     }
-    reading.warn("dropped", selfLoops, "self-loop");
+    reading.warnOfLoops(selfLoops);
     reading.warn("dropped", repeated, "repeated edge");
     reading.warn("added the other direction of", oneSided(), "one-sided edge");
   }

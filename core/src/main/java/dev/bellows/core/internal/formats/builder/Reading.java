@@ -1,6 +1,7 @@
 package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.VertexIds;
@@ -8,7 +9,9 @@ import dev.bellows.core.io.WeightScale;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of all formats share during one reading: options, limits and warnings. */
@@ -26,8 +29,21 @@ public final class Reading {
   private final String name;
   private final ReadOptions options;
   private final List<String> warnings = new ArrayList<>();
+  private final BitSet loops = new BitSet();
+  private final @Nullable Input weightsInput;
+  private boolean attributeUsed;
 
   public Reading(String name, ReadOptions options) {
+    this(name, options, null);
+  }
+
+  /** Takes the weights from {@code companion}, unless the options have others. */
+  public Reading(String name, ReadOptions options, @Nullable Input companion) {
+    weightsInput =
+        options
+            .weightsFile()
+            .map(Input::of)
+            .orElse(options.weights().isPresent() ? null : companion);
     this.name = name;
     this.options = options;
   }
@@ -46,7 +62,9 @@ public final class Reading {
   }
 
   public void warn(String message) {
-    warnings.add(name + ": " + message);
+    if (!warnings.contains(name + ": " + message)) {
+      warnings.add(name + ": " + message);
+    }
   }
 
   /** Warns of so many mended faults, if there are any. */
@@ -54,6 +72,46 @@ public final class Reading {
     if (count > 0) {
       warn(action + " " + count + " " + noun + (count == 1 ? "" : "s"));
     }
+  }
+
+  /** Returns the file of the weights, if they have one of their own. */
+  Optional<Input> weightsInput() {
+    return Optional.ofNullable(weightsInput);
+  }
+
+  boolean replacesWeights() {
+    return weightsInput != null || options.weights().isPresent();
+  }
+
+  void noteAttributeUsed() {
+    attributeUsed = true;
+  }
+
+  public boolean attributeUsed() {
+    return attributeUsed;
+  }
+
+  /** Returns the vertices with self-loops, for the readers to add to. */
+  public BitSet loops() {
+    return loops;
+  }
+
+  public void warnOfLoops(long count) {
+    if (options.selfLoopsExcluded()) {
+      warn("kept out of the set the vertices of", count, "self-loop");
+    } else {
+      warn("dropped", count, "self-loop");
+    }
+  }
+
+  WeightColumn.Scaled scaled(WeightColumn weights, String file) throws BadInputException {
+    WeightColumn.Scaled scaled = weights.scale(file, options);
+    if (scaled.scale().isRounded() && !options.rounding()) {
+      warn(
+          "rounded the weights to multiples of %s, since 64 bits cannot hold them exactly; no set is then called optimal"
+              .formatted(scaled.scale().unit().stripTrailingZeros()));
+    }
+    return scaled;
   }
 
   public BadInputException error(String cause) {
@@ -114,8 +172,8 @@ public final class Reading {
    */
   public WeightColumn.Scaled weights(
       int vertices, @Nullable VertexIds ids, @Nullable WeightColumn own) throws IOException {
-    if (options.weightsFile().isPresent()) {
-      return WeightsFile.read(options.weightsFile().get(), this, vertices, ids, false).scaled();
+    if (weightsInput != null) {
+      return WeightsFile.read(weightsInput, this, vertices, ids, false).scaled();
     }
     if (options.weights().isPresent()) {
       long[] given = options.weights().get().apply(vertices);
@@ -125,10 +183,10 @@ public final class Reading {
       }
       WeightColumn column = new WeightColumn();
       Arrays.stream(given).forEach(column::add);
-      return column.scale(name, options.rounding());
+      return scaled(column, name);
     }
     if (own != null) {
-      return own.scale(name, options.rounding());
+      return scaled(own, name);
     }
     long[] ones = new long[vertices];
     Arrays.fill(ones, 1);

@@ -19,11 +19,18 @@ public final class Row {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|average|mean):?");
+  private static final int MAX_BRACKETED = 256;
+
   private final TextScanner text;
   private final char delimiter;
 
   /** The line. Quotes are taken out in place. */
-  private final byte[] bytes = new byte[TextScanner.MAX_LINE + 1];
+  private final byte[] bytes;
+
+  /** The empty columns at the left, which are left out. */
+  private final int margin;
 
   /** The start and the end of each cell. */
   private final IntArrayList bounds = new IntArrayList();
@@ -32,7 +39,9 @@ public final class Row {
   private int position;
   private long line;
 
-  public Row(TextScanner text, char delimiter) {
+  Row(TextScanner text, char delimiter, int margin, int longestLine) {
+    this.margin = margin;
+    bytes = new byte[longestLine + 1];
     this.text = text;
     this.delimiter = delimiter;
   }
@@ -56,6 +65,12 @@ public final class Row {
         readPlain();
       }
     } while (position++ < length);
+    for (int cell = 0; cell < margin && size() > 0; cell++) {
+      if (!isEmpty(0)) {
+        throw text.error("the line has a value in a column that is empty above it");
+      }
+      bounds.removeElements(0, 2);
+    }
     text.nextLine();
   }
 
@@ -73,6 +88,9 @@ public final class Row {
         break;
       }
       digits &= (next >= '0' && next <= '9') || next == ' ';
+      if (next == '(' || next == '[' || next == '{') {
+        position = Math.max(position, closing(position));
+      }
     }
     int end = position;
     while (end > start && isBlank(bytes[end - 1])) {
@@ -81,13 +99,35 @@ public final class Row {
     add(start, end);
   }
 
+  /**
+   * Returns where the bracket at {@code open} is closed, or -1. An id such as (0, 1) is one cell,
+   * whatever it holds.
+   */
+  private int closing(int open) {
+    int depth = 0;
+    for (int i = open; i < Math.min(length, open + MAX_BRACKETED); i++) {
+      byte next = bytes[i];
+      depth +=
+          next == '(' || next == '[' || next == '{'
+              ? 1
+              : next == ')' || next == ']' || next == '}' ? -1 : 0;
+      if (depth == 0) {
+        return i;
+      }
+      if (next == delimiter && (next == '\t' || next == ';' || next == '|')) {
+        break;
+      }
+    }
+    return -1;
+  }
+
   private void readQuoted() throws IOException {
     int start = ++position;
     int end = start;
     while (true) {
       if (position == length) {
         text.nextLine();
-        if (text.atEnd() || length >= TextScanner.MAX_LINE / 2) {
+        if (text.atEnd() || length >= bytes.length / 2) {
           throw text.error(line, "a quote is never closed");
         }
         bytes[length] = '\n';
@@ -160,10 +200,20 @@ public final class Row {
   /** Returns the number of cells without the empty ones at the end. */
   public int filled() {
     int size = size();
-    while (size > 0 && bounds.getInt(2 * size - 2) == bounds.getInt(2 * size - 1)) {
+    while (size > 0 && isEmpty(size - 1)) {
       size--;
     }
     return size;
+  }
+
+  public boolean isEmpty(int cell) {
+    return bounds.getInt(2 * cell) == bounds.getInt(2 * cell + 1);
+  }
+
+  /** Returns whether a cell is a single 0, as most of a matrix are. */
+  public boolean isPlainZero(int cell) {
+    return bounds.getInt(2 * cell) + 1 == bounds.getInt(2 * cell + 1)
+        && bytes[bounds.getInt(2 * cell)] == '0';
   }
 
   public int label(int cell, VertexLabels labels) throws IOException {
@@ -175,7 +225,7 @@ public final class Row {
     return IntStream.range(0, filled()).mapToObj(this::cell).toList();
   }
 
-  private String cell(int index) {
+  public String cell(int index) {
     int start = bounds.getInt(2 * index);
     int size = bounds.getInt(2 * index + 1) - start;
     String cell = new String(bytes, start, size, UTF_8);
@@ -187,5 +237,10 @@ public final class Row {
 
   public static boolean isNumber(String cell) {
     return NUMBER.matcher(cell).matches();
+  }
+
+  /** Returns whether a cell is what a spreadsheet calls a row of sums. */
+  public static boolean isTotal(String cell) {
+    return TOTAL.matcher(cell).matches();
   }
 }

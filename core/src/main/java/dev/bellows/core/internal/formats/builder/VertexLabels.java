@@ -52,6 +52,11 @@ public final class VertexLabels {
     return INTEGER.matcher(id).matches();
   }
 
+  public int of(String id, long line) throws IOException {
+    byte[] text = id.getBytes(UTF_8);
+    return of(text, 0, text.length, line);
+  }
+
   /** Returns the label of an id that stands on {@code line}. */
   public int of(byte[] text, int from, int to, long line) throws IOException {
     int length = to - from;

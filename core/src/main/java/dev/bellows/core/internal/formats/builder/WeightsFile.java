@@ -1,17 +1,16 @@
 package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.text.EdgeListStyle;
 import dev.bellows.core.internal.formats.text.Head;
+import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
-import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.io.VertexIds;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.file.Path;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -25,15 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class WeightsFile {
   private static final Pattern NUMBER_ID = Pattern.compile("\\d{1,9}");
-  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[,.]\\d{3}");
-  private static final Pattern ID_HEADING =
-      Pattern.compile("(?i)((node|vertex)[ _]?)?(id|name)|node|vertex");
-  private static final Pattern WEIGHT_HEADING =
-      Pattern.compile("(?i)((node|vertex)[ _]?)?weights?|w");
   private static final int MAX_ID_CHARS = 4096;
+
+  /** A spreadsheet adds up doubles. */
+  private static final MathContext TOTAL_DIGITS = new MathContext(9);
 
   private final TextScanner text;
   private final Row row;
+  private final Table table;
+  private final GroupedNumbers numbers;
   private final Reading reading;
   private final int vertices;
   private final @Nullable VertexIds ids;
@@ -45,25 +44,24 @@ final class WeightsFile {
   private final WeightColumn weights = new WeightColumn();
 
   private final BitSet given = new BitSet();
-  private int columns;
   private int idColumn = -1;
-  private int weightColumn;
-  private boolean commaMarksDecimals;
-  private @Nullable BadInputException doubtfulComma;
-  private @Nullable BadInputException doubtfulPoint;
+  private int lastPlace;
+
+  /** What is wrong with a row of no vertex, unless that proves to be the total. */
+  private @Nullable BadInputException surplus;
 
   /** A weight for each vertex, and the vertices' ids unless they are numbered from 1. */
   record Listed(WeightColumn.Scaled scaled, @Nullable VertexIds ids) {}
 
   private WeightsFile(
-      TextScanner text,
-      char delimiter,
-      Reading reading,
-      int vertices,
-      @Nullable VertexIds ids,
-      boolean mayAdd) {
-    this.text = text;
-    this.row = new Row(text, delimiter);
+      Table table, Reading reading, int vertices, @Nullable VertexIds ids, boolean mayAdd)
+      throws IOException {
+    this.table = table;
+    this.text = table.open(reading);
+    this.row = table.rowOf(text, TextScanner.MAX_LINE);
+    this.numbers =
+        new GroupedNumbers(
+            text, reading.options().decimalMark().orElse(null), table.style().delimiter() == ';');
     this.reading = reading;
     this.vertices = vertices;
     this.ids = ids;
@@ -80,20 +78,15 @@ final class WeightsFile {
    * @param mayAdd whether further ids are isolated vertices, which the graph's format cannot hold
    */
   static Listed read(
-      Path file, Reading reading, int vertices, @Nullable VertexIds ids, boolean mayAdd)
+      Input file, Reading reading, int vertices, @Nullable VertexIds ids, boolean mayAdd)
       throws IOException {
-    try (InputStream in = InputFiles.open(file)) {
-      Head head = new Head(in, file.toString(), reading.options().sizeCheck());
-      EdgeListStyle style = EdgeListStyle.of(head);
-      TextScanner text = TextScanner.ofDecoded(head.all(), file.toString());
-      if (style.namesDelimiter() && text.skipToValue()) {
-        text.nextLine();
-      }
-      WeightsFile reader = new WeightsFile(text, style.delimiter(), reading, vertices, ids, mayAdd);
+    try (InputStream in = file.opener().open()) {
+      Table table =
+          WeightsLayout.table(
+              new Head(in, file.name(), reading.options().sizeCheck()), file.name());
+      WeightsFile reader = new WeightsFile(table, reading, vertices, ids, mayAdd);
       reader.readRows();
-      return new Listed(
-          reader.inVertexOrder().scale(file.toString(), reading.options().rounding()),
-          reader.allIds());
+      return new Listed(reading.scaled(reader.inVertexOrder(), file.name()), reader.allIds());
     }
   }
 
@@ -109,103 +102,107 @@ final class WeightsFile {
   }
 
   private void readRows() throws IOException {
+    WeightsLayout layout =
+        table.rows().isEmpty()
+            ? new WeightsLayout(false, 1, -1, 0)
+            : WeightsLayout.of(table, this::isVertex, text, reading);
+    idColumn = layout.idColumn();
+    boolean skip = layout.header();
     while (text.skipToValue()) {
       row.read();
-      List<String> cells = row.cells();
-      if (!cells.isEmpty() && (columns > 0 || !findColumns(cells))) {
-        take(cells);
+      if (row.filled() > 0 && !skip) {
+        take(row.cells(), layout);
       }
+      skip &= row.filled() == 0;
     }
-    if (doubtfulComma != null && !commaMarksDecimals) {
-      throw doubtfulComma;
-    }
-    if (doubtfulPoint != null && commaMarksDecimals) {
-      throw doubtfulPoint;
-    }
+    numbers.settle(weights);
+    dropUnnamedTotal();
   }
 
-  /** Looks at the first row, and returns whether it is a header. */
-  private boolean findColumns(List<String> cells) throws BadInputException {
-    columns = cells.size();
-    int last = columns - 1;
-    boolean header = cells.stream().noneMatch(Row::isNumber) && index.find(cells.get(0)) < 0;
-    int namedWeight = header ? column(cells, WEIGHT_HEADING) : -1;
-    int namedId = header ? column(cells, ID_HEADING) : -1;
-    if (columns > 2 && (namedWeight < 0 || namedId < 0)) {
-      throw error(
-          "the line has "
-              + columns
-              + " values, so a header must name the columns 'id' and 'weight';"
-              + " quote ids that hold the separator");
-    }
-    weightColumn = namedWeight >= 0 ? namedWeight : last;
-    idColumn = columns == 1 ? -1 : columns == 2 ? last - weightColumn : namedId;
-    return header;
+  private boolean isVertex(String id) {
+    return goesByName()
+        ? index.find(id) >= 0
+        : NUMBER_ID.matcher(id).matches() && Integer.parseInt(id) <= vertices;
   }
 
-  private static int column(List<String> cells, Pattern heading) {
-    return IntStream.range(0, cells.size())
-        .filter(i -> heading.matcher(cells.get(i)).matches())
-        .findFirst()
-        .orElse(-1);
-  }
-
-  private void take(List<String> cells) throws IOException {
-    if (cells.size() > columns || cells.size() <= Math.max(idColumn, weightColumn)) {
-      throw error("the line has " + cells.size() + " values, but the first has " + columns);
+  private void take(List<String> cells, WeightsLayout layout) throws IOException {
+    if (cells.stream()
+        .limit(Math.max(1, idColumn + 1))
+        .anyMatch(cell -> Row.isTotal(cell) && !isVertex(cell))) {
+      reading.warn(
+          "took line %s of the weights for a total, and not for a vertex".formatted(row.line()));
+      return;
     }
-    int place = idColumn < 0 ? given.length() : placeOf(cells.get(idColumn));
-    if (idColumn < 0 && place == vertices) {
-      throw error("there are more weights than the graph's " + vertices + " vertices");
+    if (cells.size() > layout.width()
+        || cells.size() <= Math.max(idColumn, layout.weightColumn())) {
+      throw error("the line has " + cells.size() + " values, but the first has " + layout.width());
     }
-    if (given.get(place)) {
-      throw error("vertex " + TextLines.quoted(cells.get(idColumn)) + " has a second weight");
+    if (surplus != null) {
+      throw surplus;
     }
-    given.set(place);
+    String id = idColumn < 0 ? "" : cells.get(idColumn);
+    int place;
+    if (idColumn < 0 ? given.length() < vertices : isVertex(id) || mayBeAdded(id)) {
+      place = idColumn < 0 ? given.length() : placeOf(id);
+      if (given.get(place)) {
+        throw error("vertex " + TextLines.quoted(id) + " has a second weight");
+      }
+      given.set(place);
+    } else {
+      surplus =
+          error(
+              idColumn < 0
+                  ? "there are more weights than the graph's " + vertices + " vertices"
+                  : "the graph has no vertex " + TextLines.quoted(id));
+      place = Math.max(weights.size(), vertices + added.size() + 1);
+    }
+    lastPlace = place;
     while (weights.size() <= place) {
       weights.add(0);
     }
-    weights.set(place, parse(cells.get(weightColumn)));
+    weights.set(place, numbers.parse(cells.get(layout.weightColumn()), place, row.line()));
+  }
+
+  /**
+   * A last row that is of no vertex with edges, and is the sum of the others, is their total in
+   * whatever words.
+   */
+  private void dropUnnamedTotal() throws BadInputException {
+    boolean stranger =
+        surplus != null || (mayAdd && lastPlace >= vertices && !Row.isNumber(idOf(lastPlace)));
+    if (stranger
+        && given.cardinality() > 2
+        && given.stream()
+                .filter(place -> place != lastPlace)
+                .mapToObj(weights::get)
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .round(TOTAL_DIGITS)
+                .compareTo(weights.get(lastPlace).round(TOTAL_DIGITS))
+            == 0) {
+      reading.warn("took the last line of the weights for their total, and not for a vertex");
+      if (surplus == null) {
+        given.clear(lastPlace);
+        added.remove(added.size() - 1);
+      }
+    } else if (surplus != null) {
+      throw surplus;
+    }
+  }
+
+  private boolean mayBeAdded(String id) {
+    return mayAdd
+        && !id.isBlank()
+        && id.length() <= MAX_ID_CHARS
+        && id.chars().noneMatch(Character::isISOControl);
   }
 
   private int placeOf(String id) throws IOException {
-    int place =
-        goesByName() ? index.find(id) : NUMBER_ID.matcher(id).matches() ? Integer.parseInt(id) : -1;
-    boolean usable =
-        !id.isBlank()
-            && id.length() <= MAX_ID_CHARS
-            && id.chars().noneMatch(Character::isISOControl);
-    if (place < 0 && mayAdd && usable) {
-      reading.checkSize(vertices + added.size() + 1L, 0);
-      added.add(id);
-      return index.add(id);
+    if (isVertex(id)) {
+      return goesByName() ? index.find(id) : Integer.parseInt(id);
     }
-    if (place < 0 || (place > vertices && !goesByName())) {
-      throw error("the graph has no vertex " + TextLines.quoted(id));
-    }
-    return place;
-  }
-
-  private BigDecimal parse(String weight) throws BadInputException {
-    boolean comma = weight.contains(",") && Row.isNumber(weight);
-    boolean mayBeThousands = THOUSANDS.matcher(weight).matches();
-    commaMarksDecimals |= comma && !mayBeThousands;
-    if (mayBeThousands && comma && doubtfulComma == null) {
-      doubtfulComma = doubtful("comma", weight);
-    } else if (mayBeThousands && !comma && doubtfulPoint == null) {
-      doubtfulPoint = doubtful("point", weight);
-    }
-    try {
-      return WeightColumn.parse(comma ? weight.replace(',', '.') : weight);
-    } catch (NumberFormatException e) {
-      throw error("the weight " + TextLines.quoted(weight) + " " + e.getMessage());
-    }
-  }
-
-  private BadInputException doubtful(String mark, String weight) {
-    return error(
-        "the %s in %s could mark decimals or thousands; write all weights with decimal points, and no separators"
-            .formatted(mark, weight));
+    reading.checkSize(vertices + added.size() + 1L, 0);
+    added.add(id);
+    return index.add(id);
   }
 
   private WeightColumn inVertexOrder() throws BadInputException {
@@ -246,7 +243,9 @@ final class WeightsFile {
     List<String> all = IntStream.range(0, vertices + added.size()).mapToObj(this::idOf).toList();
     boolean fromOne =
         IntStream.range(0, all.size()).allMatch(v -> all.get(v).equals(Integer.toString(v + 1)));
-    return fromOne ? null : VertexIds.of(all);
+    VertexIds more = VertexIds.of(all);
+    SuspectIds.warnOfLookalikes(more, reading);
+    return fromOne ? null : more;
   }
 
   private static boolean countFromZero(VertexIds ids) {

@@ -6,14 +6,18 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.builder.Row;
+import dev.bellows.core.internal.formats.builder.SuspectIds;
+import dev.bellows.core.internal.formats.builder.Table;
 import dev.bellows.core.internal.formats.builder.VertexLabels;
 import dev.bellows.core.internal.formats.text.EdgeListComments;
 import dev.bellows.core.internal.formats.text.EdgeListStyle;
+import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,7 @@ public final class EdgeListReader {
   private static final int BYTES_PER_DECLARED_VERTEX = 160;
 
   private final TextScanner text;
+  private final Table table;
   private final EdgeListStyle style;
   private final EdgeListComments comments;
   private final Reading reading;
@@ -42,24 +47,37 @@ public final class EdgeListReader {
   private int maxCells;
   private long modelLine;
   private long commentsLikeRows;
+  private boolean wordsAreDoubtful;
 
   /** Whether a comment starts as the errors of spreadsheets do, such as {@code #N/A}. */
   private boolean errorCells;
 
-  private EdgeListReader(TextScanner text, EdgeListStyle style, Reading reading) {
-    this.text = text;
-    this.style = style;
+  private EdgeListReader(Table table, Reading reading) throws IOException {
+    this.table = table;
+    this.text = table.open(reading);
+    this.style = table.style();
     this.comments = style.comments();
     this.reading = reading;
-    this.row = new Row(text, style.delimiter());
+    this.row = table.rowOf(text, TextScanner.MAX_LINE);
     this.labels = new VertexLabels(reading, comments.bipartite());
     this.edges = new EdgeRecords(reading);
     this.formatGiven = reading.options().format().isPresent();
   }
 
-  public static GraphFile read(TextScanner text, EdgeListStyle style, Reading reading)
-      throws IOException {
-    return new EdgeListReader(text, style, reading).read();
+  /** Returns the table of a graph's file, be it of edges or not. */
+  public static Table table(Head head, Reading reading) throws IOException {
+    return Table.of(
+        head,
+        reading.name(),
+        EdgeListStyle.of(head, reading.options().delimiter().orElse(null)),
+        cells ->
+            cells.size() > 1
+                && ((FirstRow.sourceIn(cells) >= 0 && FirstRow.targetIn(cells) >= 0)
+                    || (cells.get(0).isEmpty() && cells.size() > 2)));
+  }
+
+  public static GraphFile read(Table table, Reading reading) throws IOException {
+    return new EdgeListReader(table, reading).read();
   }
 
   private GraphFile read() throws IOException {
@@ -67,10 +85,13 @@ public final class EdgeListReader {
       // The count may take in both directions of each edge.
       reading.checkClaim(comments.sizeLine(), comments.allVertices(), comments.edges() / 2);
     }
-    if (style.namesDelimiter() && text.skipToValue()) {
-      text.nextLine();
+    Optional<Columns> columns = Columns.of(table, reading);
+    FirstRow size = null;
+    if (columns.isPresent()) {
+      readRows(columns.get());
+    } else if (nextRow()) {
+      size = readRows();
     }
-    FirstRow size = nextRow() ? readRows() : null;
     if (edges.size() == 0 && size == null && !comments.giveSize()) {
       throw text.error("the file lists no edges");
     }
@@ -91,7 +112,7 @@ public final class EdgeListReader {
     } else if (comments.giveSize()) {
       checkCommentedSize(numbering.vertices());
     }
-    refuseMatrix(numbering.vertices());
+
     edges.checkEnd(text);
     if (hasNames && numbering.ids() != null) {
       SuspectIds.warnOf(numbering.ids(), reading);
@@ -103,7 +124,7 @@ public final class EdgeListReader {
 
   /** Reads the current row and all after it, and returns the first if it gives the size. */
   private @Nullable FirstRow readRows() throws IOException {
-    FirstRow first = new FirstRow(row, reading);
+    FirstRow first = new FirstRow(row.cells(), row.line(), reading);
     takeAsModel();
     boolean skipped =
         first.namesColumns() || (reading.options().headerRow().orElse(false) && !first.mayBeSize());
@@ -116,9 +137,7 @@ public final class EdgeListReader {
       if (first.mayBeSize() && row.filled() > maxCells) {
         takeAsModel();
       }
-      if (!skipped) {
-        refuseSpacedNames();
-      }
+      wordsAreDoubtful = style.delimiter() == ' ' && !formatGiven && !skipped;
       int source = first.sourceColumn();
       int target = first.targetColumn();
       do {
@@ -139,15 +158,70 @@ public final class EdgeListReader {
     return role == FirstRow.Role.SIZE ? first : null;
   }
 
+  private void readRows(Columns columns) throws IOException {
+    if ((columns.belowHeader() && !nextRow()) || !nextRow()) {
+      return;
+    }
+    takeAsModel();
+    // A cell at the end may be empty in this row alone.
+    minCells = Math.min(minCells, Math.max(columns.source(), columns.target()) + 1);
+    List<String> ends =
+        row.size() < minCells || minCells <= Math.max(columns.source(), columns.target())
+            ? List.of()
+            : List.of(row.cell(columns.source()), row.cell(columns.target()));
+    FirstRow first = new FirstRow(ends, row.line(), reading);
+    addEdge(columns.source(), columns.target());
+    for (boolean second = true; nextRow(); second = false) {
+      addEdge(columns.source(), columns.target());
+      if (second && row.size() >= minCells) {
+        first.setSecondRow(List.of(row.cell(columns.source()), row.cell(columns.target())));
+      }
+    }
+    if (!columns.belowHeader()
+        && !ends.isEmpty()
+        && edges.size() > 0
+        && ends.stream().noneMatch(Row::isNumber)
+        && (first.namesColumns() || first.role(edges.ends(), labels) == FirstRow.Role.HEADER)) {
+      edges.removeFirst();
+    }
+  }
+
+  /** Knows the row that a spreadsheet has below its table. Only the last one is looked at. */
+  private boolean isTotal() throws IOException {
+    if (edges.size() == 0
+        || !endsHere()
+        || !Row.isTotal(row.cell(0))
+        || edges.ends().contains(row.label(0, labels))) {
+      return false;
+    }
+    reading.warn("took line " + row.line() + " for a total, and not for an edge");
+    return true;
+  }
+
+  private boolean endsHere() throws IOException {
+    return text.atEnd()
+        || text.peek() == '\n'
+        || text.peek() == '\r'
+        || text.peek() == style.delimiter();
+  }
+
+  private String raggedAdvice() {
+    if (table.rows().size() > 2
+        && Table.areDistinct(Table.column(table.rows(), 0))
+        && table.rows().stream().map(Table.Line::size).distinct().count() > 2) {
+      return "; if each line is a vertex and its neighbours, give --format adjacency-list";
+    }
+    if (style.delimiter() > ' ') {
+      return "";
+    }
+    return SpacedNames.areLikely(table.rows())
+        ? "; quote names that hold spaces"
+        : "; --format edge-list reads the first two of each line";
+  }
+
   private boolean nextRow() throws IOException {
     while (!text.atEnd()) {
-      // A header with tabs may leave its first column without a name.
-      boolean unnamedColumn =
-          modelLine == 0
-              && style.delimiter() == '\t'
-              && text.peek() == '\t'
-              && text.peekSecond() > '9';
-      if (unnamedColumn || text.hasValue()) {
+      if (text.hasValue()) {
         row.read();
         if (row.filled() > 0) {
           return true;
@@ -170,6 +244,9 @@ public final class EdgeListReader {
   }
 
   private void addEdge(int source, int target) throws IOException {
+    if (isTotal()) {
+      return;
+    }
     if (row.size() <= Math.max(source, target)) {
       throw text.error(
           row.line(), "an edge needs two vertices, but the line ends before the second");
@@ -186,30 +263,15 @@ public final class EdgeListReader {
                     minCells,
                     !text.lastLineEnded() && row.size() < minCells
                         ? "; the file looks truncated"
-                        : style.delimiter() <= ' '
-                            ? "; --format edge-list reads the first two of each line"
-                            : ""));
+                        : raggedAdvice()));
       }
     }
     int from = row.label(source, labels);
     int to = row.label(target, labels);
-    edges.add(from, comments.bipartite() ? to + VertexLabels.SECOND_SIDE : to, row.line());
-  }
-
-  /** Refuses rows such as "New York Boston", whose first two words need not be the ends. */
-  private void refuseSpacedNames() throws BadInputException {
-    List<String> cells = row.cells();
-    if (style.delimiter() == ' '
-        && !formatGiven
-        && cells.size() > 2
-        && !cells.get(2).startsWith("{")
-        && !Row.isNumber(cells.get(2))
-        && !(Row.isNumber(cells.get(0)) && Row.isNumber(cells.get(1)))) {
-      throw text.error(
-          row.line(),
-          "the line has more than two words, so this is no known graph format; quote names that hold"
-              + " spaces, or give --format edge-list to read the first two words of each line");
+    if (wordsAreDoubtful && (from < 0 || to < 0)) {
+      SpacedNames.check(row, table, reading);
     }
+    edges.add(from, comments.bipartite() ? to + VertexLabels.SECOND_SIDE : to, row.line());
   }
 
   private void refuseHeaderAsVertex(FirstRow first, List<String> cells) throws IOException {
@@ -225,17 +287,6 @@ public final class EdgeListReader {
             "'%s' seems to name a column, but is a vertex further down; give --header to skip this row, or --no-header if it is an edge"
                 .formatted(TextScanner.printable(cells.get(column))));
       }
-    }
-  }
-
-  private void refuseMatrix(int vertices) throws BadInputException {
-    if (!formatGiven
-        && minCells > 2
-        && edges.size() == minCells
-        && (vertices <= 2 || minCells > 8)) {
-      throw reading.error(
-          "looks like an adjacency matrix, which can be read only as Matrix Market; if it is an edge"
-              + " list, give --format edge-list");
     }
   }
 

@@ -41,20 +41,28 @@ final class FirstRow {
   private final int target;
   private List<String> secondRow = List.of();
 
-  FirstRow(Row row, Reading reading) {
+  FirstRow(List<String> cells, long line, Reading reading) {
     this.reading = reading;
-    this.cells = row.cells();
-    this.line = row.line();
+    this.cells = cells;
+    this.line = line;
     boolean mayBeHeader = reading.options().headerRow().orElse(true);
-    source = mayBeHeader ? find(SOURCE) : -1;
-    target = mayBeHeader ? find(TARGET) : -1;
+    source = mayBeHeader ? sourceIn(cells) : -1;
+    target = mayBeHeader ? targetIn(cells) : -1;
   }
 
   private static Pattern column(String word, String suffix) {
     return Pattern.compile("(%s)%s|(node|vertex|id)(id)?(%s)".formatted(word, END, suffix));
   }
 
-  private int find(Pattern name) {
+  static int sourceIn(List<String> cells) {
+    return find(SOURCE, cells);
+  }
+
+  static int targetIn(List<String> cells) {
+    return find(TARGET, cells);
+  }
+
+  private static int find(Pattern name, List<String> cells) {
     for (int i = 0; i < cells.size(); i++) {
       String cell = cells.get(i).toLowerCase(Locale.ROOT).replaceAll("[-_. :]", "");
       if (name.matcher(cell).matches()) {

@@ -1,42 +1,33 @@
 package dev.bellows.core.internal.formats.graphml;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
+import dev.bellows.core.internal.formats.builder.NodeList;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.builder.VertexLabels;
-import dev.bellows.core.internal.formats.text.TextScanner;
-import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.GraphFile;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads GraphML. The node attribute called {@code weight} gives the weights. */
+/** Reads GraphML. */
 public final class GraphMlReader {
   private final XmlCursor xml;
-  private final Reading reading;
+
   private final VertexLabels labels;
   private final EdgeRecords edges;
-  private final IntArrayList nodes = new IntArrayList();
-
-  /** One for each of {@link #nodes}. */
-  private final WeightColumn weights = new WeightColumn();
+  private final NodeList nodes;
 
   /** NetworkX declares one key for each type of value, so whole and decimal weights make two. */
   private final Set<String> weightKeys = new HashSet<>();
 
   private @Nullable BigDecimal defaultWeight;
-  private long missingWeights;
 
   private GraphMlReader(XmlCursor xml, Reading reading) {
     this.xml = xml;
-    this.reading = reading;
+    this.nodes = new NodeList(reading);
     this.labels = new VertexLabels(reading, false);
     this.edges = new EdgeRecords(reading);
   }
@@ -44,7 +35,7 @@ public final class GraphMlReader {
   public static GraphFile read(XmlCursor xml, Reading reading) throws IOException {
     GraphMlReader reader = new GraphMlReader(xml, reading);
     reader.readDocument();
-    return reader.build();
+    return reader.nodes.build(reader.labels, reader.edges);
   }
 
   private void readDocument() throws IOException {
@@ -75,11 +66,9 @@ public final class GraphMlReader {
     String id = required("id");
     String name = xml.attribute("attr.name");
     String domain = xml.attribute("for");
-    boolean replaced =
-        reading.options().weights().isPresent() || reading.options().weightsFile().isPresent();
-    if (replaced
-        || !(name == null ? id : name).equalsIgnoreCase("weight")
-        || !(domain == null || domain.equals("node") || domain.equals("all"))) {
+    boolean numeric = String.valueOf(xml.attribute("attr.type")).matches("int|long|float|double");
+    if (!(domain == null || domain.equals("node") || domain.equals("all"))
+        || !nodes.isWeight(name == null ? id : name, numeric)) {
       xml.skip();
       return;
     }
@@ -89,7 +78,7 @@ public final class GraphMlReader {
     weightKeys.add(id);
     while (xml.nextChild()) {
       if (xml.name().equals("default")) {
-        defaultWeight = weight();
+        defaultWeight = nodes.parse(xml.text(), xml.line());
       } else {
         xml.skip();
       }
@@ -112,46 +101,23 @@ public final class GraphMlReader {
   }
 
   private void readNode() throws IOException {
-    int index = nodes.size();
-    nodes.add(label("id"));
-    weights.add(1);
-    if (nodes.size() % Reading.CHECK_INTERVAL == 0) {
-      reading.checkSize(nodes.size(), 0);
-    }
-    BigDecimal own = null;
+    int node = nodes.add(label("id"));
     while (xml.nextChild()) {
       if (xml.name().equals("graph")) {
         readGraph();
       } else if (xml.name().equals("data") && weightKeys.contains(xml.attribute("key"))) {
-        if (own != null) {
-          throw xml.error("the node has a second weight");
-        }
-        own = weight();
+        nodes.weigh(node, nodes.parse(xml.text(), xml.line()), xml.line());
       } else {
         xml.skip();
       }
     }
-    BigDecimal weight = own != null ? own : defaultWeight;
-    if (weight != null) {
-      weights.set(index, weight);
-    } else {
-      missingWeights++;
-    }
-  }
-
-  /** Returns null for an empty value. */
-  private @Nullable BigDecimal weight() throws IOException {
-    String text = xml.text();
-    try {
-      return text.isEmpty() ? null : WeightColumn.parse(text);
-    } catch (NumberFormatException e) {
-      throw xml.error("the weight '" + TextScanner.printable(text) + "' " + e.getMessage());
+    if (!nodes.isWeighed(node)) {
+      nodes.weigh(node, defaultWeight, xml.line());
     }
   }
 
   private int label(String attribute) throws IOException {
-    byte[] id = required(attribute).getBytes(UTF_8);
-    return labels.of(id, 0, id.length, xml.line());
+    return labels.of(required(attribute), xml.line());
   }
 
   private String required(String attribute) throws BadInputException {
@@ -160,31 +126,5 @@ public final class GraphMlReader {
       throw xml.error("the " + xml.name() + " has no '" + attribute + "'");
     }
     return value;
-  }
-
-  private GraphFile build() throws IOException {
-    VertexLabels.Numbering numbering = labels.number(nodes, edges.ends());
-    int[] nodeOf = new int[numbering.vertices()];
-    Arrays.fill(nodeOf, -1);
-    for (int node = 0; node < nodes.size(); node++) {
-      int v = nodes.getInt(node);
-      if (nodeOf[v] >= 0) {
-        throw reading.error("two nodes have the id '" + numbering.shown(v) + "'");
-      }
-      nodeOf[v] = node;
-    }
-    WeightColumn byVertex = new WeightColumn();
-    for (int v = 0; v < nodeOf.length; v++) {
-      if (nodeOf[v] < 0) {
-        throw reading.error(
-            "an edge ends at '" + numbering.shown(v) + "', which no node has as its id");
-      }
-      byVertex.add(weights.get(nodeOf[v]));
-    }
-    if (!weightKeys.isEmpty()) {
-      reading.warn("assumed 1 for", missingWeights, "missing weight");
-    }
-    edges.link(numbering.vertices());
-    return edges.build(numbering.ids(), byVertex);
   }
 }

@@ -138,7 +138,7 @@ public final class MetisReader {
       reading.warn(
           "each vertex has " + header.weightsPerVertex() + " weights (ncon); using the first");
     }
-    reading.warn("dropped", rows.selfLoops(), "self-loop");
+    reading.warnOfLoops(rows.selfLoops());
     reading.warn("dropped", rows.repeats(), "repeated neighbour");
     reading.warn("added the other direction of", rows.oneSided(), "one-sided edge");
   }

@@ -26,7 +26,7 @@ import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /** Undoes the compression and the encoding that the first bytes of a stream announce. */
-final class Decoding {
+public final class Decoding {
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** A tar archive has its mark at byte 257. */
@@ -79,14 +79,33 @@ final class Decoding {
     return new Decoding(name).text(raw);
   }
 
-  private InputStream text(InputStream raw) throws IOException {
+  /** Returns what {@code raw} holds once it is decompressed, as a stream that supports marks. */
+  public static InputStream decompressed(InputStream raw, String name) throws IOException {
+    return new Decoding(name).decompressed(raw);
+  }
+
+  /** Returns whether such a stream is a zip archive, and leaves it where it is. */
+  public static boolean isZip(InputStream in) throws IOException {
+    return Wrapper.of(firstBytes(in)) == Wrapper.ZIP;
+  }
+
+  public static boolean isTar(InputStream in) throws IOException {
+    return Wrapper.of(firstBytes(in)) == Wrapper.TAR;
+  }
+
+  private InputStream decompressed(InputStream raw) throws IOException {
     InputStream in = new BufferedInputStream(new Source(raw), BUFFER_BYTES);
     Wrapper wrapper = Wrapper.of(firstBytes(in));
     if (wrapper == Wrapper.GZIP || wrapper == Wrapper.BZIP2 || wrapper == Wrapper.XZ) {
       in = new BufferedInputStream(new Decompressed(in, wrapper), BUFFER_BYTES);
     }
+    return in;
+  }
+
+  private InputStream text(InputStream raw) throws IOException {
+    InputStream in = decompressed(raw);
     String hex = firstBytes(in);
-    wrapper = Wrapper.of(hex);
+    Wrapper wrapper = Wrapper.of(hex);
     if (wrapper != null) {
       throw new BadInputException(
           "%s: holds %s data; unpack it first (a file may be compressed once, with gzip, bzip2 or xz)"

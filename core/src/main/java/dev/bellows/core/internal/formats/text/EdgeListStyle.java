@@ -3,8 +3,12 @@ package dev.bellows.core.internal.formats.text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How an edge list is written, as its first lines show.
@@ -13,7 +17,16 @@ import java.util.regex.Pattern;
  * @param namesDelimiter whether the first line is Excel's {@code sep=;}
  */
 public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComments comments) {
-  private static final int SAMPLE_LINES = 50;
+  public static final int SAMPLE_LINES = 50;
+  public static final int MAX_TITLE_LINES = 5;
+  private static final Pattern BRACKETED =
+      Pattern.compile("\\([^()\\t;|]*+\\)|\\[[^\\[\\]\\t;|]*+]|(?<!\\s)\\{[^{}\\t;|]*+}");
+
+  /** Two ends before a weight with a decimal comma, or two ends such as 0,1 and 1,1. */
+  private static final Pattern SPACED_WITH_COMMAS =
+      Pattern.compile(
+          "[^\\s,;]++\\s++[^\\s,;]++\\s++[-+]?\\d++,\\d++|-?\\d++(,-?\\d++)++\\s++-?\\d++(,-?\\d++)++(\\s[^,]*+)?");
+
   private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(\\p{Punct}|\\t)\"?[,; ]*");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern REMARK = Pattern.compile("\\s[#%]\\s.*|\\s\\{.*");
@@ -25,19 +38,20 @@ public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComm
       Pattern.compile(
           "[^\\t]*+\\t\\t.*|[^\\t]*[,;]\\t.*|\\d++ ++\\d++\\s.*|[^\\t]*+\\t\\d++ ++[-\\d.]++");
 
-  public static EdgeListStyle of(Head head) throws IOException {
+  public static EdgeListStyle of(Head head, @Nullable Character given) throws IOException {
     List<String> lines = sample(head);
-    while (lines.size() < 2 && head.grow()) {
+    while (lines.size() < 3 && head.grow()) {
       lines = sample(head);
     }
     EdgeListComments comments = EdgeListComments.of(head);
     Matcher sep = SEP.matcher(lines.isEmpty() ? "" : lines.get(0));
     return sep.matches()
         ? new EdgeListStyle(sep.group(1).charAt(0), true, comments)
-        : new EdgeListStyle(delimiter(lines), false, comments);
+        : new EdgeListStyle(given == null ? delimiter(lines) : given, false, comments);
   }
 
-  private static List<String> sample(Head head) throws IOException {
+  /** Returns the first lines that are no comments. */
+  public static List<String> sample(Head head) throws IOException {
     TextScanner text = head.lines();
     List<String> lines = new ArrayList<>();
     for (; lines.size() < SAMPLE_LINES && text.skipToValue(); text.nextLine()) {
@@ -50,27 +64,58 @@ public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComm
     List<String> lines =
         sample.stream()
             .map(line -> QUOTED.matcher(line).replaceAll("q"))
+            .map(EdgeListStyle::withoutBrackets)
             .map(line -> REMARK.matcher(line).replaceFirst("").strip())
             .toList();
     if (lines.isEmpty()) {
       return ' ';
     }
-    if (lines.stream()
-        .allMatch(line -> line.contains("\t") && !LOOSE_TABS.matcher(line).matches())) {
+    if (belowTitle(lines, line -> line.contains("\t") && !LOOSE_TABS.matcher(line).matches())) {
       return '\t';
     }
     String last = lines.get(lines.size() - 1);
-    if (SPACED_NUMBERS.matcher(last).matches()) {
+    if (SPACED_NUMBERS.matcher(last).matches()
+        || belowTitle(lines, line -> SPACED_WITH_COMMAS.matcher(line).matches())
+            && hasSharedEnd(lines)) {
       return ' ';
     }
     // A semicolon goes first, since files that use it have commas in their numbers.
     for (char candidate : (COMMA_NUMBERS.matcher(last).matches() ? ",;|" : ";,|").toCharArray()) {
-      if (lines.get(0).indexOf(candidate) >= 0
-          && 2 * lines.stream().filter(line -> line.indexOf(candidate) >= 0).count()
-              >= lines.size()) {
+      Predicate<String> hasIt = line -> line.indexOf(candidate) >= 0;
+      if ((hasIt.test(lines.get(0)) && 2 * lines.stream().filter(hasIt).count() >= lines.size())
+          || belowTitle(lines, hasIt)) {
         return candidate;
       }
     }
     return ' ';
+  }
+
+  /** Returns whether all lines pass a test, but for a few words above them. */
+  private static boolean belowTitle(List<String> lines, Predicate<String> test) {
+    int title = (int) lines.stream().takeWhile(test.negate()).count();
+    return (title == 0
+            || (title <= MAX_TITLE_LINES
+                && lines.size() >= title + 2
+                && lines.stream()
+                    .limit(title)
+                    .noneMatch(line -> SPACED_NUMBERS.matcher(line).matches())))
+        && lines.stream().skip(title).allMatch(test);
+  }
+
+  /** Leaves the attributes that NetworkX writes, which are a remark. */
+  private static String withoutBrackets(String line) {
+    String plain = line;
+    for (int depth = 0; depth < 4; depth++) {
+      plain = BRACKETED.matcher(plain).replaceAll("b");
+    }
+    return plain;
+  }
+
+  /** Otherwise a line such as "New York 1,5" may as well be two cells. */
+  private static boolean hasSharedEnd(List<String> lines) {
+    List<String[]> words =
+        lines.stream().map(line -> line.split("\\s+", -1)).filter(line -> line.length > 1).toList();
+    Set<String> firsts = words.stream().map(line -> line[0]).collect(Collectors.toSet());
+    return words.stream().anyMatch(line -> firsts.contains(line[1]) || line[1].contains(","));
   }
 }

@@ -33,6 +33,11 @@ public final class Head {
     return length < bytes.length;
   }
 
+  /** Returns how many bytes have been taken in. */
+  public int length() {
+    return length;
+  }
+
   /** Takes in more of the text, and returns false if there is no more or no room for it. */
   public boolean grow() throws IOException {
     if (isWhole() || 2L * length > MAX_BYTES) {

@@ -12,7 +12,7 @@ import java.io.InputStream;
  * in LF, CRLF or CR; spaces and tabs separate numbers.
  */
 public final class TextScanner {
-  /** The longest line that can be copied. Lines that are read token by token have no limit. */
+  /** The longest line of an edge list. Lines that are read token by token have no limit. */
   public static final int MAX_LINE = 1 << 18;
 
   private static final int MAX_WORD = 512;
@@ -166,8 +166,8 @@ public final class TextScanner {
       while (!isLineEnd(buffer[end])) {
         end++;
       }
-      if (size + end - position > MAX_LINE) {
-        throw error("the line is longer than " + MAX_LINE + " bytes");
+      if (size + end - position >= target.length) {
+        throw error("the line is longer than " + (target.length - 1) + " bytes");
       }
       System.arraycopy(buffer, position, target, size, end - position);
       size += end - position;

@@ -1,6 +1,7 @@
 package dev.bellows.core.internal.formats.text;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -23,7 +24,12 @@ public final class WeightColumn {
 
   private static final int MAX_EXPONENT = 400;
 
-  /** Rounded weights sum to about 10^15 at most, which solvers that use doubles hold exactly. */
+  private static final int LONG_DIGITS = 19;
+
+  /**
+   * Weights that are rounded on request sum to about 10^15 at most, which solvers that use doubles
+   * hold exactly.
+   */
   private static final int ROUNDED_DIGITS = 15;
 
   // A weight is its digits divided by ten to its scale, unless it is among the long ones.
@@ -100,9 +106,9 @@ public final class WeightColumn {
    * Returns whole numbers in the same proportions. Whole weights that fit stay as they are.
    *
    * @param name what to call the file in a message
-   * @param mayRound whether to round weights that cannot be held exactly, rather than refuse them
+   * @param options say what becomes of weights that cannot be held exactly
    */
-  public Scaled scale(String name, boolean mayRound) throws BadInputException {
+  public Scaled scale(String name, ReadOptions options) throws BadInputException {
     if (scales.isEmpty() && longOnes.isEmpty() && digitsFit()) {
       return new Scaled(digits.toLongArray(), WeightScale.ONE);
     }
@@ -118,15 +124,23 @@ public final class WeightColumn {
     if (fits(sum.divide(factor))) {
       return inUnitsOf(new BigDecimal(factor, decimals));
     }
-    if (!mayRound) {
+    int wholeDigits = total.precision() - total.scale();
+    if (!options.rounding() && !options.exactWeights() && decimals > 0) {
+      BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen(wholeDigits - LONG_DIGITS);
+      // Rounding adds at most one unit to each weight.
+      return inUnitsOf(
+          fits(total.divide(unit).toBigInteger().add(BigInteger.valueOf(size() + 1L)))
+              ? unit
+              : unit.scaleByPowerOfTen(1));
+    }
+    if (!options.rounding()) {
       throw new BadInputException(
           name
               + ": the weights cannot be held exactly in 64 bits: as whole numbers they sum to "
               + new BigDecimal(sum.divide(factor), new MathContext(2))
               + ", and the limit is 9.2E+18; --round-weights rounds them");
     }
-    return inUnitsOf(
-        BigDecimal.ONE.scaleByPowerOfTen(total.precision() - total.scale() - ROUNDED_DIGITS));
+    return inUnitsOf(BigDecimal.ONE.scaleByPowerOfTen(wholeDigits - ROUNDED_DIGITS));
   }
 
   private boolean digitsFit() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.io.ReadOptions;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -30,7 +31,8 @@ class WeightColumnTest {
           36893488147419103233 73786976294838206466 | [1, 2]        | 36893488147419103233
           """)
   void scalesExactly(String weights, String whole, BigDecimal unit) throws BadInputException {
-    WeightColumn.Scaled scaled = column(weights).scale("f", true);
+    WeightColumn.Scaled scaled =
+        column(weights).scale("f", ReadOptions.defaults().withRounding(true));
     assertThat(Arrays.toString(scaled.weights())).isEqualTo(whole);
     assertThat(scaled.scale().unit()).isEqualTo(unit);
     assertThat(scaled.scale().isRounded()).isFalse();
@@ -38,7 +40,8 @@ class WeightColumnTest {
 
   @Test
   void weightsThatDoNotFitAreRefusedWithTheWayOut() {
-    assertThatThrownBy(() -> column("1e-30 1").scale("f", false))
+    assertThatThrownBy(
+            () -> column("1e-30 1").scale("f", ReadOptions.defaults().withRounding(false)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("64 bits", "--round-weights");
   }
@@ -53,7 +56,7 @@ class WeightColumnTest {
             WeightColumn.parse(
                 random.nextLong(-1L << 50, 1L << 55) + "e" + random.nextInt(-40, 40)));
       }
-      WeightColumn.Scaled scaled = column.scale("f", true);
+      WeightColumn.Scaled scaled = column.scale("f", ReadOptions.defaults().withRounding(true));
       BigDecimal error = BigDecimal.ZERO;
       for (int v = 0; v < column.size(); v++) {
         assertThat(scaled.weights()[v] > 0).isEqualTo(column.get(v).signum() > 0);

@@ -63,12 +63,15 @@ public record Batch(String name) {
   }
 
   /** Stands for a graph as it was read, whatever the format and the compression of its file. */
-  static String fingerprint(String name, GraphFile input) throws IOException {
+  static String fingerprint(JobInput job) throws IOException {
+    GraphFile input = job.file();
     MessageDigest content = Digests.sha256();
     content.update(
         (input.scale().unit().toPlainString() + " " + input.scale().roundingError().toPlainString())
             .getBytes(UTF_8));
     input.ids().ifPresent(ids -> content.update(ids.toText()));
+    content.update(input.selfLoops().toText());
+    content.update(job.initial() == null ? new byte[0] : job.initial().toByteArray());
     Graph graph = input.graph();
     try (DataOutputStream out =
         new DataOutputStream(
@@ -82,7 +85,7 @@ public record Batch(String name) {
         }
       }
     }
-    return HexFormat.of().formatHex(content.digest()) + name;
+    return HexFormat.of().formatHex(content.digest()) + job.name();
   }
 
   /** Leaves out what has its default, so that a field of a later version changes no id. */

@@ -88,42 +88,46 @@ public final class JobClient implements AutoCloseable {
   /** Returns once a job of this id is safe with the broker. A null id is a new one. */
   public Receipt submit(@Nullable String id, String name, GraphFile input, JobSettings settings)
       throws IOException {
+    return submit(id, new JobInput(name, input, null), settings);
+  }
+
+  public Receipt submit(@Nullable String id, JobInput input, JobSettings settings)
+      throws IOException {
     if (id != null) {
       return new Receipt(
-          id, new Submissions(bus, publisher, log()).submit(checkJobId(id), name, input, settings));
+          id, new Submissions(bus, publisher, log()).submit(checkJobId(id), input, settings));
     }
     String job = newJobId();
-    submitNew(job, name, input, settings);
+    submitNew(job, input, settings);
     return new Receipt(job, true);
   }
 
   /** Makes those jobs of a batch on one graph that are missing, one for each of {@code matrix}. */
-  public List<Receipt> submit(Batch batch, String name, GraphFile input, List<JobSettings> matrix)
+  public List<Receipt> submit(Batch batch, JobInput input, List<JobSettings> matrix)
       throws IOException {
-    return new Submissions(bus, publisher, log()).submit(batch, name, input, matrix);
+    return new Submissions(bus, publisher, log()).submit(batch, input, matrix);
   }
 
   /** Like {@link #submit}, under an id that is known to be new. */
-  public void submitNew(String job, String name, GraphFile input, JobSettings settings)
-      throws IOException {
-    publisher.enqueue(publisher.upload(job, name, input, settings));
+  public void submitNew(String job, JobInput input, JobSettings settings) throws IOException {
+    publisher.enqueue(publisher.upload(job, input, settings));
   }
 
   /** Submits a graph that comes from no file, and so has neither ids nor a unit. */
   public void submitNew(String job, String name, Graph graph, JobSettings settings)
       throws IOException {
-    submitNew(job, name, GraphFile.of(graph), settings);
+    submitNew(job, new JobInput(name, GraphFile.of(graph), null), settings);
   }
 
   /** Submits jobs of a new batch on one graph, by the ids that the batch has given them. */
-  public void submitNew(Batch batch, Map<String, JobSettings> jobs, String name, GraphFile input)
+  public void submitNew(Batch batch, Map<String, JobSettings> jobs, JobInput input)
       throws IOException {
     Job model = null;
     for (Map.Entry<String, JobSettings> job : jobs.entrySet()) {
       if (model == null) {
-        model = publisher.upload(batch, jobs.size(), job.getKey(), name, input, job.getValue());
+        model = publisher.uploadShared(jobs.size(), job.getKey(), input, job.getValue());
       }
-      publisher.enqueue(JobPublisher.sibling(model, job.getKey(), job.getValue()));
+      publisher.enqueue(JobPublisher.sibling(batch, model, job.getKey(), job.getValue()));
     }
   }
 

@@ -3,7 +3,6 @@ package dev.bellows.messaging.internal.job;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Blob;
@@ -34,44 +33,55 @@ final class JobPublisher {
    * Writes the chunks of the graph and its ids, if they need any, and returns the record that would
    * make it a job.
    */
-  Job upload(String job, String name, GraphFile input, JobSettings settings) throws IOException {
-    return upload(new Payloads(bus, job, progress), job, name, input, settings);
+  Job upload(String job, JobInput input, JobSettings settings) throws IOException {
+    return upload(new Payloads(bus, job, progress), job, input, settings);
   }
 
   /**
-   * Like the other, for {@code jobs} of a batch, of which this is one. {@link #sibling} makes the
-   * others.
+   * Like the other, for {@code jobs} of a batch, of which this is one. {@link #sibling} makes their
+   * records.
    */
-  Job upload(Batch batch, int jobs, String job, String name, GraphFile input, JobSettings settings)
-      throws IOException {
-    return Job.newBuilder(
-            upload(
-                Payloads.shared(bus, Batch.graphOf(job), jobs, progress),
-                job,
-                name,
-                input,
-                settings))
-        .setBatch(batch.name())
-        .build();
+  Job uploadShared(int jobs, String job, JobInput input, JobSettings settings) throws IOException {
+    return upload(Payloads.shared(bus, Batch.graphOf(job), jobs, progress), job, input, settings);
   }
 
-  static Job sibling(Job model, String job, JobSettings settings) {
-    return Job.newBuilder(model)
-        .setJob(job)
-        .setSettings(settings)
-        .setTimestamp(System.currentTimeMillis())
-        .build();
+  static Job sibling(Batch batch, Job model, String job, JobSettings settings) {
+    // A builder would copy the graph.
+    return new Job(
+        job,
+        model.getName(),
+        settings,
+        model.getGraph(),
+        System.currentTimeMillis(),
+        model.getIds(),
+        model.getWeightUnit(),
+        model.getRoundingError(),
+        batch.name(),
+        model.getSelfLoops(),
+        model.getInitialSolution());
   }
 
-  private static Job upload(
-      Payloads payloads, String job, String name, GraphFile input, JobSettings settings)
+  private static Job upload(Payloads payloads, String job, JobInput input, JobSettings settings)
       throws IOException {
-    GraphData data = payloads.write(input.graph());
-    Optional<VertexIds> ids = input.ids();
+    GraphFile file = input.file();
+    GraphData data = payloads.write(file.graph());
+    Optional<VertexIds> ids = file.ids();
     Blob idLines = ids.isEmpty() ? null : payloads.write(ids.get().toText());
-    String shortName = name.substring(0, Math.min(name.length(), MAX_NAME_CHARS));
-    return JobInputs.record(
-        job, shortName, settings, data, System.currentTimeMillis(), idLines, input.scale());
+    String shortName = input.name().substring(0, Math.min(input.name().length(), MAX_NAME_CHARS));
+    Blob loops = file.selfLoops().isEmpty() ? null : payloads.write(file.selfLoops().toText());
+    Blob initial = input.initial() == null ? null : payloads.write(input.initial().toByteArray());
+    return new Job(
+        job,
+        shortName,
+        settings,
+        data,
+        System.currentTimeMillis(),
+        idLines,
+        file.scale().unit().toPlainString(),
+        file.scale().roundingError().toPlainString(),
+        null,
+        loops,
+        initial);
   }
 
   void enqueue(Job job) throws IOException {

@@ -1,6 +1,5 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.core.io.GraphFile;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.KeyedLog;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -50,13 +49,14 @@ public final class Submissions {
   }
 
   /** Returns whether this call has made the job, once one of its id is safe with the broker. */
-  boolean submit(String id, String name, GraphFile input, JobSettings settings) throws IOException {
+  boolean submit(String id, JobInput input, JobSettings settings) throws IOException {
 
     // The claim decides in any case. Looking first saves the upload, which only a large one repays.
-    if (input.graph().vertexCount() + input.graph().edgeCount() > SMALL_GRAPH && exists(id)) {
+    if (input.file().graph().vertexCount() + input.file().graph().edgeCount() > SMALL_GRAPH
+        && exists(id)) {
       return false;
     }
-    Job job = publisher.upload(id, name, input, settings);
+    Job job = publisher.upload(id, input, settings);
     boolean created = claim(job);
     if (!created) {
       for (ChunkRange range : JobInputs.chunks(job)) {
@@ -70,9 +70,9 @@ public final class Submissions {
    * Makes the jobs of a batch on one graph that are missing, and uploads the graph unless one of
    * the others has it.
    */
-  List<JobClient.Receipt> submit(
-      Batch batch, String name, GraphFile input, List<JobSettings> matrix) throws IOException {
-    String graph = Batch.fingerprint(name, input);
+  List<JobClient.Receipt> submit(Batch batch, JobInput input, List<JobSettings> matrix)
+      throws IOException {
+    String graph = Batch.fingerprint(input);
     Map<String, JobSettings> jobs = new LinkedHashMap<>();
     matrix.forEach(settings -> jobs.put(batch.jobId(graph, settings), settings));
     log.catchUp();
@@ -90,12 +90,14 @@ public final class Submissions {
     for (Map.Entry<String, JobSettings> job : jobs.entrySet()) {
       boolean missing = !present.contains(job.getKey());
       if (missing && models.isEmpty()) {
-        models.add(publisher.upload(batch, jobs.size(), job.getKey(), name, input, job.getValue()));
+        models.add(publisher.uploadShared(jobs.size(), job.getKey(), input, job.getValue()));
       }
       receipts.add(
           new JobClient.Receipt(
               job.getKey(),
-              missing && claim(JobPublisher.sibling(models.get(0), job.getKey(), job.getValue()))));
+              missing
+                  && claim(
+                      JobPublisher.sibling(batch, models.get(0), job.getKey(), job.getValue()))));
     }
     return receipts;
   }

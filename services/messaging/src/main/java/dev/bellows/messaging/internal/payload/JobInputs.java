@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal.payload;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.SelfLoops;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.kafka.Bus;
@@ -12,8 +13,10 @@ import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +52,11 @@ public final class JobInputs {
 
   /** Returns the chunks that the record of a job names. */
   public static List<ChunkRange> chunks(Job job) {
-    return Stream.of(
-            job.getGraph().getChunks(), job.getIds() == null ? null : job.getIds().getChunks())
+    return Stream.concat(
+            Stream.of(job.getGraph()).map(GraphData::getChunks),
+            Stream.of(job.getIds(), job.getSelfLoops(), job.getInitialSolution())
+                .filter(Objects::nonNull)
+                .map(Blob::getChunks))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -75,8 +81,12 @@ public final class JobInputs {
   /** Returns the job's {@code graph} with its ids and scale, or says what is wrong with them. */
   public static GraphFile describe(Bus bus, Job job, Graph graph) throws IOException {
     WeightScale scale = scale(job);
+    SelfLoops loops =
+        job.getSelfLoops() == null
+            ? SelfLoops.NONE
+            : SelfLoops.parse(new Payloads(bus, job.getJob()).read(job.getSelfLoops()), graph);
     if (job.getIds() == null) {
-      return GraphFile.of(graph, null, scale);
+      return GraphFile.of(graph, null, scale).withSelfLoops(loops);
     }
     byte[] text;
     try {
@@ -84,6 +94,31 @@ public final class JobInputs {
     } catch (BadInputException e) {
       throw new BadInputException("the vertex ids cannot be read: " + e.getMessage(), e);
     }
-    return GraphFile.of(graph, VertexIds.parse(text, graph.vertexCount()), scale);
+    return GraphFile.of(graph, VertexIds.parse(text, graph.vertexCount()), scale)
+        .withSelfLoops(loops);
+  }
+
+  /**
+   * Returns the set that a job on {@code graph} is to go on from, or says what is wrong with it.
+   */
+  public static Optional<BitSet> initialSolution(Bus bus, Job job, Graph graph) throws IOException {
+    if (job.getInitialSolution() == null) {
+      return Optional.empty();
+    }
+    BitSet set = BitSet.valueOf(new Payloads(bus, job.getJob()).read(job.getInitialSolution()));
+    if (set.length() > graph.vertexCount()) {
+      throw new BadInputException(
+          "the initial solution holds vertex "
+              + (set.length() - 1)
+              + " (counted from 0), beyond "
+              + graph);
+    }
+    Optional<Graph.Edge> conflict = graph.conflict(set);
+    if (conflict.isPresent()) {
+      throw new BadInputException(
+          "the initial solution is not independent: vertices %s and %s (counted from 0) are adjacent"
+              .formatted(conflict.get().u(), conflict.get().v()));
+    }
+    return Optional.of(set);
   }
 }

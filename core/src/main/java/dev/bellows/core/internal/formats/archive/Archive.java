@@ -1,0 +1,277 @@
+package dev.bellows.core.internal.formats.archive;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.text.BlockStream;
+import dev.bellows.core.internal.formats.text.Decoding;
+import dev.bellows.core.internal.formats.text.Input;
+import dev.bellows.core.internal.formats.text.MeteredStream;
+import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.io.ReadOptions;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
+import org.jspecify.annotations.Nullable;
+
+/** The files in a zip or tar archive, which are read where they lie. */
+public final class Archive {
+  private static final int MAX_ENTRIES = 100_000;
+  private static final int MAX_NAME_CHARS = 1_000;
+
+  /**
+   * Small files are kept when the archive is listed, since a tar archive can only be read from its
+   * start.
+   */
+  private static final int SMALL_BYTES = 1 << 20;
+
+  private static final long KEPT_BYTES = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 16);
+
+  private static final Set<Integer> ZIP_METHODS =
+      Set.of(
+          ZipMethod.STORED.getCode(),
+          ZipMethod.DEFLATED.getCode(),
+          ZipMethod.ENHANCED_DEFLATED.getCode(),
+          ZipMethod.BZIP2.getCode());
+
+  /** The bytes of an archive. */
+  public interface Packed {
+    SeekableByteChannel open() throws IOException;
+  }
+
+  /** A file in it, under its path there. */
+  public record Entry(String path, Input.Opener content) {}
+
+  private final Packed packed;
+  private final String name;
+  private final ReadOptions options;
+  private final List<Entry> entries = new ArrayList<>();
+  private long unpacked;
+  private long kept;
+  private int seen;
+
+  /** What a limit has thrown, which a library's complaint must not hide. */
+  private volatile @Nullable IOException refusal;
+
+  private Archive(Packed packed, String name, ReadOptions options) {
+    this.packed = packed;
+    this.name = name;
+    this.options = options;
+  }
+
+  /** Lists the regular files, or refuses an archive that is damaged or unpacks to too much. */
+  public static List<Entry> entries(Packed packed, boolean zip, String name, ReadOptions options)
+      throws IOException {
+    Archive archive = new Archive(packed, name, options);
+    try {
+      if (zip) {
+        archive.listZip();
+      } else {
+        archive.listTar();
+      }
+    } catch (IOException | RuntimeException e) {
+      throw archive.failure(e);
+    }
+    return archive.entries;
+  }
+
+  /** Refuses so many unpacked bytes if they are over a limit. */
+  public static void checkUnpacked(long bytes, String name, ReadOptions options)
+      throws IOException {
+    options.sizeCheck().checkText(bytes);
+    if (bytes > options.unpackedLimit()) {
+      throw new BadInputException(
+          "%s: unpacks to more than the limit of %s MB (--max-unpacked-mb)"
+              .formatted(name, options.unpackedLimit() >> 20));
+    }
+  }
+
+  private void check(long bytes) throws IOException {
+    try {
+      checkUnpacked(bytes, name, options);
+    } catch (IOException e) {
+      refusal = e;
+      throw e;
+    }
+  }
+
+  private IOException failure(Exception fault) {
+    IOException known = refusal;
+    return known != null
+        ? known
+        : fault instanceof BadInputException described
+            ? described
+            : new BadInputException(name + ": the archive is damaged or truncated", fault);
+  }
+
+  private void listZip() throws IOException {
+    try (SeekableByteChannel bytes = packed.open();
+        ZipFile zip = ZipFile.builder().setSeekableByteChannel(bytes).get()) {
+      List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
+      for (ZipArchiveEntry entry : all) {
+        count(entry.getSize());
+      }
+      for (int i = 0; i < all.size(); i++) {
+        ZipArchiveEntry entry = all.get(i);
+        int number = i;
+        if (!entry.isDirectory() && !entry.isUnixSymlink()) {
+          add(
+              entry.getName(),
+              isReadable(entry) ? entry.getSize() : Long.MAX_VALUE,
+              () -> content(zip, entry, () -> {}),
+              () -> reopenZip(number));
+        }
+      }
+    }
+  }
+
+  private static boolean isReadable(ZipArchiveEntry entry) {
+    return ZIP_METHODS.contains(entry.getMethod())
+        && !entry.getGeneralPurposeBit().usesEncryption();
+  }
+
+  private InputStream reopenZip(int number) throws IOException {
+    SeekableByteChannel bytes = packed.open();
+    try {
+      ZipFile zip = ZipFile.builder().setSeekableByteChannel(bytes).get();
+      return content(zip, Collections.list(zip.getEntries()).get(number), zip);
+    } catch (IOException | RuntimeException e) {
+      bytes.close();
+      throw failure(e);
+    }
+  }
+
+  private InputStream content(ZipFile zip, ZipArchiveEntry entry, Closeable owner)
+      throws IOException {
+    if (!isReadable(entry)) {
+      throw new BadInputException(
+          name + ": a file in the archive is encrypted, or packed in a way that cannot be read");
+    }
+    CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+    return new Content(
+        in,
+        entry.getSize(),
+        () -> in.getChecksum().getValue() == entry.getCrc(),
+        () -> {
+          try (owner) {
+            in.close();
+          }
+        });
+  }
+
+  private void listTar() throws IOException {
+    try (SeekableByteChannel bytes = packed.open()) {
+      InputStream in =
+          new MeteredStream(
+              Decoding.decompressed(Channels.newInputStream(bytes), name), this::check);
+      TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name());
+      for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+        int number = seen;
+        long size = entry.getRealSize();
+        count(size);
+        if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
+          add(
+              entry.getName(),
+              size,
+              () -> new Content(tar, size, () -> true, () -> {}),
+              () -> reopenTar(number, size));
+        }
+      }
+      // The checksum of the compression comes last.
+      in.transferTo(OutputStream.nullOutputStream());
+    }
+  }
+
+  private InputStream reopenTar(int number, long size) throws IOException {
+    SeekableByteChannel bytes = packed.open();
+    try {
+      TarArchiveInputStream tar =
+          new TarArchiveInputStream(
+              Decoding.decompressed(Channels.newInputStream(bytes), name), UTF_8.name());
+      for (int i = 0; i <= number; i++) {
+        tar.getNextEntry();
+      }
+      return new Content(tar, size, () -> true, bytes);
+    } catch (IOException | RuntimeException e) {
+      bytes.close();
+      throw failure(e);
+    }
+  }
+
+  private void count(long size) throws IOException {
+    if (++seen > MAX_ENTRIES) {
+      throw new BadInputException(name + ": the archive has more than " + MAX_ENTRIES + " entries");
+    }
+    unpacked += Math.min(Math.max(size, 0), 1L << 45);
+    check(unpacked);
+  }
+
+  private void add(String path, long size, Input.Opener now, Input.Opener later)
+      throws IOException {
+    String shown =
+        Display.printable(path.substring(Math.max(0, path.length() - MAX_NAME_CHARS)))
+            .replace('\\', '/');
+    if (size > SMALL_BYTES || kept + size > KEPT_BYTES) {
+      entries.add(new Entry(shown, later));
+      return;
+    }
+    kept += size;
+    try (InputStream in = now.open()) {
+      byte[] bytes = in.readAllBytes();
+      entries.add(new Entry(shown, () -> new ByteArrayInputStream(bytes)));
+    }
+  }
+
+  /**
+   * Holds a file to the size that the archive has stated, since the limits were checked against
+   * that.
+   */
+  private final class Content extends BlockStream {
+    private final InputStream in;
+    private final BooleanSupplier intact;
+    private final Closeable owner;
+    private long left;
+
+    Content(InputStream in, long size, BooleanSupplier intact, Closeable owner) {
+      this.in = in;
+      this.left = size;
+      this.intact = intact;
+      this.owner = owner;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      try {
+        int count = in.read(target, offset, length);
+        left -= Math.max(count, 0);
+        if (left < 0 || (count < 0 && (left > 0 || !intact.getAsBoolean()))) {
+          throw new IOException("a file does not match its entry");
+        }
+        return count;
+      } catch (IOException | RuntimeException e) {
+        throw failure(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      owner.close();
+    }
+  }
+}

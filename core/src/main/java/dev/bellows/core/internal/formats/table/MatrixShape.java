@@ -1,0 +1,116 @@
+package dev.bellows.core.internal.formats.table;
+
+import dev.bellows.core.internal.formats.builder.Row;
+import dev.bellows.core.internal.formats.builder.Table;
+import dev.bellows.core.internal.formats.builder.Table.Line;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * How an adjacency matrix lies in a table.
+ *
+ * @param headings the cells above its columns, if it has any
+ * @param skipsFirstRow whether the first row is those, or the size
+ */
+public record MatrixShape(
+    int size, List<String> headings, boolean skipsFirstRow, boolean namesRows) {
+  private static final Pattern ZERO =
+      Pattern.compile("(?i)|[-+]?(0++[.,]?0*+|[.,]0++)(e[-+]?\\d++)?|false");
+  private static final Pattern ONE = Pattern.compile("(?i)\\+?1([.,]0*+)?(e[-+]?0++)?|true");
+
+  /** No edge list has more columns of numbers. */
+  private static final int WIDE = 8;
+
+  /**
+   * Returns the shape that the first rows point to. If the format is {@code given}, they need only
+   * fit it.
+   */
+  public static Optional<MatrixShape> of(Table table, boolean given) {
+    List<Line> rows = table.rows();
+    if (rows.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> first = rows.get(0).cells();
+    List<String> afterCorner = first.subList(1, first.size());
+    int width = rows.stream().mapToInt(Line::size).max().orElseThrow();
+    List<MatrixShape> shapes =
+        new ArrayList<>(
+            List.of(
+                new MatrixShape(afterCorner.size(), afterCorner, true, true),
+                new MatrixShape(first.size(), first, true, true),
+                new MatrixShape(width, List.of(), false, false),
+                new MatrixShape(first.size(), first, true, false),
+                new MatrixShape(width - 1, List.of(), false, true)));
+    if (first.equals(List.of(Integer.toString(width)))) {
+      shapes.add(new MatrixShape(width, List.of(), true, false));
+    }
+    return shapes.stream().filter(shape -> shape.fits(table, given)).findFirst();
+  }
+
+  private boolean fits(Table table, boolean given) {
+    List<Line> body = table.rows().subList(skipsFirstRow ? 1 : 0, table.rows().size());
+    int from = namesRows ? 1 : 0;
+    List<String> names = Table.column(body, 0);
+    if (size < 1
+        || body.isEmpty()
+        || body.size() > size
+        || !Table.areDistinct(headings)
+        || headings.contains("")
+        || (namesRows && !Table.areDistinct(names))
+        || !body.stream()
+            .allMatch(
+                row ->
+                    row.size() <= from + size
+                        && row.width() >= from + size
+                        && row.cells().stream().skip(from).allMatch(MatrixShape::isEntry))) {
+      return false;
+    }
+    boolean complete = !table.isWhole() || body.size() == size;
+    if (namesRows
+        && headings.containsAll(names)
+        && !headings.stream().allMatch(Row::isNumber)
+        && size > 1) {
+      return true;
+    }
+    boolean numbered =
+        headings.stream().noneMatch(Row::isNumber)
+            || Table.countUp(headings)
+            || (namesRows && headings.containsAll(names));
+    return complete && numbered && (given || (size > 2 && looksLikeOne(body, from)));
+  }
+
+  private boolean looksLikeOne(List<Line> body, int from) {
+    int known = body.size();
+    boolean bits =
+        body.stream()
+            .allMatch(
+                row ->
+                    row.cells().stream()
+                        .skip(from)
+                        .allMatch(cell -> isZero(cell) || ONE.matcher(cell).matches()));
+    boolean hollow = IntStream.range(0, known).allMatch(i -> isZero(body.get(i).cell(from + i)));
+    boolean symmetric =
+        IntStream.range(0, known)
+            .allMatch(
+                i ->
+                    IntStream.range(0, i)
+                        .allMatch(
+                            j -> body.get(i).cell(from + j).equals(body.get(j).cell(from + i))));
+    boolean zeros =
+        body.stream()
+            .anyMatch(row -> IntStream.range(from, from + size).anyMatch(i -> isZero(row.cell(i))));
+    return bits
+        || (size > 3 ? hollow || (zeros && (symmetric || size > WIDE)) : hollow && symmetric);
+  }
+
+  static boolean isEntry(String cell) {
+    return isZero(cell) || Row.isNumber(cell) || ONE.matcher(cell).matches();
+  }
+
+  public static boolean isZero(String cell) {
+    return ZERO.matcher(cell).matches();
+  }
+}

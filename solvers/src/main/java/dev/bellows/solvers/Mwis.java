@@ -1,0 +1,190 @@
+package dev.bellows.solvers;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.ProgressListener;
+import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.Reduction;
+import dev.bellows.core.io.LabeledGraph;
+import dev.bellows.core.io.WeightScale;
+import dev.bellows.solvers.internal.clique.CliqueSearch;
+import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * Finds a maximum weight independent set in one call: it reduces, solves the kernel and lifts,
+ * within one time limit. Immutable, so one may serve many graphs and threads.
+ *
+ * <pre>{@code
+ * Solution best = Mwis.solve(graph, Duration.ofSeconds(10));
+ * Solution same = Mwis.within(Duration.ofSeconds(10)).withCancellation(stop::get).solve(graph);
+ * }</pre>
+ */
+public final class Mwis {
+  private TimeDivision time;
+  private Solver solver = Solvers.byDefault();
+  private ReducerOptions reducing = ReducerOptions.defaults();
+  private SolverOptions solving = SolverOptions.defaults();
+  private SolverListener progress = (weight, upperBound) -> {};
+  private ProgressListener reducerProgress = state -> {};
+  private BooleanSupplier cancelled = () -> false;
+
+  /**
+   * All that one call has found.
+   *
+   * @param reduction the kernel that the solver was given
+   * @param solved the solution of the graph itself
+   */
+  public record Result(Reduction reduction, SolverResult solved) {}
+
+  private Mwis(TimeDivision time) {
+    this.time = time;
+  }
+
+  /**
+   * Returns the best set that can be found within {@code limit}, with a bound. It returns sooner
+   * once the set is proved optimal.
+   */
+  public static Solution solve(Graph graph, Duration limit) {
+    return within(limit).solve(graph);
+  }
+
+  /** Like {@link #solve(Graph, Duration)}, for the caller's own vertices. */
+  public static <V> LabeledSolution<V> solve(LabeledGraph<V> graph, Duration limit) {
+    return within(limit).solve(graph);
+  }
+
+  /** Returns the defaults with this time limit, which counts from each call that solves. */
+  public static Mwis within(Duration limit) {
+    return new Mwis(TimeDivision.of(limit.isNegative() ? Duration.ZERO : limit, null));
+  }
+
+  /** Sets the time limit together with the reducer's part of it. */
+  public Mwis withTime(TimeDivision division) {
+    return with(copy -> copy.time = division);
+  }
+
+  /** Sets the seed of all random choices. */
+  public Mwis withSeed(long seed) {
+    return with(copy -> copy.solving = solving.withSeed(seed));
+  }
+
+  /** Sets the most threads to use. The default is one for each core. */
+  public Mwis withThreads(int count) {
+    return with(copy -> copy.solving = solving.withThreads(count));
+  }
+
+  /** Sets what solves the kernel. */
+  public Mwis withSolver(Solver chosen) {
+    return with(copy -> copy.solver = chosen);
+  }
+
+  /** Sets how to reduce, but for the seed, the threads and the time. */
+  public Mwis withReducerOptions(ReducerOptions options) {
+    return with(copy -> copy.reducing = options);
+  }
+
+  /**
+   * Sets an independent set, or for {@link #solveClique} a clique, to go on from. The result is no
+   * lighter.
+   */
+  public Mwis withInitialSolution(BitSet set) {
+    return with(copy -> copy.solving = solving.withInitialSolution(set));
+  }
+
+  /** Sets who is told of the weight and the bound, on the calling thread. */
+  public Mwis withProgress(SolverListener listener) {
+    return with(copy -> copy.progress = listener);
+  }
+
+  /** Sets who is told of the kernel while it shrinks, on the calling thread. */
+  public Mwis withReducerProgress(ProgressListener listener) {
+    return with(copy -> copy.reducerProgress = listener);
+  }
+
+  /** Sets what ends a call early, with the best set so far. It is polled often, from any thread. */
+  public Mwis withCancellation(BooleanSupplier isCancelled) {
+    return with(copy -> copy.cancelled = isCancelled);
+  }
+
+  /** Returns the best set that can be found, with a bound. */
+  public Solution solve(Graph graph) {
+    return run(graph).solved().solution();
+  }
+
+  /** Like {@link #solve(Graph)}, for the caller's own vertices. */
+  public <V> LabeledSolution<V> solve(LabeledGraph<V> graph) {
+    Solution best = solve(graph.graph());
+    WeightScale scale = graph.scale();
+    return new LabeledSolution<>(
+        graph.verticesOf(best.vertices()),
+        scale.valueOf(best.weight()),
+        scale.boundOf(best.upperBound()),
+        best.optimal() && !scale.isRounded());
+  }
+
+  /**
+   * Like {@link #solve(Graph)}, and also tells of the kernel and the engines.
+   *
+   * @throws IllegalArgumentException if the initial solution is no independent set of the graph
+   */
+  public Result run(Graph graph) {
+    long started = System.nanoTime();
+    BuiltInSolver.requireIndependentStart(graph, solving);
+    Reduction reduction =
+        time.reduceFor(
+            solver.name(),
+            graph,
+            reducing.withSeed(solving.seed()).withThreads(solving.threads()),
+            reducerProgress,
+            cancelled);
+    SolverOptions rest =
+        solving.withTimeLimit(
+            time.after(Duration.ofNanos(System.nanoTime() - started)).solveTime());
+    SolverResult solved = solver.solveAndLift(reduction.kernel(), rest, progress, cancelled);
+
+    return new Result(reduction, solved);
+  }
+
+  /**
+   * Finds a maximum weight clique instead. The bound is then one on all cliques. It never builds
+   * the complement of a sparse graph.
+   *
+   * @throws IllegalArgumentException if the solver is not built in, or the initial solution is no
+   *     clique
+   */
+  public SolverResult solveClique(Graph graph) {
+    if (!(solver instanceof BuiltInSolver builtIn)) {
+      throw new IllegalArgumentException(
+          "cliques are for the built-in solvers, not for " + solver.name());
+    }
+    if (solving.initialSolution().flatMap(graph::missingEdge).isPresent()) {
+      throw new IllegalArgumentException("the initial solution is no clique");
+    }
+    long started = System.nanoTime();
+    if (CliqueSearch.isDense(graph)) {
+      Graph complement = CliqueSearch.complement(graph);
+      return withTime(time.after(Duration.ofNanos(System.nanoTime() - started)))
+          .run(complement)
+          .solved();
+    }
+    CliqueSearch search =
+        new CliqueSearch(
+            graph, builtIn, solving.withTimeLimit(time.solveTime()), progress, cancelled);
+    return new SolverResult(search.run(), search.prover(), search.statistics());
+  }
+
+  private Mwis with(Consumer<Mwis> change) {
+    Mwis copy = new Mwis(time);
+    copy.solver = solver;
+    copy.reducing = reducing;
+    copy.solving = solving;
+    copy.progress = progress;
+    copy.reducerProgress = reducerProgress;
+    copy.cancelled = cancelled;
+    change.accept(copy);
+    return copy;
+  }
+}

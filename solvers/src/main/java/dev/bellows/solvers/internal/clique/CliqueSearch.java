@@ -1,0 +1,240 @@
+package dev.bellows.solvers.internal.clique;
+
+import dev.bellows.core.Graph;
+import dev.bellows.solvers.EngineStatistics;
+import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.SolverListener;
+import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.exact.ExactSearches;
+import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Slice;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Maximum weight clique in a sparse graph. Each vertex's later neighbourhood is peeled by weight
+ * bounds, and what is left goes to the exact searches as an independent set problem on its
+ * complement.
+ */
+public final class CliqueSearch {
+  /** The dense search has a neighbourhood for this long by itself, which settles nearly all. */
+  private static final Duration FIRST_TRY = Duration.ofMillis(50);
+
+  private final Graph graph;
+  private final BuiltInSolver solver;
+  private final SolverOptions options;
+  private final SolverListener listener;
+  private final Budget budget;
+  private final Degeneracy degeneracy;
+  private final Map<String, EngineStatistics> statistics = new LinkedHashMap<>();
+
+  /** One more than the place of each vertex in the present neighbourhood, or 0. */
+  private final int[] place;
+
+  private BitSet best;
+  private long weight;
+  private EngineName prover = EngineName.CLIQUE_BOUND;
+
+  public CliqueSearch(
+      Graph graph,
+      BuiltInSolver solver,
+      SolverOptions options,
+      SolverListener listener,
+      BooleanSupplier cancelled) {
+    this.graph = graph;
+    this.solver = solver;
+    this.listener = listener;
+    this.options = SolverOptions.defaults().withSeed(options.seed()).withThreads(options.threads());
+    budget = new Budget(options.timeLimit(), cancelled);
+    degeneracy = new Degeneracy(graph);
+    place = new int[graph.vertexCount()];
+    best = new BitSet();
+    options
+        .initialSolution()
+        .ifPresent(start -> start.stream().filter(v -> graph.weight(v) > 0).forEach(best::set));
+    weight = graph.weightOf(best);
+  }
+
+  /** Returns whether the complement is no larger than the graph, and so is better solved whole. */
+  public static boolean isDense(Graph graph) {
+    return 4 * graph.edgeCount() >= (long) graph.vertexCount() * (graph.vertexCount() - 1);
+  }
+
+  public static Graph complement(Graph graph) {
+    BitSet[] rows = new BitSet[graph.vertexCount()];
+    Arrays.setAll(
+        rows, v -> Arrays.stream(graph.neighbors(v)).collect(BitSet::new, BitSet::set, BitSet::or));
+    return complement(IntStream.range(0, rows.length).toArray(), rows, graph::weight);
+  }
+
+  private static Graph complement(int[] kept, BitSet[] rows, IntToLongFunction weight) {
+    int[] offsets = new int[kept.length + 1];
+    IntArrayList targets = new IntArrayList();
+    for (int i = 0; i < kept.length; i++) {
+      for (int j = 0; j < kept.length; j++) {
+        if (i != j && !rows[kept[i]].get(kept[j])) {
+          targets.add(j);
+        }
+      }
+      offsets[i + 1] = targets.size();
+    }
+    return Graph.ofAdjacency(
+        Arrays.stream(kept).mapToLong(weight).toArray(), offsets, targets.toIntArray());
+  }
+
+  /** Takes the neighbourhoods by falling bound, so that the next one's bounds all that are left. */
+  public Solution run() {
+    int[] byBound = degeneracy.order.clone();
+    IntArrays.quickSort(
+        byBound, (u, v) -> Long.compare(degeneracy.bounds[v], degeneracy.bounds[u]));
+    long unsettled = 0;
+    for (int i = 0; i < byBound.length && degeneracy.bounds[byBound[i]] > weight; i++) {
+      int v = byBound[i];
+      if (i > 0 && budget.spent()) {
+        unsettled = Math.max(unsettled, degeneracy.bounds[v]);
+        break;
+      }
+      long before = weight;
+      unsettled = Math.max(unsettled, Math.min(degeneracy.bounds[v], search(v)));
+      if (weight > before) {
+        listener.onProgress(weight, Math.max(weight, Math.max(unsettled, degeneracy.bounds[v])));
+      }
+    }
+    if (graph.missingEdge(best).isPresent()) {
+      throw new IllegalStateException("the search has found a set that is no clique");
+    }
+    return new Solution(best, weight, Math.max(weight, unsettled));
+  }
+
+  /**
+   * Returns a bound on those cliques that start with v and are heavier than the best, or 0 if there
+   * are none.
+   */
+  private long search(int v) {
+    int[] members =
+        Arrays.copyOfRange(degeneracy.later, degeneracy.offsets[v], degeneracy.offsets[v + 1]);
+    BitSet[] rows = adjacency(members);
+    offer(v, IntStream.empty());
+    int[] kept = peel(members, rows, weight - graph.weight(v));
+    if (kept.length == 0) {
+      return 0;
+    }
+    Graph complement = complement(kept, rows, i -> graph.weight(members[i]));
+    Incumbent incumbent = new Incumbent(complement, Greedy.independentSet(complement));
+    incumbent.raiseFloor(weight - graph.weight(v));
+    settle(incumbent);
+    offer(v, incumbent.vertices().stream().map(i -> members[kept[i]]));
+    prover = incumbent.prover();
+    return incumbent.settled() ? 0 : graph.weight(v) + incumbent.bound();
+  }
+
+  private BitSet[] adjacency(int[] members) {
+    BitSet[] rows = new BitSet[members.length];
+    for (int i = 0; i < members.length; i++) {
+      rows[i] = new BitSet(members.length);
+      place[members[i]] = i + 1;
+    }
+    for (int i = 0; i < members.length; i++) {
+      for (int k = degeneracy.offsets[members[i]]; k < degeneracy.offsets[members[i] + 1]; k++) {
+        int j = place[degeneracy.later[k]] - 1;
+        if (j >= 0) {
+          rows[i].set(j);
+          rows[j].set(i);
+        }
+      }
+    }
+    for (int member : members) {
+      place[member] = 0;
+    }
+    return rows;
+  }
+
+  /**
+   * Returns the places of those that may be in a clique above {@code toBeat}, since they and their
+   * neighbours weigh more.
+   */
+  private int[] peel(int[] members, BitSet[] rows, long toBeat) {
+    long[] around = new long[members.length];
+    IntArrayList light = new IntArrayList();
+    for (int i = 0; i < members.length; i++) {
+      around[i] = graph.weight(members[i]);
+      for (int j = rows[i].nextSetBit(0); j >= 0; j = rows[i].nextSetBit(j + 1)) {
+        around[i] += graph.weight(members[j]);
+      }
+      if (around[i] <= toBeat) {
+        light.add(i);
+      }
+    }
+    for (int next = 0; next < light.size(); next++) {
+      int i = light.getInt(next);
+      for (int j = rows[i].nextSetBit(0); j >= 0; j = rows[i].nextSetBit(j + 1)) {
+        boolean heavy = around[j] > toBeat;
+        around[j] -= graph.weight(members[i]);
+        if (heavy && around[j] <= toBeat) {
+          light.add(j);
+        }
+      }
+    }
+    return IntStream.range(0, members.length).filter(i -> around[i] > toBeat).toArray();
+  }
+
+  private void settle(Incumbent incumbent) {
+    Graph part = incumbent.graph();
+    incumbent.tighten(CliqueCoverBound.of(part, budget), EngineName.CLIQUE_BOUND);
+    if (!incumbent.settled() && ExactSearches.suitsDense(part.vertexCount(), part.edgeCount())) {
+      long started = System.nanoTime();
+      Engine dense = ExactSearches.of(incumbent, new SearchGraph(part), budget).get(0);
+      long nodes =
+          dense.run(
+              new Slice(budget.slice(FIRST_TRY), budget, 1, new SplittableRandom(options.seed())));
+      count(
+          new EngineStatistics(
+              dense.name().label(), nodes, Duration.ofNanos(System.nanoTime() - started)));
+    }
+    if (!incumbent.settled() && !budget.spent()) {
+      solver.settle(incumbent, options, budget).forEach(this::count);
+    }
+  }
+
+  private void offer(int v, IntStream others) {
+    int[] clique = IntStream.concat(IntStream.of(v), others).toArray();
+    long sum = Arrays.stream(clique).mapToLong(graph::weight).sum();
+    if (sum > weight) {
+      best = Arrays.stream(clique).collect(BitSet::new, BitSet::set, BitSet::or);
+      weight = sum;
+    }
+  }
+
+  private void count(EngineStatistics work) {
+    statistics.merge(
+        work.engine(),
+        work,
+        (a, b) -> new EngineStatistics(a.engine(), a.nodes() + b.nodes(), a.time().plus(b.time())));
+  }
+
+  /** Returns what has bounded the last neighbourhood. */
+  public String prover() {
+    return prover.label();
+  }
+
+  public List<EngineStatistics> statistics() {
+    return List.copyOf(statistics.values());
+  }
+}
