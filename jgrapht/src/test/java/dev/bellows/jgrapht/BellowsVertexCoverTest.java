@@ -3,15 +3,17 @@ package dev.bellows.jgrapht;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.interfaces.VertexCoverAlgorithm;
-import org.jgrapht.alg.vertexcover.RecursiveExactVCImpl;
 import org.jgrapht.generate.GnpRandomGraphGenerator;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DirectedPseudograph;
@@ -21,12 +23,12 @@ import org.junit.jupiter.api.Test;
 
 class BellowsVertexCoverTest {
   @Property(tries = 100, seed = "1")
-  void coversEveryEdgeAndWeighsAsMuchAsJGraphTsExactCover(@ForAll long seed) {
+  void coversEveryEdgeAndNoCoverIsLighter(@ForAll long seed) {
     Random random = new Random(seed);
     Graph<String, DefaultEdge> graph =
         new SimpleGraph<>(
             SupplierUtil.createStringSupplier(), SupplierUtil.DEFAULT_EDGE_SUPPLIER, false);
-    new GnpRandomGraphGenerator<String, DefaultEdge>(random.nextInt(25), random.nextDouble(), seed)
+    new GnpRandomGraphGenerator<String, DefaultEdge>(random.nextInt(13), random.nextDouble(), seed)
         .generateGraph(graph);
     Map<String, Double> weights = new HashMap<>();
     graph.vertexSet().forEach(vertex -> weights.put(vertex, random.nextInt(1, 400) / 4.0));
@@ -37,9 +39,27 @@ class BellowsVertexCoverTest {
             edge ->
                 cover.contains(graph.getEdgeSource(edge))
                     || cover.contains(graph.getEdgeTarget(edge)));
-    assertThat(cover.getWeight())
-        .isEqualTo(new RecursiveExactVCImpl<>(graph, weights).getVertexCover().getWeight());
+    assertThat(cover.getWeight()).isEqualTo(lightestCover(graph, weights));
     assertThat(algorithm.isOptimal()).isTrue();
+  }
+
+  /** By brute force, since JGraphT's own exact algorithm can miss edges of a weighted graph. */
+  private static double lightestCover(
+      Graph<String, DefaultEdge> graph, Map<String, Double> weights) {
+    List<String> vertices = List.copyOf(graph.vertexSet());
+    return IntStream.range(0, 1 << vertices.size())
+        .mapToObj(
+            mask -> BitSet.valueOf(new long[] {mask}).stream().mapToObj(vertices::get).toList())
+        .filter(
+            set ->
+                graph.edgeSet().stream()
+                    .allMatch(
+                        edge ->
+                            set.contains(graph.getEdgeSource(edge))
+                                || set.contains(graph.getEdgeTarget(edge))))
+        .mapToDouble(set -> set.stream().mapToDouble(weights::get).sum())
+        .min()
+        .orElseThrow();
   }
 
   @Test

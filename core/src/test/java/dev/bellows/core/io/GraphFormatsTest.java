@@ -41,7 +41,7 @@ class GraphFormatsTest {
   }
 
   /** Lists the vertices, with weights other than 1, and then the edges. */
-  private static String describe(GraphFile file) {
+  static String describe(GraphFile file) {
     List<String> vertices = new ArrayList<>();
     List<String> edges = new ArrayList<>();
     Graph graph = file.graph();

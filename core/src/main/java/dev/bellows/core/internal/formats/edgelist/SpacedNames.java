@@ -8,6 +8,7 @@ import dev.bellows.core.internal.formats.builder.Table.Line;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Refuses rows such as "New York Boston", whose first two words need not be the ends. */
 final class SpacedNames {
@@ -45,6 +46,12 @@ final class SpacedNames {
             .collect(Collectors.toSet());
     return !starts.isEmpty()
         && (rows.stream().map(Line::size).distinct().count() > 1
-            || rows.stream().anyMatch(row -> row.size() > 3 && starts.contains(row.cell(2))));
+            || rows.stream()
+                .anyMatch(
+                    row ->
+                        row.size() > 3
+                            && IntStream.range(2, row.size())
+                                .mapToObj(row::cell)
+                                .anyMatch(starts::contains)));
   }
 }
