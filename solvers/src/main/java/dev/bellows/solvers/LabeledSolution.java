@@ -1,5 +1,6 @@
 package dev.bellows.solvers;
 
+import dev.bellows.core.io.LabeledGraph;
 import java.math.BigDecimal;
 import java.util.Set;
 

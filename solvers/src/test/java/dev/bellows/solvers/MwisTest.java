@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.LabeledGraph;
-import dev.bellows.core.testing.BruteForce;
-import dev.bellows.core.testing.RandomGraphs;
 import dev.bellows.solvers.internal.clique.CliqueSearch;
 import java.time.Duration;
 import java.util.BitSet;
-import java.util.SplittableRandom;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,28 +20,27 @@ class MwisTest {
 
   @Test
   void provesTheOptimumFromAnyStart() {
-    SplittableRandom random = new SplittableRandom(1);
+    Random random = new Random(1);
     for (int round = 0; round < 150; round++) {
-      Graph graph =
-          RandomGraphs.uniform(1 + random.nextInt(30), random.nextDouble(), -2, 30, round);
+      Graph graph = TestGraphs.random(random, 1 + random.nextInt(30), random.nextDouble(), 30);
       Solution best =
           round % 2 == 0
               ? Mwis.solve(graph, AMPLE)
               : Mwis.within(AMPLE)
-                  .withInitialSolution(RandomGraphs.independentSet(graph, random))
+                  .withInitialSolution(graph.makeMaximal(new BitSet()))
                   .solve(graph);
       assertThat(graph.conflict(best.vertices())).isEmpty();
       assertThat(best.optimal()).isTrue();
       assertThat(best.weight())
           .isEqualTo(graph.weightOf(best.vertices()))
-          .isEqualTo(BruteForce.optimum(graph));
+          .isEqualTo(TestGraphs.optimum(graph));
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"auto", "exact", "cp-sat", "local-search"})
   void withNoTimeTheResultIsNoLighterThanTheStart(String solver) {
-    Graph graph = RandomGraphs.uniform(1_500, 0.01, 1, 200, 1);
+    Graph graph = TestGraphs.random(new Random(1), 1_500, 0.01, 200);
     Mwis mwis = Mwis.within(Duration.ZERO).withSolver(Solvers.named(solver));
     long cold = mwis.solve(graph).weight();
     long[] seen = {0};
@@ -88,16 +85,12 @@ class MwisTest {
 
   @Test
   void aCliqueWeighsWhatTheBestSetOfTheComplementDoes() {
-    SplittableRandom random = new SplittableRandom(2);
+    Random random = new Random(2);
     for (int round = 0; round < 400; round++) {
       Graph graph =
-          RandomGraphs.uniform(
-              1 + random.nextInt(45),
-              0.6 * random.nextDouble(),
-              round % 3 - 1,
-              round % 4 == 0 ? 2 : 100,
-              round);
-      long optimum = BruteForce.optimum(CliqueSearch.complement(graph));
+          TestGraphs.random(
+              random, 1 + random.nextInt(45), 0.6 * random.nextDouble(), round % 4 == 0 ? 3 : 100);
+      long optimum = TestGraphs.optimum(CliqueSearch.complement(graph));
       Solution clique = Mwis.within(AMPLE).solveClique(graph).solution();
       Solution hurried = Mwis.within(Duration.ZERO).solveClique(graph).solution();
       assertThat(graph.missingEdge(clique.vertices())).isEmpty();

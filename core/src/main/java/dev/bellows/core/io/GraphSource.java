@@ -1,5 +1,6 @@
 package dev.bellows.core.io;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.Contents;
 import dev.bellows.core.internal.formats.archive.ArchivedGraphs;
 import dev.bellows.core.internal.formats.text.Input;

@@ -52,7 +52,10 @@ public final class ReportCommand extends ClientCommand {
 
   @Mixin private ReportFlags reportFlags;
   @Mixin private SolutionFlags solutionFlags;
-  @Mixin private CoverFlag cover;
+
+  @SuppressWarnings("UnusedVariable") // SolutionFlags reads it by its name.
+  @Mixin
+  private CoverFlag cover;
 
   @Override
   int execute() throws IOException {

@@ -52,7 +52,10 @@ public final class ResultCommand extends ClientCommand {
   @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
-  @Mixin private CoverFlag cover;
+
+  @SuppressWarnings("UnusedVariable") // SolutionFlags reads it by its name.
+  @Mixin
+  private CoverFlag cover;
 
   @Mixin private KernelOutputFlags kernelOutputs;
 

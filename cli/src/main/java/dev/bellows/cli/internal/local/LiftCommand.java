@@ -45,7 +45,10 @@ public final class LiftCommand implements Callable<Integer> {
   @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
-  @Mixin private CoverFlag cover;
+
+  @SuppressWarnings("UnusedVariable") // SolutionFlags reads it by its name.
+  @Mixin
+  private CoverFlag cover;
 
   @Option(
       names = "--kernel-solution-format",

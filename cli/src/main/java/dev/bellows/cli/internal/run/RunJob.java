@@ -115,10 +115,10 @@ final class RunJob {
   /** Returns the status of a job that has ended here, though perhaps before the pipeline had it. */
   synchronized JobStatus lastStatus() {
     JobStatus known = status();
-    Job submission =
-        Job.newBuilder(JobInputs.record(id, source.fileName(), settings, size, 0, null, scale))
-            .setBatch(batch == null ? null : batch.name())
-            .build();
+    Job submission = JobInputs.record(id, source.fileName(), settings, size, 0, null, scale);
+    if (batch != null) {
+      submission = Job.newBuilder(submission).setBatch(batch.name()).build();
+    }
     if (result != null) {
       return new JobStatus(
           submission, JobState.DONE, 0, known.progress(), known.kernel(), result.solution(), null);
@@ -177,7 +177,11 @@ final class RunJob {
     if (advance(Step.READ)) {
       graph = read;
       scale = read.scale();
-      size = new GraphData(read.graph().vertexCount(), read.graph().edgeCount(), null, null);
+      size =
+          GraphData.newBuilder()
+              .setVertices(read.graph().vertexCount())
+              .setEdges(read.graph().edgeCount())
+              .build();
     }
   }
 

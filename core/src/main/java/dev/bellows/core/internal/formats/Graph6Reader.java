@@ -150,7 +150,7 @@ final class Graph6Reader {
     return edges.build(
         size == 0
             ? null
-            : VertexIds.of(IntStream.range(0, (int) size).mapToObj(Integer::toString)::iterator),
+            : VertexIds.of(IntStream.range(0, (int) size).mapToObj(Integer::toString).toList()),
         null);
   }
 

@@ -36,7 +36,7 @@ final class ShareNotes {
       long size =
           BYTES_PER_NOTE
               + (note instanceof Finding finding && finding.set() != null
-                  ? finding.set().length() / Byte.SIZE
+                  ? (long) finding.set().length() / Byte.SIZE
                   : 0);
       if (size > MOST_SET_BYTES) {
         continue;

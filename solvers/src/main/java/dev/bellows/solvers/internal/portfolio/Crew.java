@@ -209,7 +209,7 @@ final class Crew {
     int most =
         (int)
             Math.max(
-                Math.min(appetite.parts(), free / (2L * members.size())),
+                Math.min(appetite.parts(), Math.floor(free / (2.0 * members.size()))),
                 Math.ceil(Appetite.LEAST_SECONDS / secondsEach));
     Claim claim =
         board

@@ -2,6 +2,7 @@ package dev.bellows.solvers.internal.spread;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;

@@ -60,6 +60,8 @@ public final class Table {
   }
 
   /**
+   * Finds where the table starts in the head of a file.
+   *
    * @param isHeader knows the first row of the table by its cells
    */
   public static Table of(

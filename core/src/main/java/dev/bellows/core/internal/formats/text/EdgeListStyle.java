@@ -75,8 +75,8 @@ public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComm
     }
     String last = lines.get(lines.size() - 1);
     if (SPACED_NUMBERS.matcher(last).matches()
-        || belowTitle(lines, line -> SPACED_WITH_COMMAS.matcher(line).matches())
-            && hasSharedEnd(lines)) {
+        || (belowTitle(lines, line -> SPACED_WITH_COMMAS.matcher(line).matches())
+            && hasSharedEnd(lines))) {
       return ' ';
     }
     // A semicolon goes first, since files that use it have commas in their numbers.
