@@ -26,6 +26,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 final class ResultChecker implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
+  private static final long IDLE_MILLIS = 1_000;
 
   private final Fleet fleet;
   private final Bus bus;
@@ -105,6 +106,15 @@ final class ResultChecker implements AutoCloseable {
       poll();
     }
     return Objects.requireNonNull(solutions.get(job));
+  }
+
+  /** Leaves the cores to the workers meanwhile, and so returns late. */
+  SolutionRecord awaitSolutionIdly(String job) throws IOException, InterruptedException {
+    while (!solutions.containsKey(job)) {
+      Thread.sleep(IDLE_MILLIS);
+      poll();
+    }
+    return awaitSolution(job);
   }
 
   void awaitSolutions() throws IOException {

@@ -40,11 +40,12 @@ final class SpreadTrial implements Trial {
     boolean met = true;
     List<String> lines = new ArrayList<>();
     for (Map.Entry<String, Graph> graph : graphs.entrySet()) {
-      SolutionRecord alone = checker.awaitSolution(checker.submit(graph.getValue(), settings(1)));
+      SolutionRecord alone =
+          checker.awaitSolutionIdly(checker.submit(graph.getValue(), settings(1)));
       List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
       SolutionRecord shared;
       try (Tail shares = Tail.fromNow(checker.bus(), List.of(Topic.SHARES))) {
-        shared = checker.awaitSolution(checker.submit(graph.getValue(), settings(2)));
+        shared = checker.awaitSolutionIdly(checker.submit(graph.getValue(), settings(2)));
         shares.catchUp(records::add);
       }
       if (!alone.getOptimal() || !shared.getOptimal() || alone.getWeight() != shared.getWeight()) {

@@ -43,10 +43,11 @@ public final class SplitProof implements Engine {
   private final Board board;
   private final Deque<Stint> paused = new ConcurrentLinkedDeque<>();
 
-  /** Guards the two fields below, and keeps two threads from bidding for the same parts. */
+  /** Guards the three fields below, and keeps two threads from bidding for the same parts. */
   private final Object claiming = new Object();
 
   private final Appetite appetite = new Appetite();
+  private long lastSplit = Note.COMPONENTS;
   private final Map<Long, Subproblem> problems = new HashMap<>();
 
   private volatile @Nullable Split root;
@@ -201,6 +202,12 @@ public final class SplitProof implements Engine {
       available = claim != null;
       if (claim == null) {
         return null;
+      }
+      if (claim.split() != lastSplit) {
+        // The parts of another split can be hundreds of times as long.
+        lastSplit = claim.split();
+        appetite.reset();
+        claim = new Claim(claim.split(), claim.from(), claim.from() + 1, claim.replaces());
       }
       channel.send(List.of(claim));
       Split split = board.split(claim.split());

@@ -2,6 +2,7 @@ package dev.bellows.solvers.internal.exact;
 
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Slice;
+import dev.bellows.solvers.internal.spread.Appetite;
 import dev.bellows.solvers.internal.spread.Board;
 import dev.bellows.solvers.internal.spread.Note;
 import dev.bellows.solvers.internal.spread.Note.Claim;
@@ -19,8 +20,13 @@ final class Stint {
 
   private static final int LOOK_GROWTH = 4;
 
-  /** A subproblem that has taken this many times its grain has fooled the estimates. */
+  /** A subproblem or a claim that has taken this many times its due has fooled the estimates. */
   private static final int OVERRUN = 4;
+
+  /**
+   * While the others have parts to take, a split must leave this many times the work that it loses.
+   */
+  private static final int REST_PER_LOSS = 8;
 
   private final Subproblem problem;
   private final Split split;
@@ -44,9 +50,14 @@ final class Stint {
     part = claim.from();
   }
 
-  /** Returns whether all parts are searched, or one has proved too large and is to be split. */
+  /**
+   * Returns whether all parts are searched, one has proved too large and is to be split, or the
+   * rest is better given back.
+   */
   boolean ended() {
-    return part == claim.to() || further != null;
+    return part == claim.to()
+        || further != null
+        || (running == null && seconds() > OVERRUN * Appetite.LEAST_SECONDS);
   }
 
   int parts() {
@@ -99,7 +110,7 @@ final class Stint {
     double done = (double) now.tree().work();
     double grain = 1e9 * split.grainSeconds();
     nextLook = LOOK_GROWTH * now.tree().work();
-    double least = done + Math.max(grain, done);
+    double least = done + Math.max(grain, scarce.getAsBoolean() ? done : REST_PER_LOSS * done);
     if (now.task()
                 .search()
                 .estimate(now.task().goal().toBeat(), least, slice.random(), slice.limit())

@@ -37,6 +37,11 @@ final class Portfolio {
   private static final Duration REPORT_INTERVAL = Duration.ofMillis(100);
   private static final long LEAST_TICK_NANOS = 3_000_000;
 
+  /** Each tick takes a core from a search, so a long solve ticks less often. */
+  private static final long LATE_TICK_NANOS = 15_000_000;
+
+  private static final int TICKS_SO_FAR = 200;
+
   /** With very many parts, the calling thread works for one in so many moments. */
   private static final int TICKS_IN_PAUSE = 30;
 
@@ -289,17 +294,20 @@ final class Portfolio {
   }
 
   private void supervise(CompletableFuture<Void> workers, Runnable report) {
-    long nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
+    long started = System.nanoTime();
+    long nextReport = started + REPORT_INTERVAL.toNanos();
     long pause = LEAST_TICK_NANOS;
     while (!Threads.await(workers, Duration.ofNanos(pause))) {
       long now = System.nanoTime();
       if (exchange() || Thread.currentThread().isInterrupted()) {
         stopped = true;
       }
+      long tick =
+          Math.min(LATE_TICK_NANOS, Math.max(LEAST_TICK_NANOS, (now - started) / TICKS_SO_FAR));
       pause =
           Math.min(
               REPORT_INTERVAL.toNanos(),
-              Math.max(LEAST_TICK_NANOS, TICKS_IN_PAUSE * (System.nanoTime() - now)));
+              Math.max(tick, TICKS_IN_PAUSE * (System.nanoTime() - now)));
       if (now >= nextReport) {
         report.run();
         nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();

@@ -13,6 +13,10 @@ public final class Appetite {
     return parts;
   }
 
+  public void reset() {
+    parts = 1;
+  }
+
   /** Notes how long a claim of {@code count} parts has taken. */
   public void note(int count, double seconds) {
     parts =

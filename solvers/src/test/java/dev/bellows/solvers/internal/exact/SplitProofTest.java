@@ -20,8 +20,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -134,6 +136,28 @@ class SplitProofTest {
     assertThat(board.bound(split)).isEqualTo(Board.UNBOUNDED);
     board.note("b", new Outcome(1, 1, 2, 7L, 1));
     assertThat(board.bound(split)).isEqualTo(9);
+  }
+
+  @Test
+  void theSmallPartsOfOneSplitDoNotMakeAWorkerClaimManyOfAnother() {
+    Random random = new Random(1);
+    Graph graph = TestGraphs.random(random, 40, 0.5, () -> random.nextLong(1, 200));
+    TestChannel.Exchange exchange = new TestChannel.Exchange();
+    Worker worker = Worker.join(exchange, graph);
+    List<Integer> all = IntStream.range(0, 40).boxed().toList();
+    List<Integer> beside = all.stream().filter(v -> v > 0 && !graph.adjacent(0, v)).toList();
+    Split root = new Split(1, COMPONENT, Note.COMPONENTS, 0, all, 0, 1, 1);
+    worker.channel().send(List.of(root, new Split(2, COMPONENT, 1, 0, beside, 0, 1, 1)));
+
+    while (worker.channel().board().bound(root) == Board.UNBOUNDED) {
+      worker.work(random);
+    }
+
+    assertThat(exchange.log())
+        .extracting(Map.Entry::getValue)
+        .filteredOn(note -> note instanceof Claim claim && claim.split() == 1)
+        .first()
+        .isEqualTo(new Claim(1, 1, 2, null));
   }
 
   @Test

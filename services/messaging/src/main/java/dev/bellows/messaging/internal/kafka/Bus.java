@@ -55,6 +55,12 @@ import org.jspecify.annotations.Nullable;
  * A process's link to the broker and the registry. Thread-safe; services in one process share it.
  */
 public final class Bus implements TopicCodec, AutoCloseable {
+  /**
+   * For a consumer that mostly waits, and has nothing else to ask meanwhile. A record ends the
+   * wait.
+   */
+  public static final int PATIENT_FETCH_MILLIS = 500;
+
   private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
   private static final int FETCH_TIMEOUT_MILLIS = 30_000;
 

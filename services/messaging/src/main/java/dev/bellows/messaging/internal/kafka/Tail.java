@@ -69,7 +69,12 @@ public final class Tail implements AutoCloseable {
   /** Reads a topic of one partition from an offset on. */
   public static Tail from(Bus bus, Topic<?> topic, long offset) {
     TopicPartition partition = new TopicPartition(bus.name(topic), 0);
-    Tail tail = new Tail(bus, List.of(topic), List.of(partition), Map.of());
+    Tail tail =
+        new Tail(
+            bus,
+            List.of(topic),
+            List.of(partition),
+            Map.of("fetch.max.wait.ms", Bus.PATIENT_FETCH_MILLIS));
     tail.seek(partition, offset);
     return tail;
   }

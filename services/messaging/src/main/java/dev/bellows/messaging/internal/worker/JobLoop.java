@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class JobLoop<T extends SpecificRecord> implements Worker {
   private static final Logger LOG = LoggerFactory.getLogger(JobLoop.class);
-  private static final Duration TICK = Duration.ofMillis(50);
+  private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
   private static final Duration LAST_RETRY = Duration.ofSeconds(8);
   private static final Duration COMMIT_INTERVAL = Duration.ofMillis(250);

@@ -37,7 +37,11 @@ import org.slf4j.LoggerFactory;
  */
 final class WorkQueue implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WorkQueue.class);
-  private static final Duration POLL = Duration.ofMillis(50);
+
+  /** A record ends the wait at once, so a shorter one would only make an idle worker cost more. */
+  private static final Duration POLL = Duration.ofMillis(250);
+
+  private static final Duration NEWS_INTERVAL = Duration.ofMillis(200);
   private static final int RENEWALS_PER_LEASE = 5;
   private static final int DEFAULT_LEASE_MILLIS = 10_000;
 
@@ -89,7 +93,14 @@ final class WorkQueue implements AutoCloseable {
                 .strip());
     leases = new LeaseLog(bus, topic, worker);
     consumer =
-        bus.newConsumer(Map.of("client.id", worker, "max.partition.fetch.bytes", FETCH_BYTES));
+        bus.newConsumer(
+            Map.of(
+                "client.id",
+                worker,
+                "max.partition.fetch.bytes",
+                FETCH_BYTES,
+                "fetch.max.wait.ms",
+                Bus.PATIENT_FETCH_MILLIS));
     consumer.assign(List.of(leases.partition()));
     consumer.seek(leases.partition(), leases.position());
     bus.clientMeters().add(consumer);
@@ -271,7 +282,7 @@ final class WorkQueue implements AutoCloseable {
       return false;
     }
     long since = System.nanoTime() - renewedAt;
-    boolean news = progressed && present.getDeaths() > 0 && since > 4 * POLL.toNanos();
+    boolean news = progressed && present.getDeaths() > 0 && since > NEWS_INTERVAL.toNanos();
     if (news || since > TimeUnit.MILLISECONDS.toNanos(leaseMillis / RENEWALS_PER_LEASE)) {
       renewedAt = System.nanoTime();
       // Not awaited: the next one makes up for it.
