@@ -72,6 +72,7 @@ final class ProvisionalSets implements AutoCloseable {
     private final long takenUp;
     private final AtomicReference<@Nullable Source> waiting = new AtomicReference<>();
     private volatile boolean outdated;
+    private boolean hasPublished;
 
     private OfJob(Job job, Attempt attempt, Graph original) throws IOException {
       initial = JobInputs.initialSolution(bus, job, original).orElse(null);
@@ -104,7 +105,9 @@ final class ProvisionalSets implements AutoCloseable {
           return;
         }
         log.keepUp();
-        if (ledgerIfNeeded().isEmpty()) {
+        // A record that this attempt has not written is mostly the result, and not worth fetching.
+        if ((source.state().getStopReason() != null && !hasPublished && hasSet())
+            || ledgerIfNeeded().isEmpty()) {
           return;
         }
         allowance--;
@@ -132,12 +135,17 @@ final class ProvisionalSets implements AutoCloseable {
         Optional<SolutionLedger> ledger = ledgerIfNeeded();
         if (ledger.isPresent()) {
           ledger.get().offer(set);
+          hasPublished = true;
         }
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
         if (!thread.isShutdown()) {
           LOG.warn("Job {} goes on without a provisional set: {}", job.getJob(), e.toString());
         }
       }
+    }
+
+    private boolean hasSet() throws IOException {
+      return log.spans(job.getJob()).stream().anyMatch(span -> span.getFirst() >= 0);
     }
 
     /**

@@ -172,7 +172,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
 
   private Optional<BitSet> publishedSet(SolutionLedger ledger, Graph original) throws IOException {
     // The solver soon finds as good a set as the reducer has, and would only lose time on that.
-    Optional<SolutionRecord> best = ledger.best().filter(solution -> !solution.getProvisional());
+    Optional<SolutionRecord> best = ledger.isProvisional() ? Optional.empty() : ledger.best();
     try {
       return best.isEmpty() ? Optional.empty() : Optional.of(client.members(best.get(), original));
     } catch (UnavailableException e) {

@@ -104,13 +104,13 @@ public final class Bus implements TopicCodec, AutoCloseable {
       admin.close(Duration.ZERO);
       throw e;
     }
-    producer = newProducer();
+    producer = newProducer(PRODUCER_DEFAULTS);
     clientMeters.add(producer);
   }
 
-  private KafkaProducer<String, byte[]> newProducer() {
+  private KafkaProducer<String, byte[]> newProducer(Map<String, Object> defaults) {
     return new KafkaProducer<>(
-        connection.configure(PRODUCER_DEFAULTS), new StringSerializer(), new ByteArraySerializer());
+        connection.configure(defaults), new StringSerializer(), new ByteArraySerializer());
   }
 
   /**
@@ -283,7 +283,10 @@ public final class Bus implements TopicCodec, AutoCloseable {
 
   private synchronized KafkaProducer<String, byte[]> leaseProducer() {
     if (leaseProducer == null) {
-      leaseProducer = newProducer();
+      Map<String, Object> defaults = new HashMap<>(PRODUCER_DEFAULTS);
+      // A lease is too short to gain from it.
+      defaults.put("compression.type", "none");
+      leaseProducer = newProducer(defaults);
     }
     return leaseProducer;
   }

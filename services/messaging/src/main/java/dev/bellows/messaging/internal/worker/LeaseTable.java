@@ -81,6 +81,10 @@ final class LeaseTable {
     }
     if (done) {
       open.remove(slot);
+    } else if (change.getState() == LeaseState.RETURNED) {
+      open.put(
+          slot,
+          Lease.newBuilder(change).setAttempt(change.getAttempt() - 1).setBasis(offset).build());
     } else {
       open.put(slot, changed(change, change.getState(), change.getDeaths(), offset));
     }

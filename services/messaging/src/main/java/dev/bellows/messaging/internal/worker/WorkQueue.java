@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -51,6 +52,12 @@ final class WorkQueue implements AutoCloseable {
   private static final Duration DISCOVERY_INTERVAL = Duration.ofMillis(500);
   private static final int FETCH_BYTES = 128 << 10;
 
+  /** In a run of short jobs, a lease for each would be a third of the work. */
+  private static final int MOST_AT_ONCE = 8;
+
+  /** Records that were leased ahead are given back after this long. */
+  private static final Duration AHEAD_LIFE = Duration.ofMillis(500);
+
   private final Bus bus;
   private final Topic<?> topic;
   private final String worker;
@@ -65,6 +72,12 @@ final class WorkQueue implements AutoCloseable {
 
   /** Changes that go with the next one, so that a run of short jobs needs one write for each. */
   private final List<Lease> unsent = new ArrayList<>();
+
+  /** Leased together with an earlier record, and not begun. */
+  private final Deque<Taken> ahead = new ArrayDeque<>();
+
+  /** The jobs in a row that have ended before their lease was first looked after. */
+  private int shortJobs;
 
   private @Nullable Map<TopicPartition, OffsetAndMetadata> adopted;
   private boolean hasDecoded;
@@ -116,6 +129,12 @@ final class WorkQueue implements AutoCloseable {
     if (adopted == null || !adopted.equals(inherited)) {
       adopt(inherited);
     }
+    if (!ahead.isEmpty() && System.nanoTime() - renewedAt < AHEAD_LIFE.toNanos()) {
+      return Optional.of(ahead.remove());
+    }
+    if (giveBack()) {
+      flush();
+    }
     discover();
     for (Lease lease : leases.table().open()) {
       if (isAbandoned(lease)) {
@@ -123,26 +142,61 @@ final class WorkQueue implements AutoCloseable {
       }
     }
     poll(Duration.ZERO, true);
-    ConsumerRecord<String, byte[]> record = oldest().orElse(null);
-    if (record == null) {
+    if (oldest().isEmpty()) {
       poll(POLL, true);
-      record = oldest().orElse(null);
     }
-    if (record == null) {
+    List<Taken> bids = bids(inherited);
+    if (bids.isEmpty()) {
+      shortJobs = 0;
       skipDeletions();
       flush();
       return Optional.empty();
     }
-    OffsetAndMetadata before = inherited.get(partitionOf(record));
-    int[] history =
-        before != null && before.offset() == record.offset()
-            ? GroupOffsets.history(before)
-            : new int[2];
-    return claim(record, history[0] + 1, history[1], leases.table().frontier(record.partition()));
+    return claim(bids);
+  }
+
+  /** Returns bids for the oldest record, and after short jobs for some that follow it. */
+  private List<Taken> bids(Map<TopicPartition, OffsetAndMetadata> inherited) {
+    int most = topic.isCompacted() ? Math.max(1, Math.min(MOST_AT_ONCE, shortJobs / 2)) : 1;
+    List<Taken> bids = new ArrayList<>();
+    Map<Integer, Long> frontiers = new HashMap<>();
+    for (Optional<ConsumerRecord<String, byte[]>> next = oldest();
+        next.isPresent() && bids.size() < most;
+        next = oldest()) {
+      ConsumerRecord<String, byte[]> record = fetchedBeside(next.get()).remove();
+      OffsetAndMetadata before = inherited.get(partitionOf(record));
+      int[] history =
+          before != null && before.offset() == record.offset()
+              ? GroupOffsets.history(before)
+              : new int[2];
+      long basis =
+          frontiers.getOrDefault(record.partition(), leases.table().frontier(record.partition()));
+      bids.add(bid(record, history[0] + 1, history[1], basis));
+      frontiers.put(record.partition(), record.offset() + 1);
+    }
+    // They stay fetched until the frontier has passed them, as the bids may fail.
+    for (int i = bids.size() - 1; i >= 0; i--) {
+      fetchedBeside(bids.get(i).record()).addFirst(bids.get(i).record());
+    }
+    return bids;
+  }
+
+  private Deque<ConsumerRecord<String, byte[]>> fetchedBeside(
+      ConsumerRecord<String, byte[]> record) {
+    return Objects.requireNonNull(fetched.get(partitionOf(record)));
+  }
+
+  /** Gives up what was leased ahead, with the next write, and returns whether there was any. */
+  private boolean giveBack() {
+    boolean any = !ahead.isEmpty();
+    ahead.forEach(taken -> unsent.add(changed(taken.lease(), LeaseState.RETURNED, taken.deaths())));
+    ahead.clear();
+    return any;
   }
 
   /** Keeps up with the others for a moment, and takes nothing. */
   void idle() throws IOException {
+    giveBack();
     flush();
     poll(POLL, false);
   }
@@ -214,9 +268,11 @@ final class WorkQueue implements AutoCloseable {
     Duration silence = leases.silence(lease);
     // A free worker holds a lease only if it has not heard that its claim was written.
     return !isDone(lease)
-        && (lease.getState() == LeaseState.RELEASED
-            ? !own || silence.compareTo(SECOND_TRY) > 0
-            : own || silence.toMillis() > lease.getMillis());
+        && switch (lease.getState()) {
+          case RELEASED -> !own || silence.compareTo(SECOND_TRY) > 0;
+          case HELD -> own || silence.toMillis() > lease.getMillis();
+          case RETURNED, DONE -> true;
+        };
   }
 
   private Optional<Taken> takeOver(Lease lease) throws IOException {
@@ -238,26 +294,17 @@ final class WorkQueue implements AutoCloseable {
     }
     boolean unheard = lease.getState() == LeaseState.HELD && lease.getWorker().equals(worker);
     return claim(
-        record.get(),
-        lease.getAttempt() + 1,
-        Math.max(0, lease.getDeaths() - (unheard ? 1 : 0)),
-        lease.getBasis());
+        List.of(
+            bid(
+                record.get(),
+                lease.getAttempt() + 1,
+                Math.max(0, lease.getDeaths() - (unheard ? 1 : 0)),
+                lease.getBasis())));
   }
 
-  private Optional<Taken> claim(
-      ConsumerRecord<String, byte[]> record, int attempt, int deaths, long basis)
-      throws IOException {
-    try {
-      if (!hasDecoded) {
-        // A worker with the wrong registry finds out before it writes a lease that others could not
-        // read.
-        var unused = bus.decode(topic, record);
-        hasDecoded = true;
-      }
-    } catch (BadInputException e) {
-      LOG.debug("A record is taken up to be refused: {}", e.getMessage());
-    }
-    Lease lease =
+  private Taken bid(ConsumerRecord<String, byte[]> record, int attempt, int deaths, long basis) {
+    return new Taken(
+        record,
         new Lease(
             record.partition(),
             record.offset(),
@@ -266,16 +313,38 @@ final class WorkQueue implements AutoCloseable {
             attempt,
             deaths + 1,
             leaseMillis,
-            basis);
-    write(List.of(lease));
-    renewedAt = System.nanoTime();
-    return leases.table().stands(lease)
-        ? Optional.of(new Taken(record, lease, deaths))
-        : Optional.empty();
+            basis),
+        deaths);
   }
 
-  /** Renews the lease when that is due, and returns whether it still stands. */
+  /** Returns the first of the bids that has won, and keeps the others that have. */
+  private Optional<Taken> claim(List<Taken> bids) throws IOException {
+    try {
+      if (!hasDecoded) {
+        // A worker with the wrong registry finds out before it writes a lease that others could not
+        // read.
+        var unused = bus.decode(topic, bids.get(0).record());
+        hasDecoded = true;
+      }
+    } catch (BadInputException e) {
+      LOG.debug("A record is taken up to be refused: {}", e.getMessage());
+    }
+    write(bids.stream().map(Taken::lease).toList());
+    renewedAt = System.nanoTime();
+    bids.stream().filter(bid -> leases.table().stands(bid.lease())).forEach(ahead::add);
+    return Optional.ofNullable(ahead.poll());
+  }
+
+  /**
+   * Renews the lease when that is due, and returns whether it still stands. The job is then no
+   * short one, and nothing may wait behind it.
+   */
   boolean hold(Taken taken, boolean progressed) throws IOException {
+    shortJobs = -1;
+    giveBack();
+    if (!unsent.isEmpty()) {
+      flush();
+    }
     poll(Duration.ZERO, false);
     Lease present = leases.table().get(LeaseTable.Slot.of(taken.lease()));
     if (present == null || !leases.table().stands(taken.lease())) {
@@ -295,11 +364,14 @@ final class WorkQueue implements AutoCloseable {
   }
 
   void finish(Taken taken) {
+    shortJobs++;
     unsent.add(changed(taken.lease(), LeaseState.DONE, 0));
   }
 
   /** Leaves the record to a later attempt, and notes that it has done this worker no harm. */
   void release(Taken taken, boolean progressed) {
+    shortJobs = 0;
+    giveBack();
     unsent.add(changed(taken.lease(), LeaseState.RELEASED, progressed ? 0 : taken.deaths()));
   }
 
@@ -338,6 +410,7 @@ final class WorkQueue implements AutoCloseable {
    */
   void flush(Duration patience)
       throws IOException, InterruptedException, ExecutionException, TimeoutException {
+    giveBack();
     if (!unsent.isEmpty()) {
       leases.send(List.copyOf(unsent)).get(patience.toMillis(), TimeUnit.MILLISECONDS);
     }

@@ -10,6 +10,7 @@ import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Fixtures;
@@ -17,13 +18,16 @@ import dev.bellows.messaging.testing.Resources;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
+import dev.bellows.schemas.LeaseState;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -95,7 +99,8 @@ class JobLoopTest {
   @Test
   void workersThatRaceTakeEachJobOnceAndANewOneGoesOnFromTheirSnapshot() throws IOException {
     Bus bus = test.connect(3);
-    String[] jobs = IntStream.range(0, 250).mapToObj(i -> "job" + i).toArray(String[]::new);
+    // Enough for a snapshot of the leases, though eight may share a record.
+    String[] jobs = IntStream.range(0, 1800).mapToObj(i -> "job" + i).toArray(String[]::new);
     try (var one = worker(bus, attempt -> true);
         var other = worker(bus, attempt -> true)) {
       submit(bus, jobs);
@@ -114,6 +119,36 @@ class JobLoopTest {
         .hasSize(jobs.length + 1)
         .doesNotHaveDuplicates()
         .allMatch(attempt -> attempt.endsWith(" 1"));
+  }
+
+  @Test
+  void jobsThatWereLeasedAheadOfALongOneGoToOthersAsUntried() throws IOException {
+    Bus bus = test.connect(1);
+    // Whichever the lengths of the runs, some long job is leased together with its successors.
+    String[] jobs =
+        IntStream.range(0, 93)
+            .mapToObj(i -> (i % 31 == 25 ? "long" : "short") + i)
+            .toArray(String[]::new);
+    submit(bus, jobs);
+    for (int number = 0; number < 3; number++) {
+      test.own(worker(bus, attempt -> attempt.job().startsWith("short")));
+      String expected = "long" + (31 * number + 25) + " 1";
+      eventually(() -> taken.contains(expected), found -> found);
+    }
+    test.own(worker(bus, attempt -> true));
+
+    eventually(taken::size, size -> size >= jobs.length);
+    assertThat(taken)
+        .containsExactlyInAnyOrderElementsOf(Stream.of(jobs).map(job -> job + " 1").toList());
+    List<LeaseState> states = new ArrayList<>();
+    try (Tail leases = Tail.fromStart(bus, Topic.GRAPHS.leases())) {
+      leases.catchUp(
+          record ->
+              bus.decode(Topic.GRAPHS.leases(), record)
+                  .getLeases()
+                  .forEach(lease -> states.add(lease.getState())));
+    }
+    assertThat(states).contains(LeaseState.RETURNED);
   }
 
   @Test

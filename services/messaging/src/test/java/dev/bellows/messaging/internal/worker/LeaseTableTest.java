@@ -86,6 +86,20 @@ class LeaseTableTest {
   }
 
   @Test
+  void aReturnedRecordCountsAsUntriedAndItsOldHolderHasNoSay() {
+    LeaseTable table = new LeaseTable();
+    Lease first = new Lease(0, 0L, LeaseState.HELD, "a", 1, 1, 1L, 0L);
+    Lease second = new Lease(0, 0L, LeaseState.HELD, "b", 1, 1, 1L, 8L);
+    table.apply(first, 7);
+    table.apply(LeaseTable.changed(first, LeaseState.RETURNED, 0, 0), 8);
+
+    assertThat(table.apply(first, 9)).isFalse();
+    assertThat(table.apply(second, 10)).isTrue();
+    assertThat(table.apply(LeaseTable.changed(first, LeaseState.RETURNED, 0, 0), 11)).isFalse();
+    assertThat(table.stands(second)).isTrue();
+  }
+
+  @Test
   void aClaimThatRestsOnChangesWhichAreGoneSkipsNothing() {
     LeaseTable table = new LeaseTable();
     assertThat(table.apply(new Lease(0, 5L, LeaseState.HELD, "w", 1, 1, 1L, 5L), 9)).isFalse();
