@@ -265,6 +265,7 @@ class DashboardIT {
     shows("#weights-legend span", "weight", "upper bound");
     soon(() -> assertThat(browser.texts("#weights canvas")).hasSize(1));
     mentions("#facts dt", "At work");
+    assertThat(browser.driver.executeScript("return scrollY > 0")).isEqualTo(true);
     browser.click("#report");
     try (ZipFile report = new ZipFile(browser.downloaded("_script_.*-report\\.zip").toFile())) {
       assertThat(

@@ -68,6 +68,7 @@ function showJobs() {
 function showOpenedJob() {
   const charted = choice.charted(feed.jobs);
   const job = feed.jobs.get(choice.opened) ?? charted[0];
+  const wasHidden = byId('detail').hidden;
   byId('detail').hidden = !job;
   if (!job) return;
   details.follow(charted);
@@ -76,6 +77,8 @@ function showOpenedJob() {
   actions.render(job, feed.link === 'live');
   chart.render(charted.map((summary) => details.get(summary.job) ?? summary), byId('measure').value);
   byId('untick').hidden = choice.ticked.size === 0;
+  // Below a batch's plot and its table, the job would open out of sight.
+  if (wasHidden && choice.batch !== undefined) byId('jobs').scrollIntoView();
 }
 
 byId('login').addEventListener('submit', (event) => {
