@@ -53,6 +53,8 @@ class ToolFilesTest {
           "from" "to"~"1" 5 6~"2" 6 7~                    | 5 6 7 / 5-6 6-7
           Conflicts,,~,,~,From,To~,a,b~,,~,b,c~           | a b c / a-b b-c
           ,a,b,c~a,0,1,0~b,1,0,1~c,0,1,0~                 | a b c / a-b b-c
+          ,A,B,C~a,0,1,0~b,1,0,1~c,0,1,0~                 | a b c / a-b b-c
+          0 5 1 0 1~0 6 1 1 0~0 7 0 0 1~0 8 1 1 1~        | 0 5 6 7 8 / 0-5 0-6 0-7 0-8
           0.0e+00 1.0e+00 0.0e+00~1.0e+00 0 1~0 1 0~      | 1 2 3 / 1-2 2-3
           %%MatrixMarket matrix array real symmetric~3 3~0~1~0~0~1~0~ | 1 2 3 / 1-2 2-3
           a b c d~b c~c~d~                                | a b c d / a-b a-c a-d b-c
@@ -77,6 +79,10 @@ class ToolFilesTest {
           New Town 1 New Town 2~New Town 2 New Town 3~    | quote names
           New York Los Angeles~Los Angeles Rome~          | quote names
           DQd~                                            | no graph6
+          ,a,b,c,d~a,0,1,0,0~b,1,0,n/a,0~c,0,1,0,1~d,0,0,1,0~ | line 3: looks like a matrix, but the entry 'n/a'
+          ,a,b,c,d~a,0,1,0,0~b,1,0,1,0~c,0,1,0,1~d,0,0,1,0~Total,1,2,2,1~ | matrix of 4 columns
+          ,e 1,e 2,e 3,e 4,e 5~a,1,1,0,0,0~b,1,0,1,0,0~c,0,1,1,1,0~ | matrix of 5 columns
+          ,\u0433,\u0434,\u0435~\u0430,0,1,0~\u0431,1,0,1~\u0432,0,1,0~ | different labels
           {"nodes": []}                                   | no node-link graph
           {"nodes": [], "links": []} {}                   | just one
           graph [ node [ id 1 ] edge [ source 1 target 2 ] ] | '2'

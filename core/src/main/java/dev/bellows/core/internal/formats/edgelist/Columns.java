@@ -38,9 +38,6 @@ record Columns(int source, int target, boolean belowHeader) {
   /** Fewer rows count up by chance too often. */
   private static final int LEAST_NUMBERED_ROWS = 5;
 
-  private static final int MOST_PLAIN_COLUMNS = 4;
-  private static final int MOST_COLUMNS = 8;
-
   /** Returns nothing for a usual list, and refuses one that may be read in two ways. */
   static Optional<Columns> of(Table table, Reading reading) throws BadInputException {
     List<Line> rows = table.rows();
@@ -62,6 +59,9 @@ record Columns(int source, int target, boolean belowHeader) {
     if (source >= 0 && target >= 0 && reading.options().headerRow().orElse(true)) {
       refuseNarrowHeader(heading, body, reading);
       return shifted ? Optional.of(new Columns(source, target, true)) : Optional.empty();
+    }
+    if (reading.options().format().isEmpty()) {
+      MatrixLikeness.refuseDamaged(rows, reading);
     }
     Optional<Columns> named =
         header && heading.size() > 2 ? byHeadings(heading, body, reading) : Optional.empty();
@@ -203,7 +203,7 @@ record Columns(int source, int target, boolean belowHeader) {
     if (second.stream().allMatch(cell -> ARROW.matcher(cell).matches())) {
       return Optional.of(new Columns(0, 2, header));
     }
-    refuseMatrix(rows, header, table, reading);
+    MatrixLikeness.refuseNumbers(rows, header, table, reading);
     if (rows.size() < 3 || (table.style().delimiter() == ' ' && SpacedNames.areLikely(rows))) {
       return Optional.empty();
     }
@@ -248,37 +248,6 @@ record Columns(int source, int target, boolean belowHeader) {
             ? odd.stream().noneMatch(VertexLabels::isWhole)
                 && (Set.copyOf(odd).size() == 1 || odd.stream().allMatch(Row::isNumber))
             : one.stream().noneMatch(Row::isNumber));
-  }
-
-  private static void refuseMatrix(List<Line> rows, boolean header, Table table, Reading reading)
-      throws BadInputException {
-    int width = rows.get(0).size();
-    boolean bits =
-        rows.size() > 2
-            && rows.stream()
-                .allMatch(
-                    row ->
-                        row.cells().stream()
-                            .allMatch(cell -> cell.matches("[01](\\.0*+(e\\+00)?)?")));
-    boolean numbers =
-        !header
-            && rows.stream()
-                .allMatch(
-                    row -> row.size() == width && row.cells().stream().allMatch(Row::isNumber));
-    if (bits) {
-      throw reading.error(
-          "looks like a matrix of " + width + " columns, but that of a graph has as many rows");
-    }
-    if (numbers && width > MOST_PLAIN_COLUMNS && table.isWhole() && rows.size() == 2) {
-      throw reading.error(
-          "has two rows of " + width + " numbers; write each edge on a line of its own");
-    }
-    if (numbers && width > MOST_COLUMNS) {
-      throw reading.error(
-          "has rows of "
-              + width
-              + " numbers, but is no square matrix; if each row is one edge, name its ends, as in --columns 1,2");
-    }
   }
 
   /** Refuses rows such as "Lee,Ann Ray,Bob". */

@@ -129,10 +129,11 @@ public final class MatrixReader {
   }
 
   private static boolean isMadeUpFrom(String heading, String name, int place) {
-    String letters = heading.replaceAll("[^A-Za-z0-9]", "");
     return heading.matches("[VX]?(" + place + "|" + (place + 1) + ")")
-        || letters
-            .replaceFirst("^X", "")
-            .equals(name.replaceAll("[^A-Za-z0-9]", "").replaceFirst("^X", ""));
+        || letters(heading).equalsIgnoreCase(letters(name));
+  }
+
+  private static String letters(String label) {
+    return label.replaceAll("[^\\p{L}\\p{N}]", "").replaceFirst("(?i)^X", "");
   }
 }

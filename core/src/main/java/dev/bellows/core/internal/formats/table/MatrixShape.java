@@ -85,12 +85,7 @@ public record MatrixShape(
   private boolean looksLikeOne(List<Line> body, int from) {
     int known = body.size();
     boolean bits =
-        body.stream()
-            .allMatch(
-                row ->
-                    row.cells().stream()
-                        .skip(from)
-                        .allMatch(cell -> isZero(cell) || ONE.matcher(cell).matches()));
+        body.stream().allMatch(row -> row.cells().stream().skip(from).allMatch(MatrixShape::isBit));
     boolean hollow = IntStream.range(0, known).allMatch(i -> isZero(body.get(i).cell(from + i)));
     boolean symmetric =
         IntStream.range(0, known)
@@ -106,8 +101,12 @@ public record MatrixShape(
         || (size > 3 ? hollow || (zeros && (symmetric || size > WIDE)) : hollow && symmetric);
   }
 
-  static boolean isEntry(String cell) {
-    return isZero(cell) || Row.isNumber(cell) || ONE.matcher(cell).matches();
+  public static boolean isEntry(String cell) {
+    return isBit(cell) || Row.isNumber(cell);
+  }
+
+  public static boolean isBit(String cell) {
+    return isZero(cell) || ONE.matcher(cell).matches();
   }
 
   public static boolean isZero(String cell) {
