@@ -29,8 +29,11 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   private static final Duration EVENT_INTERVAL = Duration.ofMillis(250);
   private static final long DEFAULT_SNAPSHOT_INTERVAL_MILLIS = 2_000;
 
-  /** An upload can take a core from the cycles, so they then get this many times as long. */
-  private static final int WORK_PER_SNAPSHOT = 50;
+  /**
+   * An upload, and the set that goes with it, can take a core from the cycles, so they then get
+   * this many times as long.
+   */
+  private static final int WORK_PER_SNAPSHOT = 100;
 
   /** What a vertex or an edge adds to an upload, as measured beside a broker on 2 cores. */
   private static final Duration USUAL_COST_PER_ELEMENT = Duration.ofNanos(250);
