@@ -18,10 +18,21 @@ final class Proof {
   /** Many proofs need less work than this, and so no sample. */
   private static final long BLIND_WORK = 2_000_000;
 
-  private static final int MOST_SAMPLES = 6;
+  private static final int USUAL_SAMPLES = 6;
+
+  /**
+   * Samples of one tree differ more than the trees do, and the wrong tree costs a multiple. So a
+   * proof that fits into the time gets more samples, for this part of its work.
+   */
+  private static final double REFINING_SHARE = 0.01;
+
+  private static final int MOST_SAMPLES = 40;
 
   /** A search that looks this many times slower than the best is not sampled again. */
   private static final double OUTCLASSED = 4;
+
+  /** After n samples, a search may still be the best if it looks 1 + this / n times as slow. */
+  private static final double DOUBT = 12;
 
   /** A sample is cut short at this many times the best estimate, or the time that is left. */
   private static final double HOPELESS = 64;
@@ -55,6 +66,9 @@ final class Proof {
   private long samplingCost;
   private boolean sampling;
 
+  /** The work that the time left allows. */
+  private double reach;
+
   /**
    * @param searches the one to begin with first
    */
@@ -81,6 +95,11 @@ final class Proof {
     return contenders.stream().allMatch(contender -> contender.estimate < Engine.NEVER);
   }
 
+  /** Returns whether further samples are unlikely to change the ranking. */
+  synchronized boolean decided() {
+    return surveyed() && inDoubt() == null;
+  }
+
   /** Returns the searches, the most promising first. */
   synchronized List<Search> ranking() {
     return contenders.stream()
@@ -99,12 +118,12 @@ final class Proof {
 
   /** Takes a sample or a stride in the best tree, and returns the nodes. */
   long advance(Slice slice) {
-    Contender unsure = claimSample();
+    Contender unsure = claimSample(1e9 * slice.limit().secondsLeft());
     if (unsure != null) {
       double most = HOPELESS * Math.min(remaining(), 1e9 * slice.limit().secondsLeft());
       Search.Estimate estimate =
           unsure.search.estimate(goal.toBeat(), most, slice.random(), slice.limit());
-      record(unsure, estimate);
+      record(unsure, estimate, most);
       return 0;
     }
     SharedTree tree = best().tree;
@@ -112,7 +131,8 @@ final class Proof {
     return tree.explore(slice.turn(), slice.limit(), done + Math.max(LEAST_STRIDE, done / 4));
   }
 
-  private synchronized @Nullable Contender claimSample() {
+  private synchronized @Nullable Contender claimSample(double workLeft) {
+    reach = workLeft;
     if (sampling || work() < BLIND_WORK) {
       return null;
     }
@@ -131,23 +151,42 @@ final class Proof {
             .filter(
                 c ->
                     c.samples == 0
-                        || (c.samples < MOST_SAMPLES
+                        || (c.samples < USUAL_SAMPLES
                             && c.estimate < Search.Estimate.ENDLESS
                             && c.remaining() < OUTCLASSED * least))
             .min(Comparator.comparingInt(c -> c.samples))
             .orElse(null);
     // A proof that is out of sight gets first samples, but more only for the work that it has done.
     double expected = next != null && (next.samples == 0 || least < OUT_OF_SIGHT) ? least : 0;
-    sampling = next != null && samplingCost <= SAMPLING_SHARE * (work() + expected);
-    return sampling ? next : null;
+    if (next == null || samplingCost > SAMPLING_SHARE * (work() + expected)) {
+      next = inDoubt();
+    }
+    sampling = next != null;
+    return next;
   }
 
-  private synchronized void record(Contender contender, Search.Estimate estimate) {
+  /** Returns the least sampled of those that may be the best, if it pays to tell them apart. */
+  private synchronized @Nullable Contender inDoubt() {
+    double least = remaining();
+    if (!surveyed() || least > reach || samplingCost > REFINING_SHARE * least) {
+      return null;
+    }
+    List<Contender> close =
+        contenders.stream()
+            .filter(c -> c.remaining() < least * (1 + DOUBT / Math.max(1, c.samples)))
+            .toList();
+    return close.stream()
+        .filter(c -> close.size() > 1 && c.samples < MOST_SAMPLES)
+        .min(Comparator.comparingInt(c -> c.samples))
+        .orElse(null);
+  }
+
+  private synchronized void record(Contender contender, Search.Estimate estimate, double most) {
     int earlier = contender.samples++;
+    // Among many samples some are cut short, which must not rule out a tree that the rest favour.
+    double work = earlier < USUAL_SAMPLES ? estimate.work() : Math.min(estimate.work(), most);
     contender.estimate =
-        earlier == 0
-            ? estimate.work()
-            : (earlier * contender.estimate + estimate.work()) / (earlier + 1);
+        earlier == 0 ? work : (earlier * contender.estimate + work) / (earlier + 1);
     samplingCost += estimate.cost();
     sampling = false;
   }

@@ -87,7 +87,7 @@ public final class SplitProof implements Engine {
     Proof proof = nearest.proof();
     double left = proof.remaining() / 1e9;
     double done = proof.work() / 1e9;
-    if (proof.surveyed() && left > LEAST_SECONDS && left * (workers - 1) > done) {
+    if (proof.decided() && left > LEAST_SECONDS && left * (workers - 1) > done) {
       int method = Subproblem.methodOf(proof.ranking().get(0));
       double grain = Math.max(LEAST_SECONDS, (left + done) / (PARTS_PER_WORKER * workers));
       channel.send(
