@@ -39,7 +39,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebDriver;
 
 /** The dashboard in Chromium, on a monitor, a reducer and a bridge. */
 @ExtendWith(TestCluster.class)
@@ -250,22 +252,35 @@ class DashboardIT {
                   .statusCode())
           .isEqualTo(201);
     }
-    String mesh = Files.readString(Client.hardGraph(folder));
+    // Unlike a mesh, it has no proof within reach, and so is still being solved when it is opened.
+    Path random = folder.resolve("random.graph");
+    Outcome.of("generate", "gnm", "--vertices", 2000, "--edges", 20_000, "--output", random)
+        .succeeded();
     monitor.post(
-        "/api/jobs?kernel-only=false&name=torus&preset=r2&solver=auto&max-cycles=0" + batch, mesh);
+        "/api/jobs?kernel-only=false&name=random&preset=r2&solver=auto&max-cycles=0&threads=1"
+            + batch,
+        Files.readString(random));
     soon(() -> assertThat(browser.texts("#batches")).isNotEmpty());
     browser.find("#batches option:nth-child(2)").click();
     shows("#batch-name", MARKUP);
     shows("#batch-count", "3 of 4 jobs ended");
-    shows("#rows .file", "torus", "path", "path", "path");
+    shows("#rows .file", "random", "path", "path", "path");
     shows("#cactus-legend b", "1", "0", "2");
     soon(() -> assertThat(browser.texts("#cactus canvas")).hasSize(1));
 
-    browser.click("#rows .file");
+    WebDriver.Window window = browser.driver.manage().window();
+    Dimension usual = window.getSize();
+    window.setSize(new Dimension(usual.width, 800));
+    try {
+      browser.click("#rows .file");
+      soon(() -> assertThat(browser.driver.executeScript("return scrollY > 100")).isEqualTo(true));
+    } finally {
+      window.setSize(usual);
+    }
     shows("#weights-legend span", "weight", "upper bound");
     soon(() -> assertThat(browser.texts("#weights canvas")).hasSize(1));
     mentions("#facts dt", "At work");
-    assertThat(browser.driver.executeScript("return scrollY > 0")).isEqualTo(true);
+
     browser.click("#report");
     try (ZipFile report = new ZipFile(browser.downloaded("_script_.*-report\\.zip").toFile())) {
       assertThat(
