@@ -233,7 +233,8 @@ class KilledWorkersTest {
 
   @Test
   void aSpreadJobIsProvedAlthoughBothOfItsBridgesAreKilledAmidTheirParts() throws Exception {
-    Graph graph = Fixtures.dense(236);
+    // Its forecast must be safely above the second below which no component is split.
+    Graph graph = Fixtures.dense(248);
     String kernel;
     try (var reducer = ReducerWorker.start(bus);
         Child one = start(List.of(), "bridge", SHORT_SESSION);
