@@ -340,6 +340,7 @@ final class WorkQueue implements AutoCloseable {
    * short one, and nothing may wait behind it.
    */
   boolean hold(Taken taken, boolean progressed) throws IOException {
+    // Not 0, since finishing this job will add one.
     shortJobs = -1;
     giveBack();
     if (!unsent.isEmpty()) {
