@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.junit.jupiter.api.AfterAll;
@@ -48,6 +49,10 @@ public class SecuredClusterTest {
   private static EmbeddedCluster cluster;
   private static HttpServer gate;
   private static volatile boolean registryDown;
+
+  /** The requests for a schema that are refused although the registry answers all others. */
+  private static final AtomicInteger HICCUPS = new AtomicInteger();
+
   private static Path graph;
   private static Client client;
 
@@ -152,11 +157,15 @@ public class SecuredClusterTest {
 
   private static void forward(HttpExchange exchange) throws IOException {
     try (exchange) {
-      if (registryDown
+      boolean away =
+          registryDown
+              || (exchange.getRequestURI().getPath().startsWith("/schemas/ids/")
+                  && HICCUPS.getAndUpdate(left -> Math.max(0, left - 1)) > 0);
+      if (away
           || !ADMITTED.contains(
               String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")))) {
         REFUSED.add(exchange.getRequestURI().getPath());
-        exchange.sendResponseHeaders(registryDown ? 503 : 401, -1);
+        exchange.sendResponseHeaders(away ? 503 : 401, -1);
         return;
       }
       URLConnection registry =
@@ -268,6 +277,31 @@ public class SecuredClusterTest {
     client
         .run("status", "--serializer", "java.lang.String")
         .assertRefused("cannot use java.lang.String");
+  }
+
+  @Test
+  void aRecordIsNotBlamedForWhatAnotherSerdeSuffersFromTheRegistry() throws IOException {
+    client.json(
+        "submit", graph, "--job-id", "hiccup", "--topic-prefix", "h.", "--registry-token", SECRET);
+    Object[] status = {
+      "status",
+      "hiccup",
+      "--topic-prefix",
+      "h.",
+      "--deserializer",
+      OtherSerde.class.getName(),
+      "--registry-token",
+      SECRET
+    };
+
+    HICCUPS.set(1);
+    assertThat(client.json(status).get("vertices").asInt()).isEqualTo(3);
+    assertThat(HICCUPS).hasValue(0);
+
+    HICCUPS.set(2);
+    Outcome refused = client.run(status);
+    assertThat(refused.exitCode()).isEqualTo(1);
+    assertThat(refused.err()).contains("the deserializer refuses a sound record of h.graphs");
   }
 
   @Test

@@ -54,12 +54,7 @@ public final class SerdeChoice {
         return blameOutage(() -> named.serialize(topic, value));
       } catch (SerializationException e) {
         // Bellows writes whole records only, so the fault lies with the serde or its registry.
-        throw e.getCause() instanceof UnavailableException
-            ? e
-            : new SerializationException(
-                e.getMessage(),
-                new MisconfiguredException(
-                    "the serializer refuses a record for " + topic + ": " + e.getMessage(), e));
+        throw blameSerde("the serializer refuses a record for " + topic, e);
       }
     };
   }
@@ -70,7 +65,41 @@ public final class SerdeChoice {
     }
     Deserializer<?> named = (Deserializer<?>) create(DESERIALIZER, Deserializer.class);
     configure(() -> named.configure(config, false));
-    return (topic, data) -> blameOutage(() -> named.deserialize(topic, data));
+    return (topic, data) -> {
+      try {
+        return blameOutage(() -> named.deserialize(topic, data));
+      } catch (SerializationException e) {
+        throw isOutage(e) || isBad(topic, data)
+            ? e
+            : blameSerde("the deserializer refuses a sound record of " + topic, e);
+      }
+    };
+  }
+
+  /**
+   * A second opinion, since a serde may be throttled or misconfigured while the registry is well.
+   */
+  private boolean isBad(String topic, byte[] data) {
+    try {
+      var unused = own.deserialize(topic, data);
+      return false;
+    } catch (SerializationException e) {
+      if (isOutage(e)) {
+        throw e;
+      }
+      return true;
+    }
+  }
+
+  private static SerializationException blameSerde(String refusal, SerializationException e) {
+    return isOutage(e)
+        ? e
+        : new SerializationException(
+            e.getMessage(), new MisconfiguredException(refusal + ": " + e.getMessage(), e));
+  }
+
+  private static boolean isOutage(SerializationException e) {
+    return e.getCause() instanceof UnavailableException;
   }
 
   /** Serdes look up their own plug-ins through the thread's class loader. */
@@ -85,17 +114,24 @@ public final class SerdeChoice {
     }
   }
 
-  /** Another serde's exception does not tell a bad record from an absent registry, so ask. */
+  /**
+   * Another serde's exception does not tell a bad record from an absent registry, so ask. A
+   * registry that answers may have come back just now, so try once more after that.
+   */
   private <T> T blameOutage(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (RuntimeException failure) {
+    for (boolean again = false; ; again = true) {
       try {
-        registry.pingNow();
-      } catch (IOException outage) {
-        throw new SerializationException(outage.getMessage(), outage);
+        return step.get();
+      } catch (RuntimeException failure) {
+        try {
+          registry.pingNow();
+        } catch (IOException outage) {
+          throw new SerializationException(outage.getMessage(), outage);
+        }
+        if (again) {
+          throw new SerializationException(failure.getMessage(), failure);
+        }
       }
-      throw new SerializationException(failure.getMessage(), failure);
     }
   }
 
