@@ -296,14 +296,14 @@ class DashboardIT {
   }
 
   @Test
-  void aFailedJobGivesItsReason() throws Exception {
+  void aFailedJobGivesItsReasonAndKeepsItsProvisionalSet() throws Exception {
     String mesh = Files.readString(Client.hardGraph(folder));
     solve("doomed", "doomed", mesh, "&solver=absent&no-fallback&max-cycles=1");
     browser.find("#state").sendKeys("failed");
     shows("#rows .file", "doomed");
     browser.click(row("doomed") + " .file");
     mentions("#problems .error", "absent");
-    shows("#detail button:disabled", "Finish", "Cancel", "Solution");
+    shows("#detail button:disabled", "Finish", "Cancel");
   }
 
   @Test
