@@ -11,7 +11,6 @@ import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.TopicCodec;
 import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.schemas.LeaseRecord;
-import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -32,8 +30,6 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -43,11 +39,9 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
@@ -64,30 +58,17 @@ public final class Bus implements TopicCodec, AutoCloseable {
   private static final int ANSWER_TIMEOUT_MILLIS = 10_000;
   private static final int FETCH_TIMEOUT_MILLIS = 30_000;
 
-  private static final Map<String, Object> PRODUCER_DEFAULTS =
-      Map.ofEntries(
-          // Every Kafka client reads gzip. Its fastest level loses little on varint arrays.
-          Map.entry("compression.type", "gzip"),
-          Map.entry("compression.gzip.level", 1),
-          Map.entry("linger.ms", 0),
-          // Readers learn from the producer that partitions have been added.
-          Map.entry("metadata.max.age.ms", 3_000),
-          // A new partition can refuse one batch and accept the next. The first is then out of
-          // sequence for good, and is retried until it expires (KAFKA-15591).
-          Map.entry("max.in.flight.requests.per.connection", 1));
-
   private final CompositeMeterRegistry meters = new CompositeMeterRegistry();
   private final Connection connection;
   private final RegistryClient registry;
   private final Serializer<Object> serializer;
   private final Deserializer<Object> deserializer;
   private final Admin admin;
-  private final KafkaProducer<String, byte[]> producer;
+  private final Producers producers;
   private final RangeReader reader = new RangeReader(this);
   private final RegistryCheck registryCheck = new RegistryCheck(this);
   private final KeyIndex index = new KeyIndex(this);
   private final ClientMeters clientMeters = new ClientMeters(meters);
-  private @Nullable KafkaProducer<String, byte[]> leaseProducer;
 
   private Bus(Connection connection) throws IOException {
     this.connection = connection;
@@ -104,13 +85,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
       admin.close(Duration.ZERO);
       throw e;
     }
-    producer = newProducer(PRODUCER_DEFAULTS);
-    clientMeters.add(producer);
-  }
-
-  private KafkaProducer<String, byte[]> newProducer(Map<String, Object> defaults) {
-    return new KafkaProducer<>(
-        connection.configure(defaults), new StringSerializer(), new ByteArraySerializer());
+    producers = new Producers(this);
   }
 
   /**
@@ -236,7 +211,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
   /** Returns the partitions of {@code topic}, in order. */
   public List<TopicPartition> partitions(Topic<?> topic) throws IOException {
     try {
-      return IntStream.range(0, producer.partitionsFor(name(topic)).size())
+      return IntStream.range(0, producers.partitionCount(topic))
           .mapToObj(index -> new TopicPartition(name(topic), index))
           .toList();
     } catch (KafkaException e) {
@@ -258,7 +233,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
   <T extends SpecificRecord> ConsumerRecord<String, byte[]> publishAndEcho(
       Topic<T> topic, @Nullable Integer partition, String key, T value) throws IOException {
     byte[] bytes = encode(topic, value);
-    RecordMetadata written = await(sendBytes(producer, topic, partition, key, bytes));
+    RecordMetadata written = await(producers.send(topic, partition, key, bytes));
     return new ConsumerRecord<>(
         written.topic(),
         written.partition(),
@@ -273,22 +248,10 @@ public final class Bus implements TopicCodec, AutoCloseable {
         Optional.empty());
   }
 
-  /**
-   * Starts to write a lease. It has a connection of its own, or it could run out behind an upload.
-   */
+  /** Starts to write a lease, which never waits behind other records. */
   public Future<RecordMetadata> sendLease(
       Topic<LeaseRecord> topic, String worker, LeaseRecord value) throws IOException {
-    return sendBytes(leaseProducer(), topic, 0, worker, encode(topic, value));
-  }
-
-  private synchronized KafkaProducer<String, byte[]> leaseProducer() {
-    if (leaseProducer == null) {
-      Map<String, Object> defaults = new HashMap<>(PRODUCER_DEFAULTS);
-      // A lease is too short to gain from it.
-      defaults.put("compression.type", "none");
-      leaseProducer = newProducer(defaults);
-    }
-    return leaseProducer;
+    return producers.sendLease(topic, worker, encode(topic, value));
   }
 
   /** Returns where Kafka's default partitioner puts {@code key}. */
@@ -305,7 +268,7 @@ public final class Bus implements TopicCodec, AutoCloseable {
   public <T extends SpecificRecord> Future<RecordMetadata> send(
       Topic<T> topic, @Nullable Integer partition, String key, @Nullable T value)
       throws IOException {
-    return sendBytes(producer, topic, partition, key, value == null ? null : encode(topic, value));
+    return producers.send(topic, partition, key, value == null ? null : encode(topic, value));
   }
 
   /** Returns {@code value} as a record of {@code topic} holds it. */
@@ -315,46 +278,6 @@ public final class Bus implements TopicCodec, AutoCloseable {
       return serializer.serialize(name(topic), value);
     } catch (KafkaException e) {
       throw KafkaFailures.of(connection, e, null);
-    }
-  }
-
-  private Future<RecordMetadata> sendBytes(
-      KafkaProducer<String, byte[]> sender,
-      Topic<?> topic,
-      @Nullable Integer partition,
-      String key,
-      byte @Nullable [] bytes)
-      throws IOException {
-    Permission write = Permission.topic(AclOperation.WRITE, name(topic));
-    try {
-      // Not left to the producer: readers look for a key here first, whatever partitioner is
-      // configured.
-      int where =
-          partition == null
-              ? partitionOf(key, producer.partitionsFor(name(topic)).size())
-              : partition;
-      if (bytes != null) {
-        DistributionSummary.builder("bellows.published")
-            .description("Records handed to Kafka, and their size before compression")
-            .baseUnit("bytes")
-            .tag("topic", topic.name())
-            .register(meters)
-            .record(bytes.length);
-      }
-      CompletableFuture<RecordMetadata> sent = new CompletableFuture<>();
-      var unused =
-          sender.send(
-              new ProducerRecord<>(name(topic), where, key, bytes),
-              (written, refusal) -> {
-                if (refusal == null) {
-                  sent.complete(written);
-                } else {
-                  sent.completeExceptionally(KafkaFailures.of(connection, refusal, write));
-                }
-              });
-      return sent;
-    } catch (KafkaException e) {
-      throw KafkaFailures.of(connection, e, write);
     }
   }
 
@@ -459,13 +382,10 @@ public final class Bus implements TopicCodec, AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     clientMeters.close();
     reader.close();
-    if (leaseProducer != null) {
-      leaseProducer.close(Duration.ofSeconds(2));
-    }
-    producer.close(Duration.ofSeconds(2));
+    producers.close();
     admin.close(Duration.ZERO);
   }
 }

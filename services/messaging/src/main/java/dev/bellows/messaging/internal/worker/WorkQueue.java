@@ -2,7 +2,6 @@ package dev.bellows.messaging.internal.worker;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.Patience;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Lease;
 import dev.bellows.schemas.LeaseState;
@@ -10,21 +9,16 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -39,18 +33,12 @@ import org.slf4j.LoggerFactory;
 final class WorkQueue implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WorkQueue.class);
 
-  /** A record ends the wait at once, so a shorter one would only make an idle worker cost more. */
-  private static final Duration POLL = Duration.ofMillis(250);
-
   private static final Duration NEWS_INTERVAL = Duration.ofMillis(200);
   private static final int RENEWALS_PER_LEASE = 5;
   private static final int DEFAULT_LEASE_MILLIS = 10_000;
 
   /** Others come first for a record that this worker has just given up, and so do other records. */
   private static final Duration SECOND_TRY = Duration.ofSeconds(2);
-
-  private static final Duration DISCOVERY_INTERVAL = Duration.ofMillis(500);
-  private static final int FETCH_BYTES = 128 << 10;
 
   /** In a run of short jobs, a lease for each would be a third of the work. */
   private static final int MOST_AT_ONCE = 8;
@@ -64,11 +52,7 @@ final class WorkQueue implements AutoCloseable {
   private final long leaseMillis;
   private final LeaseLog leases;
   private final GroupOffsets group;
-  private final KafkaConsumer<String, byte[]> consumer;
-
-  /** For each partition, the next records from its frontier on. */
-  private final Map<TopicPartition, Deque<ConsumerRecord<String, byte[]>>> fetched =
-      new HashMap<>();
+  private final QueueReader reader;
 
   /** Changes that go with the next one, so that a run of short jobs needs one write for each. */
   private final List<Lease> unsent = new ArrayList<>();
@@ -82,8 +66,6 @@ final class WorkQueue implements AutoCloseable {
   private @Nullable Map<TopicPartition, OffsetAndMetadata> adopted;
   private boolean hasDecoded;
   private long renewedAt;
-  private long discoveredAt = System.nanoTime() - DISCOVERY_INTERVAL.toNanos();
-  private long polledAt = System.nanoTime();
 
   /**
    * A record, and the lease on it.
@@ -105,18 +87,15 @@ final class WorkQueue implements AutoCloseable {
                 .getOrDefault("session.timeout.ms", Integer.toString(DEFAULT_LEASE_MILLIS))
                 .strip());
     leases = new LeaseLog(bus, topic, worker);
-    consumer =
-        bus.newConsumer(
-            Map.of(
-                "client.id",
-                worker,
-                "max.partition.fetch.bytes",
-                FETCH_BYTES,
-                "fetch.max.wait.ms",
-                Bus.PATIENT_FETCH_MILLIS));
-    consumer.assign(List.of(leases.partition()));
-    consumer.seek(leases.partition(), leases.position());
-    bus.clientMeters().add(consumer);
+    reader =
+        new QueueReader(
+            bus, topic, worker, leases, Duration.ofMillis(leaseMillis / 2), this::showLag);
+  }
+
+  private void showLag() {
+    if (adopted != null) {
+      group.show(leases.table().snapshot(leases.position()));
+    }
   }
 
   /** Takes a record, or waits a moment and returns nothing. */
@@ -135,15 +114,15 @@ final class WorkQueue implements AutoCloseable {
     if (giveBack()) {
       flush();
     }
-    discover();
+    reader.discover();
     for (Lease lease : leases.table().open()) {
       if (isAbandoned(lease)) {
         return takeOver(lease);
       }
     }
-    poll(Duration.ZERO, true);
-    if (oldest().isEmpty()) {
-      poll(POLL, true);
+    reader.poll(Duration.ZERO, true);
+    if (reader.oldest(1, this::mayTakeFrom).isEmpty()) {
+      reader.poll(QueueReader.POLL, true);
     }
     List<Taken> bids = bids(inherited);
     if (bids.isEmpty()) {
@@ -160,11 +139,9 @@ final class WorkQueue implements AutoCloseable {
     int most = topic.isCompacted() ? Math.max(1, Math.min(MOST_AT_ONCE, shortJobs / 2)) : 1;
     List<Taken> bids = new ArrayList<>();
     Map<Integer, Long> frontiers = new HashMap<>();
-    for (Optional<ConsumerRecord<String, byte[]>> next = oldest();
-        next.isPresent() && bids.size() < most;
-        next = oldest()) {
-      ConsumerRecord<String, byte[]> record = fetchedBeside(next.get()).remove();
-      OffsetAndMetadata before = inherited.get(partitionOf(record));
+    for (ConsumerRecord<String, byte[]> record : reader.oldest(most, this::mayTakeFrom)) {
+      OffsetAndMetadata before =
+          inherited.get(new TopicPartition(record.topic(), record.partition()));
       int[] history =
           before != null && before.offset() == record.offset()
               ? GroupOffsets.history(before)
@@ -174,16 +151,7 @@ final class WorkQueue implements AutoCloseable {
       bids.add(bid(record, history[0] + 1, history[1], basis));
       frontiers.put(record.partition(), record.offset() + 1);
     }
-    // They stay fetched until the frontier has passed them, as the bids may fail.
-    for (int i = bids.size() - 1; i >= 0; i--) {
-      fetchedBeside(bids.get(i).record()).addFirst(bids.get(i).record());
-    }
     return bids;
-  }
-
-  private Deque<ConsumerRecord<String, byte[]>> fetchedBeside(
-      ConsumerRecord<String, byte[]> record) {
-    return Objects.requireNonNull(fetched.get(partitionOf(record)));
   }
 
   /** Gives up what was leased ahead, with the next write, and returns whether there was any. */
@@ -198,12 +166,12 @@ final class WorkQueue implements AutoCloseable {
   void idle() throws IOException {
     giveBack();
     flush();
-    poll(POLL, false);
+    reader.poll(QueueReader.POLL, false);
   }
 
   /** Moves the frontiers past all that the group's own members have done. */
   private void adopt(Map<TopicPartition, OffsetAndMetadata> offsets) throws IOException {
-    readLeasesUpTo(bus.offsets().end(leases.partition()));
+    reader.readLeasesUpTo(bus.offsets().end(leases.partition()));
     offsets.forEach(
         (partition, done) -> {
           if (partition.topic().equals(bus.name(topic))) {
@@ -214,45 +182,11 @@ final class WorkQueue implements AutoCloseable {
     adopted = offsets;
   }
 
-  private void discover() throws IOException {
-    if (System.nanoTime() - discoveredAt < DISCOVERY_INTERVAL.toNanos()) {
-      return;
-    }
-    List<TopicPartition> partitions = bus.partitions(topic);
-    discoveredAt = System.nanoTime();
-    if (partitions.size() > fetched.size()) {
-      consumer.assign(Stream.concat(partitions.stream(), Stream.of(leases.partition())).toList());
-      for (TopicPartition partition : partitions) {
-        if (fetched.putIfAbsent(partition, new ArrayDeque<>()) == null) {
-          consumer.seek(partition, leases.table().frontier(partition.partition()));
-        }
-      }
-    }
-  }
-
-  private Optional<ConsumerRecord<String, byte[]>> oldest() {
-    List<ConsumerRecord<String, byte[]>> heads = new ArrayList<>();
-    fetched.forEach(
-        (partition, records) -> {
-          dropTaken(partition, records);
-          // The answers to one job are lifted in the order in which they were given.
-          if (!records.isEmpty()
-              && (topic.isCompacted()
-                  || leases.table().open().stream()
-                      .noneMatch(
-                          lease ->
-                              lease.getPartition() == partition.partition() && !isDone(lease)))) {
-            heads.add(records.element());
-          }
-        });
-    return heads.stream().min(Comparator.comparingLong(ConsumerRecord::timestamp));
-  }
-
-  private void dropTaken(TopicPartition partition, Deque<ConsumerRecord<String, byte[]>> records) {
-    while (!records.isEmpty()
-        && records.element().offset() < leases.table().frontier(partition.partition())) {
-      records.remove();
-    }
+  /** The answers to one job are lifted in the order in which they were given. */
+  private boolean mayTakeFrom(int partition) {
+    return topic.isCompacted()
+        || leases.table().open().stream()
+            .noneMatch(lease -> lease.getPartition() == partition && !isDone(lease));
   }
 
   private boolean isDone(Lease lease) {
@@ -277,7 +211,7 @@ final class WorkQueue implements AutoCloseable {
 
   private Optional<Taken> takeOver(Lease lease) throws IOException {
     long asked = System.nanoTime();
-    readLeasesUpTo(bus.offsets().end(leases.partition()));
+    reader.readLeasesUpTo(bus.offsets().end(leases.partition()));
     if (System.nanoTime() - asked
         > TimeUnit.MILLISECONDS.toNanos(leaseMillis / RENEWALS_PER_LEASE)) {
       leases.resume();
@@ -346,7 +280,7 @@ final class WorkQueue implements AutoCloseable {
     if (!unsent.isEmpty()) {
       flush();
     }
-    poll(Duration.ZERO, false);
+    reader.poll(Duration.ZERO, false);
     Lease present = leases.table().get(LeaseTable.Slot.of(taken.lease()));
     if (present == null || !leases.table().stands(taken.lease())) {
       return false;
@@ -382,12 +316,7 @@ final class WorkQueue implements AutoCloseable {
 
   /** Deletions are no work, but would count as lag. */
   private void skipDeletions() throws IOException {
-    for (Map.Entry<TopicPartition, Deque<ConsumerRecord<String, byte[]>>> partition :
-        fetched.entrySet()) {
-      if (partition.getValue().isEmpty()) {
-        skipTo(partition.getKey(), bus.position(consumer, partition.getKey()));
-      }
-    }
+    reader.exhausted().forEach(this::skipTo);
   }
 
   private void skipTo(TopicPartition partition, long offset) {
@@ -420,66 +349,12 @@ final class WorkQueue implements AutoCloseable {
   private void write(List<Lease> changes) throws IOException {
     long offset =
         bus.await(leases.send(Stream.concat(unsent.stream(), changes.stream()).toList())).offset();
-    readLeasesUpTo(offset + 1);
+    reader.readLeasesUpTo(offset + 1);
     unsent.clear();
-  }
-
-  private void readLeasesUpTo(long end) throws IOException {
-    Patience patience = new Patience();
-    for (long before = bus.position(consumer, leases.partition()); before < end; ) {
-      poll(POLL, true);
-      long now = bus.position(consumer, leases.partition());
-      patience.note(now > before, List.of(leases.partition()));
-      before = now;
-    }
-  }
-
-  private void poll(Duration wait, boolean fetching) throws IOException {
-    for (Map.Entry<TopicPartition, Deque<ConsumerRecord<String, byte[]>>> entry :
-        fetched.entrySet()) {
-      TopicPartition partition = entry.getKey();
-      long frontier = leases.table().frontier(partition.partition());
-      dropTaken(partition, entry.getValue());
-      if (!fetching || !entry.getValue().isEmpty()) {
-        consumer.pause(List.of(partition));
-        continue;
-      }
-      if (bus.position(consumer, partition) < frontier) {
-        consumer.seek(partition, frontier);
-      }
-      consumer.resume(List.of(partition));
-    }
-    if (System.nanoTime() - polledAt > TimeUnit.MILLISECONDS.toNanos(leaseMillis / 2)) {
-      leases.resume();
-    }
-    long before = leases.position();
-    ConsumerRecords<String, byte[]> records = bus.poll(consumer, wait);
-    polledAt = System.nanoTime();
-    fetched.forEach(
-        (partition, queue) ->
-            records.records(partition).stream()
-                .filter(record -> record.value() != null || !topic.isCompacted())
-                .forEach(queue::add));
-    try {
-      for (ConsumerRecord<String, byte[]> record : records.records(leases.partition())) {
-        leases.note(record);
-      }
-    } catch (IOException | RuntimeException e) {
-      consumer.seek(leases.partition(), leases.position());
-      throw e;
-    }
-    if (adopted != null && (leases.position() > before || fetching)) {
-      group.show(leases.table().snapshot(leases.position()));
-    }
-  }
-
-  private static TopicPartition partitionOf(ConsumerRecord<String, byte[]> record) {
-    return new TopicPartition(record.topic(), record.partition());
   }
 
   @Override
   public void close() {
-    bus.clientMeters().remove(consumer);
-    consumer.close(CloseOptions.timeout(Duration.ZERO));
+    reader.close();
   }
 }
