@@ -54,6 +54,8 @@ class ToolFilesTest {
           Conflicts,,~,,~,From,To~,a,b~,,~,b,c~           | a b c / a-b b-c
           ,a,b,c~a,0,1,0~b,1,0,1~c,0,1,0~                 | a b c / a-b b-c
           ,A,B,C~a,0,1,0~b,1,0,1~c,0,1,0~                 | a b c / a-b b-c
+          0,4,0.5~1,4,1.5~2,5,0.5~3,5,2.5~4,5,1.0~        | 0 1 2 3 4 5 / 0-4 1-4 2-5 3-5 4-5
+          source,target~s,t~1,2~2,s~                      | 1 2 s t / 1-2 2-s s-t
           0 5 1 0 1~0 6 1 1 0~0 7 0 0 1~0 8 1 1 1~        | 0 5 6 7 8 / 0-5 0-6 0-7 0-8
           0.0e+00 1.0e+00 0.0e+00~1.0e+00 0 1~0 1 0~      | 1 2 3 / 1-2 2-3
           %%MatrixMarket matrix array real symmetric~3 3~0~1~0~0~1~0~ | 1 2 3 / 1-2 2-3
@@ -76,6 +78,11 @@ class ToolFilesTest {
           """
           0,5,6~1,6,7~2,7,9~3,5,9~4,5,7~5,6,9~            | --columns 2,3
           0,a,b~1,b,c~2,c,d~                              | --columns 2,3
+          0,0.5,1.5~1,1.5,2.5~2,0.5,3.5~                  | --columns 2,3
+          0,1.0,2.0~1,1.0,3.0~2,2.0,4.0~                  | --columns 2,3
+          1,1,1.5~2,1.5,2~3,1,2.5~4,2.5,7~5,3,1~          | --columns 2,3
+          source,target,weight~(id),(id),kg~1,2,3~2,3,4~  | line 2: this row has words
+          ,from,to~unit,id,id~0,1,2~1,2,3~                | line 2: this row has words
           New Town 1 New Town 2~New Town 2 New Town 3~    | quote names
           New York Los Angeles~Los Angeles Rome~          | quote names
           DQd~                                            | no graph6

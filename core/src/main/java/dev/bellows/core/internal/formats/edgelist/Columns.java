@@ -219,7 +219,8 @@ record Columns(int source, int target, boolean belowHeader) {
     boolean alike =
         Stream.concat(second.stream(), third.stream()).allMatch(VertexLabels::isWhole)
             || Stream.concat(second.stream(), third.stream())
-                .noneMatch(cell -> Row.isNumber(cell) || cell.startsWith("{"));
+                .noneMatch(cell -> Row.isNumber(cell) || cell.startsWith("{"))
+            || areFractionalIds(second, third);
     if (rows.size() >= LEAST_NUMBERED_ROWS
         && Table.countUp(first)
         && alike
@@ -247,7 +248,14 @@ record Columns(int source, int target, boolean belowHeader) {
         && (numbers
             ? odd.stream().noneMatch(VertexLabels::isWhole)
                 && (Set.copyOf(odd).size() == 1 || odd.stream().allMatch(Row::isNumber))
-            : one.stream().noneMatch(Row::isNumber));
+            : one.stream().noneMatch(Row::isNumber)
+                || (areFractionalIds(one, other) && odd.stream().allMatch(VertexLabels::isWhole)));
+  }
+
+  /** Fractions are usual as the weights of edges, but not in the column before those. */
+  private static boolean areFractionalIds(List<String> one, List<String> other) {
+    return Stream.concat(one.stream(), other.stream()).allMatch(Row::isNumber)
+        && !one.stream().allMatch(VertexLabels::isWhole);
   }
 
   /** Refuses rows such as "Lee,Ann Ray,Bob". */

@@ -95,6 +95,7 @@ public final class EdgeListReader {
     if (edges.size() == 0 && size == null && !comments.giveSize()) {
       throw text.error("the file lists no edges");
     }
+    refuseSecondHeader();
     if (size != null) {
       declareBySize(size);
     } else if (comments.konect() && comments.giveSize()) {
@@ -287,6 +288,23 @@ public final class EdgeListReader {
             "'%s' seems to name a column, but is a vertex further down; give --header to skip this row, or --no-header if it is an edge"
                 .formatted(TextScanner.printable(cells.get(column))));
       }
+    }
+  }
+
+  /** Units below a header, or a second level of it, would be an edge between two words. */
+  private void refuseSecondHeader() throws IOException {
+    IntArrayList ends = edges.ends();
+    if (!formatGiven
+        && edges.size() > 2
+        && table.rows().size() > 2
+        && table.rows().stream()
+            .limit(2)
+            .flatMap(line -> line.cells().stream())
+            .noneMatch(Row::isNumber)
+        && IntStream.range(0, ends.size()).allMatch(i -> (ends.getInt(i) < 0) == (i < 2))) {
+      throw text.error(
+          table.rows().get(1).number(),
+          "this row has words where all below it have numbers; remove it if it belongs to the header, or move it further down if it is an edge");
     }
   }
 

@@ -64,7 +64,7 @@ final class MatrixLikeness {
                 .allMatch(
                     row ->
                         row.cells().stream()
-                            .allMatch(cell -> cell.matches("[01](\\.0*+(e\\+00)?)?")));
+                            .allMatch(cell -> !cell.isEmpty() && MatrixShape.isBit(cell)));
     boolean numbers =
         !header
             && rows.stream()
