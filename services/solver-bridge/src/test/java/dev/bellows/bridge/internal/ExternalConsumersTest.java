@@ -205,7 +205,9 @@ class ExternalConsumersTest {
     assertThat(best.getSolver()).isEqualTo("strong");
     assertThat(best.getWeight()).isGreaterThan(builtIn.getWeight());
     assertThat(best.getUpperBound()).isLessThanOrEqualTo(builtIn.getUpperBound());
-    assertThat(solutions()).allMatch(SolutionRecord::getComplete);
+    assertThat(solutions().stream().dropWhile(SolutionRecord::getProvisional))
+        .hasSizeGreaterThan(1)
+        .allMatch(SolutionRecord::getComplete);
   }
 
   @Test

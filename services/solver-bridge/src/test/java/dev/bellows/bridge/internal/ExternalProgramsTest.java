@@ -24,6 +24,7 @@ import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -85,7 +86,13 @@ class ExternalProgramsTest {
 
     SolutionRecord solution = finalSolution(bus, job);
     assertSolves(bus, MESH, solution);
-    assertThat(solution.getSolver()).isEqualTo(Solvers.byDefault().name());
+    // A program that hangs leaves the fallback too little time to be sure of beating the reducer's
+    // set.
+    assertThat(solution.getSolver())
+        .isIn(
+            name.equals("hang")
+                ? List.of(Solvers.byDefault().name(), "greedy")
+                : List.of(Solvers.byDefault().name()));
     assertThat(solution.getSolverFailure()).startsWith("solver " + name).contains(reason);
     assertThat(reportedFailure()).isEqualTo(solution.getSolverFailure());
     if (name.equals("light")) {
@@ -104,7 +111,7 @@ class ExternalProgramsTest {
     assertThat(letter.getReason())
         .startsWith("solver cheat returned a dependent set")
         .isEqualTo(reportedFailure());
-    assertThat(read(bus, Topic.SOLUTIONS, job)).isEmpty();
+    assertThat(read(bus, Topic.SOLUTIONS, job)).allMatch(SolutionRecord::getProvisional);
   }
 
   @Test
