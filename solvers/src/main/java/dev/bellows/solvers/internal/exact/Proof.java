@@ -118,9 +118,10 @@ final class Proof {
 
   /** Takes a sample or a stride in the best tree, and returns the nodes. */
   long advance(Slice slice) {
-    Contender unsure = claimSample(1e9 * slice.limit().secondsLeft());
+    double workLeft = 1e9 * slice.limit().secondsLeft();
+    Contender unsure = claimSample(workLeft);
     if (unsure != null) {
-      double most = HOPELESS * Math.min(remaining(), 1e9 * slice.limit().secondsLeft());
+      double most = HOPELESS * Math.min(remaining(), workLeft);
       Search.Estimate estimate =
           unsure.search.estimate(goal.toBeat(), most, slice.random(), slice.limit());
       record(unsure, estimate, most);

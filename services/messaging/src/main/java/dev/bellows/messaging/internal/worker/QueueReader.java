@@ -109,7 +109,7 @@ final class QueueReader implements AutoCloseable {
     fetched.forEach(
         (partition, records) -> {
           dropTaken(partition, records);
-          if (ofPartition.test(partition.partition())) {
+          if (!records.isEmpty() && ofPartition.test(partition.partition())) {
             offerNext(heads, records.iterator());
           }
         });
