@@ -97,12 +97,17 @@ public final class SubmitCommand extends ClientCommand {
         String fileName = piped ? "stdin" : source.fileName();
         List<JobClient.Receipt> receipts;
         try (progress) {
-          GraphFile read = source.read(output::warn);
+          String outputName = names.get(graph);
           JobInput input =
-              new JobInput(
-                  Objects.requireNonNullElse(name, fileName),
-                  read,
-                  initial.set(names.get(graph), read, reading, output::warn));
+              JobInput.read(
+                  warnings -> {
+                    GraphFile read = source.read(warnings);
+                    return new JobInput(
+                        Objects.requireNonNullElse(name, fileName),
+                        read,
+                        initial.set(outputName, read, reading, warnings));
+                  },
+                  output::warn);
           progress.begin(fileName);
           receipts =
               batch == null

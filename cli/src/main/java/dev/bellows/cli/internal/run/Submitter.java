@@ -86,7 +86,7 @@ final class Submitter implements AutoCloseable {
       return;
     }
     RunJob first = ofGraph.get(0);
-    JobInput input = reader.read(first, warnings);
+    JobInput input = JobInput.read(noted -> reader.read(first, noted), warnings);
     ofGraph.forEach(job -> job.read(input.file()));
     JobClient target = client.get();
 

@@ -113,7 +113,9 @@ public final class JobRoutes {
     List<String> warnings = new ArrayList<>();
     Submitting submitting =
         (source, jobName) -> {
-          JobInput input = new JobInput(jobName, source.read(warnings::add), null);
+          JobInput input =
+              JobInput.read(
+                  noted -> new JobInput(jobName, source.read(noted), null), warnings::add);
           return batch == null
               ? client.submit(id, input, chosen.settings())
               : client.submit(batch, input, List.of(chosen.settings())).get(0);

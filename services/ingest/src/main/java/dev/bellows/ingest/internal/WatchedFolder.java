@@ -7,10 +7,10 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
-import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphSource;
 import dev.bellows.messaging.internal.job.Digests;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -164,9 +164,12 @@ public final class WatchedFolder {
     OutOfMemoryError noRoom = null;
     for (int i = 0; i < graphs.size(); i++) {
       GraphSource graph = graphs.get(i);
-      GraphFile input;
+      JobInput input;
       try {
-        input = graph.read(warning -> LOG.warn("{}", Display.printable(warning)));
+        input =
+            JobInput.read(
+                noted -> new JobInput(graph.fileName(), graph.read(noted), null),
+                warning -> LOG.warn("{}", Display.printable(warning)));
       } catch (BadInputException | GraphLimits.Exceeded e) {
         if (e.getCause() instanceof OutOfMemoryError cause) {
           noRoom = cause;
@@ -181,10 +184,10 @@ public final class WatchedFolder {
         return null;
       }
       String job = graphs.size() == 1 ? id : id + "-" + (i + 1);
-      if (client.submit(job, graph.fileName(), input, intake.settings()).created()) {
+      if (client.submit(job, input, intake.settings()).created()) {
         LOG.info("{} is job {}", Display.printable(graph.fileName()), job);
       }
-      last = input.graph();
+      last = input.file().graph();
     }
     if (noRoom != null) {
       throw noRoom;

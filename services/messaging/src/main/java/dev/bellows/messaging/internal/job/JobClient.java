@@ -127,7 +127,7 @@ public final class JobClient implements AutoCloseable {
       if (model == null) {
         model = publisher.uploadShared(jobs.size(), job.getKey(), input, job.getValue());
       }
-      publisher.enqueue(publisher.sibling(batch, model, job.getKey(), job.getValue()));
+      publisher.enqueue(publisher.sibling(batch, model, input, job.getKey(), job.getValue()));
     }
   }
 

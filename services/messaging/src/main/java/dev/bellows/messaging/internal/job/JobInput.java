@@ -1,7 +1,13 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,5 +15,45 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name user text
  * @param initial an independent set to go on from
+ * @param warnings what reading has mended or assumed, cut to a size that every status can carry
  */
-public record JobInput(String name, GraphFile file, @Nullable BitSet initial) {}
+public record JobInput(
+    String name, GraphFile file, @Nullable BitSet initial, List<String> warnings) {
+  static final int MAX_WARNINGS = 16;
+  static final int MAX_WARNING_CHARS = 500;
+
+  /** Reads the files of one job. */
+  public interface Reader {
+    JobInput read(Consumer<String> warnings) throws IOException;
+  }
+
+  public JobInput {
+    int kept = warnings.size() > MAX_WARNINGS ? MAX_WARNINGS - 1 : warnings.size();
+    warnings =
+        Stream.concat(
+                warnings.stream().limit(kept).map(JobInput::shortened),
+                kept < warnings.size()
+                    ? Stream.of("and " + (warnings.size() - kept) + " more warnings")
+                    : Stream.empty())
+            .toList();
+  }
+
+  public JobInput(String name, GraphFile file, @Nullable BitSet initial) {
+    this(name, file, initial, List.of());
+  }
+
+  /** Returns what {@code reader} reads with its warnings, which also go to {@code shown}. */
+  public static JobInput read(Reader reader, Consumer<String> shown) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    JobInput input = reader.read(shown.andThen(warnings::add));
+    return new JobInput(input.name, input.file, input.initial, warnings);
+  }
+
+  /** Keeps the end, since a warning starts with the path of its file. */
+  private static String shortened(String warning) {
+    String text = Display.printable(warning);
+    return text.codePointCount(0, text.length()) <= MAX_WARNING_CHARS
+        ? text
+        : "..." + text.substring(text.offsetByCodePoints(text.length(), 3 - MAX_WARNING_CHARS));
+  }
+}

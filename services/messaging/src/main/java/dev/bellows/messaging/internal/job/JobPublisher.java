@@ -46,7 +46,8 @@ final class JobPublisher {
     return upload(Payloads.shared(log, Batch.graphOf(job), jobs, progress), job, input, settings);
   }
 
-  Job sibling(Batch batch, Job model, String job, JobSettings settings) {
+  /** The model may come from another file of the same graph, so the warnings are the input's. */
+  Job sibling(Batch batch, Job model, JobInput input, String job, JobSettings settings) {
     long now = log.millis();
     // A builder would copy the graph.
     return new Job(
@@ -61,7 +62,8 @@ final class JobPublisher {
         batch.name(),
         model.getSelfLoops(),
         model.getInitialSolution(),
-        Submission.newId(now));
+        Submission.newId(now),
+        input.warnings());
   }
 
   private Job upload(Payloads payloads, String job, JobInput input, JobSettings settings)
@@ -86,7 +88,8 @@ final class JobPublisher {
         null,
         loops,
         initial,
-        Submission.newId(now));
+        Submission.newId(now),
+        input.warnings());
   }
 
   void enqueue(Job job) throws IOException {

@@ -97,7 +97,9 @@ public final class Submissions {
           new JobClient.Receipt(
               job.getKey(),
               missing
-                  && claim(publisher.sibling(batch, models.get(0), job.getKey(), job.getValue()))));
+                  && claim(
+                      publisher.sibling(
+                          batch, models.get(0), input, job.getKey(), job.getValue()))));
     }
     return receipts;
   }

@@ -127,6 +127,39 @@ class SubmissionsTest {
     assertThat(chunksOfNamed()).isEmpty();
   }
 
+  @Test
+  void warningsStayWithTheirJobAndMakeNoOtherJobOfIt() throws IOException {
+    Batch batch = new Batch("warned");
+    GraphFile path = GraphFile.of(Fixtures.PATH);
+    JobSettings other = JobSettings.newBuilder(SETTINGS).setSeed("7").build();
+    try (JobClient client = new JobClient(bus)) {
+      String first =
+          client
+              .submit(batch, new JobInput("path", path, null, List.of("one")), List.of(SETTINGS))
+              .get(0)
+              .job();
+      List<JobClient.Receipt> again =
+          client.submit(
+              batch, new JobInput("path", path, null, List.of("two")), List.of(SETTINGS, other));
+
+      assertThat(again.get(0)).isEqualTo(new JobClient.Receipt(first, false));
+      assertThat(Fixtures.read(bus, Topic.GRAPHS, first).get(0).getWarnings())
+          .containsExactly("one");
+      assertThat(Fixtures.read(bus, Topic.GRAPHS, again.get(1).job()).get(0).getWarnings())
+          .containsExactly("two");
+    }
+  }
+
+  @Test
+  void warningsAreBoundedInNumberAndLength() {
+    List<String> many = Collections.nCopies(100, "folder/".repeat(200) + "g: dropped 1 self-loop");
+
+    List<String> kept = new JobInput("g", GraphFile.of(Fixtures.PATH), null, many).warnings();
+
+    assertThat(kept).hasSize(JobInput.MAX_WARNINGS).endsWith("and 85 more warnings");
+    assertThat(kept.get(0)).hasSize(JobInput.MAX_WARNING_CHARS).endsWith("g: dropped 1 self-loop");
+  }
+
   private List<String> chunksOfNamed() throws IOException {
     return Fixtures.liveKeys(bus, Topic.CHUNKS).stream()
         .filter(key -> key.startsWith("named/"))
