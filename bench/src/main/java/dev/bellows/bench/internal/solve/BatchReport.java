@@ -12,11 +12,13 @@ import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.job.SettingKeys;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,17 +32,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The results of jobs of the pipeline, as they stand: a row for each, and the tables and plots of a
  * benchmark.
  */
 public final class BatchReport {
-  private static final List<String> RESULT_KEYS =
+  /** Those of the CSV. Scripts may go by position, so a new one goes last. */
+  private static final List<String> COLUMNS =
       List.of(
-          ("vertices edges weight_unit rounded kernel_vertices kernel_edges offset cycles snapshots seconds total_seconds stop_reason"
-                  + " solver solver_failure weight upper_bound gap_percent optimal proved_by cover_weight output")
+          """
+          file job batch state error preset requested_solver time_limit seed requested_threads \
+          spread solve_mode reduce_time max_cycles early_stop fallback switched_rules parameters \
+          vertices edges weight_unit rounded kernel_vertices kernel_edges offset cycles snapshots \
+          seconds total_seconds stop_reason solver solver_failure weight upper_bound gap_percent \
+          optimal proved_by cover_weight output reference verdict version threads worker \
+          best_kernel_vertices best_kernel_edges warnings solve_time snapshot_interval rule_timing\
+          """
               .split(" "));
 
   /** A job, with the keys that its status cannot tell. */
@@ -136,7 +144,8 @@ public final class BatchReport {
                     Optional.of(best.getUpperBound()),
                     Optional.ofNullable(best.getProvedBy()))),
         reference.filter(known -> !scale.isRounded()),
-        kernel.map(ReductionState::getVertices));
+        kernel.map(ReductionState::getVertices),
+        kernel.map(reduced -> status.bestKernel()));
   }
 
   /** Returns the results that the reference or another job's set refutes. */
@@ -167,14 +176,20 @@ public final class BatchReport {
             .collect(Collectors.joining(", "));
   }
 
-  /** Returns the texts by the names of their files. */
-  public Map<String, String> files() {
-    StringBuilder csv = new StringBuilder();
-    List<String> failures = new ArrayList<>();
+  /** Returns the CSV, with a row for each job. */
+  public String csv() {
+    StringBuilder csv = new StringBuilder(Csv.row(COLUMNS.stream()));
     for (int i = 0; i < runs.size(); i++) {
       Map<String, Optional<?>> row = row(entries.get(i), runs.get(i));
-      csv.append(i == 0 ? Csv.row(row.keySet().stream()) : "")
-          .append(Csv.row(row.values().stream()));
+      csv.append(Csv.row(COLUMNS.stream().map(key -> row.getOrDefault(key, Optional.empty()))));
+    }
+    return csv.toString();
+  }
+
+  /** Returns the texts by the names of their files. */
+  public Map<String, String> files() {
+    List<String> failures = new ArrayList<>();
+    for (int i = 0; i < runs.size(); i++) {
       String error = entries.get(i).status().error();
       if (error != null) {
         failures.add(runs.get(i).contender() + " on " + runs.get(i).instance() + ": " + error);
@@ -183,6 +198,7 @@ public final class BatchReport {
     Document page = new Document(title);
     page.paragraph(
         summary() + ". Times are those of reducing and solving, without waiting for a worker.");
+    page.list("Warnings of reading", warnings());
     List<Entrant> contenders =
         runs.stream()
             .map(SolveRun::contender)
@@ -192,8 +208,19 @@ public final class BatchReport {
     Map<String, String> files =
         SolveViews.render(
             page, new Standings(contenders, longestTime(), runs), contradictions(), failures);
-    files.put(ResultsFolder.RUNS, csv.toString());
+    files.put(ResultsFolder.RUNS, csv());
     return files;
+  }
+
+  private List<String> warnings() {
+    return entries.stream()
+        .map(Entry::status)
+        .flatMap(
+            status ->
+                status.submission().getWarnings().stream()
+                    .map(warning -> graphNames.get(Batch.graphOf(status.job())) + ": " + warning))
+        .distinct()
+        .toList();
   }
 
   /** Not the time limit, which may be endless. */
@@ -207,13 +234,15 @@ public final class BatchReport {
 
   private static Map<String, Optional<?>> row(Entry entry, SolveRun run) {
     JobStatus status = entry.status();
-    Map<String, Object> keys = new HashMap<>(status.keys());
-    keys.putAll(entry.more());
-    Map<String, Optional<?>> row = new LinkedHashMap<>();
-    Stream.of("file", "job", "batch", "state", "error")
-        .forEach(key -> row.put(key, Optional.ofNullable(keys.get(key))));
-    row.putAll(SettingLabels.columns(settings(status)));
-    RESULT_KEYS.forEach(key -> row.put(key, Optional.ofNullable(keys.get(key))));
+    Map<String, Optional<?>> row = new HashMap<>();
+    status.keys().forEach((key, value) -> row.put(key, Optional.of(value)));
+    entry.more().forEach((key, value) -> row.put(key, Optional.of(value)));
+    // As a number, a negative seed is not taken for a formula.
+    SettingKeys.texts(settings(status))
+        .forEach(
+            (key, text) ->
+                row.put(key, Optional.of(text.matches("-\\d+") ? new BigDecimal(text) : text)));
+    row.put("warnings", Optional.of(String.join(" | ", status.submission().getWarnings())));
     row.put("reference", run.reference().map(Reference::best));
     row.put("verdict", run.verdict().map(SolveRun::lowerCase));
     Optional<SolutionRecord> solution = Optional.ofNullable(status.solution());

@@ -2,6 +2,7 @@ package dev.bellows.bench.internal.solve;
 
 import dev.bellows.bench.internal.contender.Answer;
 import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.schemas.KernelSize;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Comparator;
@@ -16,6 +17,8 @@ import java.util.Optional;
  *
  * @param time of the whole process or job; none unless that has run to its end
  * @param reference what is known of the graph
+ * @param kernelVertices of the reducer's final kernel
+ * @param bestKernel the smallest that its job has published
  */
 record SolveRun(
     String instance,
@@ -24,7 +27,8 @@ record SolveRun(
     Optional<Duration> time,
     Optional<Answer> answer,
     Optional<Reference> reference,
-    Optional<Integer> kernelVertices) {
+    Optional<Integer> kernelVertices,
+    Optional<KernelSize> bestKernel) {
 
   SolveRun(
       String instance,
@@ -33,7 +37,7 @@ record SolveRun(
       Optional<Duration> time,
       Optional<Answer> answer,
       Optional<Reference> reference) {
-    this(instance, contender, status, time, answer, reference, Optional.empty());
+    this(instance, contender, status, time, answer, reference, Optional.empty(), Optional.empty());
   }
 
   enum Status {

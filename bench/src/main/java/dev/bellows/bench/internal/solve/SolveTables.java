@@ -7,6 +7,7 @@ import dev.bellows.bench.internal.contender.Entrant;
 import dev.bellows.bench.internal.report.Document;
 import dev.bellows.bench.internal.solve.SolveRun.Status;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.schemas.KernelSize;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,14 +43,11 @@ final class SolveTables {
           Standings::best);
     }
     if (standings.hasKernels()) {
-      tables.sideBySide(
-          "Kernel vertices",
-          run -> run.kernelVertices().map(String::valueOf).orElse(run.status().words()),
-          runs ->
-              runs.stream()
-                  .flatMap(run -> run.kernelVertices().stream())
-                  .min(Integer::compare)
-                  .map(BigDecimal::valueOf));
+      tables.sizes("Kernel vertices", SolveRun::kernelVertices);
+      page.paragraph(
+          "Those are the reducer's final kernels. The best kernel of a job is the smallest that it has published, also while solving.");
+      tables.sizes("Best kernel vertices", run -> run.bestKernel().map(KernelSize::getVertices));
+      tables.sizes("Best kernel edges", run -> run.bestKernel().map(KernelSize::getEdges));
     }
     page.list("Missing results", failures);
   }
@@ -106,6 +104,17 @@ final class SolveTables {
         Integer.toString(ratio.graphs()),
         Integer.toString(ratio.unproved()),
         ratio.unproved() == 0 ? mean : "at least " + mean);
+  }
+
+  private void sizes(String title, Function<SolveRun, Optional<? extends Number>> size) {
+    sideBySide(
+        title,
+        run -> size.apply(run).map(String::valueOf).orElse(run.status().words()),
+        runs ->
+            runs.stream()
+                .flatMap(run -> size.apply(run).stream())
+                .map(number -> BigDecimal.valueOf(number.longValue()))
+                .min(BigDecimal::compareTo));
   }
 
   private void sideBySide(

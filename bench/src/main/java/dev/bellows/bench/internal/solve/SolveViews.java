@@ -58,9 +58,9 @@ final class SolveViews {
       files.put(
           KERNEL_PROFILE,
           PerformanceProfile.render(
-              "Kernel vertices, plus one",
+              "Best kernel vertices, plus one",
               standings,
-              run -> run.kernelVertices().map(vertices -> vertices + 1.0)));
+              run -> run.bestKernel().map(kernel -> kernel.getVertices() + 1.0)));
     }
     return files;
   }

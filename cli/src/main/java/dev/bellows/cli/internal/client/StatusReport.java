@@ -20,15 +20,17 @@ final class StatusReport {
     if (status.submission().getBatch() != null) {
       keys.putAll(new ResultKeys().settings(status.submission().getSettings()).toMap());
     }
-    return of(keys);
+    Report report = of(keys);
+    status.submission().getWarnings().forEach(warning -> report.line("  warning: %s", warning));
+    return report;
   }
 
   /** Returns a job's JSON keys, and one line for people. */
   static Report of(Map<String, Object> keys) {
     Report report = new Report().putAll(keys);
     List<String> facts = new ArrayList<>(List.of(keys.get("vertices") + " vertices"));
-    if (keys.containsKey("kernel_vertices")) {
-      facts.add("kernel " + keys.get("kernel_vertices"));
+    if (keys.containsKey("best_kernel_vertices")) {
+      facts.add("kernel " + keys.get("best_kernel_vertices"));
     }
     facts.addAll(outlook(keys));
     return report.line(
@@ -68,7 +70,7 @@ final class StatusReport {
     if (isSet(keys, "silent")) {
       facts.add("worker silent");
     } else if (isSet(keys, "stalled")) {
-      facts.add("stalled");
+      facts.add("reducer stalled");
     }
     if (JobState.FAILED.label().equals(keys.get("state"))) {
       facts.add(String.valueOf(keys.get("error")));

@@ -75,7 +75,10 @@ public final class WatchCommand extends ClientCommand {
                 })) {
       statuses.catchUp();
       // From the jobs' own topics, since one that is a moment old has no status yet.
-      batchFlag.select(client, jobs).forEach(status -> wanted.add(status.job()));
+      for (JobStatus status : batchFlag.select(client, jobs)) {
+        wanted.add(status.job());
+        view.settle(status);
+      }
       if (batch != null) {
         view.showProgressOf(wanted);
       }
@@ -95,6 +98,9 @@ public final class WatchCommand extends ClientCommand {
           checked = System.nanoTime();
         }
         statuses.poll(FRAME);
+        for (String job : view.newlyDone()) {
+          client.status(job).ifPresent(view::settle);
+        }
         view.show();
       }
       if (live && batch != null) {

@@ -4,6 +4,7 @@ import dev.bellows.cli.internal.console.LiveLines;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,29 @@ final class WatchView implements AutoCloseable {
   void update(StatusRecord status) {
     if (!status.equals(jobs.put(status.getJob(), status))) {
       changed.add(status.getJob());
+    }
+  }
+
+  /** Returns the jobs that are done, and have changed since they were last shown. */
+  List<String> newlyDone() {
+    return changed.stream().filter(job -> is(job, JobState.DONE)).toList();
+  }
+
+  /**
+   * Takes the kernels of a job that is done from its own topics. The monitor reads those in any
+   * order, so it may tell of the end before it has seen the last snapshot.
+   */
+  void settle(JobStatus known) {
+    StatusRecord status = jobs.get(known.job());
+    if (status != null
+        && is(known.job(), JobState.DONE)
+        && known.state() == JobState.DONE
+        && Objects.equals(status.getSubmissionId(), known.submission().getSubmissionId())) {
+      update(
+          StatusRecord.newBuilder(status)
+              .setReduction(known.reduction())
+              .setBestKernel(known.bestKernel())
+              .build());
     }
   }
 
@@ -159,14 +184,15 @@ final class WatchView implements AutoCloseable {
   }
 
   private static String row(StatusRecord status) {
+    Map<String, Object> keys = StatusKeys.summary(status);
     return ROW.formatted(
         LiveLines.fit(status.getName(), NAME_WIDTH),
         StatusKeys.state(status).label(),
         String.format(Locale.ROOT, "%.1f", status.getElapsedMillis() / 1e3),
         count(status.getVertices()),
-        status.getReduction() == null ? "" : count(status.getReduction().getVertices()),
+        keys.get("best_kernel_vertices") instanceof Integer kernel ? count(kernel) : "",
         status.getShrinkRate() == null ? "" : count(Math.round(status.getShrinkRate())),
-        String.join(", ", StatusReport.outlook(StatusKeys.summary(status))));
+        String.join(", ", StatusReport.outlook(keys)));
   }
 
   private static String count(long number) {

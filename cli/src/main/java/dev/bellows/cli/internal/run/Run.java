@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
@@ -17,7 +18,6 @@ import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobSettings;
-import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +33,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -55,6 +57,10 @@ final class Run {
   private final RunResults results;
   private final BooleanSupplier interrupted;
   private final Set<String> warned = new HashSet<>();
+
+  /** The last result of each job that is done, until the snapshots before it have been read. */
+  private final Map<RunJob, ConsumerRecord<String, byte[]>> arrived = new LinkedHashMap<>();
+
   private boolean stopping;
 
   Run(
@@ -80,7 +86,7 @@ final class Run {
   /** Runs on {@code connection}, or on an embedded cluster for null, and reports every job. */
   void execute(@Nullable Connection connection) throws IOException, InterruptedException {
     try (Submitter submitter =
-        new Submitter(jobs, reader, warning -> view.note("warning: " + warning))) {
+        new Submitter(jobs, this::read, warning -> view.note("warning: " + warning))) {
       submitter.start();
       while (pending()
           && !interrupted.getAsBoolean()
@@ -97,6 +103,15 @@ final class Run {
               : "connecting to " + connection);
       useAndClose(connection, submitter);
     }
+  }
+
+  /** A graph is read once for all of its jobs. */
+  private JobInput read(RunJob first, Consumer<String> shown) throws IOException {
+    JobInput input = JobInput.read(noted -> reader.read(first, noted), shown);
+    jobs.stream()
+        .filter(job -> job.graphName.equals(first.graphName))
+        .forEach(job -> job.warned(input.warnings()));
+    return input;
   }
 
   /** Reports before the pipeline closes, which takes a moment that results need not wait for. */
@@ -142,10 +157,13 @@ final class Run {
     Bus bus = pipeline.bus();
     SetupCheck.require(bus, Role.CLIENT);
     JobClient client = new JobClient(bus, view::uploading);
-    Topic<?> outcomes =
-        settings.getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
-    try (Tail tail =
-        Tail.fromNow(bus, List.of(Topic.PROGRESS, Topic.SNAPSHOTS, outcomes, Topic.DEAD_LETTERS))) {
+    List<Topic<?>> topics =
+        new ArrayList<>(
+            List.of(Topic.PROGRESS, Topic.SNAPSHOTS, Topic.KERNELS, Topic.DEAD_LETTERS));
+    if (outcomes() == Topic.SOLUTIONS) {
+      topics.add(Topic.SOLUTIONS);
+    }
+    try (Tail tail = Tail.fromNow(bus, topics)) {
       if (dashboard != null) {
         pipeline.add(dashboard.start(bus));
         view.note("the dashboard is at " + dashboard.url());
@@ -163,7 +181,8 @@ final class Run {
           stop(client);
         }
         try {
-          tail.poll(POLL, record -> receive(client, record));
+          tail.poll(POLL, record -> receive(bus, record));
+          acceptArrived(client, tail);
         } catch (UnavailableException e) {
           // The record is offered again, and the health check ends an outage that lasts.
           view.status(String.valueOf(e.getMessage()));
@@ -172,6 +191,10 @@ final class Run {
         pipeline.requireHealthy();
       }
     }
+  }
+
+  private Topic<?> outcomes() {
+    return settings.getSolveMode() == SolveMode.KERNEL_ONLY ? Topic.KERNELS : Topic.SOLUTIONS;
   }
 
   private void stop(JobClient client) throws IOException {
@@ -206,17 +229,12 @@ final class Run {
     }
   }
 
-  private void receive(JobClient client, ConsumerRecord<String, byte[]> record) throws IOException {
-    Log bus = client.bus();
+  private void receive(Log bus, ConsumerRecord<String, byte[]> record) throws IOException {
     RunJob job = byId.get(record.key());
     if (job == null || job.ended() || record.value() == null) {
       return;
     }
     try {
-      if (bus.isOf(Topic.SNAPSHOTS, record)) {
-        view.snapshot(job, bus.decode(Topic.SNAPSHOTS, record).getReduction());
-        return;
-      }
       JobFacts facts = Facts.of(bus, record, record.timestamp());
       if (facts == null) {
         // Of these topics only a letter can be read and yet say nothing of its job. Others throw.
@@ -227,13 +245,19 @@ final class Run {
                 + bus.decode(Topic.DEAD_LETTERS, record).getReason());
         return;
       }
+      if (bus.isOf(Topic.SNAPSHOTS, record)) {
+        facts.getKernels().forEach(snapshot -> view.snapshot(job, snapshot.getReduction()));
+      }
       if (job.note(facts)) {
         view.stageChanged(job);
       }
       facts.getProgress().forEach(event -> warnOfFallback(job, event.getSolverFailure()));
       JobStatus status = job.status();
       if (status.state() == JobState.DONE) {
-        accept(client, job, record);
+        if (bus.isOf(outcomes(), record)
+            && (!arrived.containsKey(job) || facts.getSolutions().contains(status.solution()))) {
+          arrived.put(job, record);
+        }
       } else if (status.state().ended()) {
         job.fail(String.valueOf(status.error()));
       }
@@ -244,14 +268,33 @@ final class Run {
     }
   }
 
+  /** Topics are read in any order, so a result may have overtaken the kernels before it. */
+  private void acceptArrived(JobClient client, Tail tail) throws IOException {
+    List<RunJob> done = List.copyOf(arrived.keySet());
+    if (!done.isEmpty()) {
+      tail.catchUp(record -> receive(client.bus(), record));
+    }
+    for (RunJob job : done) {
+      try {
+        if (!job.ended()) {
+          accept(client, job, Objects.requireNonNull(arrived.get(job)));
+        }
+      } catch (UnavailableException e) {
+        throw e;
+      } catch (IOException e) {
+        job.fail(String.valueOf(e.getMessage()));
+      }
+      arrived.remove(job);
+    }
+  }
+
   /** Takes the record that has made a job done. */
   private void accept(JobClient client, RunJob job, ConsumerRecord<String, byte[]> record)
       throws IOException {
     Log bus = client.bus();
     if (bus.isOf(Topic.KERNELS, record)) {
-      KernelRecord kernel = bus.decode(Topic.KERNELS, record);
-      results.accept(job, kernel, Kernels.read(bus, kernel));
-    } else if (bus.isOf(Topic.SOLUTIONS, record)) {
+      results.accept(job, Kernels.read(bus, bus.decode(Topic.KERNELS, record)));
+    } else {
       SolutionRecord solution = bus.decode(Topic.SOLUTIONS, record);
       warnOfFallback(job, solution.getSolverFailure());
       results.accept(

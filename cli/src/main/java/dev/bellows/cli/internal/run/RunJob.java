@@ -16,10 +16,12 @@ import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ final class RunJob {
   /**
    * How a job has ended well.
    *
+   * @param kernel the reducer's final one
    * @param solution null if the job asked for the kernel only
    * @param coverWeight in the units of the input, if the cover was asked for
    */
@@ -51,6 +54,7 @@ final class RunJob {
       int vertices,
       long edges,
       ReductionState kernel,
+      KernelSize bestKernel,
       @Nullable SolutionRecord solution,
       @Nullable BigDecimal coverWeight) {
     long elapsedMillis() {
@@ -77,6 +81,7 @@ final class RunJob {
   private JobFacts facts;
   private @Nullable GraphFile graph;
   private WeightScale scale = WeightScale.ONE;
+  private List<String> warnings = List.of();
 
   private @Nullable Result result;
   private @Nullable String failure;
@@ -115,29 +120,36 @@ final class RunJob {
   /** Returns the status of a job that has ended here, though perhaps before the pipeline had it. */
   synchronized JobStatus lastStatus() {
     JobStatus known = status();
-    Job submission = JobInputs.record(id, source.fileName(), settings, size, 0, null, scale);
-    if (batch != null) {
-      submission = Job.newBuilder(submission).setBatch(batch.name()).build();
-    }
-    if (result != null) {
-      return new JobStatus(
-          submission, JobState.DONE, known.progress(), known.kernel(), result.solution(), null);
-    }
-    DeadLetter end =
-        DeadLetter.newBuilder()
-            .setJob(id)
-            .setReason(failure())
-            .setEndsJob(true)
-            .setCancelled(false)
-            .setTopic("")
-            .setPartition(0)
-            .setOffset(0)
-            .setWorker(Objects.requireNonNullElse(known.worker(), ""))
-            .setAttempt(0)
-            .setTimestamp(0)
+    Job submission =
+        Job.newBuilder(JobInputs.record(id, source.fileName(), settings, size, 0, null, scale))
+            .setBatch(batch == null ? null : batch.name())
+            .setWarnings(warnings)
             .build();
+    SolutionRecord best = result == null ? known.solution() : result.solution();
     return new JobStatus(
-        submission, JobState.FAILED, known.progress(), known.kernel(), known.solution(), end);
+        submission,
+        result == null ? JobState.FAILED : JobState.DONE,
+        known.progress(),
+        known.kernel(),
+        known.snapshot(),
+        best,
+        best == null ? null : best.getUpperBound(),
+        result == null ? letter(known) : null);
+  }
+
+  private DeadLetter letter(JobStatus known) {
+    return DeadLetter.newBuilder()
+        .setJob(id)
+        .setReason(failure())
+        .setEndsJob(true)
+        .setCancelled(false)
+        .setTopic("")
+        .setPartition(0)
+        .setOffset(0)
+        .setWorker(Objects.requireNonNullElse(known.worker(), ""))
+        .setAttempt(0)
+        .setTimestamp(0)
+        .build();
   }
 
   /** Returns whether a worker has been heard of, or the job has ended. */
@@ -183,6 +195,14 @@ final class RunJob {
               .setEdges(read.graph().edgeCount())
               .build();
     }
+  }
+
+  synchronized void warned(List<String> ofReading) {
+    warnings = ofReading;
+  }
+
+  synchronized List<String> warnings() {
+    return warnings;
   }
 
   synchronized WeightScale scale() {

@@ -12,13 +12,13 @@ import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
-import dev.bellows.schemas.KernelRecord;
-import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -71,29 +71,32 @@ final class RunResults {
     if (directory != null) {
       solutionFlags.write(set, file, solutionFile(directory, job));
     }
-    succeed(
-        job, solution.getReduction(), solution, solutionFlags.coverWeight(set, file).orElse(null));
+    succeed(job, solution, solutionFlags.coverWeight(set, file).orElse(null));
   }
 
   /** Ends a job that asked for the kernel only. */
-  void accept(RunJob job, KernelRecord record, Kernel kernel) throws IOException {
+  void accept(RunJob job, Kernel kernel) throws IOException {
     if (directory != null) {
       GraphFiles.writeMetis(kernel.graph(), kernelFile(directory, job));
       TraceFiles.write(
           new TraceFiles.Contents(kernel, Objects.requireNonNull(job.graph())),
           traceFile(directory, job));
     }
-    succeed(job, record.getReduction(), null, null);
+    succeed(job, null, null);
   }
 
   private void succeed(
-      RunJob job,
-      ReductionState kernel,
-      @Nullable SolutionRecord solution,
-      @Nullable BigDecimal coverWeight) {
+      RunJob job, @Nullable SolutionRecord solution, @Nullable BigDecimal coverWeight) {
     Graph graph = Objects.requireNonNull(job.graph()).graph();
+    JobStatus status = job.status();
     job.succeed(
-        new RunJob.Result(graph.vertexCount(), graph.edgeCount(), kernel, solution, coverWeight));
+        new RunJob.Result(
+            graph.vertexCount(),
+            graph.edgeCount(),
+            Objects.requireNonNull(status.reduction()),
+            Objects.requireNonNull(status.bestKernel()),
+            solution,
+            coverWeight));
     view.stageChanged(job);
   }
 
@@ -145,15 +148,18 @@ final class RunResults {
     }
     RunJob.Result result = job.result();
     if (result == null) {
-      return new Report().putAll(keys.error(job.failure()));
+      return new Report().putAll(keys.error(job.failure()).warnings(job.warnings()));
     }
 
     SolutionRecord solution = result.solution();
     keys.graph(result.vertices(), result.edges())
         .scale(job.scale())
-        .result(result.kernel(), solution)
-        .coverWeight(result.coverWeight());
-    Report report = new Report().putAll(keys);
+        .reduction(result.kernel(), result.bestKernel())
+        .totalTime(Duration.ofMillis(result.elapsedMillis()));
+    if (solution != null) {
+      keys.solution(solution).coverWeight(result.coverWeight());
+    }
+    Report report = new Report().putAll(keys.warnings(job.warnings()));
     if (stats) {
       addStatistics(result, report);
     }
@@ -184,7 +190,7 @@ final class RunResults {
             List.of(
                 job.name,
                 RunView.count(result.vertices()),
-                RunView.count(result.kernel().getVertices()),
+                RunView.count(result.bestKernel().getVertices()),
                 RunView.count(result.kernel().getSnapshots()),
                 RunView.seconds(result.elapsedMillis())));
     SolutionRecord solution = result.solution();

@@ -4,6 +4,8 @@ import dev.bellows.cli.internal.console.LiveLines;
 import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.job.JobState;
+import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
@@ -13,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -88,7 +91,10 @@ final class RunView implements AutoCloseable {
   void snapshot(RunJob job, ReductionState kernel) {
     note(
         line(
-            job, "snapshot " + kernel.getSnapshots(), kernel.getElapsedMillis(), reducing(kernel)));
+            job,
+            "snapshot " + kernel.getSnapshots(),
+            kernel.getElapsedMillis(),
+            reducing(kernel.getVertices(), kernel.getCycles())));
   }
 
   /** Prints a line that stays. */
@@ -135,20 +141,14 @@ final class RunView implements AutoCloseable {
   private String line(RunJob job) {
     String stage = job.label();
     RunJob.Result result = job.result();
+    JobStatus status = job.status();
+    ProgressEvent event = status.progress();
     if (result != null) {
-      SolutionRecord solution = result.solution();
-      return line(
-          job,
-          stage,
-          result.elapsedMillis(),
-          solution == null
-              ? reducing(result.kernel())
-              : Weights.progress(job.scale(), solution.getWeight(), solution.getUpperBound()));
+      return line(job, stage, result.elapsedMillis(), figures(status, job.scale()));
     }
-    ProgressEvent event = job.status().progress();
     return event == null
         ? name(job) + "  " + stage
-        : line(job, stage, event.getElapsedMillis(), figures(event, job.scale()));
+        : line(job, stage, event.getElapsedMillis(), figures(status, job.scale()));
   }
 
   private String line(RunJob job, String stage, long millis, String figures) {
@@ -156,19 +156,19 @@ final class RunView implements AutoCloseable {
         Locale.ROOT, "%s  %-12s %7s  %s", name(job), stage, seconds(millis), figures);
   }
 
-  private static String figures(ProgressEvent event, WeightScale scale) {
-    if (event.getWeight() == null) {
-      return reducing(event.getReduction());
+  private static String figures(JobStatus status, WeightScale scale) {
+    int kernel = Objects.requireNonNull(status.bestKernel()).getVertices();
+    SolutionRecord best = status.solution();
+    if (best == null || status.state().compareTo(JobState.SOLVING) < 0) {
+      return reducing(kernel, Objects.requireNonNull(status.reduction()).getCycles());
     }
-    // On a shared cluster, an older bridge reports no bound.
-    return event.getUpperBound() == null
-        ? "weight " + Weights.grouped(scale.valueOf(event.getWeight()))
-        : Weights.progress(scale, event.getWeight(), event.getUpperBound());
+    return Weights.progress(scale, best.getWeight(), Objects.requireNonNull(status.upperBound()))
+        + ", kernel "
+        + count(kernel);
   }
 
-  private static String reducing(ReductionState kernel) {
-    return String.format(
-        Locale.ROOT, "kernel %,7d  cycles %,d", kernel.getVertices(), kernel.getCycles());
+  private static String reducing(int kernel, long cycles) {
+    return String.format(Locale.ROOT, "kernel %,7d  cycles %,d", kernel, cycles);
   }
 
   private String name(RunJob job) {

@@ -6,9 +6,10 @@ import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.testing.Fixtures;
-import dev.bellows.schemas.JobPhase;
+import dev.bellows.messaging.testing.Story;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -41,23 +42,19 @@ class RunViewTest {
   }
 
   @Test
-  void aSolvingJobShowsWeightBoundAndGapOrWhatAnOlderBridgeReports() {
-    ReductionState kernel = new ReductionState(9, 9L, 7L, 99L, 3, 2500L, List.of(), null);
-    ProgressEvent old =
-        new ProgressEvent("j", "", "w", 1, 0L, JobPhase.SOLVING, 0L, kernel, 1500L, 0L, null);
+  void aSolvingJobShowsItsPublishedSetAndItsBestKernel() {
+    Story story = Story.usual();
     try (RunView view = new RunView(List.of(job), new PrintWriter(screen), false)) {
-      job.note(Facts.progress(old));
+      job.note(Facts.progress((ProgressEvent) story.solving(1500, 90).value()));
       view.stageChanged(job);
-      job.note(
-          Facts.progress(
-              ProgressEvent.newBuilder(old).setSequence(1).setUpperBound(2000L).build()));
+      job.note(Facts.solution((SolutionRecord) story.solution(1200, 75, false).value()));
       view.stageChanged(job);
     }
 
     assertThat(screen.toString().lines())
         .satisfiesExactly(
-            line -> assertThat(line).endsWith("weight 1,500"),
-            line -> assertThat(line).endsWith("weight 1,500, bound 2,000, gap 25.0%"));
+            line -> assertThat(line).endsWith("kernel     400  cycles 1,000"),
+            line -> assertThat(line).endsWith("weight 75, bound 100, gap 25.0%, kernel 400"));
   }
 
   @Test

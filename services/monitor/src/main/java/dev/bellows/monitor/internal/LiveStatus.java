@@ -8,7 +8,6 @@ import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobFacts;
-import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
@@ -30,7 +29,6 @@ final class LiveStatus {
   private final JobStatus folded;
   private final Job job;
   private final @Nullable ProgressEvent event;
-  private final @Nullable ProgressEvent kernel;
   private final @Nullable SolutionRecord best;
   private final @Nullable DeadLetter end;
   private final JobState state;
@@ -40,7 +38,6 @@ final class LiveStatus {
     this.folded = folded;
     job = folded.submission();
     event = folded.progress();
-    kernel = folded.kernel();
     best = folded.solution();
     end = folded.end();
     state = folded.state();
@@ -79,19 +76,17 @@ final class LiveStatus {
             .setUpdated(updated())
             .setSilent(isSilent())
             .setBatch(job.getBatch())
-            .setBounds(bounds())
+            .setWarnings(job.getWarnings())
+            .setReduction(folded.reduction())
+            .setBestKernel(folded.bestKernel())
             .setError(folded.error());
-    ProgressEvent work = latestWork();
+    ProgressEvent work = folded.latestWork();
     if (work != null) {
       status
           .setWorker(work.getWorker())
           .setAttempt(work.getAttempt())
-          .setReduction(work.getReduction())
           .setElapsedMillis(work.getElapsedMillis())
-          .setWeight(work.getWeight())
-          .setUpperBound(work.getUpperBound())
-          .setSolverFailure(work.getSolverFailure())
-          .setHistory(history(work.getReduction()));
+          .setSolverFailure(work.getSolverFailure());
       if (state == JobState.REDUCING) {
         addTrend(status.setEngine("reducer"), work.getReduction(), window.toMillis());
       } else if (state == JobState.SOLVING) {
@@ -101,25 +96,20 @@ final class LiveStatus {
     if (best != null) {
       addSolution(status, best);
     }
+    status.setHistory(history(state == JobState.REDUCING ? 0 : status.getElapsedMillis()));
     if (end != null && state != JobState.DONE) {
       status.setWorker(end.getWorker()).setAttempt(end.getAttempt());
     }
     return status.build();
   }
 
-  private @Nullable ProgressEvent latestWork() {
-    if (event == null || kernel == null) {
-      return event == null ? kernel : event;
-    }
-    return kernel.getPhase() == JobPhase.REDUCED && event.getPhase() != JobPhase.SOLVING
-        ? kernel
-        : event;
-  }
-
   private long updated() {
+    ProgressEvent kernel = folded.kernel();
+    ProgressEvent snapshot = folded.snapshot();
     return LongStream.of(
             event == null ? 0 : event.getTimestamp(),
             kernel == null ? 0 : kernel.getTimestamp(),
+            snapshot == null ? 0 : snapshot.getTimestamp(),
             best == null ? 0 : best.getTimestamp(),
             end == null ? 0 : end.getTimestamp(),
             facts.getCancelled())
@@ -127,51 +117,89 @@ final class LiveStatus {
   }
 
   private void addSolution(StatusRecord.Builder status, SolutionRecord solution) {
-    status.setHasSolution(true);
-    // A solver reports a set before it publishes it.
-    if (state.ended() || status.getWeight() == null || status.getWeight() <= solution.getWeight()) {
-      status
-          .setWeight(solution.getWeight())
-          .setUpperBound(solution.getUpperBound())
-          .setOptimal(solution.getOptimal())
-          .setProvedBy(solution.getProvedBy())
-          .setSolver(solution.getSolver());
-    }
+    status
+        .setHasSolution(true)
+        .setWeight(solution.getWeight())
+        .setUpperBound(folded.upperBound())
+        .setOptimal(solution.getOptimal())
+        .setProvedBy(solution.getProvedBy())
+        .setSolver(solution.getSolver());
     if (solution.getSolverFailure() != null) {
       status.setSolverFailure(solution.getSolverFailure());
     }
-    // A set from a snapshot must not freeze the kernel of a job that goes on.
-    if (state == JobState.DONE || status.getReduction() == null) {
+    if (state == JobState.DONE || folded.latestWork() == null) {
       status
           .setWorker(solution.getWorker())
           .setAttempt(Objects.requireNonNullElse(status.getAttempt(), 1))
-          .setReduction(solution.getReduction())
           .setElapsedMillis(solution.getElapsedMillis());
     }
+    status.setBounds(
+        bounds(
+            new BoundSample(
+                status.getElapsedMillis(),
+                solution.getWeight(),
+                status.getUpperBound(),
+                solution.getTimestamp())));
   }
 
-  /** Returns the best that was known at each time, where that has changed, and at the end. */
-  private List<BoundSample> bounds() {
-    List<BoundSample> samples = facts.getBounds();
+  /** Returns the best that was published by each time, where that has changed, and {@code now}. */
+  private List<BoundSample> bounds(BoundSample now) {
     List<BoundSample> steps = new ArrayList<>();
     long weight = Long.MIN_VALUE;
     long bound = Long.MAX_VALUE;
-    for (int i = 0; i < samples.size(); i++) {
-      BoundSample sample = samples.get(i);
-      if (sample.getWeight() > weight
-          || sample.getUpperBound() < bound
-          || i == samples.size() - 1) {
-        weight = Math.max(weight, sample.getWeight());
-        bound = Math.min(bound, sample.getUpperBound());
-        steps.add(new BoundSample(sample.getElapsedMillis(), weight, bound, sample.getTimestamp()));
+    long millis = 0;
+    for (BoundSample sample : facts.getBounds()) {
+      // The facts of older monitors also hold weights that were only reported.
+      long heavier = Math.max(weight, Math.min(sample.getWeight(), now.getWeight()));
+      boolean disproved = sample.getUpperBound() < now.getWeight();
+      long tighter = disproved ? bound : Math.min(bound, sample.getUpperBound());
+      if (tighter < bound || (heavier > weight && !steps.isEmpty())) {
+        millis = sample.getElapsedMillis();
+        steps.add(new BoundSample(millis, heavier, tighter, sample.getTimestamp()));
       }
+      weight = heavier;
+      bound = tighter;
+    }
+    if (steps.isEmpty()
+        || now.getElapsedMillis() > millis
+        || now.getWeight() > weight
+        || now.getUpperBound() < bound) {
+      steps.add(
+          BoundSample.newBuilder(now)
+              .setElapsedMillis(Math.max(millis, now.getElapsedMillis()))
+              .build());
     }
     return steps;
   }
 
-  private List<KernelSize> history(ReductionState now) {
-    List<KernelSize> history = before(facts.getHistory(), now);
-    history.add(Facts.size(now));
+  /**
+   * Returns the reducer's sizes, then the snapshots that are smaller, up to {@code elapsedMillis}.
+   */
+  private List<KernelSize> history(long elapsedMillis) {
+    ReductionState reduction = folded.reduction();
+    KernelSize smallest = folded.bestKernel();
+    if (reduction == null || smallest == null) {
+      return List.of();
+    }
+    List<KernelSize> history = before(facts.getHistory(), reduction);
+    KernelSize last = Facts.size(reduction);
+    history.add(last);
+    for (SizeSample sample : facts.getHistory()) {
+      KernelSize size = sample.getSize();
+      if (size.getElapsedMillis() > last.getElapsedMillis()
+          && size.getVertices() < last.getVertices()
+          && size.getVertices() >= smallest.getVertices()) {
+        last = size;
+        history.add(last);
+      }
+    }
+    KernelSize now = smallest.getVertices() <= last.getVertices() ? smallest : last;
+    if (elapsedMillis > last.getElapsedMillis() || now.getVertices() < last.getVertices()) {
+      history.add(
+          KernelSize.newBuilder(now)
+              .setElapsedMillis(Math.max(elapsedMillis, last.getElapsedMillis()))
+              .build());
+    }
     return history;
   }
 

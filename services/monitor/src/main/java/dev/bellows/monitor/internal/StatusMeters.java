@@ -2,11 +2,14 @@ package dev.bellows.monitor.internal;
 
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.StatusKeys;
+import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.StatusRecord;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** Counts the jobs of a board whenever metrics are read. */
 final class StatusMeters {
@@ -25,6 +28,21 @@ final class StatusMeters {
     Gauge.builder("bellows.jobs.silent", count(board, StatusRecord::getSilent))
         .description("Running jobs whose worker has stopped sending events")
         .register(meters);
+    Gauge.builder("bellows.jobs.best.kernel.vertices", sum(board, KernelSize::getVertices))
+        .description("The vertices in the best kernels of all jobs that have not ended")
+        .register(meters);
+    Gauge.builder("bellows.jobs.best.kernel.edges", sum(board, KernelSize::getEdges))
+        .description("The edges in the best kernels of all jobs that have not ended")
+        .register(meters);
+  }
+
+  private static Supplier<Number> sum(StatusBoard board, ToLongFunction<KernelSize> size) {
+    return () ->
+        board.all().stream()
+            .filter(status -> !StatusKeys.state(status).ended())
+            .flatMap(status -> Stream.ofNullable(status.getBestKernel()))
+            .mapToLong(size)
+            .sum();
   }
 
   private static Supplier<Number> count(StatusBoard board, Predicate<StatusRecord> which) {

@@ -46,9 +46,8 @@ class StatusTopologyTest {
     assertThat(StatusKeys.summary(driver.send("a", story.solving(400, 80))))
         .containsEntry("state", "solving")
         .containsEntry("worker", "bridge")
-        .containsEntry("weight", BigDecimal.valueOf(80))
         .containsEntry("has_solution", false)
-        .doesNotContainKeys("upper_bound", "optimal", "shrink_rate");
+        .doesNotContainKeys("weight", "upper_bound", "optimal", "shrink_rate");
 
     StatusRecord done = driver.send("a", story.solution(2000, 90, true));
     assertThat(StatusKeys.summary(done))
@@ -57,7 +56,9 @@ class StatusTopologyTest {
         .containsEntry("upper_bound", BigDecimal.valueOf(100))
         .containsEntry("kernel_vertices", 400)
         .containsEntry("updated", Story.START + 2000);
-    assertThat(done.getHistory()).extracting(KernelSize::getVertices).containsExactly(700, 400);
+    assertThat(done.getHistory())
+        .extracting(KernelSize::getVertices)
+        .containsExactly(700, 400, 400);
   }
 
   private Event jobWithScale(String unit, String roundingError) {

@@ -95,6 +95,7 @@ public final class Facts {
         .setSubmission(
             Job.newBuilder(bare)
                 .setBatch(job.getBatch())
+                .setWarnings(job.getWarnings())
                 .setSubmissionId(job.getSubmissionId())
                 .build())
         .setPartition(partition)
@@ -153,20 +154,7 @@ public final class Facts {
         event.getPhase() == JobPhase.SOLVING
             ? List.of()
             : sample(event.getTimestamp(), event.getReduction());
-    return about(event)
-        .setProgress(List.of(event))
-        .setHistory(size)
-        .setRecent(size)
-        .setBounds(
-            event.getWeight() == null || event.getUpperBound() == null
-                ? List.of()
-                : List.of(
-                    new BoundSample(
-                        event.getElapsedMillis(),
-                        event.getWeight(),
-                        event.getUpperBound(),
-                        event.getTimestamp())))
-        .build();
+    return about(event).setProgress(List.of(event)).setHistory(size).setRecent(size).build();
   }
 
   private static JobFacts kernel(KernelRecord kernel, JobPhase phase) {

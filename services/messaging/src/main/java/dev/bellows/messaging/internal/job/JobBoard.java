@@ -25,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** Folds the records of jobs, as far as a log has taken them in. Thread-safe. */
 final class JobBoard {
 
-  /** Snapshots are many and large, and change no state. */
-  private static final Set<String> UNFOLDED = Set.of(Topic.SNAPSHOTS.name(), Topic.CLAIMS.name());
-
   /** The index is gone through in this many parts, so that it is never in memory as a whole. */
   static final int PARTS = 32;
 
@@ -46,7 +43,10 @@ final class JobBoard {
         spans.stream().collect(Collectors.groupingBy(KeySpan::getKey));
     Map<String, List<JobFacts>> facts = new HashMap<>();
     log.read(
-        spans.stream().filter(span -> !UNFOLDED.contains(span.getTopic())).toList(),
+        spans.stream()
+            .filter(span -> !span.getTopic().equals(Topic.CLAIMS.name()))
+            .map(JobBoard::needed)
+            .toList(),
         record -> {
           JobFacts read = Facts.of(bus, record, record.timestamp());
           if (read != null) {
@@ -59,6 +59,13 @@ final class JobBoard {
             fold(own, byJob.getOrDefault(job, List.of()))
                 .ifPresent(status -> statuses.put(job, status)));
     return statuses;
+  }
+
+  /** Snapshots are many and large, and the last is the best. */
+  private static KeySpan needed(KeySpan span) {
+    return span.getTopic().equals(Topic.SNAPSHOTS.name())
+        ? KeySpan.newBuilder(span).setFirst(span.getLast()).build()
+        : span;
   }
 
   /** The job's record goes first, so that the fold knows whose events to keep. */

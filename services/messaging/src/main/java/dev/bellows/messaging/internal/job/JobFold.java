@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * Merges the facts of one job id, those of each submission apart. The order of events and their
@@ -44,10 +45,22 @@ public final class JobFold {
           .thenComparing(JobFacts::getReadable)
           .thenComparing(facts -> String.valueOf(facts.getSubmission()));
 
-  /** A bridge's event beats a reducer's, whatever their clocks say. */
-  private static final Comparator<ProgressEvent> PROGRESS = preferring(JobPhase.SOLVING);
+  private static final Comparator<ProgressEvent> LATEST =
+      Comparator.comparingLong(ProgressEvent::getTimestamp)
+          .thenComparingInt(ProgressEvent::getAttempt)
+          .thenComparingLong(ProgressEvent::getSequence)
+          .thenComparing(ProgressEvent::toString);
 
-  private static final Comparator<ProgressEvent> KERNEL = preferring(JobPhase.REDUCED);
+  /** A bridge's event beats a reducer's, whatever their clocks say. */
+  private static final Comparator<ProgressEvent> PROGRESS =
+      Comparator.comparing((ProgressEvent event) -> event.getPhase() == JobPhase.SOLVING)
+          .thenComparing(LATEST);
+
+  /** The smallest, since the reducer and the bridge both publish them, each by its own clock. */
+  private static final Comparator<ProgressEvent> SNAPSHOT =
+      Comparator.comparingInt((ProgressEvent event) -> -event.getReduction().getVertices())
+          .thenComparingInt(event -> event.getReduction().getSnapshots())
+          .thenComparing(LATEST);
 
   private static final Comparator<SolutionRecord> SOLUTION =
       Comparator.comparingLong(SolutionRecord::getWeight)
@@ -68,9 +81,14 @@ public final class JobFold {
       BinaryOperator.maxBy(
           Comparator.comparingLong(SizeSample::getTimestamp).thenComparing(SizeSample::getSize));
 
-  private static final BinaryOperator<BoundSample> LATER_BOUNDS =
+  private static final BinaryOperator<BoundSample> HEAVIER =
       BinaryOperator.maxBy(
-          Comparator.comparingLong(BoundSample::getTimestamp)
+          Comparator.comparingLong(BoundSample::getWeight)
+              .thenComparing(Comparator.reverseOrder()));
+
+  private static final BinaryOperator<BoundSample> TIGHTER =
+      BinaryOperator.minBy(
+          Comparator.comparingLong(BoundSample::getUpperBound)
               .thenComparing(Comparator.naturalOrder()));
 
   /** An event that is this much older than a job is about an earlier job of the same id. */
@@ -198,7 +216,7 @@ public final class JobFold {
         submitted.getPartition(),
         removals,
         unsuperseded(a.getProgress(), b.getProgress(), PROGRESS, ProgressEvent::getTimestamp),
-        unsuperseded(a.getKernels(), b.getKernels(), KERNEL, ProgressEvent::getTimestamp),
+        kernels(a, b),
         unsuperseded(a.getSolutions(), b.getSolutions(), SOLUTION, SolutionRecord::getTimestamp),
         END.compare(a.getEnd(), b.getEnd()) >= 0 ? a.getEnd() : b.getEnd(),
         Math.max(a.getCompleted(), b.getCompleted()),
@@ -210,11 +228,7 @@ public final class JobFold {
             sample -> historyStep(sample.getSize().getElapsedMillis()),
             LATER),
         recent.subList(outdated, recent.size()),
-        oneAStep(
-            a.getBounds(),
-            b.getBounds(),
-            sample -> historyStep(sample.getElapsedMillis()),
-            LATER_BOUNDS),
+        bounds(a, b),
         null,
         named);
   }
@@ -223,12 +237,30 @@ public final class JobFold {
     return facts.getSubmission() == null ? Long.MIN_VALUE : facts.getSubmission().getTimestamp();
   }
 
-  private static Comparator<ProgressEvent> preferring(JobPhase phase) {
-    return Comparator.comparing((ProgressEvent event) -> event.getPhase() == phase)
-        .thenComparingLong(ProgressEvent::getTimestamp)
-        .thenComparingInt(ProgressEvent::getAttempt)
-        .thenComparingLong(ProgressEvent::getSequence)
-        .thenComparing(ProgressEvent::toString);
+  /** A snapshot may be smaller than the final kernel, so neither supersedes the other. */
+  private static List<ProgressEvent> kernels(JobFacts a, JobFacts b) {
+    List<ProgressEvent> kept =
+        unsuperseded(finals(a), finals(b), LATEST, ProgressEvent::getTimestamp);
+    kept.addAll(unsuperseded(snapshots(a), snapshots(b), SNAPSHOT, ProgressEvent::getTimestamp));
+    return kept;
+  }
+
+  static List<ProgressEvent> finals(JobFacts facts) {
+    return facts.getKernels().stream().filter(at -> at.getPhase() == JobPhase.REDUCED).toList();
+  }
+
+  static List<ProgressEvent> snapshots(JobFacts facts) {
+    return facts.getKernels().stream().filter(at -> at.getPhase() != JobPhase.REDUCED).toList();
+  }
+
+  /** Of two workers that write at one moment, one may have the set and the other the bound. */
+  private static List<BoundSample> bounds(JobFacts a, JobFacts b) {
+    ToLongFunction<BoundSample> step = sample -> historyStep(sample.getElapsedMillis());
+    return Stream.of(HEAVIER, TIGHTER)
+        .flatMap(choice -> oneAStep(a.getBounds(), b.getBounds(), step, choice).stream())
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /**

@@ -2,18 +2,22 @@ package dev.bellows.messaging.internal.job;
 
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.submission.Submission;
+import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param submission without its graph and ids
  * @param progress the latest event
- * @param kernel the final kernel, or else the last snapshot
+ * @param kernel the reducer's final kernel
+ * @param snapshot the smallest, which may have come after that
  * @param solution the best so far, without its members
+ * @param upperBound the least that has been published, unless the solution disproves it
  * @param end the dead letter that ends the job
  */
 public record JobStatus(
@@ -30,7 +36,9 @@ public record JobStatus(
     JobState state,
     @Nullable ProgressEvent progress,
     @Nullable ProgressEvent kernel,
+    @Nullable ProgressEvent snapshot,
     @Nullable SolutionRecord solution,
+    @Nullable Long upperBound,
     @Nullable DeadLetter end) {
   /** Returns nothing if the job's record has yet to come, or has been deleted. */
   public static Optional<JobStatus> of(JobFacts facts) {
@@ -41,9 +49,9 @@ public record JobStatus(
   public static JobStatus ofCurrent(JobFacts facts) {
     Job job = facts.getSubmission();
     ProgressEvent event = first(facts.getProgress());
-    ProgressEvent kernel = first(facts.getKernels());
+    ProgressEvent kernel = first(JobFold.finals(facts));
     DeadLetter end = facts.getEnd();
-    boolean reduced = kernel != null && kernel.getPhase() == JobPhase.REDUCED;
+    boolean reduced = kernel != null;
     JobState state =
         JobState.QUEUED
             .moveIf(event != null, JobState.REDUCING)
@@ -56,7 +64,17 @@ public record JobStatus(
             .moveIf(
                 reduced && job.getSettings().getSolveMode() == SolveMode.KERNEL_ONLY, JobState.DONE)
             .moveIf(facts.getCompleted() != Facts.NEVER, JobState.DONE);
-    return new JobStatus(job, state, event, kernel, first(facts.getSolutions()), end);
+    SolutionRecord best = first(facts.getSolutions());
+    Long bound = best == null ? null : tightest(best, facts.getBounds());
+    return new JobStatus(
+        job, state, event, kernel, first(JobFold.snapshots(facts)), best, bound, end);
+  }
+
+  private static long tightest(SolutionRecord best, List<BoundSample> published) {
+    return published.stream()
+        .mapToLong(BoundSample::getUpperBound)
+        .filter(bound -> bound >= best.getWeight())
+        .reduce(best.getUpperBound(), Math::min);
   }
 
   private static <T> @Nullable T first(List<T> values) {
@@ -75,13 +93,68 @@ public record JobStatus(
     return submission.getName();
   }
 
-  /** Returns the kernel that the result was lifted from, or else the best so far. */
+  /**
+   * Returns the reducer's final kernel, or else its best so far, with the number of all snapshots
+   * of the job.
+   */
   public @Nullable ReductionState reduction() {
-    ProgressEvent latest = kernel == null ? progress : kernel;
-    if (solution != null && (state == JobState.DONE || latest == null)) {
-      return solution.getReduction();
+    ReductionState reduction = finalKernel();
+    if (reduction == null) {
+      reduction =
+          reductions(progress, snapshot)
+              .findFirst()
+              .orElse(solution == null ? null : solution.getReduction());
     }
-    return latest == null ? null : latest.getReduction();
+    if (reduction == null) {
+      return null;
+    }
+    int snapshots =
+        reductions(progress, snapshot)
+            .mapToInt(ReductionState::getSnapshots)
+            .reduce(reduction.getSnapshots(), Math::max);
+    return snapshots == reduction.getSnapshots()
+        ? reduction
+        : ReductionState.newBuilder(reduction).setSnapshots(snapshots).build();
+  }
+
+  /** A solution may be read before its kernel. Only a final kernel has a reason to stop. */
+  private @Nullable ReductionState finalKernel() {
+    if (kernel != null) {
+      return kernel.getReduction();
+    }
+    return solution == null || solution.getReduction().getStopReason() == null
+        ? null
+        : solution.getReduction();
+  }
+
+  /** Returns the smallest kernel that is published or, before any, the latest size reported. */
+  public @Nullable KernelSize bestKernel() {
+    // A bridge reports only kernels that are published.
+    return Stream.concat(Stream.ofNullable(finalKernel()), reductions(snapshot, solving()))
+        .min(
+            Comparator.comparingInt(ReductionState::getVertices)
+                .thenComparingLong(ReductionState::getEdges))
+        .or(() -> Optional.ofNullable(reduction()))
+        .map(Facts::size)
+        .orElse(null);
+  }
+
+  private static Stream<ReductionState> reductions(
+      @Nullable ProgressEvent one, @Nullable ProgressEvent other) {
+    return Stream.concat(Stream.ofNullable(one), Stream.ofNullable(other))
+        .map(ProgressEvent::getReduction);
+  }
+
+  private @Nullable ProgressEvent solving() {
+    return progress != null && progress.getPhase() == JobPhase.SOLVING ? progress : null;
+  }
+
+  /** Returns the event or the kernel of the worker that has come furthest with the job. */
+  public @Nullable ProgressEvent latestWork() {
+    if (kernel != null && solving() == null) {
+      return kernel;
+    }
+    return progress == null ? snapshot : progress;
   }
 
   /** Returns the worker that has the job, or has ended it. */
@@ -92,10 +165,7 @@ public record JobStatus(
     if (end != null) {
       return end.getWorker();
     }
-    ProgressEvent latest =
-        kernel == null || (progress != null && progress.getPhase() == JobPhase.SOLVING)
-            ? progress
-            : kernel;
+    ProgressEvent latest = latestWork();
     return latest == null ? null : latest.getWorker();
   }
 
@@ -117,25 +187,20 @@ public record JobStatus(
             .scale(JobInputs.shownScale(submission.getWeightUnit(), submission.getRoundingError()));
     ReductionState reduction = reduction();
     if (reduction != null) {
-      keys.result(reduction, state == JobState.DONE ? solution : null);
+      keys.reduction(reduction, bestKernel());
     }
-    if (state != JobState.DONE) {
-      addBestSoFar(keys);
+    ProgressEvent solving = solving();
+    if (state == JobState.DONE && solution != null) {
+      keys.totalTime(Duration.ofMillis(solution.getElapsedMillis()));
+    } else if (solving != null) {
+      keys.totalTime(Duration.ofMillis(solving.getElapsedMillis()));
     }
-    return keys.error(error()).batch(submission.getBatch()).toMap();
-  }
-
-  /** A solver reports a set before it publishes it. */
-  private void addBestSoFar(ResultKeys keys) {
-    if (progress != null
-        && progress.getWeight() != null
-        && (solution == null || (!state.ended() && progress.getWeight() > solution.getWeight()))) {
-      keys.bounds(progress.getWeight(), progress.getUpperBound());
-    } else if (solution != null) {
-      keys.solution(solution);
+    if (solution != null) {
+      keys.solution(solution).bounds(solution.getWeight(), upperBound);
     }
-    if (progress != null && progress.getPhase() == JobPhase.SOLVING) {
-      keys.totalTime(Duration.ofMillis(progress.getElapsedMillis()));
-    }
+    return keys.error(error())
+        .batch(submission.getBatch())
+        .warnings(submission.getWarnings())
+        .toMap();
   }
 }

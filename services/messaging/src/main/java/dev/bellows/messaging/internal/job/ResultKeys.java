@@ -6,6 +6,7 @@ import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.JobSettings;
+import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
@@ -86,26 +87,18 @@ public final class ResultKeys {
         .stopReason(reduction.stopReason().name());
   }
 
-  /** Adds a kernel of the pipeline, and whether the job's solution was {@code lifted} from it. */
-  ResultKeys reduction(ReductionState kernel, boolean lifted) {
-    // Only a snapshot has no reason, and an outside answer to one can be the best.
-    String reason = kernel.getStopReason() == null && lifted ? "snapshot" : kernel.getStopReason();
+  /** Adds the reducer's kernel in the pipeline, and the {@code best} if that may be another. */
+  public ResultKeys reduction(ReductionState kernel, @Nullable KernelSize best) {
     Duration time = Duration.ofMillis(kernel.getElapsedMillis());
     return kernel(kernel.getVertices(), kernel.getEdges())
+        .put("best_kernel_vertices", best == null ? kernel.getVertices() : best.getVertices())
+        .put("best_kernel_edges", best == null ? kernel.getEdges() : best.getEdges())
         .offset(kernel.getOffset())
         .put("cycles", kernel.getCycles())
         .put("snapshots", kernel.getSnapshots())
         .time(time)
         .totalTime(time)
-        .stopReason(reason);
-  }
-
-  /** Adds a kernel of the pipeline, and its solution if there is one. */
-  public ResultKeys result(ReductionState kernel, @Nullable SolutionRecord solution) {
-    reduction(kernel, solution != null);
-    return solution == null
-        ? this
-        : totalTime(Duration.ofMillis(solution.getElapsedMillis())).solution(solution);
+        .stopReason(kernel.getStopReason());
   }
 
   public ResultKeys solution(SolutionRecord solution) {
@@ -135,7 +128,7 @@ public final class ResultKeys {
     return put("weight", scale.valueOf(weight));
   }
 
-  /** An older worker reports no bound while it searches. */
+  /** The status record of an older monitor may have no bound. */
   public ResultKeys bounds(long weight, @Nullable Long upperBound) {
     weight(weight);
     return upperBound == null
@@ -156,6 +149,10 @@ public final class ResultKeys {
 
   public ResultKeys error(@Nullable String reason) {
     return put("error", reason);
+  }
+
+  public ResultKeys warnings(List<String> warnings) {
+    return put("warnings", warnings.isEmpty() ? null : List.copyOf(warnings));
   }
 
   public ResultKeys rules(List<RuleStatistics> rules) {

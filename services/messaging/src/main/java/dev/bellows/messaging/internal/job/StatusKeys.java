@@ -37,7 +37,7 @@ public final class StatusKeys {
             .graph(status.getVertices(), status.getEdges())
             .scale(JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError()));
     if (status.getReduction() != null) {
-      keys.reduction(status.getReduction(), status.getHasSolution() && state(status).ended())
+      keys.reduction(status.getReduction(), status.getBestKernel())
           .totalTime(Duration.ofMillis(status.getElapsedMillis()));
     }
     keys.solver(status.getSolver(), status.getSolverFailure());
@@ -52,9 +52,10 @@ public final class StatusKeys {
         .put("updated", status.getUpdated());
     JobSettings settings = status.getSettings();
     if (settings != null) {
-      keys.settings(settings);
+      keys.settings(settings).put("settings", SettingKeys.texts(settings));
     }
     return keys.batch(status.getBatch())
+        .warnings(status.getWarnings())
         .put("engine", status.getEngine())
         .put("bridges", status.getBridges())
         .put("worker", status.getWorker())

@@ -1,0 +1,52 @@
+package dev.bellows.messaging.internal.job;
+
+import dev.bellows.core.internal.io.Display;
+import dev.bellows.schemas.JobSettings;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The names and values by which reports and the dashboard tell the settings of jobs apart. */
+public final class SettingKeys {
+  private SettingKeys() {}
+
+  /** Returns each setting that is not left to the worker. Times are in seconds. */
+  public static Map<String, String> texts(JobSettings settings) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    new ResultKeys()
+        .put("preset", settings.getPreset())
+        .put("requested_solver", settings.getSolver())
+        .put("time_limit", seconds(settings.getTimeLimitMillis()))
+        .put("seed", settings.getSeed())
+        .put("requested_threads", settings.getThreads())
+        .put("spread", settings.getSpread())
+        .put("solve_mode", settings.getSolveMode().name().toLowerCase(Locale.ROOT))
+        .put("reduce_time", seconds(settings.getReduceTimeMillis()))
+        .put("max_cycles", settings.getMaxCycles())
+        .put("early_stop", settings.getStopOnStall())
+        .put("fallback", settings.getFallback())
+        .put("switched_rules", pairs(settings.getRules()))
+        .put("parameters", pairs(settings.getParameters()))
+        .put("solve_time", seconds(settings.getSolveTimeMillis()))
+        .put("snapshot_interval", seconds(settings.getSnapshotIntervalMillis()))
+        .put("rule_timing", settings.getRuleTiming())
+        .toMap()
+        .forEach((key, value) -> texts.put(key, value.toString()));
+    return texts;
+  }
+
+  private static @Nullable String seconds(@Nullable Long millis) {
+    return millis == null ? null : Display.plainSeconds(Duration.ofMillis(millis));
+  }
+
+  private static @Nullable String pairs(Map<String, ?> values) {
+    return values.isEmpty()
+        ? null
+        : new TreeMap<>(values)
+            .entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
+  }
+}
