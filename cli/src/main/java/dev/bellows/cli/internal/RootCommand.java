@@ -10,6 +10,7 @@ import dev.bellows.cli.internal.client.FinishCommand;
 import dev.bellows.cli.internal.client.ReportCommand;
 import dev.bellows.cli.internal.client.ResultCommand;
 import dev.bellows.cli.internal.client.StatusCommand;
+import dev.bellows.cli.internal.client.StopCommand;
 import dev.bellows.cli.internal.client.SubmitCommand;
 import dev.bellows.cli.internal.client.WatchCommand;
 import dev.bellows.cli.internal.console.Durations;
@@ -81,6 +82,7 @@ public final class RootCommand {
     commands.put("result", ResultCommand.class);
     commands.put("report", ReportCommand.class);
     commands.put("finish", FinishCommand.class);
+    commands.put("stop", StopCommand.class);
     commands.put("cancel", CancelCommand.class);
     commands.put("delete", DeleteCommand.class);
     commands.put("doctor", DoctorCommand.class);

@@ -31,7 +31,8 @@ final class BatchFlag {
   }
 
   /**
-   * Returns the jobs of the batch, or else those of these ids. A mistyped name stops the command.
+   * Returns the jobs of the batch, or else those of these ids, which may be short. A mistyped name
+   * stops the command.
    */
   List<JobStatus> select(JobClient client, List<String> jobs) throws IOException {
     Batch batch = batch();
@@ -40,7 +41,7 @@ final class BatchFlag {
       throw unknown();
     }
     for (String job : jobs) {
-      found.add(client.status(job).orElseThrow(() -> ClientCommand.unknown(job)));
+      found.add(client.find(job).orElseThrow(() -> ClientCommand.unknown(job)));
     }
     return found;
   }

@@ -28,7 +28,8 @@ public final class DeleteCommand extends ClientCommand {
     batch.check(jobs, true);
     try (Bus bus = connect();
         JobClient client = new JobClient(bus)) {
-      List<JobStatus> found = batch.select(client, jobs.stream().distinct().toList());
+      List<JobStatus> found =
+          batch.select(client, jobs.stream().distinct().toList()).stream().distinct().toList();
       // A job that is still at work stops the command before anything is deleted.
       for (JobStatus status : found) {
         JobClient.requireEnded(status);

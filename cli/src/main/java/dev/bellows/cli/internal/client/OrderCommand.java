@@ -30,11 +30,13 @@ abstract class OrderCommand extends ClientCommand {
     try (Bus bus = connect();
         JobClient client = new JobClient(bus)) {
       List<JobStatus> found = batch.select(client, jobs);
-      found.stream()
-          .filter(status -> !jobs.isEmpty() && status.state().ended())
-          .forEach(status -> output.warn("job " + status.job() + " has already ended"));
-      for (JobStatus status : client.orderUnlessEnded(found, action)) {
-        output.result(StatusReport.of(status));
+      List<JobStatus> after = client.orderUnlessEnded(found, action);
+      for (int i = 0; i < found.size(); i++) {
+        boolean ordered = JobClient.wasOrdered(found.get(i), action, after.get(i));
+        if (!ordered && !jobs.isEmpty()) {
+          output.warn("job " + found.get(i).job() + " has already ended");
+        }
+        output.result(StatusReport.of(after.get(i)).put("ordered", ordered));
       }
     }
     return ExitCode.OK;

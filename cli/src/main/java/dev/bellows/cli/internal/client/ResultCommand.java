@@ -70,7 +70,8 @@ public final class ResultCommand extends ClientCommand {
             .toArray(Path[]::new));
     try (Bus bus = connect();
         JobClient client = new JobClient(bus)) {
-      JobStatus status = client.status(job).orElseThrow(() -> unknown(job));
+      JobStatus status = client.find(job).orElseThrow(() -> unknown(job));
+      job = status.job();
       while (wait && !status.state().ended() && !(bestSoFar && status.solution() != null)) {
         Thread.sleep(POLL_MILLIS);
         status = client.status(job).orElseThrow(() -> unknown(job));

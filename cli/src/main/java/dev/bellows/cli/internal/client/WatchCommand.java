@@ -50,7 +50,7 @@ public final class WatchCommand extends ClientCommand {
     Batch batch = batchFlag.batch();
     Predicate<String> inBatch = batch == null ? job -> false : batch.members();
     boolean all = jobs.isEmpty() && batch == null;
-    Set<String> wanted = new HashSet<>(jobs);
+    Set<String> wanted = new HashSet<>();
     boolean live = Output.onTerminal() && !output.json();
     try (Bus bus = connect();
         JobClient client = new JobClient(bus);
@@ -73,12 +73,11 @@ public final class WatchCommand extends ClientCommand {
                     wanted.remove(job);
                   }
                 })) {
-      statuses.catchUp();
       // From the jobs' own topics, since one that is a moment old has no status yet.
-      for (JobStatus status : batchFlag.select(client, jobs)) {
-        wanted.add(status.job());
-        view.settle(status);
-      }
+      List<JobStatus> selected = batchFlag.select(client, jobs);
+      selected.forEach(status -> wanted.add(status.job()));
+      statuses.catchUp();
+      selected.forEach(view::settle);
       if (batch != null) {
         view.showProgressOf(wanted);
       }

@@ -76,6 +76,11 @@ public final class JobFlags {
     return matrix().get(0);
   }
 
+  /** Returns the time limit of a single job, which has none under a cycle limit alone. */
+  public Optional<Duration> timeLimit() {
+    return flags.timeLimit();
+  }
+
   /** Returns how many settings the lists make. */
   public BigInteger combinations() {
     return Stream.of(flags.presets(), solverFlags.names(), flags.timeLimits(), flags.seeds())

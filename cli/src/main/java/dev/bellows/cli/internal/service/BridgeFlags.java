@@ -25,12 +25,19 @@ final class BridgeFlags {
           "Delete a job with its results once it has been ended this long, as in 7d (default: never).")
   private @Nullable Duration retention;
 
+  private ExternalSolvers solvers = ExternalSolvers.none();
+
+  /** Returns the solvers that {@link #prepare} has found. */
+  ExternalSolvers solvers() {
+    return solvers;
+  }
+
   /** Refuses bad flags, and returns how to start a bridge on a bus. */
   Function<Bus, Service.Step<Worker>> prepare(Settings settings) throws IOException {
     if (retention != null && retention.isZero()) {
       throw new UsageException("job-retention must be above 0; leave it out to keep jobs");
     }
-    ExternalSolvers solvers = solverConfig.load(settings.file());
+    solvers = solverConfig.load(settings.file());
     return bus -> () -> SolverBridge.start(bus, solvers, retention);
   }
 }

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.service;
 import dev.bellows.cli.internal.cluster.ClusterFlags;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
+import dev.bellows.solvers.Solvers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,7 +28,7 @@ public final class IngestCommand extends ServiceCommand {
     ingest.check();
     return (service, ready) -> {
       Bus bus = service.connect(connection);
-      ingest.start(service, bus);
+      ingest.start(service, bus, Solvers.names());
       return bus;
     };
   }

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +49,7 @@ final class IngestFlags {
     }
   }
 
-  void start(Service service, Bus bus) throws IOException {
+  void start(Service service, Bus bus, List<String> solvers) throws IOException {
     GraphLimits limits = limitFlags.limits();
     var unused =
         service.patiently(
@@ -59,6 +60,7 @@ final class IngestFlags {
     JobClient client = service.own(new JobClient(bus));
 
     new JobRoutes(client, limits, jobFlags::intakeWith).addTo(service.http());
+    DefaultsRoute.addTo(service.http(), jobFlags, solvers);
     ReportRoute.addTo(service.http(), client);
     if (folder != null) {
       WatchLedger ledger = service.own(new WatchLedger(bus));

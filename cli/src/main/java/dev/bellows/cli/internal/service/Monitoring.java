@@ -9,6 +9,7 @@ import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.monitor.internal.Monitor;
 import dev.bellows.monitor.internal.Thresholds;
+import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 
 /** A monitor and its dashboard, with the job routes by which the page submits and steers. */
@@ -37,6 +38,7 @@ public final class Monitoring implements Worker {
     JobClient client = new JobClient(bus);
     // Last, since a route cannot be taken back if the start fails and is tried again.
     new JobRoutes(client, limits, defaults::intakeWith).addTo(http);
+    DefaultsRoute.addTo(http, defaults, Solvers.names());
     ReportRoute.addTo(http, client);
     return new Monitoring(monitor, client);
   }

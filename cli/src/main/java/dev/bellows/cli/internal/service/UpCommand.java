@@ -68,7 +68,7 @@ public final class UpCommand extends ServiceCommand {
       String servers = cluster.bootstrapServers();
       Bus bus =
           service.connect(topics.connection(servers, cluster.registryUrl(), settings.kafka()));
-      ingest.start(service, bus);
+      ingest.start(service, bus, bridgeFlags.solvers().names());
       service.work(() -> ReducerWorker.start(bus));
       service.work(bridge.apply(bus));
       service.work(() -> Monitor.start(bus, service.http(), thresholds));

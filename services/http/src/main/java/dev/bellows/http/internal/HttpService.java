@@ -36,6 +36,9 @@ public final class HttpService implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
   private static final int MAX_UPLOADS = 32;
 
+  /** The end of a route's path that is user text, and so may hold any character. */
+  public static final String NAME = "([\\s\\S]+)";
+
   /** The server reads a request's head on the thread that then serves it. */
   private static final ThreadLocal<Watchdog.Alarm> HEAD_ALARM = new ThreadLocal<>();
 
@@ -216,7 +219,13 @@ public final class HttpService implements AutoCloseable {
     return routes.stream()
         .map(Route::path)
         .filter(pattern -> pattern.matcher(path).matches())
-        .map(pattern -> pattern.pattern().replace("([^/]+)", "{job}").replaceAll("\\\\[QE]?", ""))
+        .map(
+            pattern ->
+                pattern
+                    .pattern()
+                    .replace("([^/]+)", "{job}")
+                    .replace(NAME, "{name}")
+                    .replaceAll("\\\\[QE]?", ""))
         .findFirst()
         .orElse("other");
   }

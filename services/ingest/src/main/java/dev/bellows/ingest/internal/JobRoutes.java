@@ -24,11 +24,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The routes under {@code /api/jobs}. */
+/** The routes under {@code /api/jobs} and {@code /api/batches}. */
 public final class JobRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(JobRoutes.class);
   private static final String JOB = "/api/jobs/([^/]+)";
@@ -53,6 +54,7 @@ public final class JobRoutes {
     http.uploads("/api/jobs", this::submit);
     http.route("GET", "/api/jobs", this::list);
     http.route("DELETE", JOB, this::delete);
+    http.route("DELETE", "/api/batches/" + HttpService.NAME, this::deleteBatch);
     http.route(
         "GET",
         JOB,
@@ -62,6 +64,7 @@ public final class JobRoutes {
     http.route("GET", JOB + "/kernel", kernels::kernel);
     http.route("GET", JOB + "/trace", kernels::trace);
     http.route("POST", JOB + "/finish", request -> order(request, ControlAction.FINISH));
+    http.route("POST", JOB + "/stop", request -> order(request, ControlAction.STOP));
     http.route("POST", JOB + "/cancel", request -> order(request, ControlAction.CANCEL));
   }
 
@@ -80,12 +83,26 @@ public final class JobRoutes {
 
   private void delete(Request request) throws IOException {
     JobStatus status = found(client.status(request.pathValue(0)));
+    deleteEnded(List.of(status));
+    request.answer(200, Map.of("job", status.job(), "deleted", true));
+  }
+
+  private void deleteBatch(Request request) throws IOException {
+    Batch batch = new Batch(request.pathValue(0));
+    List<JobStatus> jobs = client.jobsOf(batch);
+    if (jobs.isEmpty()) {
+      throw new HttpRefusal(404, "there is no such batch");
+    }
+    deleteEnded(jobs);
+    request.answer(200, new TreeMap<>(Map.of("batch", batch.name(), "deleted", jobs.size())));
+  }
+
+  private void deleteEnded(List<JobStatus> jobs) throws IOException {
     try {
-      client.delete(List.of(status));
+      client.delete(jobs);
     } catch (BadInputException e) {
       throw new HttpRefusal(409, String.valueOf(e.getMessage()));
     }
-    request.answer(200, Map.of("job", status.job(), "deleted", true));
   }
 
   private void submit(Request request) throws IOException {
@@ -218,12 +235,11 @@ public final class JobRoutes {
   }
 
   private void order(Request request, ControlAction action) throws IOException {
-    request.answer(
-        200,
-        client
-            .orderUnlessEnded(List.of(found(client.status(request.pathValue(0)))), action)
-            .get(0)
-            .keys());
+    JobStatus before = found(client.status(request.pathValue(0)));
+    JobStatus after = client.orderUnlessEnded(List.of(before), action).get(0);
+    Map<String, Object> keys = after.keys();
+    keys.put("ordered", JobClient.wasOrdered(before, action, after));
+    request.answer(200, keys);
   }
 
   static JobStatus found(Optional<JobStatus> status) throws HttpRefusal {

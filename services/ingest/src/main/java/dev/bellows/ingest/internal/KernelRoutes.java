@@ -11,17 +11,15 @@ import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Log;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
-import dev.bellows.schemas.KernelRecord;
 import java.io.IOException;
+import java.util.Optional;
 
 /** Downloads of a job's kernel and of its trace. */
 final class KernelRoutes {
   private final Log bus;
   private final JobClient client;
 
-  private interface Download<T> {
-    T get() throws IOException;
-  }
+  private record Fetched<T>(String kernel, T content) {}
 
   KernelRoutes(JobClient client) {
     this.bus = client.bus();
@@ -29,39 +27,35 @@ final class KernelRoutes {
   }
 
   void kernel(Request request) throws IOException {
-    KernelRecord record = find(request);
-    Graph graph = whole(() -> new Payloads(bus, record.getJob()).read(record.getGraph()));
-    request.answerHeader("Bellows-Kernel", record.getKernel());
+    Graph graph =
+        fetch(request, record -> new Payloads(bus, record.getJob()).read(record.getGraph()));
     GraphFiles.writeMetis(graph, request.stream("text/plain; charset=utf-8"));
   }
 
   void trace(Request request) throws IOException {
-    KernelRecord record = find(request);
-    TraceFiles.Contents contents = whole(() -> Kernels.readContents(bus, record));
-    request.answerHeader("Bellows-Kernel", record.getKernel());
+    TraceFiles.Contents contents = fetch(request, record -> Kernels.readContents(bus, record));
     TraceFiles.write(contents, request.stream("application/octet-stream"));
   }
 
-  /** Returns the kernel that the query names, or else the best one. */
-  private KernelRecord find(Request request) throws IOException {
+  /** Fetches the kernel that the query names, or else the smallest, and names it in a header. */
+  private <T> T fetch(Request request, JobClient.KernelFetch<T> content) throws IOException {
     JobStatus status = JobRoutes.found(client.status(request.pathValue(0)));
     String id = JobRoutes.take(request.query(), "kernel").orElse(null);
-    return client
-        .kernelRecord(status.job(), id)
-        .orElseThrow(
-            () ->
-                id == null
-                    ? new HttpRefusal(
-                        409, "the job is " + status.state().label() + " and has no kernel")
-                    : new HttpRefusal(410, "the job has no such kernel, or no longer"));
-  }
-
-  /** The chunks of a superseded snapshot can go before its record does. */
-  private static <T> T whole(Download<T> download) throws IOException {
+    Optional<Fetched<T>> fetched;
     try {
-      return download.get();
+      fetched =
+          client.fetchKernel(
+              status.job(), id, record -> new Fetched<>(record.getKernel(), content.from(record)));
     } catch (BadInputException e) {
+      // The chunks of a superseded snapshot can go before its record does.
       throw new HttpRefusal(410, "the kernel can no longer be read: " + e.getMessage());
     }
+    if (fetched.isEmpty()) {
+      throw id == null
+          ? new HttpRefusal(409, "the job is " + status.state().label() + " and has no kernel")
+          : new HttpRefusal(410, "the job has no such kernel, or no longer");
+    }
+    request.answerHeader("Bellows-Kernel", fetched.get().kernel());
+    return fetched.get().content();
   }
 }

@@ -17,12 +17,13 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
-import dev.bellows.schemas.KeySpan;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,10 +31,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Future;
 import java.util.function.DoubleConsumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +42,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JobClient implements AutoCloseable {
   private static final Pattern JOB_ID = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9._-]{0,127}");
+
+  /** The dashboard shows the first eight characters of an id that no user has chosen. */
+  private static final Pattern GENERATED_ID = Pattern.compile("[0-9a-f-]{20,}");
+
+  private static final Pattern SHORT_ID = Pattern.compile("[0-9a-f-]{8,}");
+  private static final int MOST_CANDIDATES = 10;
 
   private static final int PAGE = 1_000;
 
@@ -142,6 +147,35 @@ public final class JobClient implements AutoCloseable {
     return Optional.ofNullable(status);
   }
 
+  /**
+   * Like {@link #status}, but where no job has this very id, it may be the start of a generated
+   * one. Only then are all ids gone through.
+   *
+   * @throws BadInputException if several start so
+   */
+  public Optional<JobStatus> find(String id) throws IOException {
+    Optional<JobStatus> exact = status(id);
+    if (exact.isPresent() || !SHORT_ID.matcher(id).matches()) {
+      return exact;
+    }
+    List<String> ids =
+        board().ids(job -> job.startsWith(id) && GENERATED_ID.matcher(job).matches());
+    Map<String, JobStatus> found = board().fold(Set.copyOf(ids));
+    if (found.size() > 1) {
+      throw new BadInputException(
+          "'%s' is the start of %s job ids: %s%s"
+              .formatted(
+                  id,
+                  found.size(),
+                  found.keySet().stream()
+                      .sorted()
+                      .limit(MOST_CANDIDATES)
+                      .collect(Collectors.joining(", ")),
+                  found.size() > MOST_CANDIDATES ? ", ..." : ""));
+    }
+    return found.values().stream().findAny();
+  }
+
   /** Takes the jobs of a list, one by one. */
   public interface Lister {
     void accept(JobStatus status) throws IOException;
@@ -159,6 +193,9 @@ public final class JobClient implements AutoCloseable {
     log().catchUpEverywhere();
     List<String> ids = board().ids(batch == null ? job -> true : batch.members());
     int next = after == null ? 0 : ids.indexOf(after) + 1;
+    if (after != null && next == 0) {
+      next = ids.indexOf(find(after).map(JobStatus::job).orElse(after)) + 1;
+    }
     if (after != null && next == 0) {
       throw new BadInputException("there is no job '" + after + "' to go on after");
     }
@@ -222,11 +259,12 @@ public final class JobClient implements AutoCloseable {
    */
   public List<JobStatus> orderUnlessEnded(List<JobStatus> jobs, ControlAction action)
       throws IOException {
+    Set<String> overridden = withStrongerOrder(jobs, action);
     List<Future<RecordMetadata>> sent = new ArrayList<>();
     // The youngest first, or a worker that gives up one job would take up the next.
     for (int i = jobs.size() - 1; i >= 0; i--) {
       String job = jobs.get(i).job();
-      if (!jobs.get(i).state().ended()) {
+      if (!jobs.get(i).state().ended() && !overridden.contains(job)) {
         sent.add(
             bus.send(
                 Topic.CONTROL,
@@ -248,6 +286,38 @@ public final class JobClient implements AutoCloseable {
                     .filter(now -> now.identity().equals(before.identity()))
                     .orElse(before))
         .toList();
+  }
+
+  /** Compaction keeps a job's last order alone, so a weaker one must not follow a stronger. */
+  private Set<String> withStrongerOrder(List<JobStatus> jobs, ControlAction action)
+      throws IOException {
+    Map<String, Submission> open = new HashMap<>();
+    jobs.stream()
+        .filter(status -> !status.state().ended() && action != ControlAction.CANCEL)
+        .forEach(status -> open.put(status.job(), status.identity()));
+    Set<String> found = new HashSet<>();
+    if (!open.isEmpty()) {
+      log().catchUp();
+      board()
+          .each(
+              log().spans(open.keySet()),
+              Topic.CONTROL,
+              order -> {
+                Submission job = open.get(order.getJob());
+                if (job != null && job.owns(order) && order.getAction().compareTo(action) > 0) {
+                  found.add(job.job());
+                }
+              });
+    }
+    return found;
+  }
+
+  /** Returns whether an order came in time, by where its job stood before and after it. */
+  public static boolean wasOrdered(JobStatus before, ControlAction action, JobStatus after) {
+    return !before.state().ended()
+        && (action == ControlAction.CANCEL
+            ? after.state() == JobState.CANCELLED
+            : after.state() != JobState.CANCELLED);
   }
 
   /** Fetches the set that a status tells of, and checks it against the graph that was submitted. */
@@ -284,35 +354,42 @@ public final class JobClient implements AutoCloseable {
     return set;
   }
 
-  /** Fetches the final kernel of a job whose status has been asked for. */
+  /** Fetches the smallest kernel of a job whose status has been asked for. */
   public TraceFiles.Contents kernel(String job) throws IOException {
-    Submission submission =
-        Submission.current(log(), log().spans(job)).orElseThrow(() -> lacks(job, "graph"));
-    return Kernels.readContents(
-        bus,
-        board()
-            .last(submission, Topic.KERNELS, record -> true)
-            .orElseThrow(() -> lacks(job, "kernel")));
+    return fetchKernel(job, null, record -> Kernels.readContents(bus, record))
+        .orElseThrow(() -> lacks(job, "kernel"));
   }
 
-  /** Finds the kernel or snapshot {@code id} of such a job, or for null its best. */
+  /** Finds the kernel or snapshot {@code id} of such a job, or for null its smallest. */
   public Optional<KernelRecord> kernelRecord(String job, @Nullable String id) throws IOException {
-    List<KeySpan> spans = log().spans(job);
-    Submission submission = Submission.current(log(), spans).orElse(null);
-    if (submission == null) {
-      return Optional.empty();
+    return new KernelFinder(log()).find(job, id);
+  }
+
+  /** Reads the chunks of a kernel. */
+  public interface KernelFetch<T> {
+    T from(KernelRecord record) throws IOException;
+  }
+
+  /**
+   * Fetches what {@link #kernelRecord} finds. A snapshot loses its chunks when a smaller one is
+   * published, which is then fetched in its place.
+   */
+  public <T> Optional<T> fetchKernel(String job, @Nullable String id, KernelFetch<T> fetch)
+      throws IOException {
+    Optional<KernelRecord> record = kernelRecord(job, id);
+    while (record.isPresent()) {
+      try {
+        return Optional.of(fetch.from(record.get()));
+      } catch (BadInputException e) {
+        log().catchUp();
+        Optional<KernelRecord> next = kernelRecord(job, id);
+        if (next.equals(record)) {
+          throw e;
+        }
+        record = next;
+      }
     }
-    Predicate<KernelRecord> wanted =
-        record -> submission.owns(record) && (id == null || id.equals(record.getKernel()));
-    Optional<KernelRecord> last = board().last(submission, Topic.KERNELS, wanted);
-    // The last snapshot is the best, and is mostly the one asked for. All of them are a lot to
-    // read.
-    Optional<ConsumerRecord<String, byte[]>> latest =
-        last.isPresent() ? Optional.empty() : log().last(spans, Topic.SNAPSHOTS);
-    if (latest.isPresent()) {
-      last = bus.tryDecode(Topic.SNAPSHOTS, latest.get()).filter(wanted);
-    }
-    return last.isPresent() ? last : board().last(submission, Topic.SNAPSHOTS, wanted);
+    return Optional.empty();
   }
 
   public Log bus() {
