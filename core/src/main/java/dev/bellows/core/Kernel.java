@@ -1,6 +1,7 @@
 package dev.bellows.core;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 
 /** A graph that is equivalent to an original one, with the way back to it. Immutable. */
@@ -32,6 +33,19 @@ public final class Kernel {
                   graph.vertexCount()));
     }
     return new Kernel(original, graph, trace);
+  }
+
+  /**
+   * Joins the kernels of some components of a graph, in time linear in its size. The other vertices
+   * of positive weight stay as they are.
+   *
+   * @param components for each kernel, the vertices of {@code original} that its own original has,
+   *     in that order
+   * @throws IllegalArgumentException if the kernels' originals are not disjoint unions of
+   *     components of the vertices of positive weight, or the kernels' weights overflow
+   */
+  public static Kernel ofComponents(Graph original, List<int[]> components, List<Kernel> kernels) {
+    return ComponentKernels.join(original, components, kernels);
   }
 
   /** Returns the graph that was reduced. */

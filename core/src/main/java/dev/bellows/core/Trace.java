@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Trace {
   private static final String MAGIC = "BELLOWS-STEPS";
 
-  private final LiftLog log;
+  final LiftLog log;
 
   Trace(LiftLog log) {
     this.log = log;

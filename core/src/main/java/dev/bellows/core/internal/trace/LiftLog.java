@@ -1,7 +1,9 @@
 package dev.bellows.core.internal.trace;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -82,6 +84,43 @@ public final class LiftLog {
         joined.length,
         Arrays.stream(next.kernelLabels).map(relabel).toArray(),
         offset + next.offset);
+  }
+
+  /**
+   * The logs of disjoint parts of a graph as one log of the whole.
+   *
+   * @param members for each log, what the whole graph calls its input's vertices
+   * @param kept the further vertices of the kernel, which no log touches
+   * @param kernelIds is given, for each log, what the joined kernel calls the vertices of its own,
+   *     and last what it calls those of {@code kept}
+   */
+  public static LiftLog beside(
+      int inputVertices,
+      List<int[]> members,
+      List<LiftLog> logs,
+      int[] kept,
+      List<int[]> kernelIds) {
+    int[] steps = new int[Math.toIntExact(logs.stream().mapToLong(log -> log.length).sum())];
+    List<int[]> labels = new ArrayList<>();
+    int length = 0;
+    int labelCount = inputVertices;
+    long offset = 0;
+    for (int i = 0; i < logs.size(); i++) {
+      LiftLog log = logs.get(i);
+      int[] own = members.get(i);
+      int shift = labelCount - own.length;
+      IntUnaryOperator relabel = v -> v < own.length ? own[v] : v + shift;
+      log.copySteps(0, steps, length, relabel);
+      labels.add(Arrays.stream(log.kernelLabels).map(relabel).toArray());
+      length += log.length;
+      labelCount = Math.addExact(log.labelCount, shift);
+      offset = Math.addExact(offset, log.offset);
+    }
+    labels.add(kept);
+    int[] ascending = labels.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+    LiftLog joined = new LiftLog(inputVertices, labelCount, steps, length, ascending, offset);
+    labels.forEach(part -> kernelIds.add(Arrays.stream(part).map(joined::kernelIndex).toArray()));
+    return joined;
   }
 
   /** The part of this log that leads on from the kernel of {@code earlier}, which it extends. */
