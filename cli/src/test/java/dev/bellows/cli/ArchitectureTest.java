@@ -135,7 +135,10 @@ class ArchitectureTest {
           .that()
           .resideInAPackage(module + ".internal..")
           .and()
-          .resideOutsideOfPackages(BASE + "core.internal.io", BASE + "solvers.internal.spread")
+          .resideOutsideOfPackages(
+              BASE + "core.internal.io",
+              BASE + "solvers.internal.spread",
+              BASE + "solvers.internal.snapshot")
           .and()
           .haveNameNotMatching(".*\\.(BranchingGraph(\\$.*)?|Baseline)")
           .should()

@@ -3,18 +3,16 @@ package dev.bellows.reducer.internal;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.Trace;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.snapshot.KernelRecords;
 import dev.bellows.messaging.internal.submission.Ledger;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +29,7 @@ final class KernelPublisher {
   private final Ledger<KernelRecord> kernels;
   private final Job job;
   private final Attempt attempt;
-  private final Payloads payloads;
+  private final KernelRecords records;
   private @Nullable Base base;
 
   private record Base(Trace trace, Blob blob) {}
@@ -47,7 +45,7 @@ final class KernelPublisher {
     this.kernels = kernels;
     this.job = job;
     this.attempt = attempt;
-    payloads = new Payloads(bus, job.getJob());
+    records = new KernelRecords(bus, job, attempt);
   }
 
   /** Returns whether the snapshot was good enough to be published. */
@@ -107,37 +105,18 @@ final class KernelPublisher {
   }
 
   private void discard(KernelRecord record) throws IOException {
-    payloads.delete(record.getGraph().getChunks());
-    for (Blob sinceBase : record.getTraces().stream().skip(1).toList()) {
-      payloads.delete(sinceBase.getChunks());
-    }
+    records.discard(record, record.getTraces().stream().limit(1).toList());
   }
 
   private KernelRecord upload(Kernel kernel, ReductionState state) throws IOException {
-    return KernelRecord.newBuilder()
-        .setJob(job.getJob())
-        .setKernel(UUID.randomUUID().toString())
-        .setGraph(payloads.write(kernel.graph()))
-        .setReduction(state)
-        .setTraces(traces(kernel.trace()))
-        .setSubmission(job)
-        .setWorker(attempt.worker())
-        .setAttempt(attempt.number())
-        .setTimestamp(System.currentTimeMillis())
-        .build();
+    return records.write(kernel.graph(), state, traces(kernel.trace()));
   }
 
   private List<Blob> traces(Trace trace) throws IOException {
     if (base == null) {
-      base = new Base(trace, write(trace));
+      base = new Base(trace, records.write(trace));
       return List.of(base.blob());
     }
-    return List.of(base.blob(), write(trace.since(base.trace())));
-  }
-
-  private Blob write(Trace trace) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    trace.writeTo(bytes);
-    return payloads.write(bytes.toByteArray());
+    return List.of(base.blob(), records.write(trace.since(base.trace())));
   }
 }

@@ -12,6 +12,7 @@ import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.setup.SetupCheck;
+import dev.bellows.messaging.internal.snapshot.ReducerMeters;
 import dev.bellows.messaging.internal.submission.Ledger;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -24,7 +25,6 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
-import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
@@ -134,22 +134,22 @@ public final class ReducerWorker implements JobHandler<Job> {
     Duration limit = Duration.ofMillis(settings.getTimeLimitMillis());
     Long asked = settings.getReduceTimeMillis();
     Duration reduceTime = asked == null ? null : Duration.ofMillis(asked).minus(attempt.elapsed());
-    boolean unsolved = reduceTime == null && settings.getSolveMode() == SolveMode.KERNEL_ONLY;
-    return TimeDivision.of(limit, unsolved ? limit : reduceTime)
+    Duration usual =
+        switch (settings.getSolveMode()) {
+          case BRIDGE -> null;
+          // Nobody goes on reducing after the handover, and outside solvers have the snapshots.
+          case EXTERNAL_ONLY -> Solvers.reduceShare(limit).minus(attempt.elapsed());
+          case KERNEL_ONLY -> limit;
+        };
+    return TimeDivision.of(limit, reduceTime == null ? usual : reduceTime)
         .after(attempt.elapsed())
         .resumedAfter(reporter.timeBefore())
         .reduceFor(
-            solverOf(settings),
+            Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name()),
             graph,
             options,
             reporter,
             () -> attempt.shouldStop(ControlAction.FINISH));
-  }
-
-  private static String solverOf(JobSettings settings) {
-    return settings.getSolveMode() == SolveMode.EXTERNAL_ONLY
-        ? "external"
-        : Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name());
   }
 
   private static ReducerOptions options(JobSettings settings) {

@@ -6,6 +6,8 @@ import dev.bellows.core.ProgressListener;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Release;
+import dev.bellows.messaging.internal.snapshot.ReducerMeters;
+import dev.bellows.messaging.internal.snapshot.SnapshotSchedule;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
@@ -16,7 +18,6 @@ import dev.bellows.schemas.RuleCount;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReductionReporter implements ProgressListener, AutoCloseable {
   private static final Duration EVENT_INTERVAL = Duration.ofMillis(250);
-  private static final long DEFAULT_SNAPSHOT_INTERVAL_MILLIS = 2_000;
-
-  /**
-   * An upload, and the set that goes with it, can take a core from the cycles, so they then get
-   * this many times as long.
-   */
-  private static final int WORK_PER_SNAPSHOT = 100;
-
-  /** What a vertex or an edge adds to an upload, as measured beside a broker on 2 cores. */
-  private static final Duration USUAL_COST_PER_ELEMENT = Duration.ofNanos(250);
 
   private final Job job;
   private final Attempt attempt;
@@ -44,13 +35,8 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   private final @Nullable Checkpoint checkpoint;
   private final ReducerMeters meters;
   private final ReductionState start;
-  private final Duration snapshotInterval;
+  private final SnapshotSchedule snapshots;
   private Duration nextEvent = Duration.ZERO;
-  private Duration nextSnapshot;
-  private int snapshots;
-  private int snapshotVertices = Integer.MAX_VALUE;
-  private long snapshotEdges;
-  private @Nullable Upload upload;
   private ProvisionalSets.@Nullable OfJob sets;
 
   ReductionReporter(
@@ -63,11 +49,6 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     this.job = job;
     this.attempt = attempt;
     this.publisher = publisher;
-    snapshotInterval =
-        Duration.ofMillis(
-            Objects.requireNonNullElse(
-                job.getSettings().getSnapshotIntervalMillis(), DEFAULT_SNAPSHOT_INTERVAL_MILLIS));
-    nextSnapshot = snapshotInterval;
     this.checkpoint = checkpoint;
     if (checkpoint == null) {
       start =
@@ -82,9 +63,13 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
               null);
     } else {
       start = checkpoint.state();
-      snapshots = start.getSnapshots();
-      snapshotVertices = start.getVertices();
     }
+    snapshots =
+        new SnapshotSchedule(
+            attempt,
+            job.getSettings(),
+            start.getSnapshots(),
+            checkpoint == null ? Integer.MAX_VALUE : start.getVertices());
   }
 
   /** Returns the part of the time limit that earlier attempts have used. */
@@ -123,17 +108,13 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     meters.reached(progress.vertices(), progress.cycles());
     boolean cycling = progress.phase() == Progress.Phase.CYCLES;
     try {
-      if (upload != null && upload.isDone()) {
-        awaitUpload();
-      }
-      if (cycling
-          && upload == null
-          && progress.vertices() < snapshotVertices
-          && isDue(nextSnapshot)
+      if (snapshots.isDue()
+          && cycling
+          && snapshots.isImprovedBy(progress.vertices())
           && !attempt.shouldStop(ControlAction.FINISH)) {
         beginUpload(progress.snapshot(), progress.cycles(), progress.ruleStatistics());
       }
-      if (isDue(nextEvent)) {
+      if (attempt.elapsed().compareTo(nextEvent) >= 0) {
         nextEvent = attempt.elapsed().plus(EVENT_INTERVAL);
         report(
             cycling ? JobPhase.CYCLES : JobPhase.FIRST_REDUCTION,
@@ -148,7 +129,7 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
 
   void finished(Reduction reduction) throws IOException {
     meters.reached(reduction.kernel().graph().vertexCount(), reduction.cycles());
-    awaitUpload();
+    snapshots.await();
     ReductionState state =
         state(reduction.kernel(), reduction.cycles())
             .setRules(counts(reduction.ruleStatistics()))
@@ -165,60 +146,36 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
 
   /** Leaves the next worker all that this one has achieved. */
   void handOver(Reduction reduction) throws IOException {
-    awaitUpload();
+    snapshots.await();
     if (reduction.cycles() > 0 || reduction.kernel().graph().vertexCount() < start.getVertices()) {
       beginUpload(reduction.kernel(), reduction.cycles(), reduction.ruleStatistics());
-      awaitUpload();
+      snapshots.await();
     }
   }
 
   @Override
   public void close() {
-    if (upload != null) {
-      upload.abort();
-    }
+    snapshots.close();
   }
 
   private void beginUpload(Kernel kernel, long cycles, List<RuleStatistics> rules) {
-    snapshotVertices = kernel.graph().vertexCount();
-    snapshotEdges = kernel.graph().edgeCount();
     ReductionState state =
-        state(kernel, cycles).setSnapshots(snapshots + 1).setRules(counts(rules)).build();
-    upload =
-        new Upload(
-            () -> {
-              Kernel whole = ofOriginal(kernel);
-              offer(whole, state);
-              return publisher.publishSnapshot(whole, state);
-            });
-  }
-
-  private void awaitUpload() throws IOException {
-    if (upload == null) {
-      return;
-    }
-    Upload.Outcome outcome = upload.await();
-    upload = null;
-    if (outcome.published()) {
-      snapshots++;
-    }
-    // The first one also pays for the base trace and for cold code, so its size says more.
-    Duration cost =
-        snapshots == start.getSnapshots() + 1
-            ? USUAL_COST_PER_ELEMENT.multipliedBy(snapshotVertices + snapshotEdges)
-            : outcome.cost();
-    nextSnapshot =
-        attempt
-            .elapsed()
-            .plus(Collections.max(List.of(snapshotInterval, cost.multipliedBy(WORK_PER_SNAPSHOT))));
+        state(kernel, cycles)
+            .setSnapshots(snapshots.published() + 1)
+            .setRules(counts(rules))
+            .build();
+    snapshots.send(
+        state.getVertices(),
+        state.getEdges(),
+        () -> {
+          Kernel whole = ofOriginal(kernel);
+          offer(whole, state);
+          return publisher.publishSnapshot(whole, state);
+        });
   }
 
   private Kernel ofOriginal(Kernel kernel) {
     return checkpoint == null ? kernel : checkpoint.then(kernel);
-  }
-
-  private boolean isDue(Duration time) {
-    return attempt.elapsed().compareTo(time) >= 0;
   }
 
   private ReductionState.Builder state(Kernel kernel, long cycles) {
@@ -231,7 +188,7 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
         .setEdges(edges)
         .setOffset(start.getOffset() + offset)
         .setCycles(start.getCycles() + cycles)
-        .setSnapshots(snapshots)
+        .setSnapshots(snapshots.published())
         .setVersion(Release.VERSION)
         .setThreads(
             Objects.requireNonNullElse(

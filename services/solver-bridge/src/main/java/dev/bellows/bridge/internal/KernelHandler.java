@@ -9,6 +9,8 @@ import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.snapshot.ReducerMeters;
+import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -49,6 +51,8 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   private final Bus bus;
   private final ExternalSolvers solvers;
   private final KeyedLog solutions;
+  private final KeyedLog snapshotLog;
+  private final ReducerMeters meters;
   private final JobClient client;
   private volatile boolean solving;
 
@@ -56,6 +60,8 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     this.bus = bus;
     this.solvers = solvers;
     solutions = new KeyedLog(bus, List.of(Topic.SOLUTIONS));
+    snapshotLog = new KeyedLog(bus, List.of(Topic.SNAPSHOTS));
+    meters = new ReducerMeters(bus.meters());
     client = new JobClient(bus);
   }
 
@@ -138,25 +144,50 @@ final class KernelHandler implements JobHandler<KernelRecord> {
             ledger,
             reporter,
             () -> reporter.failure() == null ? name : usual);
-    SolverResult result;
+    try (SnapshotPublisher snapshots =
+        new SnapshotPublisher(snapshotLog, record, kernel, attempt, reporter, meters)) {
+      SolverNews news = new SolverNews(reporter, publisher, snapshots);
+      SolverResult result = run(solver, record, kernel, options, news, attempt, reporter);
+      if (attempt.isHandingOver()) {
+        publisher.publish(publisher.check(result, false));
+      }
+      attempt.requireActive();
+      CheckedSet best = publisher.check(result, true);
+      // First, so that whoever sees the job end has all its kernels.
+      snapshots.finish();
+      attempt.requireActive();
+      publisher.publish(best);
+    }
+  }
+
+  private SolverResult run(
+      Solver solver,
+      KernelRecord record,
+      Kernel kernel,
+      SolverOptions options,
+      SolverNews news,
+      Attempt attempt,
+      SolvingReporter reporter)
+      throws IOException {
+    JobSettings settings = record.getSubmission().getSettings();
     BooleanSupplier stopped = () -> attempt.shouldStop(ControlAction.STOP);
     try {
       if (!(solver instanceof Spreading spreading)) {
-        reporter.onEngine(name);
-        result = solver.solveAndLift(kernel, options, publisher, stopped);
+        reporter.onEngine(solverOf(settings));
+        return solver.solveAndLift(kernel, options, news, stopped);
       } else if (settings.getSpread() < 2 || kernel.graph().vertexCount() == 0) {
-        result = solver.solveAndLift(kernel, options, publisher, stopped);
-      } else {
-        try (ShareLink link =
-            ShareLink.lead(bus, record, options.timeLimit(), attempt.number() > 1)) {
-          reporter.countBridgesBy(() -> link.members().size());
-          result =
-              spreading.lead(
-                  kernel, options, publisher, () -> link.isOver() || stopped.getAsBoolean(), link);
-          if (!result.solution().optimal()) {
-            link.requireSound();
-          }
+        return solver.solveAndLift(kernel, options, news, stopped);
+      }
+      try (ShareLink link =
+          ShareLink.lead(bus, record, options.timeLimit(), attempt.number() > 1)) {
+        reporter.countBridgesBy(() -> link.members().size());
+        SolverResult result =
+            spreading.lead(
+                kernel, options, news, () -> link.isOver() || stopped.getAsBoolean(), link);
+        if (!result.solution().optimal()) {
+          link.requireSound();
         }
+        return result;
       }
     } catch (UncheckedIOException e) {
       attempt.requireActive();
@@ -165,11 +196,6 @@ final class KernelHandler implements JobHandler<KernelRecord> {
       }
       throw e;
     }
-    if (attempt.isHandingOver()) {
-      publisher.publish(result, false);
-    }
-    attempt.requireActive();
-    publisher.publish(result, true);
   }
 
   private Optional<BitSet> publishedSet(SolutionLedger ledger, Graph original) throws IOException {
@@ -213,6 +239,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   @Override
   public void close() {
     solutions.close();
+    snapshotLog.close();
     client.close();
   }
 }

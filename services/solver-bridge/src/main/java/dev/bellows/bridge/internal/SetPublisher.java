@@ -1,6 +1,7 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.core.Graph;
+import dev.bellows.messaging.internal.snapshot.SnapshotSchedule;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.worker.Attempt;
@@ -8,7 +9,6 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.EngineCount;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.solvers.EngineStatistics;
-import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverResult;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,9 +23,11 @@ import org.slf4j.LoggerFactory;
  * Publishes the best set now and then while a solver works, so that a successor can go on from it,
  * and at its end.
  */
-final class SetPublisher implements SolverListener {
+final class SetPublisher {
   private static final Logger LOG = LoggerFactory.getLogger(SetPublisher.class);
-  private static final Duration LEAST_INTERVAL = Duration.ofSeconds(2);
+
+  /** However short the interval that a job asks for its snapshots. */
+  private static final Duration LEAST_INTERVAL = Duration.ofMillis(500);
 
   /** Lifting and writing take a core from the search, which then gets this many times as long. */
   private static final int WORK_PER_SET = 50;
@@ -36,9 +38,8 @@ final class SetPublisher implements SolverListener {
   private final SolutionLedger ledger;
   private final SolvingReporter reporter;
   private final Supplier<String> solver;
-  private final Duration interval;
+
   private Duration due;
-  private long upperBound = Long.MAX_VALUE;
 
   SetPublisher(
       KernelRecord kernel,
@@ -53,27 +54,18 @@ final class SetPublisher implements SolverListener {
     this.ledger = ledger;
     this.reporter = reporter;
     this.solver = solver;
-    Long asked = kernel.getSubmission().getSettings().getSnapshotIntervalMillis();
-    interval =
-        asked == null || asked < LEAST_INTERVAL.toMillis()
-            ? LEAST_INTERVAL
-            : Duration.ofMillis(asked);
-    due = attempt.elapsed().plus(interval);
+    due = interval();
   }
 
-  @Override
-  public void onProgress(long weight, long upperBound) {
-    this.upperBound = upperBound;
-    reporter.onProgress(weight, upperBound);
+  private Duration interval() {
+    return Collections.max(
+        List.of(
+            LEAST_INTERVAL,
+            SnapshotSchedule.interval(kernel.getSubmission().getSettings(), attempt.elapsed())));
   }
 
-  @Override
-  public void onEngine(String engine) {
-    reporter.onEngine(engine);
-  }
-
-  @Override
-  public void onPause(long weight, Supplier<SolverResult> best) {
+  /** Publishes {@code best} if it is time to, and if it is news. */
+  void poll(long weight, long upperBound, Supplier<SolverResult> best) {
     Duration started = attempt.elapsed();
     if (started.compareTo(due) < 0
         || ledger
@@ -85,7 +77,7 @@ final class SetPublisher implements SolverListener {
     }
     boolean heavier = ledger.known().filter(known -> known.weight() >= weight).isEmpty();
     try {
-      publish(best.get(), false);
+      publish(check(best.get(), false));
       if (heavier) {
         attempt.madeProgress();
       }
@@ -99,10 +91,10 @@ final class SetPublisher implements SolverListener {
             .plus(
                 Collections.max(
                     List.of(
-                        interval, attempt.elapsed().minus(started).multipliedBy(WORK_PER_SET))));
+                        interval(), attempt.elapsed().minus(started).multipliedBy(WORK_PER_SET))));
   }
 
-  void publish(SolverResult result, boolean complete) throws IOException {
+  CheckedSet check(SolverResult result, boolean complete) throws IOException {
     CheckedSet lifted =
         CheckedSet.of(
             kernel.getSubmission(),
@@ -124,8 +116,12 @@ final class SetPublisher implements SolverListener {
         .setSolverFailure(reporter.failure())
         .setElapsedMillis(reporter.elapsedMillis())
         .setWorker(attempt.worker());
+    return lifted;
+  }
+
+  void publish(CheckedSet set) throws IOException {
     if (!attempt.isSettled()) {
-      ledger.offer(lifted);
+      ledger.offer(set);
     }
   }
 

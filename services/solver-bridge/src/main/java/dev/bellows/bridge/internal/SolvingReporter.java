@@ -5,7 +5,7 @@ import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ProgressEvent;
-import dev.bellows.solvers.SolverListener;
+import dev.bellows.schemas.ReductionState;
 import java.io.IOException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -16,7 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Sends progress events on a timer, because a solver calls back only when it has news. */
-final class SolvingReporter implements SolverListener, AutoCloseable {
+final class SolvingReporter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SolvingReporter.class);
   private static final long INTERVAL_MILLIS = 250;
 
@@ -27,6 +27,7 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
   private final Attempt attempt;
   private final long solvedMillis;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private volatile ReductionState reduction;
   private volatile @Nullable String failure;
   private volatile @Nullable String engine;
   private volatile IntSupplier bridges = () -> 1;
@@ -39,6 +40,7 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
     this.solvedMillis = solvedMillis;
     this.kernel = kernel;
     this.attempt = attempt;
+    reduction = kernel.getReduction();
     var unused =
         timer.scheduleWithFixedDelay(
             this::report, FIRST_MILLIS, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
@@ -51,17 +53,27 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
     return kernel.getReduction().getElapsedMillis() + solvedMillis + attempt.elapsed().toMillis();
   }
 
-  @Override
-  public void onProgress(long weight, long upperBound) {
+  void onProgress(long weight, long upperBound) {
     SolutionBounds news = new SolutionBounds(weight, upperBound, null, false);
     SolutionBounds before = best;
     // The solver that takes over from a failed program starts from nothing.
     best = before == null ? news : before.with(news);
   }
 
-  @Override
-  public void onEngine(String name) {
+  void onEngine(String name) {
     engine = name;
+  }
+
+  /** Returns the state of the smallest kernel that is published. */
+  ReductionState reduction() {
+    return reduction;
+  }
+
+  /** Takes the state of a published kernel. For one thread at a time. */
+  void reached(ReductionState published) {
+    if (published.getVertices() < reduction.getVertices()) {
+      reduction = published;
+    }
   }
 
   void countBridgesBy(IntSupplier count) {
@@ -86,7 +98,7 @@ final class SolvingReporter implements SolverListener, AutoCloseable {
               .setName(kernel.getSubmission().getName())
               .setPhase(JobPhase.SOLVING)
               .setElapsedMillis(elapsedMillis())
-              .setReduction(kernel.getReduction())
+              .setReduction(reduction)
               .setSolverFailure(failure)
               .setEngine(engine)
               .setBridges(bridges.getAsInt())

@@ -26,6 +26,7 @@ import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.KernelChecks;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.ChunkRange;
@@ -34,12 +35,18 @@ import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.KernelSolution;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -108,7 +115,8 @@ class PipelineTest {
     assertThat(solution.getKernel()).isEqualTo(first(bus, Topic.KERNELS, job).getKernel());
     assertThat(solution.getReduction().getStopReason()).isEqualTo("CANCELLED");
     List<KernelRecord> snapshots = read(bus, Topic.SNAPSHOTS, job);
-    assertThat(snapshots).hasSize(solution.getReduction().getSnapshots());
+    assertThat(snapshots)
+        .hasSize(snapshots.get(snapshots.size() - 1).getReduction().getSnapshots());
     assertThat(snapshots.stream().map(snapshot -> snapshot.getGraph().getVertices()).toList())
         .doesNotHaveDuplicates()
         .isSortedAccordingTo(Comparator.reverseOrder());
@@ -127,6 +135,89 @@ class PipelineTest {
             event ->
                 event.getReduction().getRules().stream()
                     .anyMatch(rule -> rule.getApplications() > 0));
+  }
+
+  @Test
+  void theBridgePublishesTheKernelsThatItReachesAndAnswersToThemAreLifted() throws IOException {
+    Graph graph = mesh(100);
+    client.submitNew(
+        job,
+        "mesh",
+        graph,
+        endless().setMaxCycles(0L).setSolver("exact").setSnapshotIntervalMillis(50L).build());
+    KernelRecord handedOver = first(bus, Topic.KERNELS, job);
+    int before = handedOver.getReduction().getSnapshots();
+    KernelRecord snapshot =
+        first(bus, Topic.SNAPSHOTS, job, next -> next.getReduction().getSnapshots() == before + 2);
+    assertThat(snapshot.getGraph().getVertices()).isLessThan(handedOver.getGraph().getVertices());
+    assertThat(snapshot.getReduction().getStopReason()).isNull();
+    first(
+        bus,
+        Topic.PROGRESS,
+        job,
+        event ->
+            event.getPhase() == JobPhase.SOLVING
+                && event.getReduction().getVertices() <= snapshot.getGraph().getVertices());
+    client.order(job, ControlAction.STOP);
+    SolutionRecord solution = finalSolution(bus, job);
+    bus.publish(
+        Topic.KERNEL_SOLUTIONS,
+        job,
+        KernelSolution.newBuilder()
+            .setJob(job)
+            .setKernel(snapshot.getKernel())
+            .setSolver("outside")
+            .setMembers(new Blob(0L, ByteBuffer.allocate(0), null))
+            .build());
+    Fixtures.awaitNoBacklog(bus, Topic.KERNEL_SOLUTIONS);
+
+    assertThat(read(bus, Topic.DEAD_LETTERS, job)).isEmpty();
+    assertThat(solution.getReduction()).isEqualTo(handedOver.getReduction());
+    KernelChecks.assertSound(bus, job);
+    List<KernelRecord> snapshots = read(bus, Topic.SNAPSHOTS, job);
+    assertThat(deletedPayloads())
+        .contains(snapshots.get(snapshots.size() - 2).getGraph().getChunks().getPayload());
+  }
+
+  @Test
+  void theLastKernelOfTheBridgeIsPublishedBeforeTheResultHoweverLongTheInterval()
+      throws IOException {
+    SimpleMeterRegistry meters = new SimpleMeterRegistry();
+    bus.meters().add(meters);
+    client.submitNew(
+        job,
+        "mesh",
+        mesh(60),
+        endless()
+            .setReduceTimeMillis(0L)
+            .setSolver("exact")
+            .setSnapshotIntervalMillis(3_600_000L)
+            .build());
+    Counter removed = meters.get("bellows.reducer.vertices.removed").counter();
+    KernelRecord handedOver = first(bus, Topic.KERNELS, job);
+    double byTheReducer = removed.count();
+    Fixtures.eventually(removed::count, count -> count > byTheReducer);
+    client.order(job, ControlAction.STOP);
+    finalSolution(bus, job);
+
+    assertThat(read(bus, Topic.SNAPSHOTS, job))
+        .singleElement()
+        .matches(last -> last.getGraph().getVertices() < handedOver.getGraph().getVertices());
+  }
+
+  @Test
+  void aJobThatWaitsForOutsideSolversIsReducedForItsWholeShare() throws IOException {
+    client.submitNew(
+        job,
+        "mesh",
+        mesh(150),
+        JobSettings.newBuilder()
+            .setTimeLimitMillis(4_000)
+            .setThreads(1)
+            .setSolveMode(SolveMode.EXTERNAL_ONLY)
+            .build());
+    assertThat(first(bus, Topic.KERNELS, job).getReduction().getStopReason())
+        .isEqualTo("TIME_LIMIT");
   }
 
   @Test

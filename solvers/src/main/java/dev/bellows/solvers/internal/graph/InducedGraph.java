@@ -44,6 +44,11 @@ public final class InducedGraph {
     return graph;
   }
 
+  /** Returns what the parent calls its vertices. */
+  public int[] members() {
+    return members.clone();
+  }
+
   /** Returns what the parent calls the vertex. */
   public int member(int v) {
     return members[v];

@@ -126,7 +126,8 @@ public final class BuiltInSolver implements Solver, Spreading {
       return Solver.super.solveAndLift(kernel, options, listener, cancelled);
     }
     Portfolio portfolio =
-        Portfolio.of(kernel, plan, options, new Budget(options.timeLimit(), cancelled), channel);
+        Portfolio.of(
+            kernel, plan, options, new Budget(options.timeLimit(), cancelled), channel, listener);
     long[] reported = {-1, -1};
     AtomicReference<@Nullable EngineName> atWork = new AtomicReference<>();
     portfolio.run(

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph that is being solved: the input, or a component of a {@link View}. Its own engines and
@@ -17,6 +18,9 @@ final class Part {
   private final List<View> views = new CopyOnWriteArrayList<>();
   private volatile boolean abandoned;
   private volatile boolean moved;
+
+  /** Its reducer, while somebody follows the kernels. */
+  volatile @Nullable Reducing reducing;
 
   Part(Incumbent incumbent) {
     this.incumbent = incumbent;

@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.internal.bound.Partitioning;
 import dev.bellows.solvers.internal.bound.Relaxing;
@@ -19,6 +20,7 @@ import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Threads;
+import dev.bellows.solvers.internal.snapshot.KernelListener;
 import dev.bellows.solvers.internal.spread.Channel;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,6 +59,14 @@ final class Portfolio {
 
   private static final double TRAILING_URGENCY = 0.3;
 
+  /**
+   * The reducer's share where its kernels are published. It grows from nothing over so many
+   * seconds, because most proofs come early, and the longer none comes the more a kernel is worth.
+   */
+  private static final double FOLLOWED_SHARE = 1.5;
+
+  private static final double FOLLOWED_SECONDS = 20;
+
   private final Plan plan;
   private final SolverOptions options;
   private final Budget budget;
@@ -67,6 +77,8 @@ final class Portfolio {
   private final Scheduler scheduler;
   private volatile boolean stopped;
   private @Nullable Crew crew;
+  private final long started = System.nanoTime();
+  private boolean followed;
 
   private Portfolio(Graph input, Plan plan, SolverOptions options, Budget limit) {
     this.plan = plan;
@@ -95,8 +107,16 @@ final class Portfolio {
 
   /** Prepares to solve the original graph of a kernel, alone or as the leader of {@code others}. */
   static Portfolio of(
-      Kernel kernel, Plan plan, SolverOptions options, Budget limit, @Nullable Channel others) {
+      Kernel kernel,
+      Plan plan,
+      SolverOptions options,
+      Budget limit,
+      @Nullable Channel others,
+      SolverListener listener) {
     Portfolio portfolio = new Portfolio(kernel.original(), plan, options, limit);
+    KernelListener follower =
+        plan.searchesExactly() && listener instanceof KernelListener kernels ? kernels : null;
+    portfolio.followed = follower != null;
     View view = View.of(kernel, limit.share(BOUND_SHARE));
     if (others == null) {
       portfolio.open(view, portfolio.deep);
@@ -112,6 +132,9 @@ final class Portfolio {
               kernel,
               light -> portfolio.open(View.of(light, limit.share(BOUND_SHARE)), portfolio.light));
       portfolio.scheduler.add(portfolio.light, new Team(portfolio.root, List.of(reduction)));
+    }
+    if (follower != null) {
+      follower.onReducing(new KernelTree(portfolio.root, kernel, portfolio::cycles));
     }
     return portfolio;
   }
@@ -220,16 +243,32 @@ final class Portfolio {
     }
     // With equal weights, sparing the edges is another way to reduce, and worth a second try.
     if (plan.searchesExactly() && (reduces || arrays.isNearlyUnweighted())) {
-      engines.add(
+      Reducing reducing =
           new Reducing(
               incumbent.graph(),
               lane.equals(light),
-              kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane)));
+              kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane));
+      if (followed) {
+        reducing.follow(lane.equals(deep) ? this::followedShare : () -> 0);
+        part.reducing = reducing;
+      }
+      engines.add(reducing);
     }
     if (plan.usesCpSat()) {
       engines.add(new CpSatRuns(incumbent, arrays, relaxing::cliques, plan == Plan.CP_SAT));
     }
     return engines;
+  }
+
+  private double followedShare() {
+    return FOLLOWED_SHARE * Math.min(1, (System.nanoTime() - started) / 1e9 / FOLLOWED_SECONDS);
+  }
+
+  private long cycles() {
+    return statistics().stream()
+        .filter(engine -> engine.engine().equals(EngineName.REDUCER.label()))
+        .mapToLong(EngineStatistics::nodes)
+        .sum();
   }
 
   private void move(Part part, View view, Lane lane) {
@@ -269,8 +308,7 @@ final class Portfolio {
   }
 
   private void supervise(CompletableFuture<Void> workers, Runnable report) {
-    long started = System.nanoTime();
-    long nextReport = started + REPORT_INTERVAL.toNanos();
+    long nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
     long pause = LEAST_TICK_NANOS;
     while (!Threads.await(workers, Duration.ofNanos(pause))) {
       long now = System.nanoTime();

@@ -11,7 +11,10 @@ import dev.bellows.solvers.internal.search.Slice;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The reducer as an engine. It goes on until it has a kernel that is worth moving to. */
@@ -36,6 +39,13 @@ final class Reducing implements Engine {
   private volatile double seconds;
   private volatile double forecast = NEVER;
   private volatile boolean ended;
+  private volatile int vertices;
+
+  /** Guards the reducer and what it has left. It is fair, or a favourite would never let go. */
+  private final Lock lock = new ReentrantLock(true);
+
+  private @Nullable DoubleSupplier followedShare;
+  private @Nullable Kernel last;
 
   /**
    * @param sparing whether to begin with the gains that cost few edges
@@ -44,7 +54,33 @@ final class Reducing implements Engine {
     this.graph = graph;
     this.sparing = sparing;
     this.onSmaller = onSmaller;
-    verticesBySeconds.put(0.0, graph.vertexCount());
+    vertices = graph.vertexCount();
+    verticesBySeconds.put(0.0, vertices);
+  }
+
+  /**
+   * Keeps its kernel for {@link #snapshot}. To be called before it runs.
+   *
+   * @param share the least that it gets while the kernel shrinks
+   */
+  void follow(DoubleSupplier share) {
+    followedShare = share;
+  }
+
+  int vertices() {
+    return vertices;
+  }
+
+  /** Returns its kernel, unless that has not shrunk or has been passed on. Any thread may ask. */
+  @Nullable Kernel snapshot() {
+    lock.lock();
+    try {
+      return reducer == null || vertices == graph.vertexCount()
+          ? last
+          : reducer.progress().snapshot();
+    } finally {
+      lock.unlock();
+    }
   }
 
   @Override
@@ -58,6 +94,9 @@ final class Reducing implements Engine {
       return 0;
     }
     double share = Math.max(LEAST_SHARE, Math.min(2 * MOST_SHARE * reach / forecast, MOST_SHARE));
+    if (followedShare != null && forecast < NEVER) {
+      share = Math.max(share, followedShare.getAsDouble());
+    }
     boolean onTrial = seconds < TRIAL_SECONDS + TRIAL_SECONDS_PER_VERTEX * graph.vertexCount();
     return onTrial ? Math.max(share, TRIAL_SHARE) : share;
   }
@@ -79,6 +118,15 @@ final class Reducing implements Engine {
 
   @Override
   public long run(Slice slice) {
+    lock.lock();
+    try {
+      return reduce(slice);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private long reduce(Slice slice) {
     long started = System.nanoTime();
     if (reducer == null) {
       ReducerOptions options = ReducerOptions.defaults().withSeed(slice.random().nextLong());
@@ -93,18 +141,20 @@ final class Reducing implements Engine {
     ended = reducer.resume(slice.threads(), slice.turn()::spent).isPresent();
     double total = seconds + slice.threads() * (System.nanoTime() - started) / 1e9;
     seconds = total;
-    extrapolate(progress.vertices());
+    vertices = progress.vertices();
+    extrapolate();
     // While it is well on its way to an empty kernel, a move would only set it back.
     boolean racing = !ended && forecast < Math.min(2 * seconds, slice.limit().secondsLeft() / 2);
-    if (progress.vertices() <= MOVE_AT * graph.vertexCount() && !racing) {
+    if (vertices <= MOVE_AT * graph.vertexCount() && !racing) {
       ended = true;
       onSmaller.accept(progress.snapshot());
+      release();
     }
     return progress.cycles() - cycles;
   }
 
   /** Draws a straight line through the later half of its time. */
-  private void extrapolate(int vertices) {
+  private void extrapolate() {
     Map.Entry<Double, Integer> then = verticesBySeconds.floorEntry(seconds / 2);
     verticesBySeconds.headMap(then.getKey()).clear();
     verticesBySeconds.put(seconds, vertices);
@@ -114,8 +164,19 @@ final class Reducing implements Engine {
 
   @Override
   public void close() {
+    lock.lock();
+    try {
+      last = followedShare == null ? null : snapshot();
+      release();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void release() {
     if (reducer != null) {
       reducer.close();
+      reducer = null;
     }
   }
 }

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A kernel of some {@link Part}, split into parts of its own. */
 final class View {
@@ -24,6 +25,8 @@ final class View {
 
   /** Sets up to this weight may be missing from the view. */
   private long leftOut;
+
+  private @Nullable Kernel kernel;
 
   private final UnaryOperator<BitSet> lift;
   private final List<InducedGraph> components;
@@ -51,7 +54,9 @@ final class View {
    * @param budget for the first bounds
    */
   static View of(Kernel kernel, Budget budget) {
-    return new View(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, budget);
+    View view = new View(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, budget);
+    view.kernel = kernel;
+    return view;
   }
 
   /** Returns the graph as a view of itself. */
@@ -84,6 +89,11 @@ final class View {
     View view = new View(graph, kernel.graph(), kernel.offset(), lift, budget);
     view.leftOut = toBeat;
     return view;
+  }
+
+  /** Returns the kernel that it shows, unless it has left sets out or has no trace. */
+  @Nullable Kernel kernel() {
+    return kernel;
   }
 
   List<Part> parts() {

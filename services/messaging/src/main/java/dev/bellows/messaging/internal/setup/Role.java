@@ -109,6 +109,7 @@ public enum Role {
       case BRIDGE ->
           List.of(
               Topic.CHUNKS,
+              Topic.SNAPSHOTS,
               Topic.SOLUTIONS,
               Topic.PROGRESS,
               Topic.DEAD_LETTERS,

@@ -1,16 +1,16 @@
-package dev.bellows.reducer.internal;
+package dev.bellows.messaging.internal.snapshot;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 
 /** Counts the work of a reducer while it is being done. For one thread at a time. */
-final class ReducerMeters {
+public final class ReducerMeters {
   private final Counter cycles;
   private final Counter removed;
   private long cyclesCounted;
   private int verticesLeft;
 
-  ReducerMeters(MeterRegistry meters) {
+  public ReducerMeters(MeterRegistry meters) {
     cycles =
         Counter.builder("bellows.reducer.cycles")
             .description("Cycles run, kept or not")
@@ -22,13 +22,13 @@ final class ReducerMeters {
   }
 
   /** Starts on a graph of this size. */
-  void begin(int vertices) {
+  public void begin(int vertices) {
     cyclesCounted = 0;
     verticesLeft = vertices;
   }
 
   /** Takes the totals since {@link #begin}. */
-  void reached(int vertices, long cyclesSoFar) {
+  public void reached(int vertices, long cyclesSoFar) {
     cycles.increment((double) (cyclesSoFar - cyclesCounted));
     removed.increment(verticesLeft - vertices);
     cyclesCounted = cyclesSoFar;

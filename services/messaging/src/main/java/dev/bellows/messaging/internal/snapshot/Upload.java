@@ -1,25 +1,18 @@
-package dev.bellows.reducer.internal;
+package dev.bellows.messaging.internal.snapshot;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /** A snapshot on its way to Kafka, on a thread of its own so that the cycles need not wait. */
 final class Upload {
-  /** Whether the snapshot was good enough to be published, and how long it took to find out. */
-  record Outcome(boolean published, Duration cost) {}
-
-  private final FutureTask<Outcome> task;
+  private final FutureTask<Boolean> task;
   private final Thread thread;
 
   Upload(Callable<Boolean> publish) {
-    long started = System.nanoTime();
-    task =
-        new FutureTask<>(
-            () -> new Outcome(publish.call(), Duration.ofNanos(System.nanoTime() - started)));
+    task = new FutureTask<>(publish);
     thread = new Thread(task, Thread.currentThread().getName() + "-snapshot");
     thread.setDaemon(true);
     thread.start();
@@ -29,8 +22,8 @@ final class Upload {
     return task.isDone();
   }
 
-  /** Waits for the end, and throws what publishing threw. */
-  Outcome await() throws IOException {
+  /** Waits for the end, and returns or throws what publishing did. */
+  boolean await() throws IOException {
     try {
       return task.get();
     } catch (InterruptedException e) {
