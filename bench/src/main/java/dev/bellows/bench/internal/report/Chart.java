@@ -24,6 +24,9 @@ public final class Chart {
   private static final List<String> COLORS =
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
 
+  /** A longer dash would fill the legend's sample, so after these the gaps widen. */
+  private static final int DASH_LENGTHS = 5;
+
   private final StringBuilder svg = new StringBuilder();
   private final Axis across;
   private final Axis up;
@@ -59,9 +62,11 @@ public final class Chart {
 
   public static String stroke(int series, double width) {
     // Dashes tell apart the series that share a colour.
-    int round = series / COLORS.size();
+    int round = series / COLORS.size() - 1;
+    String dashes =
+        round < 0 ? "none" : 3 * (1 + round % DASH_LENGTHS) + " " + 3 * (1 + round / DASH_LENGTHS);
     return "fill='none' stroke-width='%s' stroke='%s' stroke-dasharray='%s'"
-        .formatted(width, color(series), round == 0 ? "none" : 3 * round + " 3");
+        .formatted(width, color(series), dashes);
   }
 
   public static String color(int series) {

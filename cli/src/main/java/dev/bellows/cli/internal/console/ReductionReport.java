@@ -33,7 +33,7 @@ public final class ReductionReport {
             "kernel   %d vertices, %d edges, offset %s",
             kernel.vertexCount(), kernel.edgeCount(), offset)
         .line(
-            "reduced  %d cycles in %.2f s (%s)",
+            "reduced  %d cycles in %.2f s (the reducer's stop reason: %s)",
             reduction.cycles(),
             Display.seconds(reduction.elapsed()),
             reduction.stopReason().name().toLowerCase(Locale.ROOT).replace('_', ' '));

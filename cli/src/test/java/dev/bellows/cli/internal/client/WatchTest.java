@@ -65,7 +65,8 @@ class WatchTest {
             all -> all.size() == 2 && all.findValuesAsText("state").contains("reducing"));
     try (InputStream metrics = page.resolve("metrics").toURL().openStream()) {
       assertThat(new String(metrics.readAllBytes(), UTF_8))
-          .contains("bellows_jobs{state=\"queued\"} 1", "bellows_jobs{state=\"reducing\"} 1");
+          .contains("bellows_jobs{state=\"queued\"} 1", "bellows_jobs{state=\"reducing\"} 1")
+          .containsPattern("bellows_jobs_best_kernel_vertices [1-9]");
     }
     String first = jobs.get(0).get("job").asText();
     String second = jobs.get(1).get("job").asText();
