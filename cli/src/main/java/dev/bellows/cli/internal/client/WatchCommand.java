@@ -77,7 +77,10 @@ public final class WatchCommand extends ClientCommand {
       List<JobStatus> selected = batchFlag.select(client, jobs);
       selected.forEach(status -> wanted.add(status.job()));
       statuses.catchUp();
-      selected.forEach(view::settle);
+      for (JobStatus status : selected) {
+        boolean doneSince = status.state() != JobState.DONE && view.is(status.job(), JobState.DONE);
+        view.settle(doneSince ? client.status(status.job()).orElse(status) : status);
+      }
       if (batch != null) {
         view.showProgressOf(wanted);
       }
