@@ -13,10 +13,13 @@ import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.Story;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.SolutionRecord;
+import dev.bellows.schemas.SolveMode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -145,7 +148,7 @@ class MonitorTest {
   }
 
   @Test
-  void aSolversWeightBoundAndGapShowBeforeThereIsASolution() throws Exception {
+  void aSolvingJobShowsTheWeightAndBoundOfItsPublishedSet() throws Exception {
     try (Running monitor = monitor();
         Bus bus = Bus.connect(connection);
         Events events = new Events(monitor, "")) {
@@ -156,20 +159,23 @@ class MonitorTest {
           Topic.PROGRESS,
           "a",
           new ProgressEvent(
-              "a", "a", "w", 1, 0L, JobPhase.SOLVING, 1L, state, 6L, now, null, 9L, null, 1));
+              "a", "a", "w", 1, 0L, JobPhase.SOLVING, 1L, state, 8L, now, null, 140L, null, 1));
+      Story story = new Story(now, SolveMode.BRIDGE);
+      bus.publish(Topic.SOLUTIONS, "a", (SolutionRecord) story.solution(1, 6, false).value());
+      Predicate<JsonNode> hasSet = is("solving").and(status -> status.has("weight"));
 
       assertThat(
               List.of(
-                  events.next("status", is("solving")),
+                  events.next("status", hasSet),
                   get(monitor, "/api/status/a"),
-                  Fixtures.eventually(() -> get(monitor, "/api/jobs/a"), is("solving")),
+                  Fixtures.eventually(() -> get(monitor, "/api/jobs/a"), hasSet),
                   client.json("status", "a")))
           .allSatisfy(
               status -> {
                 assertThat(status.get("weight")).hasToString("6");
-                assertThat(status.get("upper_bound")).hasToString("9");
-                assertThat(status.get("gap_percent")).hasToString("33.3334");
-                assertThat(status.fieldNames()).toIterable().doesNotContain("optimal", "proved_by");
+                assertThat(status.get("upper_bound")).hasToString("100");
+                assertThat(status.get("gap_percent").asDouble()).isEqualTo(94);
+                assertThat(status.get("optimal")).hasToString("false");
               });
     }
   }
