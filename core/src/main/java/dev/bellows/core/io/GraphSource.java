@@ -2,7 +2,9 @@ package dev.bellows.core.io;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.Contents;
+import dev.bellows.core.internal.formats.archive.Archive;
 import dev.bellows.core.internal.formats.archive.ArchivedGraphs;
+import dev.bellows.core.internal.formats.archive.Companions;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
@@ -12,10 +14,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,33 +76,104 @@ public final class GraphSource {
     if (!Files.isRegularFile(path)) {
       return List.of(whole(path, warnings -> GraphFiles.read(path, options, warnings)));
     }
+    return inFile(path, path.toString(), options, Companions.NONE);
+  }
+
+  /**
+   * Returns the graphs at several paths. A file of weights among them is no graph, and goes with
+   * the one that has its name. A pipe is looked into only if it is alone, since its writer may wait
+   * for the others to be read.
+   */
+  public static List<GraphSource> in(List<Path> paths, ReadOptions options) throws IOException {
+    return inEach(paths, name -> options);
+  }
+
+  /** Like {@link #in(List, ReadOptions)}, with options for each file by its path. */
+  public static List<GraphSource> inEach(List<Path> paths, Function<String, ReadOptions> options)
+      throws IOException {
+    if (paths.size() == 1) {
+      Path path = paths.get(0);
+      return Files.isReadable(path)
+              && Files.readAttributes(path, BasicFileAttributes.class).isOther()
+          ? inPipe(path, options.apply(path.toString()))
+          : in(path, options.apply(path.toString()));
+    }
+    Map<Path, List<GraphSource>> ofFiles =
+        among(
+                byPath(paths.stream().filter(Files::isRegularFile).distinct().toList()),
+                files -> files,
+                options)
+            .stream()
+            .collect(Collectors.groupingBy(source -> source.file().orElseThrow()));
+    List<GraphSource> sources = new ArrayList<>();
+    for (Path path : paths) {
+      sources.addAll(
+          Files.isRegularFile(path)
+              ? ofFiles.getOrDefault(path, List.of())
+              : in(path, options.apply(path.toString())));
+    }
+    return sources;
+  }
+
+  /**
+   * Returns the graphs among regular files that came together, as the parts of an upload do. Notes
+   * are passed over, and a file of weights goes with the graph that has its name.
+   *
+   * @param files each with what its sender calls it
+   * @param options for each file by that name
+   */
+  public static List<GraphSource> among(
+      List<Map.Entry<String, Path>> files, Function<String, ReadOptions> options) {
+    return among(files, ArchivedGraphs::withoutNotes, options);
+  }
+
+  private static List<GraphSource> among(
+      List<Map.Entry<String, Path>> files,
+      UnaryOperator<List<Archive.Entry>> chooser,
+      Function<String, ReadOptions> options) {
+    Map<Archive.Entry, Path> paths = new LinkedHashMap<>();
+    for (Map.Entry<String, Path> file : files) {
+      paths.put(
+          new Archive.Entry(file.getKey(), Input.of(file.getValue()).opener()), file.getValue());
+    }
+    List<GraphSource> sources = new ArrayList<>();
+    for (ArchivedGraphs.Found found :
+        ArchivedGraphs.among(List.copyOf(paths.keySet()), chooser, "", options.apply(""))) {
+      String name = found.graph().path();
+      Path file = Objects.requireNonNull(paths.get(found.graph()));
+      Archive.Entry weights = found.routingWeights();
+      sources.addAll(
+          weights == null
+              ? inFile(file, name, options.apply(name), found.companions())
+              : List.of(
+                  whole(
+                      file,
+                      name,
+                      Contents.routingInstance(
+                          new Input(name, found.graph().content()),
+                          new Input(weights.path(), weights.content()),
+                          options.apply(name)))));
+    }
+    return sources;
+  }
+
+  private static List<Map.Entry<String, Path>> byPath(List<Path> files) {
+    return files.stream().map(file -> Map.entry(file.toString(), file)).toList();
+  }
+
+  private static List<GraphSource> inFile(
+      Path file, String name, ReadOptions options, Companions beside) {
     try {
-      return named(Contents.of(path, options), path.toString(), path);
+      return named(Contents.of(file, name, options, beside), name, file);
     } catch (IOException e) {
       return List.of(
           whole(
-              path,
+              file,
+              name,
               warnings -> {
                 throw e;
               }));
     }
-  }
-
-  /**
-   * Returns the graphs at several paths. A pipe is looked into only if it is alone, since its
-   * writer may wait for the others to be read.
-   */
-  public static List<GraphSource> in(List<Path> paths, ReadOptions options) throws IOException {
-    if (paths.size() == 1
-        && Files.isReadable(paths.get(0))
-        && Files.readAttributes(paths.get(0), BasicFileAttributes.class).isOther()) {
-      return inPipe(paths.get(0), options);
-    }
-    List<GraphSource> sources = new ArrayList<>();
-    for (Path path : paths) {
-      sources.addAll(in(path, options));
-    }
-    return sources;
   }
 
   /**
@@ -142,23 +221,33 @@ public final class GraphSource {
 
   /** Folders hold other JSON and other archives too, which are no fault. */
   private static List<GraphSource> inFolder(Path folder, ReadOptions options) throws IOException {
-    List<GraphSource> sources = new ArrayList<>();
-    for (Path file : GraphFolders.files(folder, options)) {
-      String name = String.valueOf(file.getFileName());
-      if (GraphFolders.isNamedAsGraph(name)
-          || (GraphFolders.mayBeJson(name) && Contents.hasNodes(file))
-          || (GraphFolders.mayBeArchive(name) && !Contents.lacksGraphs(file, options))) {
-        in(file, options)
-            .forEach(
+    List<Path> files = GraphFolders.files(folder, options);
+    Set<String> graphs =
+        files.stream()
+            .filter(file -> mayBeGraph(file, options))
+            .map(Path::toString)
+            .collect(Collectors.toSet());
+    List<GraphSource> sources =
+        among(
+                byPath(files),
+                rest -> rest.stream().filter(file -> graphs.contains(file.path())).toList(),
+                name -> options)
+            .stream()
+            .map(
                 source ->
-                    sources.add(
-                        new GraphSource(source.name, source.fileName, file, true, source.reader)));
-      }
-    }
+                    new GraphSource(source.name, source.fileName, source.file, true, source.reader))
+            .toList();
     if (sources.isEmpty()) {
       throw GraphFolders.holdsNone(folder);
     }
     return sources;
+  }
+
+  private static boolean mayBeGraph(Path file, ReadOptions options) {
+    String name = String.valueOf(file.getFileName());
+    return GraphFolders.isNamedAsGraph(name)
+        || (GraphFolders.mayBeJson(name) && Contents.hasNodes(file))
+        || (GraphFolders.mayBeArchive(name) && !Contents.lacksGraphs(file, options));
   }
 
   private static GraphSource whole(Path file, Contents.Reader reader) {
@@ -166,9 +255,19 @@ public final class GraphSource {
         file.toString(), Objects.toString(file.getFileName(), "graph"), file, false, reader);
   }
 
+  private static GraphSource whole(Path file, String name, Contents.Reader reader) {
+    return new GraphSource(name, ownName(file, name), file, false, reader);
+  }
+
+  private static String ownName(Path file, String name) {
+    return name.equals(file.toString())
+        ? String.valueOf(file.getFileName())
+        : ArchivedGraphs.baseName(name);
+  }
+
   private static List<GraphSource> named(
       List<Contents.Found> graphs, String name, @Nullable Path file) {
-    String own = file == null ? name : String.valueOf(file.getFileName());
+    String own = file == null ? name : ownName(file, name);
     return graphs.stream()
         .map(
             found ->

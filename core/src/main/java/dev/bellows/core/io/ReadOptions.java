@@ -39,9 +39,15 @@ public final class ReadOptions {
 
   /** Takes the vertex weights from {@code file}, in place of the graph's own. */
   public ReadOptions withWeights(Path file) {
+    return withWeights(file, file.toString());
+  }
+
+  /** Like {@link #withWeights(Path)}, for a file that messages call {@code name}. */
+  public ReadOptions withWeights(Path file, String name) {
     return with(
         copy -> {
           copy.weightsFile = file;
+          copy.weightsName = name;
           copy.weights = null;
         });
   }
@@ -201,6 +207,11 @@ public final class ReadOptions {
     return Optional.ofNullable(values.weightsFile);
   }
 
+  /** Returns what messages call that file. */
+  public Optional<String> weightsName() {
+    return weightsFile().map(file -> values.weightsName);
+  }
+
   /** Returns the function that gives the weights, if there is one. */
   public Optional<IntFunction<long[]>> weights() {
     return Optional.ofNullable(values.weights);
@@ -236,6 +247,7 @@ public final class ReadOptions {
     @Nullable Character decimalMark;
     long unpackedLimit = 4L << 30;
     @Nullable Path weightsFile;
+    String weightsName = "";
     @Nullable IntFunction<long[]> weights;
     @Nullable Boolean headerRow;
     SizeCheck sizeCheck = (vertices, edges) -> {};
@@ -247,6 +259,7 @@ public final class ReadOptions {
       copy.complement = complement;
       copy.rounding = rounding;
       copy.weightsFile = weightsFile;
+      copy.weightsName = weightsName;
       copy.excludeSelfLoops = excludeSelfLoops;
       copy.skipZeroEntries = skipZeroEntries;
       copy.weightAttribute = weightAttribute;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.archive.Archive;
 import dev.bellows.core.internal.formats.archive.ArchivedGraphs;
+import dev.bellows.core.internal.formats.archive.Companions;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.text.BlockStream;
 import dev.bellows.core.internal.formats.text.Decoding;
@@ -68,22 +69,27 @@ public final class Contents {
 
   /** Looks into a regular file. Each reader opens it again. */
   public static List<Found> of(Path file, ReadOptions options) throws IOException {
-    String name = file.toString();
+    return of(file, file.toString(), options, Companions.NONE);
+  }
+
+  /** Like the other, for a file that is called {@code name} and has others beside it. */
+  public static List<Found> of(Path file, String name, ReadOptions options, Companions beside)
+      throws IOException {
     Kind kind;
     try (InputStream in = InputFiles.open(file)) {
       kind = kindOf(in, name, options);
     }
     if (kind == Kind.ZIP || kind == Kind.TAR) {
       options.sizeCheck().checkFile(Files.size(file));
-      return inArchive(() -> Files.newByteChannel(file), kind, name, options);
+      return inArchive(() -> Files.newByteChannel(file), kind, name, options, beside);
     }
     if (kind == Kind.GRAPH6) {
       try (InputStream in = InputFiles.open(file)) {
-        return onLines(in, name, options);
+        return onLines(in, name, options, beside);
       }
     }
     return List.of(
-        new Found(null, warnings -> read(Input.of(file), new Reading(name, options), warnings)));
+        new Found(null, text(new Input(name, Input.of(file).opener()), options, beside)));
   }
 
   /**
@@ -125,10 +131,11 @@ public final class Contents {
                     reading.checkRoom("an archive that is no file", bytes, 4 * bytes);
                   })
               .readAllBytes();
-      return inArchive(() -> new SeekableInMemoryByteChannel(packed), kind, name, options);
+      return inArchive(
+          () -> new SeekableInMemoryByteChannel(packed), kind, name, options, Companions.NONE);
     }
     return kind == Kind.GRAPH6
-        ? onLines(in, name, options)
+        ? onLines(in, name, options, Companions.NONE)
         : List.of(
             new Found(
                 null, warnings -> GraphReader.read(in, new Reading(name, options), warnings)));
@@ -160,8 +167,8 @@ public final class Contents {
         : Kind.TEXT;
   }
 
-  private static List<Found> onLines(InputStream in, String name, ReadOptions options)
-      throws IOException {
+  private static List<Found> onLines(
+      InputStream in, String name, ReadOptions options, Companions beside) throws IOException {
     List<Graph6Reader.Line> lines =
         Graph6Reader.lines(new Head(in, name, options).all(), new Reading(name, options));
     return IntStream.range(0, lines.size())
@@ -169,19 +176,27 @@ public final class Contents {
             i ->
                 new Found(
                     lines.size() == 1 ? null : Integer.toString(i + 1),
-                    warnings -> {
-                      Reading reading =
-                          new Reading(lines.size() == 1 ? name : name + ":" + (i + 1), options);
-                      return GraphReader.finish(
-                          () -> Graph6Reader.read(lines.get(i), reading), reading, warnings);
-                    }))
+                    warnings ->
+                        beside
+                            .forEachOf(lines.size())
+                            .read(
+                                lines.size() == 1 ? name : name + ":" + (i + 1),
+                                options,
+                                (reading, sink) ->
+                                    GraphReader.finish(
+                                        () -> Graph6Reader.read(lines.get(i), reading),
+                                        reading,
+                                        sink),
+                                warnings)))
         .toList();
   }
 
   private static List<Found> inArchive(
-      Archive.Packed packed, Kind kind, String name, ReadOptions options) throws IOException {
+      Archive.Packed packed, Kind kind, String name, ReadOptions options, Companions outside)
+      throws IOException {
     List<ArchivedGraphs.Found> graphs =
-        ArchivedGraphs.among(Archive.entries(packed, kind == Kind.ZIP, name, options));
+        ArchivedGraphs.inArchive(
+            Archive.entries(packed, kind == Kind.ZIP, name, options), name, options);
     if (graphs.isEmpty()) {
       throw new BadInputException(name + NO_GRAPHS);
     }
@@ -190,11 +205,15 @@ public final class Contents {
     for (ArchivedGraphs.Found graph : graphs) {
       String whole = name + ":" + graph.path();
       Input text = new Input(whole, graph.graph().content());
-      Archive.Entry weights = graph.weights();
+      Archive.Entry weights = graph.routingWeights();
+      Companions beside =
+          graph.companions().equals(Companions.NONE)
+              ? outside.forEachOf(graphs.size())
+              : graph.companions();
       ReadOptions limited = options.withSizeCheck(withinArchive(name, options, unpacked));
       if (GraphFolders.mayBeGraph6(graph.path())) {
         try (InputStream in = text.opener().open()) {
-          onLines(in, whole, limited)
+          onLines(in, whole, limited, beside)
               .forEach(
                   line ->
                       found.add(
@@ -207,7 +226,7 @@ public final class Contents {
             new Found(
                 graph.path(),
                 weights == null
-                    ? warnings -> read(text, new Reading(whole, limited), warnings)
+                    ? text(text, limited, beside)
                     : routingInstance(
                         text, new Input(name + ":" + weights.path(), weights.content()), limited)));
       }
@@ -295,6 +314,11 @@ public final class Contents {
               + ArchivedGraphs.ROUTING_SOLUTION);
     }
     return Optional.of(new Input(file + ":" + solutions.get(0).path(), solutions.get(0).content()));
+  }
+
+  private static Reader text(Input input, ReadOptions options, Companions beside) {
+    return warnings ->
+        beside.read(input.name(), options, (reading, sink) -> read(input, reading, sink), warnings);
   }
 
   private static GraphFile read(Input input, Reading reading, Consumer<String> warnings)

@@ -1,15 +1,22 @@
 package dev.bellows.core.internal.formats.archive;
 
 import dev.bellows.core.internal.io.GraphFolders;
+import dev.bellows.core.internal.io.WeightsNames;
+import dev.bellows.core.io.ReadOptions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the graphs in an archive from what collections pack beside them. */
+/**
+ * Tells the graphs in an archive, or among other files that came together, from what is beside
+ * them.
+ */
 public final class ArchivedGraphs {
   /** The files of one of Amazon's vehicle routing instances. */
   public static final String ROUTING_GRAPH = "conflict_graph.txt";
@@ -20,54 +27,107 @@ public final class ArchivedGraphs {
   private static final Pattern SYSTEM_FILE = Pattern.compile("(.*/)?(__MACOSX/.*|\\.[^/]*)");
 
   /**
-   * A graph in an archive. A routing instance has a file of weights, and the name of its folder.
+   * A graph among the files. A routing instance has {@code routingWeights}, and the name of its
+   * folder.
    */
-  public record Found(String path, Archive.Entry graph, Archive.@Nullable Entry weights) {}
+  public record Found(
+      String path,
+      Archive.Entry graph,
+      Archive.@Nullable Entry routingWeights,
+      Companions companions) {}
 
   private ArchivedGraphs() {}
 
   /**
-   * Returns the graphs by their paths. If no file is named as one, a single file beside notes is.
+   * Returns the graphs of an archive by their paths. If no file is named as one, a single file
+   * beside notes and weights is.
    */
-  public static List<Found> among(List<Archive.Entry> all) {
+  public static List<Found> inArchive(List<Archive.Entry> all, String name, ReadOptions options) {
     Map<String, Archive.Entry> byPath = new TreeMap<>();
-    all.stream()
-        .filter(entry -> !SYSTEM_FILE.matcher(entry.path()).matches())
-        .forEach(entry -> byPath.put(entry.path().replaceFirst("^(\\./)+", ""), entry));
+    for (Archive.Entry entry : all) {
+      String path = entry.path().replaceFirst("^(\\./)+", "");
+      if (!SYSTEM_FILE.matcher(entry.path()).matches()) {
+        byPath.put(path, new Archive.Entry(path, entry.content()));
+      }
+    }
+    boolean routing = byPath.keySet().stream().anyMatch(path -> isOfRouting(path, byPath));
+    return among(
+        byPath.values().stream().filter(entry -> !isAppendix(entry.path(), byPath)).toList(),
+        files -> {
+          List<Archive.Entry> named = called(files, GraphFolders::isNamedAsGraph);
+          List<Archive.Entry> rest = called(files, file -> !GraphFolders.isNote(file));
+          return routing || !named.isEmpty()
+              ? named
+              : rest.size() == 1 ? rest : called(rest, GraphFolders::mayBeJson);
+        },
+        name + ":",
+        options);
+  }
+
+  /** Of files that a user has picked, returns all but notes, unless there is nothing else. */
+  public static List<Archive.Entry> withoutNotes(List<Archive.Entry> files) {
+    List<Archive.Entry> rest =
+        called(files, file -> !GraphFolders.isNote(file) && !SYSTEM_FILE.matcher(file).matches());
+    return rest.isEmpty() ? files : rest;
+  }
+
+  /**
+   * Returns the graphs among files, in their order.
+   *
+   * @param chooser picks them from the files that are neither weights nor of a routing instance
+   * @param prefix what messages put before a file's path
+   */
+  public static List<Found> among(
+      List<Archive.Entry> files,
+      UnaryOperator<List<Archive.Entry>> chooser,
+      String prefix,
+      ReadOptions options) {
+    Map<String, Archive.Entry> byPath = new HashMap<>();
+    files.forEach(file -> byPath.put(file.path(), file));
+    Map<Archive.Entry, Companions> graphs =
+        WeightsPairing.of(
+            files.stream().filter(file -> !isOfRouting(file.path(), byPath)).toList(),
+            chooser,
+            prefix,
+            options);
     List<Found> found = new ArrayList<>();
-    byPath.forEach(
-        (path, entry) -> {
-          String folder = path.substring(0, path.lastIndexOf('/') + 1);
-          String file = baseName(path);
-          Archive.Entry weights = byPath.get(folder + ROUTING_WEIGHTS);
-          if (weights != null && byPath.containsKey(folder + ROUTING_GRAPH)) {
-            if (file.equals(ROUTING_GRAPH)) {
-              found.add(
-                  new Found(
-                      folder.isEmpty() ? file : folder.substring(0, folder.length() - 1),
-                      entry,
-                      weights));
-            }
-          } else if (GraphFolders.isNamedAsGraph(file) && !isCompanion(folder, file, byPath)) {
-            found.add(new Found(path, entry, null));
-          }
-        });
-    if (found.isEmpty()) {
-      List<String> rest =
-          byPath.keySet().stream().filter(path -> !GraphFolders.isNote(baseName(path))).toList();
-      List<String> json = rest.stream().filter(path -> GraphFolders.mayBeJson(path)).toList();
-      (rest.size() == 1 ? rest : json)
-          .forEach(
-              path -> found.add(new Found(path, Objects.requireNonNull(byPath.get(path)), null)));
+    for (Archive.Entry file : files) {
+      String path = file.path();
+      String folder = folderOf(path);
+      Companions companions = graphs.get(file);
+      if (companions != null) {
+        found.add(new Found(path, file, null, companions));
+      } else if (baseName(path).equals(ROUTING_GRAPH) && isOfRouting(path, byPath)) {
+        found.add(
+            new Found(
+                folder.isEmpty() ? path : WeightsNames.folder(path),
+                file,
+                byPath.get(folder + ROUTING_WEIGHTS),
+                Companions.NONE));
+      }
     }
     return found;
   }
 
+  private static List<Archive.Entry> called(List<Archive.Entry> files, Predicate<String> test) {
+    return files.stream().filter(file -> test.test(baseName(file.path()))).toList();
+  }
+
+  private static boolean isOfRouting(String path, Map<String, Archive.Entry> byPath) {
+    return byPath.containsKey(folderOf(path) + ROUTING_GRAPH)
+        && byPath.containsKey(folderOf(path) + ROUTING_WEIGHTS);
+  }
+
   /** SuiteSparse puts coordinates and notes beside NAME/NAME.mtx, as NAME_coord.mtx and so on. */
-  private static boolean isCompanion(
-      String folder, String file, Map<String, Archive.Entry> byPath) {
-    String own = baseName(folder.replaceFirst("/$", ""));
-    return file.startsWith(own + "_") && byPath.containsKey(folder + own + ".mtx");
+  private static boolean isAppendix(String path, Map<String, Archive.Entry> byPath) {
+    String own = baseName(WeightsNames.folder(path));
+    return baseName(path).startsWith(own + "_")
+        && byPath.containsKey(folderOf(path) + own + ".mtx")
+        && WeightsNames.hint(path) == WeightsNames.Hint.NONE;
+  }
+
+  private static String folderOf(String path) {
+    return path.substring(0, path.lastIndexOf('/') + 1);
   }
 
   public static String baseName(String path) {

@@ -32,6 +32,7 @@ public final class Reading {
   private final BitSet loops = new BitSet();
   private final @Nullable Input weightsInput;
   private boolean attributeUsed;
+  private boolean mayHaveOwnWeights;
 
   public Reading(String name, ReadOptions options) {
     this(name, options, null);
@@ -42,7 +43,10 @@ public final class Reading {
     weightsInput =
         options
             .weightsFile()
-            .map(Input::of)
+            .map(
+                file ->
+                    new Input(
+                        options.weightsName().orElse(file.toString()), Input.of(file).opener()))
             .orElse(options.weights().isPresent() ? null : companion);
     this.name = name;
     this.options = options;
@@ -89,6 +93,11 @@ public final class Reading {
 
   public boolean attributeUsed() {
     return attributeUsed;
+  }
+
+  /** Returns whether the graph's file has turned out to have a place for weights. */
+  public boolean mayHaveOwnWeights() {
+    return mayHaveOwnWeights;
   }
 
   /** Returns the vertices with self-loops, for the readers to add to. */
@@ -172,6 +181,7 @@ public final class Reading {
    */
   public WeightColumn.Scaled weights(
       int vertices, @Nullable VertexIds ids, @Nullable WeightColumn own) throws IOException {
+    mayHaveOwnWeights = own != null;
     if (weightsInput != null) {
       return WeightsFile.read(weightsInput, this, vertices, ids, false).scaled();
     }

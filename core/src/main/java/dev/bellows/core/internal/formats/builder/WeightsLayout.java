@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  *
  * @param idColumn -1 if the weights are in the order of the vertices
  */
-record WeightsLayout(boolean header, int width, int idColumn, int weightColumn) {
+public record WeightsLayout(boolean header, int width, int idColumn, int weightColumn) {
   private static final Pattern ID_HEADING =
       Pattern.compile("(?i)((node|vertex)[ _]?)?(id|name)|node|vertex");
   private static final Pattern WEIGHT_HEADING =
@@ -29,8 +29,16 @@ record WeightsLayout(boolean header, int width, int idColumn, int weightColumn) 
       Pattern.compile(
           "([^\\s,]++\\s++)?[-+]?\\d{1,3}((,\\d{3})*+(\\.\\d++)?|(\\.\\d{3})*+(,\\d++)?)");
 
+  public static boolean namesIds(String heading) {
+    return ID_HEADING.matcher(heading).matches();
+  }
+
+  public static boolean namesWeights(String heading) {
+    return WEIGHT_HEADING.matcher(heading).matches();
+  }
+
   /** Returns the table of a weights file. */
-  static Table table(Head head, String name) throws IOException {
+  public static Table table(Head head, String name) throws IOException {
     EdgeListStyle style = EdgeListStyle.of(head, null);
     if (style.delimiter() == ',' && !style.namesDelimiter() && hasCommasInNumbers(head)) {
       style = new EdgeListStyle(' ', false, style.comments());
