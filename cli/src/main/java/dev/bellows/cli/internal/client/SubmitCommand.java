@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -169,19 +170,19 @@ public final class SubmitCommand extends ClientCommand {
 
   private List<GraphSource> graphs(ReadOptions reading) throws IOException {
     List<GraphSource> graphs = new ArrayList<>();
+    Function<String, ReadOptions> limited = file -> limitFlags.limits().apply(reading, file);
+    // Looked at together, so that a file of weights finds its graph.
+    List<Path> files = new ArrayList<>();
     for (Path path : paths) {
       if (path.equals(STANDARD_INPUT)) {
-        graphs.addAll(standardInput(limitFlags.limits().apply(reading, "standard input")));
-        continue;
-      }
-      List<Path> files = Files.isDirectory(path) ? filesOf(path, reading) : List.of(path);
-      for (Path file : files) {
-        graphs.addAll(
-            paths.size() == 1
-                ? GraphSource.in(List.of(file), limitFlags.limits().apply(reading, file.toString()))
-                : GraphSource.in(file, limitFlags.limits().apply(reading, file.toString())));
+        graphs.addAll(GraphSource.inEach(files, limited));
+        files.clear();
+        graphs.addAll(standardInput(limited.apply("standard input")));
+      } else {
+        files.addAll(Files.isDirectory(path) ? filesOf(path, reading) : List.of(path));
       }
     }
+    graphs.addAll(GraphSource.inEach(files, limited));
     return graphs;
   }
 

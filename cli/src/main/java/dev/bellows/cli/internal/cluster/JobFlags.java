@@ -2,11 +2,15 @@ package dev.bellows.cli.internal.cluster;
 
 import dev.bellows.cli.internal.console.Durations;
 import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.ReducerFlags;
+import dev.bellows.cli.internal.flags.SetKind;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.cli.internal.flags.TuningFlags;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.schemas.JobSettings;
@@ -120,7 +124,21 @@ public final class JobFlags {
 
   /** Returns all that the flags say, or refuses them. */
   public Intake intake() {
-    return new Intake(reading(), settings());
+    return intake(reading(), List.of(settings()), null);
+  }
+
+  private Intake intake(
+      ReadOptions reading, List<JobSettings> matrix, @Nullable SolutionFormat startFormat) {
+    return new Intake(
+        reading,
+        matrix,
+        (in, name, graph) ->
+            InitialSolutionFlags.independent(
+                SolutionFiles.read(in, name, graph, startFormat),
+                name,
+                graph,
+                input.setKind(),
+                reading));
   }
 
   /** Returns the settings for workers in this process, whose cores and solvers are known. */
@@ -163,7 +181,10 @@ public final class JobFlags {
     return settings;
   }
 
-  /** Returns the intake with some flags replaced by query parameters of the same names. */
+  /**
+   * Returns the intake with some flags replaced by query parameters of the same names, which take
+   * lists.
+   */
   public Intake intakeWith(Map<String, List<String>> query) {
     if (query.isEmpty()) {
       return intake();
@@ -191,6 +212,12 @@ public final class JobFlags {
         .filter(flag -> query.containsKey("no-" + flag))
         .forEach(values::remove);
     values.putAll(query);
+    SolutionFormat startFormat = startFormat(values.remove("initial-solution-format"));
+    // A pipeline finds cliques as the independent sets of the complement.
+    List<String> clique = values.remove("clique");
+    if (clique != null) {
+      values.put("complement", clique);
+    }
     List<String> arguments = new ArrayList<>();
     values.forEach(
         (name, list) ->
@@ -200,15 +227,34 @@ public final class JobFlags {
       parser.parseArgs(arguments.toArray(String[]::new));
       if (merged.input.namesFile()) {
         throw new IllegalArgumentException(
-            "an upload cannot name a file on the server: put the weights in the graph's file, or use 'bellows submit --weights'");
+            "an upload cannot name a file on the server: send the file as the part 'weights' of a form");
       }
       ReadOptions reading = merged.reading();
+      if (clique != null && reading.complement() && merged.input.setKind() == SetKind.COVER) {
+        throw new IllegalArgumentException("clique does not go with vertex-cover");
+      }
+      if (merged.combinations().compareTo(BigInteger.valueOf(Intake.MAX_JOBS)) > 0) {
+        throw new IllegalArgumentException(
+            "the lists make %s settings, more than the limit of %s jobs; nothing was queued"
+                .formatted(merged.combinations(), Intake.MAX_JOBS));
+      }
       Optional<Path> ownWeights =
           reading.weights().isEmpty() ? reading().weightsFile() : Optional.empty();
-      return new Intake(ownWeights.map(reading::withWeights).orElse(reading), merged.settings());
+      return merged.intake(
+          ownWeights.map(reading::withWeights).orElse(reading), merged.matrix(), startFormat);
     } catch (ParameterException | UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  private static @Nullable SolutionFormat startFormat(@Nullable List<String> values) {
+    if (values == null) {
+      return null;
+    }
+    return Stream.of(SolutionFormat.values())
+        .filter(format -> format.name().equalsIgnoreCase(values.get(values.size() - 1)))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("initial-solution-format is bits or ids"));
   }
 
   private int spread() {

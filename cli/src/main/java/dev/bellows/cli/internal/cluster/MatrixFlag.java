@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.cluster;
 
 import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.ingest.internal.Intake;
 import java.math.BigInteger;
 import picocli.CommandLine.Option;
 
@@ -14,7 +15,7 @@ public final class MatrixFlag {
       names = "--max-jobs",
       paramLabel = "N",
       description = "Refuse lists that make more jobs (default: ${DEFAULT-VALUE}).")
-  private int most = 10_000;
+  private int most = Intake.MAX_JOBS;
 
   /** Refuses an oversized matrix, before its settings are made. */
   public void check(int graphs, JobFlags flags) {

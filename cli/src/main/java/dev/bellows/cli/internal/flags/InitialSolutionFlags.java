@@ -81,7 +81,14 @@ public final class InitialSolutionFlags {
       warnings.accept(file + " does not exist, so that graph starts from nothing");
       return null;
     }
-    BitSet listed = SolutionFiles.read(file, graph, format);
+    return independent(
+        SolutionFiles.read(file, graph, format), file.toString(), graph, kind, reading);
+  }
+
+  /** Like {@link #read}, for the vertices that {@code file} has listed. */
+  public static BitSet independent(
+      BitSet listed, String file, GraphFile graph, SetKind kind, ReadOptions reading)
+      throws BadInputException {
     Optional<SetKind.Fault> fault = kind.fault(listed, graph, reading);
     if (fault.isPresent()) {
       throw new BadInputException(

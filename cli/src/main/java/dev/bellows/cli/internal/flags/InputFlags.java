@@ -207,6 +207,11 @@ public final class InputFlags {
     return Stream.concat(graphs.stream(), options.weightsFile().stream()).toList();
   }
 
+  /** Returns what a solution of the graph is. */
+  public SetKind setKind() {
+    return cover.wanted() ? SetKind.COVER : SetKind.INDEPENDENT;
+  }
+
   /** Returns whether {@code --weights} was given. */
   public boolean namesFile() {
     return weights != null;

@@ -10,6 +10,8 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,6 +73,40 @@ class StalledClientTest {
   void aStalledUploadIsToldWhyItIsDropped() throws IOException {
     start(SHORT);
     assertThat(allFrom(send(HALF_SENT))).startsWith("HTTP/1.1 408").contains("has stalled");
+  }
+
+  @Test
+  void aFormIsHeldToItsLimitAndItsTimeAndLeavesNoFile() throws Exception {
+    start(SHORT);
+    CompletableFuture<Path> stored = new CompletableFuture<>();
+    http.uploads(
+        "/form",
+        request -> {
+          long size;
+          try (FormData form =
+              FormData.receive(
+                  request,
+                  bytes -> {
+                    if (bytes > 1_000) {
+                      throw new HttpRefusal(413, "too large");
+                    }
+                  })) {
+            stored.complete(form.parts().get(0).content());
+            size = Files.size(form.parts().get(0).content());
+          }
+          request.answer(200, size);
+        });
+    String head =
+        POST.replace("/count", "/form")
+            + "Content-Type: multipart/form-data; boundary=\"b\"\r\nContent-Length: %s\r\n\r\n%s";
+    String small = "--b\r\nContent-Disposition: form-data; name=graph\r\n\r\nabc\r\n--b--\r\n";
+    String large = "x".repeat(2_000) + "\r\n" + small;
+
+    assertThat(allFrom(send(head.formatted(small.length(), small)))).endsWith("\r\n3\n");
+    assertThat(stored.get().getParent()).doesNotExist();
+    assertThat(allFrom(send(head.formatted(large.length(), large)))).startsWith("HTTP/1.1 413");
+    assertThat(allFrom(send(head.formatted(500, small.substring(0, 53)))))
+        .startsWith("HTTP/1.1 408");
   }
 
   @Test

@@ -1,8 +1,6 @@
 package dev.bellows.ingest.internal;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.io.GraphSource;
-import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.http.internal.HttpRefusal;
@@ -11,27 +9,21 @@ import dev.bellows.http.internal.Page;
 import dev.bellows.http.internal.Request;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
-import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.schemas.ControlAction;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The routes under {@code /api/jobs} and {@code /api/batches}. */
 public final class JobRoutes {
-  private static final Logger LOG = LoggerFactory.getLogger(JobRoutes.class);
   private static final String JOB = "/api/jobs/([^/]+)";
 
   private final JobClient client;
@@ -51,7 +43,7 @@ public final class JobRoutes {
   }
 
   public void addTo(HttpService http) {
-    http.uploads("/api/jobs", this::submit);
+    http.uploads("/api/jobs", request -> new UploadRoute(client, limits, intake, request).answer());
     http.route("GET", "/api/jobs", this::list);
     http.route("DELETE", JOB, this::delete);
     http.route("DELETE", "/api/batches/" + HttpService.NAME, this::deleteBatch);
@@ -103,97 +95,6 @@ public final class JobRoutes {
     } catch (BadInputException e) {
       throw new HttpRefusal(409, String.valueOf(e.getMessage()));
     }
-  }
-
-  private void submit(Request request) throws IOException {
-    Map<String, List<String>> query = request.query();
-    String id = take(query, "job-id").map(JobClient::checkJobId).orElse(null);
-    String name = take(query, "name").orElse("upload");
-    Batch batch = take(query, "batch").map(Batch::new).orElse(null);
-    if (id != null && batch != null) {
-      throw new HttpRefusal(
-          400, "give only one of job-id and batch, which chooses the ids of its jobs");
-    }
-    Intake chosen = intake.apply(query);
-    // A query may lower this limit of the service's, but not lift it.
-    ReadOptions reading =
-        chosen
-            .reading()
-            .withUnpackedLimit(
-                Math.min(
-                    chosen.reading().unpackedLimit(),
-                    intake.apply(Map.of()).reading().unpackedLimit()));
-    if (request.header("Content-Type").orElse("").startsWith("multipart/")) {
-      throw new HttpRefusal(
-          415, "send the file itself as the body, as with curl --data-binary @FILE");
-    }
-    List<String> warnings = new ArrayList<>();
-    Submitting submitting =
-        (source, jobName) -> {
-          JobInput input =
-              JobInput.read(
-                  noted -> new JobInput(jobName, source.read(noted), null), warnings::add);
-          return batch == null
-              ? client.submit(id, input, chosen.settings())
-              : client.submit(batch, input, List.of(chosen.settings())).get(0);
-        };
-    Map<String, Object> answer;
-    try {
-      limits.checkBytes(request.header("Content-Length").map(Long::parseLong).orElse(0L), name);
-      List<GraphSource> graphs = GraphSource.in(request.body(), name, limits.apply(reading, name));
-      if (graphs.size() > 1 && id != null) {
-        throw new HttpRefusal(400, "job-id is for one graph, not " + graphs.size());
-      }
-      answer =
-          graphs.size() == 1
-              ? keys(submitting.submit(graphs.get(0), name))
-              : submitAll(graphs, submitting, warnings);
-    } catch (GraphLimits.Exceeded e) {
-      throw new HttpRefusal(413, String.valueOf(e.getMessage()));
-    }
-    answer.put("warnings", warnings);
-    request.answer(Objects.equals(answer.get("created"), true) ? 201 : 200, answer);
-  }
-
-  private interface Submitting {
-    JobClient.Receipt submit(GraphSource source, String name) throws IOException;
-  }
-
-  private static Map<String, Object> keys(JobClient.Receipt receipt) {
-    LOG.debug("An upload is job {}", receipt.job());
-    return new LinkedHashMap<>(Map.of("job", receipt.job(), "created", receipt.created()));
-  }
-
-  /**
-   * A bad graph does not stop the others. The keys of the first job stand where those of a single
-   * one do.
-   */
-  private static Map<String, Object> submitAll(
-      List<GraphSource> graphs, Submitting submitting, List<String> warnings) throws IOException {
-    List<JobClient.Receipt> receipts = new ArrayList<>();
-    List<Map<String, Object>> jobs = new ArrayList<>();
-    List<IOException> failures = new ArrayList<>();
-    for (GraphSource graph : graphs) {
-      Map<String, Object> job = new LinkedHashMap<>(Map.of("file", graph.fileName()));
-      try {
-        receipts.add(submitting.submit(graph, graph.fileName()));
-        job.putAll(keys(receipts.get(receipts.size() - 1)));
-      } catch (BadInputException | GraphLimits.Exceeded e) {
-        failures.add(e);
-        job.put("error", String.valueOf(e.getMessage()));
-        warnings.add("not submitted: " + e.getMessage());
-      }
-      jobs.add(job);
-    }
-    if (receipts.isEmpty()) {
-      throw failures.get(0);
-    }
-    Map<String, Object> answer =
-        keys(
-            new JobClient.Receipt(
-                receipts.get(0).job(), receipts.stream().anyMatch(JobClient.Receipt::created)));
-    answer.put("jobs", jobs);
-    return answer;
   }
 
   private void solution(Request request) throws IOException {

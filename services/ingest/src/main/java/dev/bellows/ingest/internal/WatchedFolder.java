@@ -21,6 +21,7 @@ import java.nio.file.attribute.FileTime;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -53,14 +54,23 @@ public final class WatchedFolder {
   private final Map<Path, Sighting> seen = new HashMap<>();
   private final Map<Path, WatchLedger.Entry> entries = new HashMap<>();
 
-  private record Stamp(long size, FileTime modified) {
-    static Stamp of(Path file) throws IOException {
-      return new Stamp(Files.size(file), Files.getLastModifiedTime(file));
+  private record Stamp(Path file, long size, FileTime modified) {
+    static List<Stamp> of(WatchedFile watched) throws IOException {
+      List<Stamp> stamps = new ArrayList<>();
+      for (Path file : watched.inputs()) {
+        stamps.add(new Stamp(file, Files.size(file), Files.getLastModifiedTime(file)));
+      }
+      return stamps;
     }
   }
 
-  /** A file that is to be read once it has been unchanged for {@code delay}. */
-  private record Sighting(Stamp stamp, long since, Duration delay, boolean dealtWith) {}
+  /** A file that is to be read once it and its weights have been unchanged for {@code delay}. */
+  private record Sighting(List<Stamp> stamps, long since, Duration delay, boolean dealtWith) {
+    /** Taking the weights away from a graph that has had its job asks for no other. */
+    boolean covers(List<Stamp> now) {
+      return dealtWith ? stamps.containsAll(now) : stamps.equals(now);
+    }
+  }
 
   /** Takes a file for complete once it has not changed for {@code quiet}, and is a whole graph. */
   public WatchedFolder(
@@ -88,15 +98,16 @@ public final class WatchedFolder {
         forget(file);
       }
     }
-    for (Path file : files) {
+    for (WatchedFile watched : WatchedFile.among(files)) {
+      Path file = watched.path();
       try {
-        Stamp stamp = Stamp.of(file);
+        List<Stamp> stamps = Stamp.of(watched);
         Sighting last = seen.get(file);
-        if (last == null || !last.stamp().equals(stamp)) {
-          seen.put(file, new Sighting(stamp, System.nanoTime(), quiet, false));
+        if (last == null || !last.covers(stamps)) {
+          seen.put(file, new Sighting(stamps, System.nanoTime(), quiet, false));
         } else if (!last.dealtWith()
             && System.nanoTime() - last.since() >= last.delay().toNanos()) {
-          seen.put(file, attempt(file, last));
+          seen.put(file, attempt(watched, last));
         }
       } catch (NoSuchFileException e) {
         seen.remove(file);
@@ -104,42 +115,48 @@ public final class WatchedFolder {
     }
   }
 
-  private Sighting attempt(Path file, Sighting last) throws IOException {
+  private Sighting attempt(WatchedFile file, Sighting last) throws IOException {
     try {
-      submit(file, last.stamp());
-      return new Sighting(last.stamp(), last.since(), last.delay(), true);
+      submit(file, last.stamps());
+      return new Sighting(last.stamps(), last.since(), last.delay(), true);
     } catch (OutOfMemoryError e) {
       // Other work may have filled the heap. Ever more rarely, since the file may never fit.
       Duration delay = last.delay().multipliedBy(2).plus(FIRST_RETRY);
       LOG.warn(
           "The heap has no room for {} now; trying again in {} s",
-          Display.printable(file.toString()),
+          Display.printable(file.path().toString()),
           Display.plainSeconds(delay));
-      return new Sighting(last.stamp(), System.nanoTime(), delay, false);
+      return new Sighting(last.stamps(), System.nanoTime(), delay, false);
     }
   }
 
-  private void submit(Path file, Stamp stamp) throws IOException {
-    String name = String.valueOf(file.getFileName());
-    String shown = Display.printable(name);
+  private void submit(WatchedFile watched, List<Stamp> stamps) throws IOException {
+    Path file = watched.path();
+    String name = watched.name();
     MessageDigest digest = Digests.sha256();
     digest.update((name + "/").getBytes(UTF_8));
-    try (InputStream in = new DigestInputStream(InputFiles.open(file), digest)) {
-      limits.checkBytes(stamp.size(), shown);
-      in.transferTo(OutputStream.nullOutputStream());
-    } catch (BadInputException | GraphLimits.Exceeded e) {
-      LOG.warn("Not submitted unless it changes: {}", e.getMessage());
-      return;
+    for (Stamp stamp : stamps) {
+      try (InputStream in = new DigestInputStream(InputFiles.open(stamp.file()), digest)) {
+        limits.checkBytes(
+            stamp.size(), Display.printable(String.valueOf(stamp.file().getFileName())));
+        in.transferTo(OutputStream.nullOutputStream());
+      } catch (BadInputException | GraphLimits.Exceeded e) {
+        LOG.warn("Not submitted unless it changes: {}", e.getMessage());
+        return;
+      }
     }
     String stem = name.replaceAll("^-|[^A-Za-z0-9._-]", "_");
     String id =
         stem.substring(0, Math.min(stem.length(), ID_NAME_CHARS))
             + "-"
             + HexFormat.of().formatHex(digest.digest(), 0, ID_HASH_BYTES);
-    WatchLedger.Entry entry = new WatchLedger.Entry(id, stamp.modified().toMillis());
+    WatchLedger.Entry entry =
+        new WatchLedger.Entry(
+            id,
+            stamps.stream().mapToLong(stamp -> stamp.modified().toMillis()).max().orElseThrow());
     // The jobs go first, so that a crash between the two loses nothing.
     if (!ledger.contains(entry)) {
-      Graph last = submitGraphs(file, stamp, id);
+      Graph last = submitGraphs(watched, stamps, id);
       if (last == null) {
         return;
       }
@@ -155,11 +172,10 @@ public final class WatchedFolder {
    * Returns the last graph that is a job, or null if there is none or the file has changed
    * meanwhile.
    */
-  private @Nullable Graph submitGraphs(Path file, Stamp stamp, String id) throws IOException {
+  private @Nullable Graph submitGraphs(WatchedFile watched, List<Stamp> stamps, String id)
+      throws IOException {
     List<GraphSource> graphs =
-        GraphSource.in(
-            file,
-            limits.apply(intake.reading(), Display.printable(String.valueOf(file.getFileName()))));
+        watched.graphs(name -> limits.apply(intake.reading(), Display.printable(name)));
     Graph last = null;
     OutOfMemoryError noRoom = null;
     for (int i = 0; i < graphs.size(); i++) {
@@ -168,7 +184,10 @@ public final class WatchedFolder {
       try {
         input =
             JobInput.read(
-                noted -> new JobInput(graph.fileName(), graph.read(noted), null),
+                noted -> {
+                  watched.warnings().forEach(noted);
+                  return new JobInput(graph.fileName(), graph.read(noted), null);
+                },
                 warning -> LOG.warn("{}", Display.printable(warning)));
       } catch (BadInputException | GraphLimits.Exceeded e) {
         if (e.getCause() instanceof OutOfMemoryError cause) {
@@ -180,7 +199,7 @@ public final class WatchedFolder {
         }
         continue;
       }
-      if (!Stamp.of(file).equals(stamp)) {
+      if (!Stamp.of(watched).equals(stamps)) {
         return null;
       }
       String job = graphs.size() == 1 ? id : id + "-" + (i + 1);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.http.internal.Access;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.job.JobClient;
@@ -69,7 +70,8 @@ class IntakeLimitsTest {
                   }
                   return new long[vertices];
                 }),
-        Fixtures.endless().build());
+        List.of(Fixtures.endless().build()),
+        (in, name, graph) -> SolutionFiles.read(in, name, graph, null));
   }
 
   private static String post(String query, byte[] body) throws Exception {

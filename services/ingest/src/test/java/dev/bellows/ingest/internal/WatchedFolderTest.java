@@ -3,10 +3,12 @@ package dev.bellows.ingest.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Worker;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.TestCluster;
@@ -70,6 +72,31 @@ class WatchedFolderTest {
     }
   }
 
+  @Test
+  void aFileOfWeightsGoesWithTheGraphOfItsNameAndIsNoJob() throws Exception {
+    Files.writeString(inbox.resolve("g.edges"), "source target\na b\n");
+    Files.writeString(inbox.resolve("g_weights.txt"), "a 2\nb 3\n");
+    Files.writeString(inbox.resolve("h.edges"), "source target\na b\n");
+    Files.writeString(inbox.resolve("weights.csv"), "id,weight\na,4\nb,5\n");
+    try (Bus bus = Bus.connect(TestCluster.isolated(1, Map.of()));
+        JobClient client = new JobClient(bus);
+        WatchLedger ledger = new WatchLedger(bus)) {
+      WatchedFolder folder = watch(client, ledger);
+      settle(folder);
+      Files.delete(inbox.resolve("g_weights.txt"));
+      Files.move(inbox.resolve("weights.csv"), inbox.resolve("h.weights"));
+      settle(folder);
+
+      assertThat(Fixtures.jobs(client))
+          .flatMap(job -> Fixtures.read(bus, Topic.GRAPHS, job.job()).get(0).getWarnings())
+          .containsExactlyInAnyOrder(
+              "g.edges: took the weights from g_weights.txt",
+              "h.edges: takes no weights from weights.csv, which would have to be called h.weights",
+              "h.edges: took the weights from h.weights");
+      assertThat(Fixtures.jobs(client)).hasSize(3);
+    }
+  }
+
   private WatchedFolder watch(JobClient client, WatchLedger ledger) {
     return new WatchedFolder(
         inbox,
@@ -77,7 +104,10 @@ class WatchedFolderTest {
         client,
         ledger,
         GraphLimits.DEFAULT,
-        new Intake(ReadOptions.defaults(), SETTINGS));
+        new Intake(
+            ReadOptions.defaults(),
+            List.of(SETTINGS),
+            (in, name, graph) -> SolutionFiles.read(in, name, graph, null)));
   }
 
   /** The first look notes the files, and the second finds them unchanged. */
