@@ -162,9 +162,14 @@ class PairedWeightsTest {
     assertThat(zipped("a.txt=edges a.weights=weights b.txt=edges").get(1))
         .startsWith("5 ")
         .contains("every vertex weighs 1");
+    assertThat(zipped("a.txt=edges a.weights=weights weights.csv=headed").get(0))
+        .containsPattern("from .*a.weights, and not from .*weights.csv");
     assertThat(zipped("a.graph=metis weights.txt=weights b.graph=metis"))
         .hasSize(2)
         .allMatch(outcome -> outcome.startsWith("45 ") && outcome.contains("keeps its own"));
+    assertThat(zipped(Map.of("a.txt", EDGES, "b.txt", EDGES, "c.weights", "x 1\n")))
+        .hasSize(2)
+        .allMatch(outcome -> outcome.startsWith("5 ") && outcome.contains("c.weights"));
     for (String other : List.of("nodes.csv", "times.txt", "weights.json")) {
       String text = other.equals("nodes.csv") ? "id,label\n1,a\n2,b\n" : "a 1.5\nb 2.5\n";
       assertThat(zipped(Map.of("edges.txt", EDGES, other, text)))

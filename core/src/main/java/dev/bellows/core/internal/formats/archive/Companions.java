@@ -29,11 +29,11 @@ public record Companions(Tie tie, List<Input> files) {
   /** What the files are to the graph. */
   public enum Tie {
     NONE,
-    /** The one file has its weights. */
+    /** The first file has its weights, and the others are passed over. */
     PAIRED,
     /** The files have weights, but their names do not say whose. */
     UNCLEAR,
-    /** The files may have weights, or something else. */
+    /** The files may have its weights, if they fit it. */
     DOUBTFUL,
     /** Other graphs have files of weights, and this one has none. */
     LEFT_OUT,
@@ -82,9 +82,13 @@ public record Companions(Tie tie, List<Input> files) {
             .isPresent()) {
       throw alone.error(
           "has weights of its own, and %s has others; give that file as --weights, or leave it out"
-              .formatted(names()));
+              .formatted(files.get(0).name()));
     }
-    warnings.add(0, alone.name() + ": took the weights from " + names());
+    warnings.add(
+        0,
+        alone.name()
+            + ": took the weights from "
+            + files.stream().map(Input::name).collect(Collectors.joining(", and not from ")));
     return graph;
   }
 
@@ -118,11 +122,11 @@ public record Companions(Tie tie, List<Input> files) {
   private BadInputException unclear(Reading alone) {
     String graph = alone.name().substring(alone.name().lastIndexOf(':') + 1);
     return alone.error(
-        "has no weights, and it is not clear whether %s has them; %s call its file of weights %s or give it as --weights, or else leave the file out"
+        "has no weights, and it is not clear whether %s has them; call its file of weights %s, or give it as --weights%s; to do without, leave that file out"
             .formatted(
                 names(),
-                tie == Tie.DOUBTFUL ? "name their column with --weight-attribute," : "so",
-                WeightsNames.nameFor(graph)));
+                WeightsNames.nameFor(graph),
+                tie == Tie.DOUBTFUL ? ", or name their column with --weight-attribute" : ""));
   }
 
   private static Optional<GraphFile> attempt(Reading reading, Parser parser) throws IOException {

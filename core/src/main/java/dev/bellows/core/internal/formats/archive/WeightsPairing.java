@@ -88,25 +88,37 @@ final class WeightsPairing {
 
   private Companions companionsOf(Entry graph, boolean anyWeights) {
     List<Entry> named = suspectsByKey.getOrDefault(key(graph), List.of());
-    List<Entry> own = mostLikely(named);
-    if (!own.isEmpty()) {
-      return tie(own.size() == 1 ? Tie.PAIRED : Tie.UNCLEAR, own);
-    }
     List<Entry> near = straysByFolder.getOrDefault(folder(graph), List.of());
-    List<Entry> strays = mostLikely(Stream.concat(near.stream(), homeless.stream()).toList());
-    if (!strays.isEmpty()) {
-      return tie(
-          strays.size() == 1 && isOnlyPair(graph, strays.get(0)) ? Tie.PAIRED : Tie.UNCLEAR,
-          strays);
-    }
-    List<Entry> doubtful =
+    List<Entry> all =
         Stream.of(named, near, homeless)
             .flatMap(List::stream)
             .filter(file -> !file.equals(graph))
             .distinct()
             .limit(MOST_COMPANIONS)
             .toList();
-    return tie(doubtful.isEmpty() ? anyWeights ? Tie.LEFT_OUT : Tie.NONE : Tie.DOUBTFUL, doubtful);
+    List<Entry> own = mostLikely(named);
+    if (!own.isEmpty()) {
+      return own.size() == 1 ? paired(own.get(0), all) : tie(Tie.UNCLEAR, own);
+    }
+    List<Entry> strays = mostLikely(Stream.concat(near.stream(), homeless.stream()).toList());
+    if (strays.size() == 1 && isOnlyPair(graph, strays.get(0))) {
+      return paired(strays.get(0), all);
+    }
+    if (!strays.isEmpty()) {
+      // In a collection, weights for a graph that is missing need not stop all the others.
+      boolean forAnother =
+          graphs.size() > 1
+              && strays.stream().noneMatch(file -> WeightsNames.isGeneric(file.path()));
+      return tie(forAnother ? Tie.DOUBTFUL : Tie.UNCLEAR, strays);
+    }
+    if (!all.isEmpty()) {
+      return tie(Tie.DOUBTFUL, all);
+    }
+    return anyWeights ? tie(Tie.LEFT_OUT, List.of()) : Companions.NONE;
+  }
+
+  private Companions paired(Entry weights, List<Entry> others) {
+    return tie(Tie.PAIRED, Stream.concat(Stream.of(weights), others.stream()).distinct().toList());
   }
 
   /** Returns the files of weights. A list of vertices gives way to one that is called so. */
