@@ -41,7 +41,9 @@ final class Browser implements AutoCloseable {
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(installed("chromium", "chromium-browser", "google-chrome"))
-            .addArguments("--headless=new", "--window-size=1400,1200", "--disable-dev-shm-usage");
+            .addArguments("--headless=new", "--window-size=1280,860", "--disable-dev-shm-usage")
+            // Otherwise a GPU is emulated, which makes each frame dear.
+            .addArguments("--disable-gpu");
     if (System.getProperty("user.name").equals("root")) {
       // Chromium refuses to start its sandbox as root.
       options.addArguments("--no-sandbox");
@@ -90,6 +92,12 @@ final class Browser implements AutoCloseable {
   /** Waits until the element is on show and enabled, and clicks it. */
   void click(String selector) {
     soon(() -> assertThat(texts(selector + ":not(:disabled)")).as(selector).isNotEmpty());
+    find(selector).click();
+  }
+
+  /** Waits for an option of a select, which is not on show, and chooses it. */
+  void choose(String selector) {
+    soon(() -> assertThat(driver.findElements(By.cssSelector(selector))).as(selector).isNotEmpty());
     find(selector).click();
   }
 

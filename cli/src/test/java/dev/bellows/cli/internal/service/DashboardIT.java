@@ -1,177 +1,19 @@
 package dev.bellows.cli.internal.service;
 
 import static dev.bellows.cli.internal.service.Browser.soon;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.cli.Client;
 import dev.bellows.cli.Outcome;
-import dev.bellows.cli.Running;
-import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.Connection;
-import dev.bellows.messaging.internal.payload.JobInputs;
-import dev.bellows.messaging.internal.payload.Payloads;
-import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.messaging.testing.Fixtures;
-import dev.bellows.messaging.testing.TestCluster;
-import dev.bellows.schemas.Job;
-import java.io.IOException;
-import java.io.StringReader;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Future;
-import java.util.zip.ZipFile;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebDriver;
 
-/** The dashboard in Chromium, on a monitor, a reducer and a bridge. */
-@ExtendWith(TestCluster.class)
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class DashboardIT {
-  private static final String MARKUP = "<script>alert(1)</script><img src=x>";
-
-  @TempDir static Path downloads;
-  private static Browser browser;
-  private static Running monitor;
-  private static Running reducer;
-  private static Running bridge;
-
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void start() throws IOException {
-    Client client = Client.of(TestCluster.isolated(1, Map.of()));
-    // So that the page's uploads reduce until they are told to stop, and then end at once.
-    monitor =
-        new Running(
-            client,
-            "monitor",
-            "--kernel-only",
-            "--no-early-stop",
-            "--threads",
-            1,
-            "--snapshot-interval",
-            "0.2");
-    reducer = new Running(client, "reducer");
-    bridge = new Running(client, "bridge");
-    browser = new Browser(downloads);
-    monitor.await("/ready", 200);
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    try (Running first = monitor;
-        Running second = reducer;
-        Running third = bridge) {
-      if (browser != null) {
-        browser.close();
-      }
-    }
-  }
-
-  private static String origin() {
-    return "http://127.0.0.1:" + monitor.port + "/";
-  }
-
-  @BeforeEach
-  void open() {
-    browser.driver.get(origin());
-    shows("#connection", "Live");
-  }
-
-  @AfterEach
-  void noRequestHasLeftTheOriginAndTheConsoleIsClean() throws IOException {
-    assertThat(browser.complaints()).isEmpty();
-    assertThat(browser.requests())
-        .contains(origin() + "api/events")
-        .allMatch(
-            url ->
-                url.startsWith(origin())
-                    || url.startsWith("blob:" + origin())
-                    || url.startsWith("data:"));
-  }
-
-  private static void shows(String selector, String... texts) {
-    soon(() -> assertThat(browser.texts(selector)).as(selector).containsExactly(texts));
-  }
-
-  private static void mentions(String selector, String part) {
-    soon(() -> assertThat(browser.texts(selector)).as(selector).anyMatch(t -> t.contains(part)));
-  }
-
-  private static String row(String job) {
-    return "#rows [data-job='" + job + "']";
-  }
-
-  private static void solve(String job, String name, String graph, String query) throws Exception {
-    String route =
-        "/api/jobs?kernel-only=false&job-id=" + job + "&name=" + URLEncoder.encode(name, UTF_8);
-    assertThat(monitor.post(route + query, graph).statusCode()).isEqualTo(201);
-  }
-
-  private static void type(String selector, String text) {
-    browser.find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text);
-  }
-
-  private static void drop(String name, String content) {
-    browser.driver.executeScript(
-        """
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([arguments[1]], arguments[0]));
-        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-        """,
-        name,
-        content);
-  }
-
-  private static List<CSVRecord> export() throws IOException {
-    browser.click("#export");
-    Path file = browser.downloaded("bellows-jobs\\.csv");
-    String text = Files.readString(file);
-    Files.delete(file);
-    return CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(text)).getRecords();
-  }
-
-  @Test
-  @Order(1)
-  void anEmptyPageSaysHowToBeginAndOnlyItsOwnFilesAreServed() throws Exception {
-    shows("#empty h3", "No jobs yet");
-    assertThat(monitor.get("/").headers().firstValue("Content-Security-Policy").orElseThrow())
-        .contains("default-src 'none'", "frame-ancestors 'none'")
-        .doesNotContain("unsafe");
-    assertThat(monitor.get("/assets/Dashboard.class").statusCode()).isEqualTo(404);
-  }
-
-  @Test
-  void aDroppedFileShowsItsWarningsOrItsError() {
-    drop("one-way.graph", "2 1 10\n4 2\n6\n");
-    mentions("#notices .warning", "Submitted one-way.graph, with warnings:\n");
-    shows("#name", "one-way.graph");
-
-    drop("prose.graph", "not a graph\n");
-    mentions("#notices .error", "Cannot submit prose.graph: prose.graph");
-    assertThat(browser.complaints()).singleElement().asString().contains("status of 400");
-  }
-
+/** What the page says about jobs, and what its buttons do to them. */
+class DashboardIT extends DashboardCase {
   @Test
   void namesStayTextInThePageTheLegendTheDownloadsAndTheCsv() throws Exception {
     List<String> names =
@@ -180,7 +22,7 @@ class DashboardIT {
       solve("text" + i, names.get(i), Client.PATH, "");
     }
     type("#search", "text");
-    browser.click("#table th:nth-child(3) button");
+    sortBy("job");
     shows("#rows .file", names.toArray(String[]::new));
 
     browser.click(row("text0") + " input");
@@ -188,7 +30,7 @@ class DashboardIT {
     browser.click("#solution");
     assertThat(browser.downloaded("script_img_src_x_-text0\\.sol")).hasContent("1\n0\n1\n");
     browser.click(row("text1") + " input");
-    shows("#legend span", MARKUP + " · default · seed 0", "=1+1 · default · seed 0");
+    shows("#legend span", MARKUP, "=1+1");
     browser.click("#solution");
     browser.downloaded("_1_1-text1\\.sol");
     assertThat(
@@ -208,7 +50,7 @@ class DashboardIT {
     solve("huge-b", "b", "1 0 10\n1152921504606846977\n", "");
     solve("huge-c", "c", "1 0 10\n1152921504606846978\n", "");
     type("#search", "huge");
-    browser.click("#table th:nth-child(11) button");
+    sortBy("weight");
     shows(
         "#rows .weight",
         "1,152,921,504,606,846,977",
@@ -216,13 +58,14 @@ class DashboardIT {
         "1,152,921,504,606,846,979");
     browser.click(row("huge-a") + " .file");
     shows(
-        "#facts dd:nth-of-type(-n+4)",
+        "#figures dd:nth-of-type(-n+3)",
         "1,152,921,504,606,846,979",
         "1,152,921,504,606,846,979",
-        "0, proved optimal",
-        "reducer");
+        "0, proved optimal");
+    hasFact("Proved by", "reducer");
+    hasFact("Reducer stopped", "after .* s: no vertex was left");
 
-    browser.click("#table th:nth-child(11) button");
+    sortBy("weight");
     shows("#rows .file", "a", "c", "b");
     assertThat(export())
         .extracting(record -> record.get("weight"))
@@ -234,65 +77,12 @@ class DashboardIT {
     solve("unit-a", "a", "2 0 10\n1234.5\n0.00000025\n", "");
     solve("unit-b", "b", "2 0 10\n1e330\n1\n", "&round-weights");
     type("#search", "unit-");
-    browser.click("#table th:nth-child(11) button");
+    sortBy("weight");
     shows("#rows .gap_percent", "optimal", "<0.01%");
     shows(row("unit-a") + " .weight", "1,234.50000025");
     shows(row("unit-b") + " .note", "rounded");
     browser.click(row("unit-b") + " .file");
     mentions("#problems .warning", "Rounded");
-  }
-
-  @Test
-  void aBatchHasItsProgressItsCactusPlotItsOwnTableAndItsReport() throws Exception {
-    String batch = "&batch=" + URLEncoder.encode(MARKUP, UTF_8);
-    for (String settings : List.of("&preset=r2", "&preset=r5", "&preset=r5&seed=1")) {
-      assertThat(
-              monitor
-                  .post("/api/jobs?kernel-only=false&name=path" + batch + settings, Client.PATH)
-                  .statusCode())
-          .isEqualTo(201);
-    }
-    // Unlike a mesh, it has no proof within reach, and so is still being solved when it is opened.
-    Path random = folder.resolve("random.graph");
-    Outcome.of("generate", "gnm", "--vertices", 2000, "--edges", 20_000, "--output", random)
-        .succeeded();
-    monitor.post(
-        "/api/jobs?kernel-only=false&name=random&preset=r2&solver=auto&max-cycles=0&threads=1"
-            + batch,
-        Files.readString(random));
-    soon(() -> assertThat(browser.texts("#batches")).isNotEmpty());
-    browser.find("#batches option:nth-child(2)").click();
-    shows("#batch-name", MARKUP);
-    shows("#batch-count", "3 of 4 jobs ended");
-    shows("#rows .file", "random", "path", "path", "path");
-    shows("#cactus-legend b", "1", "0", "2");
-    soon(() -> assertThat(browser.texts("#cactus canvas")).hasSize(1));
-
-    WebDriver.Window window = browser.driver.manage().window();
-    Dimension usual = window.getSize();
-    window.setSize(new Dimension(usual.width, 800));
-    try {
-      browser.click("#rows .file");
-      soon(() -> assertThat(browser.driver.executeScript("return scrollY > 100")).isEqualTo(true));
-    } finally {
-      window.setSize(usual);
-    }
-    shows("#weights-legend span", "weight", "upper bound");
-    soon(() -> assertThat(browser.texts("#weights canvas")).hasSize(1));
-    mentions("#facts dt", "At work");
-
-    browser.click("#report");
-    try (ZipFile report = new ZipFile(browser.downloaded("_script_.*-report\\.zip").toFile())) {
-      assertThat(
-              new String(
-                  report.getInputStream(report.getEntry("results.csv")).readAllBytes(), UTF_8))
-          .hasLineCount(5)
-          .contains(",solving,");
-      assertThat(report.getEntry("cactus.svg")).isNotNull();
-    }
-    browser.click("#cancel");
-    browser.driver.switchTo().alert().accept();
-    shows("#batch-count", "4 of 4 jobs ended");
   }
 
   @Test
@@ -303,18 +93,20 @@ class DashboardIT {
     shows("#rows .file", "doomed");
     browser.click(row("doomed") + " .file");
     mentions("#problems .error", "absent");
-    shows("#detail button:disabled", "Finish", "Cancel");
+    shows("#orders button");
+    shows("#detail button:disabled");
   }
 
   @Test
-  void pickedFilesAreWatchedComparedAndSteered() throws Exception {
+  void reducingJobsAreWatchedComparedAndSteered() throws Exception {
     Path mesh = Client.hardGraph(folder);
+    // They reduce until they are told to stop, and then end at once.
+    String endless = "&kernel-only&no-early-stop";
+    solve("first", "mesh.graph", Files.readString(mesh), endless + "&seed=7");
     type("#search", "mesh.graph");
-    type("[name=time-limit]", "50m");
-    type("[name=seed]", "7");
-    browser.find("#files").sendKeys(mesh.toString());
+    browser.click(row("first") + " .file");
     shows("#detail-state", "reducing");
-    mentions("#facts dd", "of 50.0 min");
+    hasFact("Time", ".* of 50.0 min");
     soon(() -> assertThat(browser.texts("#rules tbody tr")).isNotEmpty());
     soon(() -> assertThat(browser.texts("#chart canvas")).hasSize(1));
     String picture = "return document.querySelector('#chart canvas').toDataURL()";
@@ -325,14 +117,7 @@ class DashboardIT {
     Path kernel = browser.downloaded("mesh-.*\\.graph");
     Path trace = browser.downloaded("mesh-.*\\.trace");
     assertThat(trace).hasFileName(kernel.getFileName().toString().replace(".graph", ".trace"));
-    int size =
-        Integer.parseInt(
-            Files.readString(kernel)
-                .lines()
-                .filter(line -> !line.startsWith("%"))
-                .findFirst()
-                .orElseThrow()
-                .split(" ", 2)[0]);
+    int size = vertices(Files.readString(kernel));
     Path firstVertex =
         Files.writeString(folder.resolve("kernel.sol"), "1\n" + "0\n".repeat(size - 1));
     Path lifted = folder.resolve("lifted.sol");
@@ -340,90 +125,117 @@ class DashboardIT {
     Outcome.of("verify", mesh, lifted).succeeded();
 
     browser.click("#rows input");
-    browser.find("[name=preset]").sendKeys("r5");
-    type("[name=seed]", "8");
-    browser.find("#files").sendKeys(mesh.toString());
-    shows("#legend span", "mesh.graph · default · seed 7", "mesh.graph · r5 · seed 8");
-    browser.click("#cancel");
-    browser.driver.switchTo().alert().accept();
+    solve(
+        "second",
+        "mesh.graph",
+        Files.readString(mesh),
+        endless + "&seed=8&disable=twin&time-limit=900");
+    browser.click(row("second") + " .file");
+    shows("#legend span", "3000 s, seed 7", "900 s, seed 8, twin=false");
+    confirm("#cancel", "Cancel mesh.graph?");
     shows("#detail-state", "cancelled");
 
     browser.find("#table").sendKeys(Keys.END);
     shows("#detail-state", "reducing");
     browser.click("#finish");
     shows("#rows .state", "cancelled", "done");
+    hasFact("Reducer stopped", "after .*: it was told to");
   }
 
-  /** Last, since it replaces the monitor with that of another pipeline. */
   @Test
-  @Order(Integer.MAX_VALUE)
-  void thePageReconnectsAsksForTheTokenAndKeepsItsPlaceAmongAThousandJobs() throws Exception {
-    solve("gone", "gone", Client.PATH, "");
-    shows(row("gone") + " .file", "gone");
-    monitor.close();
-    shows("#connection", "Disconnected");
-    mentions("#outage", "keeps trying");
-    shows(row("gone") + " .file", "gone");
+  void stopEndsASolvingJobWithTheSetWhoseWeightIsShown() throws Exception {
+    Path graph = startSolving("stopped");
+    shows("#orders button", "Stop, and keep the best set", "Cancel");
+    mentions("#facts dt", "At work");
+    soon(() -> assertThat(browser.texts("#weights canvas")).hasSize(1));
 
-    Connection other = TestCluster.isolated(1, Map.of());
-    monitor = new Running(monitor.port, Client.of(other), "monitor", "--http-token", "secret");
-    try (Bus bus = Bus.connect(other)) {
-      // One alone first: a new partition may refuse a batch and then take the one behind it.
-      enqueue(bus, 0, 1);
-      enqueue(bus, 1, 1000);
-      shows("#connection", "Locked");
-      type("#token", "wrong" + Keys.ENTER);
-      shows("#refused", "The server refused that token.");
-      type("#token", "secret" + Keys.ENTER);
-      soon(
-          () ->
-              assertThat(
-                      new ObjectMapper()
-                          .readTree(
-                              monitor.get("/api/status", "Authorization", "Bearer secret").body())
-                          .size())
-                  .as("jobs in the monitor")
-                  .isEqualTo(1000));
-      shows("#count", "1,000 in all, 1,000 not ended");
-      assertThat(browser.texts("#rows .file")).hasSizeLessThan(100).doesNotContain("gone");
-      assertThat(browser.complaints())
-          .isNotEmpty()
-          .allMatch(line -> line.contains("/api/events - Failed to load"));
+    browser.click("#stop");
 
-      browser.find("#table").sendKeys(Keys.END, Keys.ARROW_UP, Keys.SPACE);
-      shows("#name", "job1");
-      int place = browser.find(row("job1")).getRect().getY();
-      enqueue(bus, 1000, 1040);
-      shows("#count", "1,040 in all, 1,040 not ended");
-      assertThat(browser.find(row("job1")).getRect().getY()).isEqualTo(place);
-      shows("#rows [aria-selected=true]:has(:checked) .file", "job1");
-      assertThat(browser.driver.switchTo().activeElement()).isEqualTo(browser.find("#table"));
-    }
-    assertThat(export()).hasSize(1040);
-
-    browser.driver.navigate().refresh();
-    shows("#name", "job1");
-    browser.click("#cancel");
-    browser.driver.switchTo().alert().accept();
-    mentions("#notices .success", "Cancelling job1");
+    shows("#detail-state", "done");
+    showsTheFiguresOfItsDownloads("stopped", graph);
   }
 
-  private static void enqueue(Bus bus, int from, int to) throws IOException {
-    List<Future<RecordMetadata>> sent = new ArrayList<>();
-    long now = System.currentTimeMillis();
-    for (int i = from; i < to; i++) {
-      String id = "job" + i;
-      Job job =
-          JobInputs.record(
-              id,
-              id,
-              Fixtures.endless().build(),
-              new Payloads(bus, id).write(Fixtures.PATH),
-              now + i);
-      sent.add(bus.send(Topic.GRAPHS, 0, id, job));
+  @Test
+  void aCancelledJobShowsOneWeightToo() throws Exception {
+    Path graph = startSolving("dropped");
+
+    confirm("#cancel", "Cancel dropped?");
+
+    shows("#detail-state", "cancelled");
+    showsTheFiguresOfItsDownloads("dropped", graph);
+  }
+
+  private Path startSolving(String job) throws Exception {
+    Path graph = unprovable();
+    solve(job, job, Files.readString(graph), "&max-cycles=0");
+    browser.click(row(job) + " .file");
+    shows("#detail-state", "solving");
+    shows("#weights-legend span", "weight", "upper bound");
+    return graph;
+  }
+
+  /** Tries again, since a last set may be on its way when a job ends. */
+  private static void showsTheFiguresOfItsDownloads(String job, Path graph) {
+    soon(
+        () -> {
+          browser.click("#solution");
+          Path set = browser.downloaded(job + "-" + job + "\\.sol");
+          long weight =
+              Outcome.of("verify", graph, set, "--json").succeeded().json().get("weight").asLong();
+          Files.delete(set);
+          String shown = String.format(Locale.ROOT, "%,d", weight);
+          assertThat(fact("Weight")).isEqualTo(shown);
+          assertThat(browser.texts(row(job) + " .weight")).containsExactly(shown);
+          assertThat(browser.texts("#weights-legend b"))
+              .containsExactly(shown, fact("Upper bound"));
+
+          String kernel = monitor.get("/api/jobs/" + job + "/kernel").body();
+          String size = String.format(Locale.ROOT, "%,d", vertices(kernel));
+          assertThat(fact("Best kernel")).startsWith(size + " vertices");
+          assertThat(browser.texts(row(job) + " .best_kernel_vertices, #legend b"))
+              .containsExactly(size, size);
+        });
+  }
+
+  private static int vertices(String metis) {
+    String header = metis.lines().filter(line -> !line.startsWith("%")).findFirst().orElseThrow();
+    return Integer.parseInt(header.split(" ", 2)[0]);
+  }
+
+  @Test
+  void cancellingAJobThatHasJustEndedSaysSo() throws Exception {
+    startSolving("late");
+    // The question holds the page still, so that the job can end behind it.
+    browser.click("#cancel");
+    monitor.post("/api/jobs/late/stop", "");
+    soon(() -> assertThat(monitor.get("/api/jobs/late").body()).contains("\"state\":\"done\""));
+
+    browser.driver.switchTo().alert().accept();
+
+    shows("#notices .success span", "late had already ended: it is done.");
+  }
+
+  @Test
+  void jobsAreDeletedOnlyOnceThatIsConfirmed() throws Exception {
+    for (String job : List.of("trash-a", "trash-b", "trash-c", "trash-d")) {
+      solve(job, job, Client.PATH, "");
     }
-    for (Future<RecordMetadata> receipt : sent) {
-      bus.await(receipt);
-    }
+    visit("#filter=trash&sort=file&job=trash-a");
+    shows("#rows .state", "done", "done", "done", "done");
+    browser.click("#delete");
+    browser.driver.switchTo().alert().dismiss();
+
+    browser.click(row("trash-b") + " .file");
+    shows("#name", "trash-b");
+    confirm("#delete", "Delete trash-b?");
+    shows("#rows .file", "trash-a", "trash-c", "trash-d");
+    shows("#side > *");
+
+    browser.click(row("trash-c") + " input");
+    browser.click(row("trash-d") + " input");
+    shows("#legend span", "trash-c", "trash-d");
+    confirm("#delete-ticked", "Delete 2 ticked jobs?");
+    shows("#rows .file", "trash-a");
+    assertThat(monitor.get("/api/jobs/trash-d").statusCode()).isEqualTo(404);
   }
 }

@@ -2,18 +2,23 @@ import { byId, element, fill, setText } from './dom.js';
 import { grouped } from './format.js';
 import uPlot from './uPlot.esm.js';
 
-const HEIGHT = 260;
+const HEIGHT = 180;
 const FONT = '12px system-ui, sans-serif';
 
 // One for each --curve of style.css.
 const COLOURS = 9;
+
+// Once the colours are used up, the pattern tells lines apart. Lengths of stroke and gap.
+const PATTERNS = [[], [6, 4], [2, 3], [10, 3, 2, 3], [14, 6]];
+
+const patternOf = (curve) => PATTERNS[curve.dashed ? 1 : Math.floor(curve.colour / COLOURS) % PATTERNS.length];
 
 // Asked at each drawing, so that the chart follows a change between light and dark.
 const colour = (name) => () => getComputedStyle(document.documentElement).getPropertyValue(name);
 
 /**
  * Step curves against seconds, with a legend. A curve has a `label`, a `colour` number, and `points` of
- * `seconds` and an exact `value`. It may be `dashed`.
+ * `seconds` and an exact `value`. It may be `dashed`, and have a `suffix` for its value in the legend.
  */
 export class StepChart {
   #box;
@@ -64,14 +69,16 @@ export class StepChart {
     const wholeSteps = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
     return {
       ...this.#size(),
+      padding: [12, 16, 0, 0],
       legend: { show: false },
+      focus: { alpha: 0.12 },
       cursor: { y: false, drag: { x: false, y: false } },
       scales: {
         x: { time: false, range: (plot, least, most) => [0, most || 1] },
         y: { range: (plot, least, most) => padded(least ?? 0, most ?? 0, this.#whole) },
       },
       axes: [
-        { ...axis, size: 32, space: 70, values: (plot, ticks) => ticks.map((tick) => `${grouped(tick)} s`) },
+        { ...axis, size: 28, space: 70, values: (plot, ticks) => ticks.map((tick) => `${grouped(tick)} s`) },
         {
           ...axis,
           ...(this.#whole && { incrs: wholeSteps }),
@@ -82,7 +89,7 @@ export class StepChart {
       series: [{}, ...this.#curves.map((curve) => ({
         stroke: colour(`--curve-${curve.colour % COLOURS}`),
         width: 2,
-        dash: curve.dashed ? [5, 4] : undefined,
+        dash: patternOf(curve).map((length) => length * devicePixelRatio),
         paths: uPlot.paths.stepped({ align: 1 }),
         // A dot at the end, without which a curve of one point would show nothing.
         points: {
@@ -99,19 +106,30 @@ export class StepChart {
   /** Shows each curve's value under the pointer, or else its latest. */
   #showLegend() {
     const at = this.#plot?.cursor.idx;
-    const create = () => {
+    const create = (i) => {
       const item = element('li');
-      item.append(element('span'), element('b'));
+      item.append(element('span'), element('b'), element('small'));
+      // Lines may lie on top of each other.
+      item.addEventListener('pointerenter', () => this.#plot?.setSeries(i + 1, { focus: true }));
+      item.addEventListener('pointerleave', () => this.#plot?.setSeries(null, { focus: true }));
       return item;
     };
     fill(this.#legend, this.#curves, create, (item, curve, i) => {
       const value = this.#values[i][at] ?? curve.points.at(-1)?.value;
-      item.style.setProperty('--curve', `var(--curve-${curve.colour % COLOURS})`);
-      item.classList.toggle('dashed', Boolean(curve.dashed));
-      setText(item.firstChild, curve.label);
-      setText(item.lastChild, value === undefined ? '' : grouped(value));
+      item.style.setProperty('--curve', swatch(curve));
+      setText(item.children[0], curve.label);
+      setText(item.children[1], value === undefined ? '' : grouped(value));
+      setText(item.children[2], curve.suffix ?? '');
     });
   }
+}
+
+/** Returns a CSS background that looks like the curve's line. */
+function swatch(curve) {
+  const ink = `var(--curve-${curve.colour % COLOURS})`;
+  let end = 0;
+  const stops = patternOf(curve).map((length, i) => `${i % 2 ? 'transparent' : ink} 0 ${end += length}px`);
+  return stops.length === 0 ? ink : `repeating-linear-gradient(to right, ${stops})`;
 }
 
 /** A weight may lie beyond the range of a double. */

@@ -1,44 +1,48 @@
-// The columns of the table and of its export. `value` sorts and is exported; `show` is for reading.
+// The columns of the table. `value` sorts, and `show` is for reading.
 import { Decimal } from './decimal.js';
 import { duration, grouped, moment, percent } from './format.js';
-import { STATES, gapPercent, nameOf, percentLeft, shortId } from './status.js';
+import { STATES, gapPercent, nameOf, percentLeft, shortId, timeLimitOf } from './status.js';
 
 const COLLATOR = new Intl.Collator('en', { numeric: true });
 
 const byNumber = (a, b) => (a instanceof Decimal ? a.minus(b).sign() : Number(a - b));
 
-const text = (key, title, width, more) => (
-  { key, title, width, value: (job) => job[key], show: String, compare: COLLATOR.compare, ...more });
+const text = (key, title, more) => (
+  { key, title, value: (job) => job[key], show: String, compare: COLLATOR.compare, ...more });
 
-const number = (key, title, width, more) => (
-  text(key, title, width, { numeric: true, show: grouped, compare: byNumber, ...more }));
+const number = (key, title, more) => (
+  text(key, title, { numeric: true, show: grouped, compare: byNumber, ...more }));
 
 function note(job) {
   if (job.silent) return 'silent';
   if (job.stalled) return 'stalled';
-  return job.rounded ? 'rounded' : undefined;
+  if (job.rounded) return 'rounded';
+  return job.warnings?.length ? 'warning' : undefined;
 }
 
 export const COLUMNS = [
-  text('file', 'Name', 170, { value: nameOf }),
-  text('job', 'Job', 86, { show: (id, job) => shortId(job) }),
-  text('state', 'State', 96, { compare: (a, b) => STATES.indexOf(a) - STATES.indexOf(b) }),
-  text('note', 'Note', 64, { value: note }),
-  text('preset', 'Preset', 72),
-  number('seed', 'Seed', 62, {
+  text('file', 'Name', { value: nameOf }),
+  text('job', 'Job', { show: (id, job) => shortId(job) }),
+  text('state', 'State', { compare: (a, b) => STATES.indexOf(a) - STATES.indexOf(b) }),
+  text('note', 'Note', { value: note }),
+  text('preset', 'Preset'),
+  text('requested_solver', 'Solver'),
+  number('time_limit', 'Limit', { value: timeLimitOf, show: (seconds) => `${grouped(seconds)} s` }),
+  number('seed', 'Seed', {
     value: (job) => (/^-?\d+$/.test(job.seed) ? BigInt(job.seed) : undefined),
     show: String,
   }),
-  number('vertices', 'Vertices', 88),
-  number('kernel_vertices', 'Kernel', 86),
-  number('percent_left', 'Left', 72, { value: percentLeft, show: percent }),
-  number('weight', 'Weight', 100),
-  number('gap_percent', 'Gap', 72, { value: gapPercent, show: (gap, job) => (job.optimal ? 'optimal' : percent(gap)) }),
-  number('total_seconds', 'Time', 76, { show: duration }),
-  number('submitted', 'Submitted', 116, { show: moment, exported: (millis) => new Date(millis).toISOString() }),
-  text('requested_solver', 'Solver', 92),
-  text('batch', 'Batch', 90),
+  number('vertices', 'Vertices'),
+  number('best_kernel_vertices', 'Kernel'),
+  number('percent_left', 'Left', { value: percentLeft, show: percent }),
+  number('weight', 'Weight'),
+  number('gap_percent', 'Gap', { value: gapPercent, show: (gap, job) => (job.optimal ? 'optimal' : percent(gap)) }),
+  number('total_seconds', 'Time', { show: duration }),
+  number('submitted', 'Submitted', { show: moment }),
+  text('batch', 'Batch'),
 ];
+
+export const columnOf = (key) => COLUMNS.find((column) => column.key === key);
 
 export function cellText(column, job) {
   const value = column.value(job);

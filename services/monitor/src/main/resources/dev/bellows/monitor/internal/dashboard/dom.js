@@ -19,3 +19,16 @@ export function fill(parent, items, create, update) {
   while (parent.children.length > items.length) parent.lastElementChild.remove();
   items.forEach((item, i) => update(parent.children[i] ?? parent.appendChild(create(i)), item, i));
 }
+
+/** Fills a description list with pairs of a term and its text, and leaves out those without a text. */
+export function fillFacts(list, pairs) {
+  fill(list, pairs.filter(([, text]) => text !== undefined).flat(), (i) => element(i % 2 ? 'dd' : 'dt'), setText);
+}
+
+/** Gives a select or a datalist an option for each name, after one for no choice if that has a text. */
+export function fillOptions(list, names, noChoice) {
+  fill(list, noChoice ? ['', ...names] : names, () => element('option'), (option, name) => {
+    option.value = name;
+    setText(option, name || noChoice);
+  });
+}

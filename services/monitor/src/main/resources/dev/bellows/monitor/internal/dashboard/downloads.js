@@ -5,7 +5,7 @@ import { nameOf, shortId } from './status.js';
 const ATTEMPTS = 3;
 const KEEP_URL_MS = 60000;
 
-export function save(blob, name) {
+function save(blob, name) {
   const link = element('a');
   link.href = URL.createObjectURL(blob);
   link.download = name;
@@ -26,9 +26,20 @@ export async function saveReport(batch) {
   save(await response.blob(), `${harmless(batch)}-report.zip`);
 }
 
+/** The server writes the rows, so that they are those of a report. */
+export async function saveTable(jobs) {
+  const response = await request('report', { method: 'POST', body: jobs.map(({ job }) => job).join('\n') });
+  save(await response.blob(), 'bellows-jobs.csv');
+}
+
 export async function saveSolution(job) {
   const response = await request(jobPath(job.job, 'solution'));
   save(await response.blob(), `${stem(job)}.sol`);
+}
+
+export async function saveCover(job) {
+  const response = await request(jobPath(job.job, 'solution?vertex-cover'));
+  save(await response.blob(), `${stem(job)}-cover.sol`);
 }
 
 /** A kernel can only be lifted with its own trace, so both are saved or neither, with its id in their names. */

@@ -1,9 +1,11 @@
-// Numbers and times for reading. The CSV has them unrounded.
+// Numbers and times for reading.
 
 /** Groups the digits of a Number or a Decimal, and drops none. */
 export function grouped(number) {
   return String(number).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
+
+export const counted = (count, noun) => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Never rounds to zero, which would read as optimal or as an empty kernel. */
 export function percent(value) {

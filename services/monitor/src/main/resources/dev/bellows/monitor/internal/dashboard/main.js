@@ -1,19 +1,15 @@
 // Joins the parts. Whatever changes asks for a frame, and the frame draws the page from the present state.
-import { Actions } from './actions.js';
-import { setToken } from './api.js';
 import { BatchPanel } from './batch.js';
-import { Choice } from './choice.js';
-import { toCsv } from './csv.js';
-import { JobCharts } from './curves.js';
-import { Details } from './details.js';
+import { Defaults } from './defaults.js';
 import { byId, setText } from './dom.js';
-import { save } from './downloads.js';
 import { Feed } from './feed.js';
-import { grouped } from './format.js';
-import { showReport } from './report.js';
-import { hasEnded } from './status.js';
+import { GonePanel } from './gone.js';
+import { acceptFiles } from './intake.js';
+import { JobPanel } from './job.js';
 import { JobTable } from './table.js';
-import { acceptUploads } from './uploads.js';
+import { TokenForm } from './token.js';
+import { Toolbar } from './toolbar.js';
+import { View } from './view.js';
 
 const LINK_LABELS = { connecting: 'Connecting', live: 'Live', lost: 'Disconnected', locked: 'Locked' };
 
@@ -24,21 +20,23 @@ function changed() {
   frameRequested = true;
   requestAnimationFrame(() => {
     frameRequested = false;
-    choice.keepOnly(feed.jobs);
     showLink();
-    batches.render(feed);
-    showJobs();
-    showOpenedJob();
+    [token, defaults, table, gone, job, batch].forEach((part) => part.render(feed));
+    toolbar.render(feed, table.shown);
+    // Last, since the panels beside the table decide its width.
+    table.fit();
   });
 }
 
 const feed = new Feed(changed);
-const details = new Details(changed);
-const choice = new Choice(changed);
-const table = new JobTable(choice, changed);
-const chart = new JobCharts();
-const batches = new BatchPanel(choice);
-const actions = new Actions();
+const view = new View(changed);
+const token = new TokenForm(feed, changed);
+const defaults = new Defaults();
+const toolbar = new Toolbar(view);
+const table = new JobTable(view, changed);
+const gone = new GonePanel(view);
+const job = new JobPanel(view, changed);
+const batch = new BatchPanel(view);
 
 function showLink() {
   document.body.dataset.link = feed.link;
@@ -46,51 +44,11 @@ function showLink() {
   byId('outage').hidden = feed.link !== 'lost';
   const age = feed.jobs.size > 0 ? ' The jobs below are as they were last seen.' : '';
   setText(byId('outage'), `No live data: ${feed.reason}. The page keeps trying to connect.${age}`);
-  const wasHidden = byId('login').hidden;
-  byId('login').hidden = feed.link !== 'locked';
-  byId('refused').hidden = !feed.tokenRefused;
-  if (wasHidden && !byId('login').hidden) byId('token').focus();
 }
 
-function showJobs() {
-  table.render(feed);
-  const all = feed.jobs.size;
-  const shown = table.shown.length;
-  const active = [...feed.jobs.values()].filter((job) => !hasEnded(job)).length;
-  const count = shown < all ? `${grouped(shown)} of ${grouped(all)} shown` : `${grouped(all)} in all`;
-  setText(byId('count'), all === 0 ? '' : `${count}, ${grouped(active)} not ended`);
-  byId('waiting').hidden = feed.everSynced;
-  byId('empty').hidden = !feed.everSynced || all > 0;
-  byId('no-match').hidden = all === 0 || shown > 0;
-  byId('export').disabled = shown === 0;
-}
-
-function showOpenedJob() {
-  const charted = choice.charted(feed.jobs);
-  const job = feed.jobs.get(choice.opened) ?? charted[0];
-  const wasHidden = byId('detail').hidden;
-  byId('detail').hidden = !job;
-  if (!job) return;
-  details.follow(charted);
-  if (feed.link === 'live') details.refresh();
-  showReport(job, details.get(job.job)?.rules);
-  actions.render(job, feed.link === 'live');
-  chart.render(charted.map((summary) => details.get(summary.job) ?? summary), byId('measure').value);
-  byId('untick').hidden = choice.ticked.size === 0;
-  // Below a batch's plot and its table, the job would open out of sight.
-  if (wasHidden && choice.batch !== undefined) byId('jobs').scrollIntoView();
-}
-
-byId('login').addEventListener('submit', (event) => {
-  event.preventDefault();
-  setToken(byId('token').value.trim());
-  byId('token').value = '';
-  feed.connect();
+acceptFiles((id, batchName) => {
+  gone.expect(id, batchName);
+  if (batchName === undefined) view.set({ batch: undefined, opened: id });
+  else view.openBatch(batchName);
 });
-byId('export').addEventListener('click', () => {
-  save(new Blob([toCsv(table.shown)], { type: 'text/csv' }), 'bellows-jobs.csv');
-});
-byId('untick').addEventListener('click', () => choice.untickAll());
-byId('measure').addEventListener('change', changed);
-acceptUploads((id) => choice.open(id));
 feed.connect();

@@ -1,10 +1,18 @@
 // What the page says about the opened job: its problems, its figures and its rules.
-import { byId, element, fill, setText } from './dom.js';
-import { duration, grouped, percent } from './format.js';
-import { gapOf, gapPercent, nameOf } from './status.js';
+import { byId, element, fill, fillFacts, setText } from './dom.js';
+import { duration, grouped, moment, percent } from './format.js';
+import { notableKeys, settingWords } from './settings.js';
+import { gapOf, gapPercent, nameOf, timeLimitOf } from './status.js';
+import { reworded } from './wording.js';
 
-// A limit this long stands for none.
-const TEN_YEARS = 10 * 365 * 86400;
+// Why the reducer stopped. The job may have gone on long after that.
+const STOP_REASONS = {
+  empty: 'no vertex was left',
+  stalled: 'the kernel hardly shrank any more',
+  time_limit: 'its share of the time was used up',
+  max_cycles: 'it had run all its cycles',
+  cancelled: 'it was told to',
+};
 
 export function showReport(job, rules = []) {
   setText(byId('name'), nameOf(job));
@@ -14,7 +22,8 @@ export function showReport(job, rules = []) {
     node.className = `banner ${tone}`;
     setText(node, text);
   });
-  fill(byId('facts'), facts(job).flat(), (i) => element(i % 2 ? 'dd' : 'dt'), setText);
+  fillFacts(byId('figures'), figures(job));
+  fillFacts(byId('facts'), facts(job));
   showRules(rules);
 }
 
@@ -22,37 +31,50 @@ function problems(job) {
   return [
     job.error && [job.state === 'failed' ? 'error' : 'warning', job.error],
     job.solver_failure && ['warning', `The solver failed: ${job.solver_failure}`],
+    ...(job.warnings ?? []).map((warning) => ['warning', reworded(warning)]),
     job.rounded && ['warning', 'Rounded: the weights did not fit 64 bits, so no set is proved optimal. The bound allows for the rounding.'],
     job.silent && ['warning', 'Silent: the worker has stopped reporting. If it has died, another takes the job over.'],
-    job.stalled && ['warning', 'Stalled: the kernel has not shrunk lately. Finish ends the reduction now.'],
+    job.stalled && ['warning', 'Stalled: the kernel has not shrunk lately. Finish reducing hands it on now.'],
   ].filter(Boolean);
 }
 
-function facts(job) {
-  const known = (value, show = grouped) => (value === undefined ? undefined : show(value));
-  const size = (vertices, edges) => known(vertices, () => `${grouped(vertices)} vertices, ${grouped(edges)} edges`);
-  const limit = job.time_limit < TEN_YEARS ? ` of ${duration(job.time_limit)}` : '';
-  const rate = job.state === 'reducing' ? job.shrink_rate : undefined;
+const known = (value, show = grouped) => (value === undefined ? undefined : show(value));
+
+const size = (vertices, edges) => known(vertices, () => `${grouped(vertices)} vertices, ${grouped(edges)} edges`);
+
+function figures(job) {
+  const limit = known(timeLimitOf(job), (seconds) => ` of ${duration(seconds)}`) ?? '';
   return [
     ['Weight', known(job.weight)],
     ['Upper bound', known(job.upper_bound)],
     ['Gap', known(gapOf(job), (gap) => (
       job.optimal ? '0, proved optimal' : `${grouped(gap)} (${percent(gapPercent(job))})`))],
+    ['Best kernel', size(job.best_kernel_vertices, job.best_kernel_edges)],
+    ['Time', known(job.total_seconds, (seconds) => duration(seconds) + limit)],
+  ];
+}
+
+function facts(job) {
+  const rate = job.state === 'reducing' ? job.shrink_rate : undefined;
+  const stopped = known(job.stop_reason, (reason) => STOP_REASONS[reason] ?? reason);
+  return [
     ['Proved by', job.proved_by],
     ['At work', known(job.engine, (engine) => (job.bridges > 1 ? `${engine}, on ${job.bridges} bridges` : engine))],
     ['Input', size(job.vertices, job.edges)],
-    ['Kernel', size(job.kernel_vertices, job.kernel_edges)],
-    ['Offset', known(job.offset)],
+    ['Snapshots', known(job.snapshots)],
+    ['Reducer stopped', stopped && `after ${duration(job.seconds)}: ${stopped}`],
+    ["Reducer's kernel", stopped && size(job.kernel_vertices, job.kernel_edges)],
+    ["Reducer's offset", known(job.offset)],
+    ["Reducer's cycles", known(job.cycles)],
     ['Kernel weight unit', known(job.weight_unit)],
-    ['Cycles', known(job.cycles)],
     ['Shrinking by', known(rate, () => `${grouped(rate.toFixed(1))} vertices a second`)],
-    ['Time', known(job.total_seconds, (seconds) => duration(seconds) + limit)],
-    ['Stop reason', job.stop_reason?.replaceAll('_', ' ')],
     ['Solver', job.solver],
+    ['Settings', settingWords(job, notableKeys(job)).join(', ') || undefined],
     ['Worker', known(job.worker, (worker) => (job.attempt > 1 ? `${worker}, attempt ${job.attempt}` : worker))],
+    ['Submitted', known(job.submitted, moment)],
     ['Batch', job.batch],
     ['Job', job.job],
-  ].filter(([, text]) => text !== undefined);
+  ];
 }
 
 function showRules(rules) {

@@ -33,8 +33,16 @@ export function gapPercent(job) {
 }
 
 export function percentLeft(job) {
-  return job.vertices && job.kernel_vertices !== undefined ? (100 * job.kernel_vertices) / job.vertices : undefined;
+  const left = job.best_kernel_vertices;
+  return job.vertices && left !== undefined ? (100 * left) / job.vertices : undefined;
 }
 
 /** Cuts a generated id short, and leaves one that a user chose. */
 export const shortId = (job) => (/^[0-9a-f-]{20,}$/.test(job.job) ? job.job.slice(0, 8) : job.job);
+
+export const isProved = (job) => job.state === 'done' && job.optimal;
+
+// A limit this long stands for none.
+const TEN_YEARS = 10 * 365 * 86400;
+
+export const timeLimitOf = (job) => (job.time_limit < TEN_YEARS ? job.time_limit : undefined);

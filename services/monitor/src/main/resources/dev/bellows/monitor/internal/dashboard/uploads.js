@@ -1,54 +1,75 @@
+// Sends an upload and tells how it went. An upload has `files`, an array for each part of the request, and a `query`.
 import { request } from './api.js';
-import { byId } from './dom.js';
+import { counted } from './format.js';
 import { notify } from './notices.js';
+import { remedyFor } from './token.js';
+import { fieldsNamedBy, reworded } from './wording.js';
 
-/** Submits the files that are picked or dropped, and tells `onSubmitted` each new job's id. */
-export function acceptUploads(onSubmitted) {
-  // One at a time, to leave connections for the rest of the page.
-  let queue = Promise.resolve();
-  const enqueue = (files) => {
-    const settings = [...new FormData(byId('submit'))]
-      .map(([name, value]) => [name, value.trim()])
-      .filter(([, value]) => value);
-    for (const file of files) queue = queue.then(() => upload(file, settings, onSubmitted));
-  };
+const MOST_NAMES = 3;
 
-  const picker = byId('files');
-  byId('pick').addEventListener('click', () => picker.click());
-  picker.addEventListener('change', () => {
-    enqueue([...picker.files]);
-    // So that the same file can be picked again, with another seed.
-    picker.value = '';
-  });
-
-  const veil = byId('drop');
-  const onFiles = (type, handle) => window.addEventListener(type, (event) => {
-    if (!event.dataTransfer.types.includes('Files')) return;
-    event.preventDefault();
-    handle(event);
-  });
-  onFiles('dragover', () => { veil.hidden = false; });
-  onFiles('dragleave', (event) => { veil.hidden ||= event.relatedTarget === null; });
-  onFiles('drop', (event) => {
-    veil.hidden = true;
-    enqueue([...event.dataTransfer.files]);
-  });
+export function titleOf({ files }) {
+  return files.graph.length > MOST_NAMES ? counted(files.graph.length, 'file') : files.graph.map(({ name }) => name).join(', ');
 }
 
-async function upload(file, settings, onSubmitted) {
-  const progress = notify('progress', `Sending ${file.name}…`);
-  try {
-    // A folder, or a file that is gone, would otherwise be blamed on the server.
-    await file.slice(0, 1).arrayBuffer().catch(() => {
-      throw new Error('it cannot be read as a file');
-    });
-    const query = new URLSearchParams([['name', file.name], ...settings]);
-    const { job, warnings } = await (await request(`jobs?${query}`, { method: 'POST', body: file })).json();
-    if (warnings.length > 0) notify('warning', [`Submitted ${file.name}, with warnings:`, ...warnings].join('\n'));
-    else notify('success', `Submitted ${file.name}.`);
-    onSubmitted(job);
-  } catch (error) {
-    notify('error', `Cannot submit ${file.name}: ${error.message}`);
+export class Uploads {
+  #onSubmitted;
+  #reopen;
+  #queue = Promise.resolve();
+
+  /** `onSubmitted` gets the first job's id and its batch. `reopen` puts an upload and a message into the form. */
+  constructor(onSubmitted, reopen) {
+    this.#onSubmitted = onSubmitted;
+    this.#reopen = reopen;
   }
-  progress.remove();
+
+  /** Rejects with the server's reason. One goes at a time, to leave connections for the rest of the page. */
+  send(upload) {
+    const progress = notify('progress', `Sending ${titleOf(upload)}…`);
+    const sent = this.#queue.then(() => post(upload)).then((answer) => this.#accepted(upload, answer));
+    this.#queue = sent.catch(() => {}).then(() => progress.remove());
+    return sent;
+  }
+
+  /** Tells of a refusal in a notice that keeps the files. */
+  refused(upload, error) {
+    const text = `Cannot submit ${titleOf(upload)}: ${reworded(error.message)}`;
+    notify('error', text, remedyFor(error) ?? this.#again(upload, error.message));
+  }
+
+  #again(upload, message) {
+    return { label: 'Change options and send again…', run: () => this.#reopen(upload, message) };
+  }
+
+  #accepted(upload, answer) {
+    const { job, created, warnings, jobs = [answer] } = answer;
+    const batch = upload.query.get('batch') ?? undefined;
+    const made = jobs.filter((entry) => entry.created).length;
+    const news = created ? `Submitted ${titleOf(upload)}${jobs.length > 1 ? ` as ${counted(made, 'job')}` : ''}`
+      : `The batch already has the jobs of ${titleOf(upload)}`;
+    this.#onSubmitted(job, batch);
+    if (warnings.length === 0) {
+      notify('success', `${news}.`);
+      return;
+    }
+    const message = warnings.join('\n');
+    const failed = jobs.some((entry) => entry.error);
+    const taken = (file) => failed && jobs.some((entry) => entry.file === file.name && !entry.error);
+    const rest = { ...upload, files: { ...upload.files, graph: upload.files.graph.filter((file) => !taken(file)) } };
+    const remedy = failed || fieldsNamedBy(message).length > 0 ? this.#again(rest, message) : undefined;
+    notify('warning', `${news}, with warnings:\n${reworded(message)}`, remedy);
+  }
+}
+
+async function post({ files, query }) {
+  const body = new FormData();
+  for (const [part, held] of Object.entries(files)) {
+    for (const file of held) {
+      // A folder, or a file that is gone, would otherwise be blamed on the server.
+      await file.slice(0, 1).arrayBuffer().catch(() => {
+        throw new Error(`${file.name} is a folder, or has changed since it was picked`);
+      });
+      body.append(part, file);
+    }
+  }
+  return (await request(`jobs?${query}`, { method: 'POST', body })).json();
 }

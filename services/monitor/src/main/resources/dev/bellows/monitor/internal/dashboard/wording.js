@@ -1,0 +1,32 @@
+// The server's messages name flags of the command line. The page has a control for each, and names that.
+import { byId } from './dom.js';
+
+// A flag with the word after it, which may be its value. Other quoted text is the user's, and is stepped over.
+const FLAG = /(?:option '|(?<=^|[\s(])(give )?)--([a-z][a-z-]*)'?(?: ([,;|](?= |$)|\w[\w-]*(?:,[\w-]+)?))?|(?<!\w)'[^'\n]*'/g;
+
+/** Returns the form's `field` for a flag, and the `choice` in it, which `takesWord` if the next word names it. */
+function controlOf(flag, word) {
+  const form = byId('options');
+  const option = form.querySelector(`[name=switch] [value="${flag}"]`);
+  if (option) return { field: option.closest('label'), choice: option.text };
+  const control = form.querySelector(`[data-parameter="${flag}"], [name="${flag}"]`);
+  if (!control) return undefined;
+  const listed = [...(control.options ?? [])].find(({ value }) => value === word)?.text;
+  const choice = listed ?? (flag === 'columns' && word?.includes(',') ? word : undefined);
+  return { field: control.closest('fieldset > *'), choice, takesWord: choice !== undefined };
+}
+
+export function reworded(message) {
+  return message.replace(FLAG, (match, give, flag, word) => {
+    if (!flag) return match;
+    const { field, choice, takesWord } = controlOf(flag, word) ?? {};
+    const rest = word === undefined || takesWord ? '' : ` ${word}`;
+    if (!field) return flag.startsWith('max-') ? `the server's setting ${flag}${rest}` : match;
+    return `${give ? 'choose ' : ''}“${field.firstElementChild.textContent}${choice ? `: ${choice}` : ''}”${rest}`;
+  });
+}
+
+/** Returns the fields of the form that a message names. */
+export function fieldsNamedBy(message) {
+  return [...message.matchAll(FLAG)].map(([, , flag, word]) => flag && controlOf(flag, word)?.field).filter(Boolean);
+}
