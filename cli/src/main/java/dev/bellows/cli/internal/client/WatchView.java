@@ -76,11 +76,12 @@ final class WatchView implements AutoCloseable {
     if (status != null
         && is(known.job(), JobState.DONE)
         && known.state() == JobState.DONE
+        && known.reduction() != null
         && Objects.equals(status.getSubmissionId(), known.submission().getSubmissionId())) {
       update(
           StatusRecord.newBuilder(status)
-              .setReduction(known.reduction())
-              .setBestKernel(known.bestKernel())
+              .setReduction(Objects.requireNonNull(known.reduction()))
+              .setBestKernel(Objects.requireNonNull(known.bestKernel()))
               .build());
     }
   }

@@ -122,9 +122,11 @@ final class RunJob {
     JobStatus known = status();
     Job submission =
         Job.newBuilder(JobInputs.record(id, source.fileName(), settings, size, 0, null, scale))
-            .setBatch(batch == null ? null : batch.name())
             .setWarnings(warnings)
             .build();
+    if (batch != null) {
+      submission = Job.newBuilder(submission).setBatch(batch.name()).build();
+    }
     SolutionRecord best = result == null ? known.solution() : result.solution();
     return new JobStatus(
         submission,
