@@ -160,7 +160,7 @@ final class Run {
     List<Topic<?>> topics =
         new ArrayList<>(
             List.of(Topic.PROGRESS, Topic.SNAPSHOTS, Topic.KERNELS, Topic.DEAD_LETTERS));
-    if (outcomes() == Topic.SOLUTIONS) {
+    if (outcomes().equals(Topic.SOLUTIONS)) {
       topics.add(Topic.SOLUTIONS);
     }
     try (Tail tail = Tail.fromNow(bus, topics)) {
