@@ -1,6 +1,7 @@
 import { byId } from './dom.js';
 import { notify } from './notices.js';
 import { remedyFor } from './token.js';
+import { reworded } from './wording.js';
 
 /**
  * Buttons that act on one subject, such as a job. `actions` has an entry for each button's id: a `verb`
@@ -24,7 +25,7 @@ export class Buttons {
         try {
           await action.run(subject);
         } catch (error) {
-          notify('error', `Cannot ${action.verb} ${nameOf(subject)}: ${error.message}`, remedyFor(error));
+          notify('error', `Cannot ${action.verb} ${nameOf(subject)}: ${reworded(error.message)}`, remedyFor(error));
         }
         running.delete(keyOf(subject));
         byId(id).setAttribute('aria-busy', running.size > 0);

@@ -17,7 +17,7 @@ function controlOf(flag, word) {
 }
 
 export function reworded(message) {
-  return message.replace(FLAG, (match, give, flag, word) => {
+  return message.replace('also to the command that reads', 'when you submit').replace(FLAG, (match, give, flag, word) => {
     if (!flag) return match;
     const { field, choice, takesWord } = controlOf(flag, word) ?? {};
     const rest = word === undefined || takesWord ? '' : ` ${word}`;
