@@ -96,6 +96,7 @@ class DashboardSubmitIT extends DashboardCase {
   @Test
   void aRefusalNamesTheControlThatSettlesItAndTheFileIsSentAgain() {
     drop("unclear --header.csv", "dora,emil\nann,bob\nbob,cy\n");
+    mentions("#notices .error", "Cannot submit unclear --header.csv: line 1: ");
     mentions("#notices .error", "choose “First row: header” to skip it, or “First row: edge” if");
     wasRefusedWith(400);
 
@@ -118,6 +119,12 @@ class DashboardSubmitIT extends DashboardCase {
     wasRefusedWith(400);
 
     type("#options [name=columns]", "one,other");
+    type("#options [name=seed]", "x");
+    browser.click("#send");
+    shows("#refusal", "Invalid value for “Seeds”: 'x' is not a whole number");
+    wasRefusedWith(400);
+
+    type("#options [name=seed]", "1");
     browser.click("#send");
 
     hasFact("Input", "3 vertices, 2 edges");

@@ -32,8 +32,9 @@ export class Uploads {
 
   /** Tells of a refusal in a notice that keeps the files. */
   refused(upload, error) {
-    const text = `Cannot submit ${titleOf(upload)}: ${reworded(error.message)}`;
-    notify('error', text, remedyFor(error) ?? this.#again(upload, error.message));
+    const title = `${titleOf(upload)}: `;
+    const reason = reworded(error.message);
+    notify('error', `Cannot submit ${reason.startsWith(title) ? '' : title}${reason}`, remedyFor(error) ?? this.#again(upload, error.message));
   }
 
   #again(upload, message) {

@@ -4,6 +4,13 @@ import { byId } from './dom.js';
 // A flag with the word after it, which may be its value. Other quoted text is the user's, and is stepped over.
 const FLAG = /(?:option '|(?<=^|[\s(])(give )?)--([a-z][a-z-]*)'?(?: ([,;|](?= |$)|\w[\w-]*(?:,[\w-]+)?))?|(?<!\w)'[^'\n]*'/g;
 
+// Other words that are meant for the command line.
+const PHRASES = [
+  [/also to the command that reads/, 'when you submit'],
+  [/(?<=^Invalid value for option '[a-z-]+') \([A-Z]+\)/, ''],
+  [/ is not (a long|an int)$/, ' is not a whole number'],
+];
+
 /** Returns the form's `field` for a flag, and the `choice` in it, which `takesWord` if the next word names it. */
 function controlOf(flag, word) {
   const form = byId('options');
@@ -17,7 +24,8 @@ function controlOf(flag, word) {
 }
 
 export function reworded(message) {
-  return message.replace('also to the command that reads', 'when you submit').replace(FLAG, (match, give, flag, word) => {
+  const plain = PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), message);
+  return plain.replace(FLAG, (match, give, flag, word) => {
     if (!flag) return match;
     const { field, choice, takesWord } = controlOf(flag, word) ?? {};
     const rest = word === undefined || takesWord ? '' : ` ${word}`;
