@@ -1,8 +1,13 @@
 // The server's messages name flags of the command line. The page has a control for each, and names that.
 import { byId } from './dom.js';
 
-// A flag with the word after it, which may be its value. Other quoted text is the user's, and is stepped over.
-const FLAG = /(?:option '|(?<=^|[\s(])(give )?)--([a-z][a-z-]*)'?(?: ([,;|](?= |$)|\w[\w-]*(?:,[\w-]+)?))?|(?<!\w)'[^'\n]*'/g;
+// Users' text, which is stepped over: the file's name that starts a line, and what is quoted.
+const USER_TEXT = /^(?!Invalid value|--)(?:not submitted: )?.*?(?=: )|(?<!\w)'.*?'/;
+
+// A flag with the word after it, which may be its value.
+const FLAG = /(?:option '|(?<=^|[\s(])(give )?)--([a-z][a-z-]*)'?(?: ([,;|](?= |$)|\w[\w-]*(?:,[\w-]+)?))?/;
+
+const FLAG_OR_TEXT = new RegExp(`${USER_TEXT.source}|${FLAG.source}`, 'gm');
 
 // Other words that are meant for the command line.
 const PHRASES = [
@@ -25,7 +30,7 @@ function controlOf(flag, word) {
 
 export function reworded(message) {
   const plain = PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), message);
-  return plain.replace(FLAG, (match, give, flag, word) => {
+  return plain.replace(FLAG_OR_TEXT, (match, give, flag, word) => {
     if (!flag) return match;
     const { field, choice, takesWord } = controlOf(flag, word) ?? {};
     const rest = word === undefined || takesWord ? '' : ` ${word}`;
@@ -36,5 +41,5 @@ export function reworded(message) {
 
 /** Returns the fields of the form that a message names. */
 export function fieldsNamedBy(message) {
-  return [...message.matchAll(FLAG)].map(([, , flag, word]) => flag && controlOf(flag, word)?.field).filter(Boolean);
+  return [...message.matchAll(FLAG_OR_TEXT)].map(([, , flag, word]) => flag && controlOf(flag, word)?.field).filter(Boolean);
 }
