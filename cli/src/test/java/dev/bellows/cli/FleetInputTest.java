@@ -108,13 +108,18 @@ class FleetInputTest {
   void aJobWithNoTimeEndsNoLighterThanItsInitialSolution() throws IOException {
     Path graph = Client.hardGraph(folder);
     Path start = folder.resolve("start");
-    int good =
-        Outcome.of("solve", graph, "--time-limit", 1, "--json", "--output", start)
-            .json()
-            .get("weight")
-            .asInt();
-    assertThat(weight(client.json("submit", graph, "--time-limit", 0.001, "--reduce-time", 0)))
-        .isLessThan(good);
+    int hasty = weight(client.json("submit", graph, "--time-limit", 0.001, "--reduce-time", 0));
+    int good = 0;
+    // A busy machine takes longer to improve on the first set.
+    for (int seconds = 1; good <= hasty; seconds *= 2) {
+      assertThat(seconds).isLessThan(60);
+      good =
+          Outcome.of("solve", graph, "--time-limit", seconds, "--json", "--output", start)
+              .json()
+              .get("weight")
+              .asInt();
+    }
+
     assertThat(
             weight(
                 client.json(

@@ -10,6 +10,7 @@ import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.cli.internal.flags.SolutionOutputFlag;
 import dev.bellows.cli.internal.flags.StatsFlag;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.job.JobClient;
@@ -17,12 +18,9 @@ import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.payload.JobInputs;
-import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -76,15 +74,8 @@ public final class ResultCommand extends ClientCommand {
         Thread.sleep(POLL_MILLIS);
         status = client.status(job).orElseThrow(() -> unknown(job));
       }
-      SolutionRecord best = bestSoFar && status.state() != JobState.DONE ? status.solution() : null;
-      Map<String, Object> keys = status.keys();
-      if (best != null) {
-        // The status may tell of a heavier set, which is not published yet.
-        keys.putAll(
-            new ResultKeys().scale(JobInputs.scale(status.submission())).solution(best).toMap());
-      }
-      Report report = best == null ? StatusReport.of(status) : StatusReport.of(keys);
-      if (status.state() == JobState.DONE || best != null) {
+      Report report = StatusReport.of(status);
+      if (status.state() == JobState.DONE || (bestSoFar && status.solution() != null)) {
         if (stats.wanted() && status.reduction() != null) {
           ReductionReport.addRules(report, ResultKeys.rulesOf(status.reduction()));
         }
@@ -124,8 +115,15 @@ public final class ResultCommand extends ClientCommand {
     }
     if (kernelFile != null || traceFile != null) {
       TraceFiles.Contents contents = client.kernel(job);
+      // A script adds this offset to what it makes of the file, which may be a later snapshot.
+      Kernel kernel = contents.kernel();
+      report.putAll(
+          new ResultKeys()
+              .scale(contents.input().scale())
+              .kernel(kernel.graph().vertexCount(), kernel.graph().edgeCount())
+              .offset(kernel.offset()));
       if (kernelFile != null) {
-        GraphFiles.writeMetis(contents.kernel().graph(), kernelFile);
+        GraphFiles.writeMetis(kernel.graph(), kernelFile);
         Weights.unitNote(contents.input().scale())
             .ifPresent(note -> report.line("In the kernel, %s", note));
         report.put("kernel", kernelFile.toString());

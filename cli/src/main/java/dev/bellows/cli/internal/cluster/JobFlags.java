@@ -62,7 +62,7 @@ public final class JobFlags {
   @Option(
       names = "--snapshot-interval",
       paramLabel = "T",
-      description = "Least time between snapshots of the best kernel (default: 2).")
+      description = "Least time between snapshots of the best kernel (default: 0.5, rising to 2).")
   private @Nullable Duration snapshotInterval;
 
   @Option(

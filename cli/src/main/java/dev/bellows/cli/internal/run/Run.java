@@ -3,7 +3,6 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;
-import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
@@ -33,7 +32,6 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -86,7 +84,7 @@ final class Run {
   /** Runs on {@code connection}, or on an embedded cluster for null, and reports every job. */
   void execute(@Nullable Connection connection) throws IOException, InterruptedException {
     try (Submitter submitter =
-        new Submitter(jobs, this::read, warning -> view.note("warning: " + warning))) {
+        new Submitter(jobs, reader, warning -> view.note("warning: " + warning))) {
       submitter.start();
       while (pending()
           && !interrupted.getAsBoolean()
@@ -103,15 +101,6 @@ final class Run {
               : "connecting to " + connection);
       useAndClose(connection, submitter);
     }
-  }
-
-  /** A graph is read once for all of its jobs. */
-  private JobInput read(RunJob first, Consumer<String> shown) throws IOException {
-    JobInput input = JobInput.read(noted -> reader.read(first, noted), shown);
-    jobs.stream()
-        .filter(job -> job.graphName.equals(first.graphName))
-        .forEach(job -> job.warned(input.warnings()));
-    return input;
   }
 
   /** Reports before the pipeline closes, which takes a moment that results need not wait for. */

@@ -8,6 +8,7 @@ import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobFold;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -187,8 +188,10 @@ final class RunJob {
     return !ended();
   }
 
-  synchronized void read(GraphFile read) {
+  synchronized void read(JobInput input) {
     if (advance(Step.READ)) {
+      GraphFile read = input.file();
+      warnings = input.warnings();
       graph = read;
       scale = read.scale();
       size =
@@ -197,10 +200,6 @@ final class RunJob {
               .setEdges(read.graph().edgeCount())
               .build();
     }
-  }
-
-  synchronized void warned(List<String> ofReading) {
-    warnings = ofReading;
   }
 
   synchronized List<String> warnings() {

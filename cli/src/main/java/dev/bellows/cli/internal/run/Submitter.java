@@ -87,7 +87,7 @@ final class Submitter implements AutoCloseable {
     }
     RunJob first = ofGraph.get(0);
     JobInput input = JobInput.read(noted -> reader.read(first, noted), warnings);
-    ofGraph.forEach(job -> job.read(input.file()));
+    ofGraph.forEach(job -> job.read(input));
     JobClient target = client.get();
 
     Map<String, JobSettings> wanted = advance(ofGraph, RunJob.Step.SUBMITTING);

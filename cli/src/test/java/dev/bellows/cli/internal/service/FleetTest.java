@@ -223,8 +223,19 @@ class FleetTest {
     assertThat(ingest.get(route + "/kernel").headers().firstValue("Bellows-Kernel"))
         .isPresent()
         .isNotEqualTo(Optional.of(id));
-    assertThat(TraceFiles.read(ingest.download(route + "/trace", folder)).offset())
-        .isEqualTo(status.get("offset").asLong());
+    assertThat(snapshot.headers().firstValue("Bellows-Offset"))
+        .contains(Long.toString(early.offset()));
+    Kernel best = TraceFiles.read(ingest.download(route + "/trace", folder));
+    assertThat(best.graph().vertexCount()).isEqualTo(status.get("best_kernel_vertices").asInt());
+    JsonNode written =
+        client.json(
+            "result",
+            "downloaded",
+            "--kernel",
+            folder.resolve("best"),
+            "--trace",
+            folder.resolve("best.trace"));
+    assertThat(written.get("offset").asLong()).isEqualTo(best.offset());
     json(ingest.get(route + "/trace?kernel=other"), 410);
     json(ingest.get("/api/jobs/none/kernel"), 404);
   }

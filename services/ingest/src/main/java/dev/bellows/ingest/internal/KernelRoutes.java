@@ -9,8 +9,10 @@ import dev.bellows.http.internal.Request;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Log;
+import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.schemas.KernelRecord;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -19,7 +21,7 @@ final class KernelRoutes {
   private final Log bus;
   private final JobClient client;
 
-  private record Fetched<T>(String kernel, T content) {}
+  private record Fetched<T>(KernelRecord kernel, T content) {}
 
   KernelRoutes(JobClient client) {
     this.bus = client.bus();
@@ -45,7 +47,7 @@ final class KernelRoutes {
     try {
       fetched =
           client.fetchKernel(
-              status.job(), id, record -> new Fetched<>(record.getKernel(), content.from(record)));
+              status.job(), id, record -> new Fetched<>(record, content.from(record)));
     } catch (BadInputException e) {
       // The chunks of a superseded snapshot can go before its record does.
       throw new HttpRefusal(410, "the kernel can no longer be read: " + e.getMessage());
@@ -55,7 +57,13 @@ final class KernelRoutes {
           ? new HttpRefusal(409, "the job is " + status.state().label() + " and has no kernel")
           : new HttpRefusal(410, "the job has no such kernel, or no longer");
     }
-    request.answerHeader("Bellows-Kernel", fetched.get().kernel());
+    KernelRecord kernel = fetched.get().kernel();
+    request.answerHeader("Bellows-Kernel", kernel.getKernel());
+    request.answerHeader(
+        "Bellows-Offset",
+        JobInputs.scale(kernel.getSubmission())
+            .valueOf(kernel.getReduction().getOffset())
+            .toPlainString());
     return fetched.get().content();
   }
 }

@@ -283,7 +283,8 @@ final class ExternalJobTimer implements AutoCloseable {
         && best.filter(SolutionBounds::optimal).isEmpty()) {
       report(job, best);
     } else if (!job.ledger().complete(job.elapsedMillis())) {
-      fail(job, "no outside solver gave a valid answer in time", false);
+      String when = job.orders().has(ControlAction.STOP) ? "before the job was stopped" : "in time";
+      fail(job, "no outside solver gave a valid answer " + when, false);
     }
   }
 

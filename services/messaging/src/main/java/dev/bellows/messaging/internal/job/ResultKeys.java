@@ -58,7 +58,7 @@ public final class ResultKeys {
         .put("rounded", scale.isRounded() ? true : null);
   }
 
-  ResultKeys kernel(int vertices, long edges) {
+  public ResultKeys kernel(int vertices, long edges) {
     return put("kernel_vertices", vertices).put("kernel_edges", edges);
   }
 
