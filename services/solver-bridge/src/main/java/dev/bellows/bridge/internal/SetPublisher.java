@@ -29,8 +29,11 @@ final class SetPublisher {
   /** However short the interval that a job asks for its snapshots. */
   private static final Duration LEAST_INTERVAL = Duration.ofMillis(500);
 
-  /** Lifting and writing take a core from the search, which then gets this many times as long. */
-  private static final int WORK_PER_SET = 50;
+  /**
+   * The wait for each vertex and edge of the graph, since lifting and checking take a core from the
+   * search. Beside busy solvers, a clock would mostly measure the wait for that core.
+   */
+  private static final Duration WAIT_PER_ELEMENT = Duration.ofNanos(2_000);
 
   private final KernelRecord kernel;
   private final Graph original;
@@ -66,8 +69,7 @@ final class SetPublisher {
 
   /** Publishes {@code best} if it is time to, and if it is news. */
   void poll(long weight, long upperBound, Supplier<SolverResult> best) {
-    Duration started = attempt.elapsed();
-    if (started.compareTo(due) < 0
+    if (attempt.elapsed().compareTo(due) < 0
         || ledger
             .known()
             .filter(known -> known.weight() >= weight && known.upperBound() <= upperBound)
@@ -85,13 +87,8 @@ final class SetPublisher {
       // The search goes on, and its end is published or tried again.
       LOG.warn("Job {} goes on without publishing its set: {}", attempt.job(), e.getMessage());
     }
-    due =
-        attempt
-            .elapsed()
-            .plus(
-                Collections.max(
-                    List.of(
-                        interval(), attempt.elapsed().minus(started).multipliedBy(WORK_PER_SET))));
+    Duration forSize = WAIT_PER_ELEMENT.multipliedBy(original.vertexCount() + original.edgeCount());
+    due = attempt.elapsed().plus(Collections.max(List.of(interval(), forSize)));
   }
 
   CheckedSet check(SolverResult result, boolean complete) throws IOException {
