@@ -33,7 +33,8 @@ final class ReportRoute {
   static void addTo(HttpService http, JobClient client) {
     http.route("GET", "/api/report", request -> answer(request, client));
     // A POST, since the ids would not fit in an address.
-    http.route("POST", "/api/report", request -> answerCsv(request, client));
+    http.route(
+        "POST", "/api/report", HttpService.Guard.READING, request -> answerCsv(request, client));
   }
 
   private static void answerCsv(Request request, JobClient client) throws IOException {

@@ -231,6 +231,7 @@ class DashboardViewIT extends DashboardCase {
 
     browser.driver.navigate().refresh();
     shows("#name", "job1");
+    assertThat(export()).hasSize(1040);
     confirm("#cancel", "Cancel job1?");
     mentions("#notices .error", "this token may only read");
     wasRefusedWith(403);
@@ -241,7 +242,6 @@ class DashboardViewIT extends DashboardCase {
     enterToken("secret");
     confirm("#cancel", "Cancel job1?");
     mentions("#notices .success", "Cancelling job1");
-    assertThat(export()).hasSize(1040);
   }
 
   private static void enterToken(String token) {

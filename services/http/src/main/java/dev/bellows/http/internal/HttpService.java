@@ -66,6 +66,8 @@ public final class HttpService implements AutoCloseable {
   public enum Guard {
     /** Those whom {@link Access} admits, while the process is ready. */
     READY,
+    /** The same, for a route that changes nothing although it is no GET. */
+    READING,
     /** Those whom {@link Access} admits, even while the cluster is away. */
     ADMITTED,
     /** Anyone, at any time. For what holds no data, such as the page that asks for the token. */
@@ -285,10 +287,12 @@ public final class HttpService implements AutoCloseable {
 
   private void admit(HttpExchange exchange, Guard guard) throws HttpRefusal {
     if (guard != Guard.OPEN) {
-      access.check(exchange.getRequestMethod(), exchange.getRequestHeaders());
+      access.check(
+          guard == Guard.READING ? "GET" : exchange.getRequestMethod(),
+          exchange.getRequestHeaders());
     }
     String reason = notReady;
-    if (guard == Guard.READY && reason != null) {
+    if ((guard == Guard.READY || guard == Guard.READING) && reason != null) {
       throw new HttpRefusal(503, reason);
     }
   }

@@ -11,10 +11,12 @@ import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.solvers.internal.snapshot.SmallestKernel;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +63,16 @@ final class SnapshotPublisher implements AutoCloseable {
     schedule =
         new SnapshotSchedule(
             attempt, handedOver.getSubmission().getSettings(), 0, given.graph().vertexCount());
+  }
+
+  /** A job that says how long to reduce has had what it asked for. */
+  Optional<Duration> earlyHandover() {
+    JobSettings settings = handedOver.getSubmission().getSettings();
+    return settings.getReduceTimeMillis() == null
+            && settings.getMaxCycles() == null
+            && settings.getStopOnStall()
+        ? Optional.of(Duration.ofMillis(handedOver.getReduction().getElapsedMillis()))
+        : Optional.empty();
   }
 
   void follow(SmallestKernel kernels) {

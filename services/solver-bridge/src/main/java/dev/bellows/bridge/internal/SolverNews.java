@@ -3,6 +3,8 @@ package dev.bellows.bridge.internal;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.internal.snapshot.KernelListener;
 import dev.bellows.solvers.internal.snapshot.SmallestKernel;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Passes on what a solver finds to those who publish events, sets and snapshots. */
@@ -21,6 +23,11 @@ final class SolverNews implements KernelListener {
   @Override
   public void onReducing(SmallestKernel smallest) {
     snapshots.follow(smallest);
+  }
+
+  @Override
+  public Optional<Duration> earlyHandover() {
+    return snapshots.earlyHandover();
   }
 
   @Override

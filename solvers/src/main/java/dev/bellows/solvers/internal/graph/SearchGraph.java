@@ -43,9 +43,9 @@ public final class SearchGraph {
   }
 
   /** Returns whether nine vertices in ten have the same weight. */
-  public boolean isNearlyUnweighted() {
-    long[] sorted = weights.clone();
-    Arrays.sort(sorted);
+  public static boolean isNearlyUnweighted(Graph graph) {
+    int vertexCount = graph.vertexCount();
+    long[] sorted = IntStream.range(0, vertexCount).mapToLong(graph::weight).sorted().toArray();
     int most = vertexCount - vertexCount / 10;
     return IntStream.rangeClosed(0, vertexCount - most)
         .anyMatch(i -> sorted[i] == sorted[i + most - 1]);

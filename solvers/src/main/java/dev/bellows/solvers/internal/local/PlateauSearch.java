@@ -45,7 +45,8 @@ public final class PlateauSearch implements Engine {
   /** Returns the searches that suit the graph. One waits until there is a tight partition. */
   public static List<Engine> of(
       Incumbent incumbent, SearchGraph graph, Supplier<Optional<CliquePartition>> partition) {
-    if (incumbent.graph().edgeCount() > MOST_EDGES || !graph.isNearlyUnweighted()) {
+    if (incumbent.graph().edgeCount() > MOST_EDGES
+        || !SearchGraph.isNearlyUnweighted(incumbent.graph())) {
       return List.of();
     }
     BooleanSupplier tight =

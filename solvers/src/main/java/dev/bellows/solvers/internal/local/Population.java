@@ -69,7 +69,7 @@ public final class Population {
       Incumbent incumbent, SearchGraph arrays, CoreSolver coreSolver, Duration longestSample) {
     this.incumbent = incumbent;
     this.arrays = arrays;
-    this.schedule = arrays.isNearlyUnweighted() ? UNWEIGHTED : WEIGHTED;
+    this.schedule = SearchGraph.isNearlyUnweighted(incumbent.graph()) ? UNWEIGHTED : WEIGHTED;
     this.coreSolver = coreSolver;
     this.longestSampleNanos = longestSample.toNanos();
   }

@@ -57,15 +57,24 @@ final class KernelTree implements SmallestKernel {
   @Override
   public Kernel snapshot() {
     View view = smallestView(root).orElseThrow();
-    return given.equals(view.kernel()) ? further(view) : snapshot(view);
+    return given.equals(view.kernel()) && !leadsItself(root)
+        ? further(view)
+        : Objects.requireNonNull(snapshot(root));
+  }
+
+  private static boolean leadsItself(Part part) {
+    Reducing reducing = part.reducing;
+    return reducing != null
+        && reducing.vertices()
+            < smallestView(part).map(KernelTree::vertices).orElse(Integer.MAX_VALUE);
   }
 
   /** Returns null if the part has not shrunk. */
   private static @Nullable Kernel snapshot(Part part) {
     Reducing reducing = part.reducing;
-    // In this order, since a reducer lets go of its kernel once a view has it.
-    Kernel own = reducing == null ? null : reducing.snapshot();
-    return smallestView(part).map(KernelTree::snapshot).orElse(own);
+    Kernel own = reducing != null && leadsItself(part) ? reducing.snapshot() : null;
+    // A reducer lets go of its kernel once a view has it.
+    return own != null ? own : smallestView(part).map(KernelTree::snapshot).orElse(null);
   }
 
   private static Kernel snapshot(View view) {

@@ -34,8 +34,11 @@ final class LightReduction implements Engine {
 
   /** Returns whether the input is neither the kernel itself nor vastly larger. */
   static boolean mayPay(Kernel deep) {
-    return differ(deep.original(), deep.graph())
-        && deep.original().vertexCount() <= 4L * LARGEST_RATIO * deep.graph().vertexCount();
+    return differ(deep.original(), deep.graph()) && isNearItsInput(deep);
+  }
+
+  static boolean isNearItsInput(Kernel deep) {
+    return deep.original().vertexCount() <= 4L * LARGEST_RATIO * deep.graph().vertexCount();
   }
 
   private static boolean differ(Graph one, Graph other) {

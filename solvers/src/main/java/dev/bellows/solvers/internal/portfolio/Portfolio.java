@@ -59,14 +59,6 @@ final class Portfolio {
 
   private static final double TRAILING_URGENCY = 0.3;
 
-  /**
-   * The reducer's share where its kernels are published. It grows from nothing over so many
-   * seconds, because most proofs come early, and the longer none comes the more a kernel is worth.
-   */
-  private static final double FOLLOWED_SHARE = 1.5;
-
-  private static final double FOLLOWED_SECONDS = 20;
-
   private final Plan plan;
   private final SolverOptions options;
   private final Budget budget;
@@ -77,8 +69,10 @@ final class Portfolio {
   private final Scheduler scheduler;
   private volatile boolean stopped;
   private @Nullable Crew crew;
-  private final long started = System.nanoTime();
   private boolean followed;
+
+  /** What the reducers of the deep lane are owed. */
+  private @Nullable KernelTime kernelTime;
 
   private Portfolio(Graph input, Plan plan, SolverOptions options, Budget limit) {
     this.plan = plan;
@@ -116,7 +110,9 @@ final class Portfolio {
     Portfolio portfolio = new Portfolio(kernel.original(), plan, options, limit);
     KernelListener follower =
         plan.searchesExactly() && listener instanceof KernelListener kernels ? kernels : null;
-    portfolio.followed = follower != null;
+    if (follower != null) {
+      portfolio.follow(kernel, follower.earlyHandover());
+    }
     View view = View.of(kernel, limit.share(BOUND_SHARE));
     if (others == null) {
       portfolio.open(view, portfolio.deep);
@@ -145,6 +141,32 @@ final class Portfolio {
     Portfolio portfolio = new Portfolio(kernel, plan, options, limit);
     portfolio.share(View.of(kernel, limit.share(BOUND_SHARE)), others);
     return portfolio;
+  }
+
+  /**
+   * Where weights tie, a reduction that spares edges ends far smaller than the kernel of an early
+   * handover can become. So there the time goes to a reducer that starts again from the input.
+   */
+  private void follow(Kernel kernel, Optional<Duration> handover) {
+    followed = true;
+    KernelTime time =
+        handover
+            .map(elapsed -> new KernelTime(elapsed, threads, scheduler::isProofInReach))
+            .orElse(null);
+    if (time == null
+        || !LightReduction.isNearItsInput(kernel)
+        || !SearchGraph.isNearlyUnweighted(kernel.original())) {
+      kernelTime = time;
+      return;
+    }
+    Reducing anew =
+        new Reducing(
+            kernel.original(),
+            Reducing.Role.SNAPSHOTS,
+            empty -> root.views().add(View.of(empty, budget)));
+    anew.follow(time);
+    root.reducing = anew;
+    scheduler.add(deep, new Team(root, List.of(anew)));
   }
 
   /** A set cannot be carried into a kernel, so a local search improves it where it is. */
@@ -242,14 +264,14 @@ final class Portfolio {
       engines.addAll(ExactSearches.of(incumbent, arrays, budget));
     }
     // With equal weights, sparing the edges is another way to reduce, and worth a second try.
-    if (plan.searchesExactly() && (reduces || arrays.isNearlyUnweighted())) {
+    if (plan.searchesExactly() && (reduces || SearchGraph.isNearlyUnweighted(incumbent.graph()))) {
       Reducing reducing =
           new Reducing(
               incumbent.graph(),
-              lane.equals(light),
+              lane.equals(light) ? Reducing.Role.SPARING_PROOF : Reducing.Role.PROOF,
               kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane));
       if (followed) {
-        reducing.follow(lane.equals(deep) ? this::followedShare : () -> 0);
+        reducing.follow(lane.equals(deep) ? kernelTime : null);
         part.reducing = reducing;
       }
       engines.add(reducing);
@@ -258,10 +280,6 @@ final class Portfolio {
       engines.add(new CpSatRuns(incumbent, arrays, relaxing::cliques, plan == Plan.CP_SAT));
     }
     return engines;
-  }
-
-  private double followedShare() {
-    return FOLLOWED_SHARE * Math.min(1, (System.nanoTime() - started) / 1e9 / FOLLOWED_SECONDS);
   }
 
   private long cycles() {
@@ -308,7 +326,8 @@ final class Portfolio {
   }
 
   private void supervise(CompletableFuture<Void> workers, Runnable report) {
-    long nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
+    long started = System.nanoTime();
+    long nextReport = started + REPORT_INTERVAL.toNanos();
     long pause = LEAST_TICK_NANOS;
     while (!Threads.await(workers, Duration.ofNanos(pause))) {
       long now = System.nanoTime();

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The reducer as an engine. It goes on until it has a kernel that is worth moving to. */
@@ -31,8 +30,18 @@ final class Reducing implements Engine {
   /** Loading and the first reduction cannot be paused. */
   private static final double START_SECONDS_PER_EDGE = 5e-7;
 
+  /** What it reduces for. */
+  enum Role {
+    /** A kernel for the other engines to move to, or an empty one. */
+    PROOF,
+    /** The same, beginning with the gains that cost few edges. */
+    SPARING_PROOF,
+    /** Published kernels alone: it spares edges, and has only the time that those are owed. */
+    SNAPSHOTS
+  }
+
   private final Graph graph;
-  private final boolean sparing;
+  private final Role role;
   private final Consumer<Kernel> onSmaller;
   private final NavigableMap<Double, Integer> verticesBySeconds = new TreeMap<>();
   private @Nullable ResumableReducer reducer;
@@ -44,15 +53,13 @@ final class Reducing implements Engine {
   /** Guards the reducer and what it has left. It is fair, or a favourite would never let go. */
   private final Lock lock = new ReentrantLock(true);
 
-  private @Nullable DoubleSupplier followedShare;
+  private boolean followed;
+  private @Nullable KernelTime time;
   private @Nullable Kernel last;
 
-  /**
-   * @param sparing whether to begin with the gains that cost few edges
-   */
-  Reducing(Graph graph, boolean sparing, Consumer<Kernel> onSmaller) {
+  Reducing(Graph graph, Role role, Consumer<Kernel> onSmaller) {
     this.graph = graph;
-    this.sparing = sparing;
+    this.role = role;
     this.onSmaller = onSmaller;
     vertices = graph.vertexCount();
     verticesBySeconds.put(0.0, vertices);
@@ -61,10 +68,11 @@ final class Reducing implements Engine {
   /**
    * Keeps its kernel for {@link #snapshot}. To be called before it runs.
    *
-   * @param share the least that it gets while the kernel shrinks
+   * @param owed the time that it takes while its kernel shrinks, if any
    */
-  void follow(DoubleSupplier share) {
-    followedShare = share;
+  void follow(@Nullable KernelTime owed) {
+    followed = true;
+    time = owed;
   }
 
   int vertices() {
@@ -93,17 +101,17 @@ final class Reducing implements Engine {
     if (ended) {
       return 0;
     }
-    double share = Math.max(LEAST_SHARE, Math.min(2 * MOST_SHARE * reach / forecast, MOST_SHARE));
-    if (followedShare != null && forecast < NEVER) {
-      share = Math.max(share, followedShare.getAsDouble());
-    }
     boolean onTrial = seconds < TRIAL_SECONDS + TRIAL_SECONDS_PER_VERTEX * graph.vertexCount();
-    return onTrial ? Math.max(share, TRIAL_SHARE) : share;
+    if (time != null && (onTrial || forecast < NEVER) && time.isOwed()) {
+      return MOST_SHARE;
+    }
+    double share = Math.max(LEAST_SHARE, Math.min(2 * MOST_SHARE * reach / forecast, MOST_SHARE));
+    return role == Role.SNAPSHOTS ? 0 : onTrial ? Math.max(share, TRIAL_SHARE) : share;
   }
 
   @Override
   public double forecast() {
-    return ended ? NEVER : forecast;
+    return ended || role == Role.SNAPSHOTS ? NEVER : forecast;
   }
 
   @Override
@@ -113,7 +121,7 @@ final class Reducing implements Engine {
 
   @Override
   public int width(int threads, boolean favorite) {
-    return favorite ? threads : 1;
+    return favorite ? threads : time != null && time.isOwed() ? Math.min(threads, time.width()) : 1;
   }
 
   @Override
@@ -133,19 +141,23 @@ final class Reducing implements Engine {
       reducer =
           new ResumableReducer(
               graph,
-              sparing ? options : options.withParameter("sparing-stages", "0"),
+              role == Role.PROOF ? options.withParameter("sparing-stages", "0") : options,
               slice.limit()::spent);
     }
     Progress progress = reducer.progress();
     long cycles = progress.cycles();
     ended = reducer.resume(slice.threads(), slice.turn()::spent).isPresent();
-    double total = seconds + slice.threads() * (System.nanoTime() - started) / 1e9;
+    double spent = slice.threads() * (System.nanoTime() - started) / 1e9;
+    if (time != null) {
+      time.spend(spent);
+    }
+    double total = seconds + spent;
     seconds = total;
     vertices = progress.vertices();
     extrapolate();
     // While it is well on its way to an empty kernel, a move would only set it back.
     boolean racing = !ended && forecast < Math.min(2 * seconds, slice.limit().secondsLeft() / 2);
-    if (vertices <= MOVE_AT * graph.vertexCount() && !racing) {
+    if (vertices <= (role == Role.SNAPSHOTS ? 0 : MOVE_AT * graph.vertexCount()) && !racing) {
       ended = true;
       onSmaller.accept(progress.snapshot());
       release();
@@ -166,7 +178,7 @@ final class Reducing implements Engine {
   public void close() {
     lock.lock();
     try {
-      last = followedShare == null ? null : snapshot();
+      last = followed ? snapshot() : null;
       release();
     } finally {
       lock.unlock();

@@ -226,6 +226,10 @@ final class Scheduler {
     return lately.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 
+  boolean isProofInReach() {
+    return proofInReach;
+  }
+
   synchronized List<EngineStatistics> statistics() {
     return List.copyOf(statistics.values());
   }

@@ -46,9 +46,9 @@ class KernelTreeTest {
     Reducing reducing =
         new Reducing(
             part.incumbent().graph(),
-            false,
+            Reducing.Role.PROOF,
             kernel -> part.moveTo(View.of(kernel, TestEngines.AMPLE)));
-    reducing.follow(() -> 1);
+    reducing.follow(null);
     part.reducing = reducing;
     reducing.run(
         new Slice(
@@ -91,6 +91,23 @@ class KernelTreeTest {
           .isEqualTo(solve(graph).weight());
     }
     assertThat(List.of(moved, stayed)).allMatch(count -> count > 2);
+  }
+
+  @Test
+  void aReducerOfTheInputCountsOnceItHasPassedTheViews() {
+    Graph graph = TestGraphs.random(new Random(1), 300, 0.025, () -> 1);
+    Kernel given = unreduced(graph);
+    Part root = rootOf(given);
+    Reducing anew = new Reducing(graph, Reducing.Role.SNAPSHOTS, empty -> {});
+    anew.follow(new KernelTime(Duration.ZERO, 1, () -> false));
+    root.reducing = anew;
+    KernelTree tree = new KernelTree(root, given, () -> 0);
+    assertThat(tree.snapshot().original()).isSameAs(given.graph());
+
+    TestEngines.runFor(anew, 2_000, 1);
+
+    assertThat(tree.snapshot().original()).isSameAs(graph);
+    assertThat(tree.snapshot().graph().vertexCount()).isEqualTo(tree.vertices()).isLessThan(300);
   }
 
   @Test
