@@ -6,10 +6,13 @@ import java.util.function.BooleanSupplier;
 
 /** The time that reducers are owed for the sake of published kernels, beyond what a proof gains. */
 final class KernelTime {
-  private static final double PART = 1.0 / 3;
+  private static final double PART = 0.25;
 
   /** Most proofs come early, and the longer none comes, the more a kernel is worth. */
-  private static final double GRACE_SECONDS = 6;
+  private static final double GRACE_SECONDS = 10;
+
+  /** The part that makes up for those seconds afterwards. */
+  private static final double CATCH_UP_PART = 0.4;
 
   private final long started;
   private final DoubleAdder seconds = new DoubleAdder();
@@ -31,12 +34,12 @@ final class KernelTime {
 
   boolean isOwed() {
     double elapsed = (System.nanoTime() - started) / 1e9;
-    return seconds.sum() < PART * threads * (elapsed - GRACE_SECONDS)
-        && !proofInReach.getAsBoolean();
+    double owed = Math.min(PART * elapsed, CATCH_UP_PART * (elapsed - GRACE_SECONDS));
+    return seconds.sum() < threads * owed && !proofInReach.getAsBoolean();
   }
 
   /** Returns the threads on which one reducer keeps up with that. */
   int width() {
-    return (int) Math.ceil(PART * threads);
+    return (int) Math.ceil(CATCH_UP_PART * threads);
   }
 }

@@ -114,12 +114,18 @@ final class View {
     return offset > 0 && sum > mostWeight - offset ? mostWeight : Math.max(offset + sum, leftOut);
   }
 
-  /** Returns what gave the bound of the largest part. */
+  /**
+   * Returns what gave the bound of the largest part that the reducer has not emptied. So the
+   * reducer is named only for an empty kernel.
+   */
   EngineName prover() {
-    if (parts.isEmpty()) {
-      return leftOut > 0 ? EngineName.RELAXATION : EngineName.REDUCER;
+    for (int i = parts.size() - 1; i >= 0; i--) {
+      EngineName prover = parts.get(i).incumbent().prover();
+      if (prover != EngineName.REDUCER) {
+        return prover;
+      }
     }
-    return parts.get(parts.size() - 1).incumbent().prover();
+    return leftOut > 0 ? EngineName.RELAXATION : EngineName.REDUCER;
   }
 
   /**

@@ -52,6 +52,23 @@ class ViewTest {
   }
 
   @Test
+  void theReducerIsTheProverOnlyIfItHasEmptiedEveryPart() {
+    Random random = new Random(1);
+    Graph graph =
+        TestGraphs.union(
+            List.of(
+                TestGraphs.random(random, 30, 0.3, () -> 1),
+                TestGraphs.random(random, 40, 0.3, () -> 1)));
+    View view = View.of(graph, TestEngines.AMPLE);
+    Incumbent larger = view.parts().get(1).incumbent();
+    larger.tighten(TestGraphs.optimum(larger.graph()), EngineName.REDUCER);
+    assertThat(view.prover()).isEqualTo(EngineName.CLIQUE_BOUND);
+    Incumbent smaller = view.parts().get(0).incumbent();
+    smaller.tighten(TestGraphs.optimum(smaller.graph()), EngineName.REDUCER);
+    assertThat(view.prover()).isEqualTo(EngineName.REDUCER);
+  }
+
+  @Test
   void aViewWithoutSomeVerticesClaimsNoBoundBelowWhatItLeftOut() {
     Graph path = Graph.builder().addVertices(4, 5, 4).addEdge(0, 1).addEdge(1, 2).build();
     View view = View.without(path, BitSet.valueOf(new long[] {0b101}), 8, TestEngines.AMPLE);
