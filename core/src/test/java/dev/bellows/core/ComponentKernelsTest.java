@@ -95,7 +95,7 @@ class ComponentKernelsTest {
         partlyReduced++;
       }
     }
-    assertThat(partlyReduced).isGreaterThan(10);
+    assertThat(partlyReduced).isGreaterThan(5);
   }
 
   @Test

@@ -8,6 +8,11 @@ import java.util.concurrent.FutureTask;
 
 /** A snapshot on its way to Kafka, on a thread of its own so that the cycles need not wait. */
 final class Upload {
+  /**
+   * An upload that is broken off leaves chunks that no record names, until they count as orphans.
+   */
+  private static final long GRACE_MILLIS = 2_000;
+
   private final FutureTask<Boolean> task;
   private final Thread thread;
 
@@ -43,14 +48,18 @@ final class Upload {
     }
   }
 
-  /** Breaks off, and returns only when the thread has let go of the ledger. */
+  /**
+   * Breaks off unless it ends in a moment, and returns only when the thread has let go of the
+   * ledger.
+   */
   void abort() {
-    thread.interrupt();
     boolean interrupted = false;
     while (thread.isAlive()) {
       try {
-        thread.join();
+        thread.join(GRACE_MILLIS);
+        thread.interrupt();
       } catch (InterruptedException e) {
+        thread.interrupt();
         interrupted = true;
       }
     }
