@@ -15,8 +15,11 @@ public final class GraphFile {
   private final @Nullable VertexIds ids;
   private final WeightScale scale;
   private final SelfLoops loops;
+  private final String readAs;
 
-  private GraphFile(Graph graph, @Nullable VertexIds ids, WeightScale scale, SelfLoops loops) {
+  private GraphFile(
+      Graph graph, @Nullable VertexIds ids, WeightScale scale, SelfLoops loops, String readAs) {
+    this.readAs = readAs;
     this.loops = loops;
     this.graph = graph;
     this.ids = ids;
@@ -25,7 +28,7 @@ public final class GraphFile {
 
   /** Returns {@code graph} with its vertices numbered from 1, as in a METIS file. */
   public static GraphFile of(Graph graph) {
-    return new GraphFile(graph, null, WeightScale.ONE, SelfLoops.NONE);
+    return new GraphFile(graph, null, WeightScale.ONE, SelfLoops.NONE, "");
   }
 
   /**
@@ -37,7 +40,7 @@ public final class GraphFile {
     if (ids != null && ids.size() != graph.vertexCount()) {
       throw new IllegalArgumentException("there are " + ids.size() + " vertex ids for " + graph);
     }
-    return new GraphFile(graph, ids, scale, SelfLoops.NONE);
+    return new GraphFile(graph, ids, scale, SelfLoops.NONE, "");
   }
 
   /** Returns the graph. */
@@ -62,7 +65,20 @@ public final class GraphFile {
 
   /** Returns a copy whose file has these self-loops. */
   public GraphFile withSelfLoops(SelfLoops selfLoops) {
-    return new GraphFile(graph, ids, scale, selfLoops);
+    return new GraphFile(graph, ids, scale, selfLoops, readAs);
+  }
+
+  /** Returns a copy with this {@link #readAs}. */
+  public GraphFile withReadAs(String description) {
+    return new GraphFile(graph, ids, scale, loops, description);
+  }
+
+  /**
+   * Returns how the file was read, for people: its format and, of an edge list, the columns that
+   * were taken for the ends and those left unused. Nothing if the graph comes from no file.
+   */
+  public Optional<String> readAs() {
+    return Optional.of(readAs).filter(description -> !description.isEmpty());
   }
 
   /** Returns the self-loops of the file, which the graph does not have. */

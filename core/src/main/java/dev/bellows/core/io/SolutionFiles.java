@@ -51,7 +51,8 @@ public final class SolutionFiles {
   public static BitSet read(
       InputStream in, String name, GraphFile graph, @Nullable SolutionFormat format)
       throws IOException {
-    InputStream text = Decoding.decode(in, name, new UnpackedLimit(name, limit(name, graph)));
+    InputStream text =
+        Decoding.decode(in, name, new UnpackedLimit(name, limit(name, graph))).utf8();
     return graph.ids().isPresent()
         ? NamedSolutionReader.read(text, name, graph.ids().get(), format)
         : SolutionReader.read(

@@ -7,6 +7,7 @@ import dev.bellows.core.internal.formats.archive.Archive;
 import dev.bellows.core.internal.formats.archive.ArchivedGraphs;
 import dev.bellows.core.internal.formats.archive.Companions;
 import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.sniff.Sniffer;
 import dev.bellows.core.internal.formats.text.BlockStream;
 import dev.bellows.core.internal.formats.text.Decoding;
 import dev.bellows.core.internal.formats.text.Head;
@@ -159,10 +160,7 @@ public final class Contents {
     }
     String start =
         new String(in.readNBytes(START_BYTES), ISO_8859_1).replaceFirst("^\357\273\277", "");
-    return options
-            .format()
-            .map(GraphFormat.GRAPH6::equals)
-            .orElseGet(() -> Graph6Reader.isLikely(start))
+    return options.format().map(GraphFormat.GRAPH6::equals).orElseGet(() -> Sniffer.isGraph6(start))
         ? Kind.GRAPH6
         : Kind.TEXT;
   }

@@ -6,6 +6,7 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.VertexIds;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -40,38 +41,8 @@ final class Graph6Reader {
   private Graph6Reader(Line line, Reading reading) {
     this.line = line;
     this.reading = reading;
+    reading.readAs(GraphFormat.GRAPH6.toString());
     edges = new EdgeRecords(reading);
-  }
-
-  /**
-   * Returns whether a text has the header, or only lines of these formats' characters. No other
-   * format has one word on each line.
-   */
-  static boolean isLikely(String start) {
-    return HEADER.matcher(start).lookingAt()
-        || (!start.isBlank()
-            && start
-                .lines()
-                .map(String::strip)
-                .allMatch(
-                    text ->
-                        text.chars()
-                            .skip(text.matches("(?s)[:;&].*") ? 1 : 0)
-                            .allMatch(c -> c >= BIAS && c < BIAS + (1 << BITS)))
-            && start
-                .strip()
-                .lines()
-                .findFirst()
-                .filter(
-                    first ->
-                        first.length() > 12
-                            || !first.matches("[a-zA-Z]+")
-                            || first.length() == graph6Length(first.charAt(0) - BIAS))
-                .isPresent());
-  }
-
-  private static long graph6Length(long vertices) {
-    return 1 + (vertices * (vertices - 1) / 2 + BITS - 1) / BITS;
   }
 
   /** Returns the lines that are not blank. */
@@ -163,7 +134,7 @@ final class Graph6Reader {
 
   /** The bits are the upper triangle, column by column. */
   private void readDense(int size) throws IOException {
-    long expected = graph6Length(size) - 1;
+    long expected = ((long) size * (size - 1) / 2 + BITS - 1) / BITS;
     if (left() != expected * BITS) {
       throw error(
           "graph6 of %s vertices has %s characters of edges, but the line has %s"

@@ -2,25 +2,26 @@ package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.builder.Flag;
 import dev.bellows.core.internal.formats.builder.Reading;
-import dev.bellows.core.internal.formats.edgelist.EdgeListReader;
 import dev.bellows.core.internal.formats.gml.GmlReader;
 import dev.bellows.core.internal.formats.graphml.GraphMlReader;
 import dev.bellows.core.internal.formats.graphml.XmlCursor;
 import dev.bellows.core.internal.formats.metis.MetisReader;
+import dev.bellows.core.internal.formats.sniff.Dialect;
+import dev.bellows.core.internal.formats.sniff.Sniffer;
 import dev.bellows.core.internal.formats.table.AdjacencyListReader;
+import dev.bellows.core.internal.formats.table.EdgeListReader;
 import dev.bellows.core.internal.formats.table.MatrixReader;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SelfLoops;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads a graph in any format. */
@@ -58,31 +59,45 @@ final class GraphReader {
       tooLarge.initCause(e);
       throw tooLarge;
     }
-    options
-        .weightAttribute()
-        .filter(name -> !reading.attributeUsed())
-        .ifPresent(name -> reading.warn("has no attributes, so --weight-attribute does nothing"));
+    reading.warnOfIdleFlags();
     reading.warnings().forEach(warnings);
-    return file;
+    return file.withReadAs(reading.readAs());
   }
 
   private static GraphFile read(Head head, Reading reading) throws IOException {
-    Optional<GraphFormat> given = reading.options().format();
-    FormatGuess guess =
-        given.isPresent() ? new FormatGuess(given.get(), false) : FormatGuess.of(head, reading);
-    return switch (guess.format()) {
-      case METIS -> readMetis(text(head, reading), reading, guess.mayBeEdgeList());
+    Dialect dialect = Sniffer.sniff(head, reading.options());
+    dialect.warnings().forEach(reading::warn);
+    reading.readAs(dialect.summary());
+    try {
+      return read(head, dialect, reading);
+    } catch (BadInputException e) {
+      boolean inLine = String.valueOf(e.getMessage()).startsWith(reading.name() + ": line ");
+      throw inLine && !dialect.advice().isEmpty()
+          ? new BadInputException(e.getMessage() + dialect.advice(), e)
+          : e;
+    }
+  }
+
+  private static GraphFile read(Head head, Dialect dialect, Reading reading) throws IOException {
+    if (dialect.layout() != null) {
+      reading.noteUsed(Flag.DELIMITER);
+    }
+    if (dialect.layout() instanceof Dialect.EdgeRows rows) {
+      return EdgeListReader.read(head, rows, reading);
+    } else if (dialect.layout() instanceof Dialect.Matrix matrix) {
+      return MatrixReader.read(head, matrix, reading);
+    } else if (dialect.layout() instanceof Dialect.Lists lists) {
+      return AdjacencyListReader.read(head, lists, reading);
+    }
+    return switch (dialect.format()) {
       case DIMACS, PACE -> DimacsReader.read(text(head, reading), reading);
       case MATRIX_MARKET -> MatrixMarketReader.read(text(head, reading), reading);
       case GRAPHML -> GraphMlReader.read(new XmlCursor(head, reading), reading);
-      case SNAP, KONECT, CSV, EDGE_LIST ->
-          EdgeListReader.read(EdgeListReader.table(head, reading), reading);
       case GML -> GmlReader.read(head.all(), reading);
       case NODE_LINK -> NodeLinkReader.read(head.all(), reading);
-      case ADJACENCY_LIST -> AdjacencyListReader.read(head, reading);
-      case MATRIX -> MatrixReader.read(EdgeListReader.table(head, reading), reading);
       case GRAPH6 ->
           Graph6Reader.read(only(Graph6Reader.lines(head.all(), reading), reading.name()), reading);
+      default -> MetisReader.read(text(head, reading), reading);
     };
   }
 
@@ -120,20 +135,6 @@ final class GraphReader {
 
   private static TextScanner text(Head head, Reading reading) throws IOException {
     return TextScanner.ofDecoded(head.all(), reading.name());
-  }
-
-  private static GraphFile readMetis(TextScanner text, Reading reading, boolean mayBeEdgeList)
-      throws IOException {
-    try {
-      return MetisReader.read(text, reading);
-    } catch (BadInputException e) {
-      String message = String.valueOf(e.getMessage());
-      if (!mayBeEdgeList || !message.startsWith(reading.name() + ": line ")) {
-        throw e;
-      }
-      throw new BadInputException(
-          message + " (read as METIS; if it is an edge list, give --format edge-list)", e);
-    }
   }
 
   private static Graph complement(Graph graph, Reading reading) throws IOException {

@@ -2,15 +2,13 @@ package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
-import dev.bellows.core.internal.formats.builder.Row;
-import dev.bellows.core.internal.formats.table.MatrixShape;
+import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -72,12 +70,14 @@ final class MatrixMarketReader {
     edges.link((int) rows);
     if (banner.values() == 0) {
       edges.checkEnd(text);
+    } else {
+      reading.warnOfDiagonal((int) rows);
     }
     return edges.build(null, null);
   }
 
   private void readCoordinates(long rows, long entries) throws IOException {
-    Optional<Boolean> skipZeros = reading.options().zeroEntriesSkipped();
+    boolean skipZeros = banner.values() > 0 && reading.skipsZeros();
     long count = 0;
     long zeros = 0;
     for (; text.skipToValue(); text.nextLine(), count++) {
@@ -88,7 +88,7 @@ final class MatrixMarketReader {
       int column = text.requireVertex("column", rows);
       boolean zero = banner.values() > 0 && readsZero(false);
       zeros += zero ? 1 : 0;
-      if (!zero || !skipZeros.orElse(false)) {
+      if (!zero || !skipZeros) {
         edges.add(row, column, text.line());
       }
     }
@@ -97,11 +97,7 @@ final class MatrixMarketReader {
           "the file looks truncated: it ends after %s of the %s entries that its header promises"
               .formatted(count, entries));
     }
-    if (zeros > 0 && skipZeros.isEmpty()) {
-      reading.warn(
-          "the matrix stores %s %s, which count as edges; --zero-entries skip leaves them out"
-              .formatted(zeros, zeros == 1 ? "zero" : "zeros"));
-    }
+    reading.warnOfZeros("the matrix", zeros);
   }
 
   /** The values go column by column, and with any symmetry only from the diagonal down. */
@@ -134,10 +130,10 @@ final class MatrixMarketReader {
         zero = false;
       } else if (!text.skipLetter('0')) {
         String value = text.nextWord();
-        if (checked && !Row.isNumber(value)) {
+        if (checked && !Cells.isNumber(value)) {
           throw text.error("the value " + TextLines.quoted(value) + " is not a number");
         }
-        zero &= MatrixShape.isZero(value);
+        zero &= Cells.isZero(value);
       }
     }
     return zero;

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.bellows.core.internal.formats.archive.Archive.Entry;
 import dev.bellows.core.internal.formats.archive.Companions.Tie;
-import dev.bellows.core.internal.formats.edgelist.WeightsLikeness;
-import dev.bellows.core.internal.formats.edgelist.WeightsLikeness.Verdict;
+import dev.bellows.core.internal.formats.sniff.WeightsLikeness;
+import dev.bellows.core.internal.formats.sniff.WeightsLikeness.Verdict;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.io.WeightsNames;
 import dev.bellows.core.internal.io.WeightsNames.Hint;

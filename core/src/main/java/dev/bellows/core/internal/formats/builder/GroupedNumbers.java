@@ -1,6 +1,7 @@
 package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupedNumbers {
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[,.]\\d{3}");
-  private static final Pattern GROUPED =
-      Pattern.compile(
-          "[+-]?[1-9]\\d{0,2}([,.' \u00a0\u202f\u2019])\\d{3}(\\1\\d{3})*+((?!\\1)[.,]\\d++)?");
 
   /**
    * A number that has been read with decimals, and may turn out to be a thousand times as large.
@@ -43,10 +41,6 @@ final class GroupedNumbers {
     this.betweenSemicolons = betweenSemicolons;
   }
 
-  static boolean isNumber(String cell) {
-    return Row.isNumber(cell) || GROUPED.matcher(cell).matches();
-  }
-
   /** Reads the weight that is kept at {@code place}. */
   BigDecimal parse(String number, int place, long line) throws BadInputException {
     try {
@@ -65,7 +59,7 @@ final class GroupedNumbers {
           .add(place);
       return number.replace(',', '.');
     }
-    Matcher grouped = GROUPED.matcher(number);
+    Matcher grouped = Cells.GROUPED.matcher(number);
     if (grouped.matches()) {
       char separator = grouped.group(1).charAt(0);
       if (grouped.group(3) != null) {
@@ -75,7 +69,7 @@ final class GroupedNumbers {
       }
       return number.replace(grouped.group(1), "").replace(',', '.');
     }
-    if (number.indexOf(mark) >= 0 && Row.isNumber(number)) {
+    if (number.indexOf(mark) >= 0 && Cells.isNumber(number)) {
       noteDecimalMark(mark);
       return number.replace(',', '.');
     }

@@ -125,7 +125,7 @@ public final class NodeList {
               + TextLines.quoted(weightName)
               + (unused.isEmpty() ? "" : "; their numeric ones are " + others));
     }
-    reading.noteAttributeUsed();
+    reading.noteUsed(Flag.WEIGHT_ATTRIBUTE);
     if (declared) {
       reading.warn("assumed 1 for", labels.size() - weighed.cardinality(), "missing weight");
     }

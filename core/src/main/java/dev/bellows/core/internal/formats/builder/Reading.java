@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of all formats share during one reading: options, limits and warnings. */
@@ -31,7 +33,8 @@ public final class Reading {
   private final List<String> warnings = new ArrayList<>();
   private final BitSet loops = new BitSet();
   private final @Nullable Input weightsInput;
-  private boolean attributeUsed;
+  private String readAs = "";
+  private final Set<Flag> used = EnumSet.noneOf(Flag.class);
   private boolean mayHaveOwnWeights;
 
   public Reading(String name, ReadOptions options) {
@@ -87,12 +90,13 @@ public final class Reading {
     return weightsInput != null || options.weights().isPresent();
   }
 
-  void noteAttributeUsed() {
-    attributeUsed = true;
+  /** Notes what users are told of the file's dialect. */
+  public void readAs(String summary) {
+    readAs = summary;
   }
 
-  public boolean attributeUsed() {
-    return attributeUsed;
+  public String readAs() {
+    return readAs;
   }
 
   /** Returns whether the graph's file has turned out to have a place for weights. */
@@ -100,9 +104,39 @@ public final class Reading {
     return mayHaveOwnWeights;
   }
 
+  public void noteUsed(Flag flag) {
+    used.add(flag);
+  }
+
+  public void warnOfIdleFlags() {
+    Flag.idle(options, used).forEach(this::warn);
+  }
+
   /** Returns the vertices with self-loops, for the readers to add to. */
   public BitSet loops() {
     return loops;
+  }
+
+  /** Returns whether a stored 0 is no edge. */
+  public boolean skipsZeros() {
+    noteUsed(Flag.ZERO_ENTRIES);
+    return options.zeroEntriesSkipped().orElse(false);
+  }
+
+  public void warnOfZeros(String place, long zeros) {
+    if (zeros > 0 && options.zeroEntriesSkipped().isEmpty()) {
+      warn(
+          "%s stores %s; a zero counts as an edge, and --zero-entries skip leaves it out"
+              .formatted(place, zeros == 1 ? "a zero" : zeros + " zeros"));
+    }
+  }
+
+  /** For a format that has values, once the self-loops among so many vertices are known. */
+  public void warnOfDiagonal(int vertices) {
+    if (loops.cardinality() > Math.max(1, vertices / 2) && !replacesWeights()) {
+      warn(
+          "ignored the values on the diagonal; if they are the weights, as in a QUBO, give them with --weights");
+    }
   }
 
   public void warnOfLoops(long count) {

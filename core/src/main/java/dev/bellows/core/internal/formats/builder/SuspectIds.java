@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.formats.builder;
 
+import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -26,14 +27,11 @@ public final class SuspectIds {
   /** Among whole numbers, {@code NaN} or {@code 1.0} is more likely a fault than a name. */
   private static void warnOfOddOnes(VertexIds ids, Reading reading) {
     List<String> odd =
-        IntStream.range(0, ids.size())
-            .mapToObj(ids::get)
-            .filter(id -> !VertexLabels.isWhole(id))
-            .toList();
+        IntStream.range(0, ids.size()).mapToObj(ids::get).filter(id -> !Cells.isWhole(id)).toList();
     int whole = ids.size() - odd.size();
     if (!odd.isEmpty()
         && whole > 0
-        && (odd.size() < whole || odd.stream().allMatch(Row::isNumber))) {
+        && (odd.size() < whole || odd.stream().allMatch(Cells::isNumber))) {
       reading.warn(
           "%s of the %s ids, such as %s, are not whole numbers; each is a vertex of its own"
               .formatted(odd.size(), ids.size(), TextLines.quoted(odd.get(0))));

@@ -3,6 +3,8 @@ package dev.bellows.core.internal.formats.builder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bellows.core.internal.formats.text.Cells;
+import dev.bellows.core.internal.formats.text.Row;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -13,7 +15,6 @@ import java.nio.charset.CharacterCodingException;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,6 @@ public final class VertexLabels {
 
   private static final int MAX_ID_BYTES = 4096;
   private static final int MAX_TEXT_BYTES = 1 << 29;
-  private static final Pattern INTEGER = Pattern.compile("[-+]?\\d+");
 
   private final Reading reading;
   private final boolean bipartite;
@@ -48,8 +48,8 @@ public final class VertexLabels {
     this.bipartite = bipartite;
   }
 
-  public static boolean isWhole(String id) {
-    return INTEGER.matcher(id).matches();
+  public int of(Row row, int cell) throws IOException {
+    return of(row.bytes(), row.start(cell), row.end(cell), row.line());
   }
 
   public int of(String id, long line) throws IOException {
@@ -182,7 +182,7 @@ public final class VertexLabels {
     boolean any = false;
     for (int name = 0; name < names.size(); name++) {
       String text = names.get(name);
-      if (INTEGER.matcher(text).matches()) {
+      if (Cells.isWhole(text)) {
         int first = 0;
         while (first < text.length() - 1 && text.charAt(first) <= '0') {
           first++;

@@ -1,8 +1,11 @@
 package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.sniff.WeightsLayout;
+import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Input;
+import dev.bellows.core.internal.formats.text.Row;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
@@ -31,7 +34,7 @@ final class WeightsFile {
 
   private final TextScanner text;
   private final Row row;
-  private final Table table;
+  private final WeightsLayout layout;
   private final GroupedNumbers numbers;
   private final Reading reading;
   private final int vertices;
@@ -44,7 +47,7 @@ final class WeightsFile {
   private final WeightColumn weights = new WeightColumn();
 
   private final BitSet given = new BitSet();
-  private int idColumn = -1;
+  private final int idColumn;
   private int lastPlace;
 
   /** What is wrong with a row of no vertex, unless that proves to be the total. */
@@ -54,14 +57,8 @@ final class WeightsFile {
   record Listed(WeightColumn.Scaled scaled, @Nullable VertexIds ids) {}
 
   private WeightsFile(
-      Table table, Reading reading, int vertices, @Nullable VertexIds ids, boolean mayAdd)
+      Head head, Reading reading, int vertices, @Nullable VertexIds ids, boolean mayAdd)
       throws IOException {
-    this.table = table;
-    this.text = table.open(reading);
-    this.row = table.rowOf(text, TextScanner.MAX_LINE);
-    this.numbers =
-        new GroupedNumbers(
-            text, reading.options().decimalMark().orElse(null), table.style().delimiter() == ';');
     this.reading = reading;
     this.vertices = vertices;
     this.ids = ids;
@@ -69,6 +66,16 @@ final class WeightsFile {
     for (int v = 0; v < vertices && goesByName(); v++) {
       index.add(idOf(v));
     }
+    layout = WeightsLayout.of(head, this::isVertex, reading.options().weightAttribute());
+    layout.warning().ifPresent(warning -> reading.warn("in the weights, " + warning));
+    reading.noteUsed(Flag.WEIGHT_ATTRIBUTE);
+    reading.noteUsed(Flag.DECIMAL_MARK);
+    idColumn = layout.idColumn();
+    row = layout.grid().open(head, TextScanner.MAX_LINE);
+    text = row.text();
+    numbers =
+        new GroupedNumbers(
+            text, reading.options().decimalMark().orElse(null), layout.grid().delimiter() == ';');
   }
 
   /**
@@ -81,8 +88,9 @@ final class WeightsFile {
       Input file, Reading reading, int vertices, @Nullable VertexIds ids, boolean mayAdd)
       throws IOException {
     try (InputStream in = file.opener().open()) {
-      Table table = WeightsLayout.table(new Head(in, file.name(), reading.options()), file.name());
-      WeightsFile reader = new WeightsFile(table, reading, vertices, ids, mayAdd);
+      WeightsFile reader =
+          new WeightsFile(
+              new Head(in, file.name(), reading.options()), reading, vertices, ids, mayAdd);
       reader.readRows();
       return new Listed(reading.scaled(reader.inVertexOrder(), file.name()), reader.allIds());
     }
@@ -100,18 +108,8 @@ final class WeightsFile {
   }
 
   private void readRows() throws IOException {
-    WeightsLayout layout =
-        table.rows().isEmpty()
-            ? new WeightsLayout(false, 1, -1, 0)
-            : WeightsLayout.of(table, this::isVertex, text, reading);
-    idColumn = layout.idColumn();
-    boolean skip = layout.header();
-    while (text.skipToValue()) {
-      row.read();
-      if (row.filled() > 0 && !skip) {
-        take(row.cells(), layout);
-      }
-      skip &= row.filled() == 0;
+    while (row.next()) {
+      take(row.cells());
     }
     numbers.settle(weights);
     dropUnnamedTotal();
@@ -123,10 +121,10 @@ final class WeightsFile {
         : NUMBER_ID.matcher(id).matches() && Integer.parseInt(id) <= vertices;
   }
 
-  private void take(List<String> cells, WeightsLayout layout) throws IOException {
+  private void take(List<String> cells) throws IOException {
     if (cells.stream()
         .limit(Math.max(1, idColumn + 1))
-        .anyMatch(cell -> Row.isTotal(cell) && !isVertex(cell))) {
+        .anyMatch(cell -> Cells.isTotal(cell) && !isVertex(cell))) {
       reading.warn(
           "took line %s of the weights for a total, and not for a vertex".formatted(row.line()));
       return;
@@ -167,7 +165,7 @@ final class WeightsFile {
    */
   private void dropUnnamedTotal() throws BadInputException {
     boolean stranger =
-        surplus != null || (mayAdd && lastPlace >= vertices && !Row.isNumber(idOf(lastPlace)));
+        surplus != null || (mayAdd && lastPlace >= vertices && !Cells.isNumber(idOf(lastPlace)));
     if (stranger
         && given.cardinality() > 2
         && given.stream()

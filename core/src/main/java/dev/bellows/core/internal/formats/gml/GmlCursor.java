@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.builder.Reading;
-import dev.bellows.core.internal.formats.builder.Row;
+import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.TextLines;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,7 +85,7 @@ final class GmlCursor {
   }
 
   boolean isNumber() {
-    return !quoted && value != null && Row.isNumber(value);
+    return !quoted && value != null && Cells.isNumber(value);
   }
 
   String value() throws BadInputException {

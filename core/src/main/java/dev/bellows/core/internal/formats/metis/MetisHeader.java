@@ -1,6 +1,7 @@
 package dev.bellows.core.internal.formats.metis;
 
 import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.sniff.MetisLikeness;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import java.io.IOException;
 
@@ -40,7 +41,7 @@ public record MetisHeader(
       throw text.error("the header has a negative count");
     }
     reading.checkClaim(text.line(), vertices, edges);
-    if (!isFmt(fmt)) {
+    if (!MetisLikeness.isFmt(fmt)) {
       throw text.error("fmt " + fmt + " is not one of 0, 1, 10, 11, 100, 101, 110 and 111");
     }
     boolean weighted = fmt / 10 % 10 == 1;
@@ -57,19 +58,6 @@ public record MetisHeader(
             fmt % 10 == 1);
     text.nextLine();
     return header;
-  }
-
-  public static boolean isFmt(long fmt) {
-    return Long.toString(fmt).matches("[01]{1,3}");
-  }
-
-  /** Writers differ in whether they count faulty edges, and some count both directions. */
-  public static boolean counts(long claimed, long edges, long selfLoops, long listedNeighbors) {
-    return claimed == edges
-        || claimed == edges + selfLoops
-        || claimed == listedNeighbors
-        || 2 * claimed == listedNeighbors
-        || 2 * claimed == listedNeighbors + selfLoops;
   }
 
   /** Returns whether a blank line stands for an isolated vertex. */

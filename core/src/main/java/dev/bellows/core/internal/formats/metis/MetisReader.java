@@ -4,6 +4,7 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.builder.AdjacencyRows;
 import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.sniff.MetisLikeness;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.GraphFile;
@@ -120,7 +121,8 @@ public final class MetisReader {
       throw text.error("the file looks truncated: it ends within a line, with one-sided edges");
     }
     long claimed = header.edges();
-    if (!MetisHeader.counts(claimed, graph.edgeCount(), rows.selfLoops(), rows.listedNeighbors())) {
+    if (!MetisLikeness.counts(
+        claimed, graph.edgeCount(), rows.selfLoops(), rows.listedNeighbors())) {
       throw text.error(
           header.line(),
           "the header promises " + claimed + " edges, but the file has " + graph.edgeCount());

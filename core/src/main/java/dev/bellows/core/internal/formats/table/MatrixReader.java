@@ -2,9 +2,11 @@ package dev.bellows.core.internal.formats.table;
 
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
-import dev.bellows.core.internal.formats.builder.Row;
-import dev.bellows.core.internal.formats.builder.Table;
 import dev.bellows.core.internal.formats.builder.VertexLabels;
+import dev.bellows.core.internal.formats.sniff.Dialect;
+import dev.bellows.core.internal.formats.text.Cells;
+import dev.bellows.core.internal.formats.text.Head;
+import dev.bellows.core.internal.formats.text.Row;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** Reads an adjacency matrix, in which every entry but 0 is an edge. */
 public final class MatrixReader {
-  private final MatrixShape shape;
+  private final Dialect.Matrix shape;
   private final Reading reading;
   private final TextScanner text;
   private final Row row;
@@ -25,34 +27,24 @@ public final class MatrixReader {
   /** The label of each row. */
   private final IntArrayList names = new IntArrayList();
 
-  private MatrixReader(Table table, MatrixShape shape, Reading reading) throws IOException {
+  private MatrixReader(Head head, Dialect.Matrix shape, Reading reading) throws IOException {
     this.shape = shape;
     this.reading = reading;
-    text = table.open(reading);
-    row = table.rowOf(text, Table.LONG_LINE);
+    row = shape.grid().open(head, Row.LONG_LINE);
+    text = row.text();
     labels = new VertexLabels(reading, false);
     edges = new EdgeRecords(reading);
   }
 
-  public static GraphFile read(Table table, Reading reading) throws IOException {
-    MatrixShape shape =
-        MatrixShape.of(table, false)
-            .or(() -> MatrixShape.of(table, true))
-            .orElseThrow(
-                () -> reading.error("is no square matrix of numbers, with or without labels"));
-    return new MatrixReader(table, shape, reading).read();
+  public static GraphFile read(Head head, Dialect.Matrix shape, Reading reading)
+      throws IOException {
+    return Doubts.raise(new MatrixReader(head, shape, reading).read(), shape, reading);
   }
 
   private GraphFile read() throws IOException {
     reading.checkSize(shape.size(), 0);
-    boolean skip = shape.skipsFirstRow();
-    while (text.skipToValue()) {
-      row.read();
-
-      if (row.filled() > 0 && !skip) {
-        readRow();
-      }
-      skip &= row.filled() == 0;
+    while (row.next()) {
+      readRow();
     }
     if (names.size() < shape.size()) {
       throw text.error(
@@ -69,6 +61,7 @@ public final class MatrixReader {
       throw reading.error("two rows of the matrix have the same label");
     }
     edges.link(shape.size());
+    reading.warnOfDiagonal(shape.size());
     return edges.build(numbering.ids(), null);
   }
 
@@ -87,21 +80,28 @@ public final class MatrixReader {
     int vertex = names.size();
     names.add(
         shape.namesRows()
-            ? row.label(0, labels)
+            ? labelOfRow()
             : shape.headings().isEmpty()
                 ? vertex + 1
                 : labels.of(shape.headings().get(vertex), row.line()));
-    String zero = "0";
     for (int column = 0; column < shape.size(); column++) {
-      String entry = row.isPlainZero(from + column) ? zero : row.cell(from + column);
-      if (entry.equals(zero) || MatrixShape.isZero(entry)) {
-        zero = entry;
-      } else if (MatrixShape.isEntry(entry)) {
+      if (!row.isZero(from + column)) {
+        String entry = row.cell(from + column);
+        if (!Cells.isEntry(entry)) {
+          throw text.error(row.line(), "the entry " + TextLines.quoted(entry) + " is not a number");
+        }
         edges.add(vertex, column, row.line());
-      } else {
-        throw text.error(row.line(), "the entry " + TextLines.quoted(entry) + " is not a number");
       }
     }
+  }
+
+  private int labelOfRow() throws IOException {
+    if (row.isEmpty(0)) {
+      throw text.error(
+          row.line(),
+          "this row of the matrix has no label; give its vertex a name, in the header too");
+    }
+    return labels.of(row, 0);
   }
 
   /**

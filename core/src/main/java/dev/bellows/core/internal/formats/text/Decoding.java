@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.formats.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -65,6 +66,9 @@ public final class Decoding {
     }
   }
 
+  /** A text as UTF-8, and how its file has it. */
+  public record Text(InputStream utf8, Charset encoding) {}
+
   private final String name;
   private final MeteredStream.Meter limit;
 
@@ -81,7 +85,7 @@ public final class Decoding {
    *
    * @param limit is told the unpacked bytes, if {@code raw} is compressed
    */
-  public static InputStream decode(InputStream raw, String name, MeteredStream.Meter limit)
+  public static Text decode(InputStream raw, String name, MeteredStream.Meter limit)
       throws IOException {
     return new Decoding(name, limit).text(raw);
   }
@@ -114,7 +118,7 @@ public final class Decoding {
     return in;
   }
 
-  private InputStream text(InputStream raw) throws IOException {
+  private Text text(InputStream raw) throws IOException {
     InputStream in = decompressed(raw);
     String hex = firstBytes(in);
     Wrapper wrapper = Wrapper.of(hex);
@@ -126,17 +130,23 @@ public final class Decoding {
     if (hex.startsWith("efbbbf")) {
       in.skipNBytes(3);
     } else if (hex.startsWith("fffe0000") || hex.startsWith("0000feff")) {
-      return new Utf8Bytes(in, Charset.forName("UTF-32"));
+      return recoded(in, Charset.forName("UTF-32"));
     } else if (hex.startsWith("fffe") || hex.startsWith("feff")) {
-      return new Utf8Bytes(in, Charset.forName("UTF-16"));
+      return recoded(in, Charset.forName("UTF-16"));
     } else if (hex.matches("((?!00)..00){2}.*")) {
-      return new Utf8Bytes(in, UTF_16LE);
+      return recoded(in, UTF_16LE);
     } else if (hex.matches("(00(?!00)..){2}.*")) {
-      return new Utf8Bytes(in, UTF_16BE);
+      return recoded(in, UTF_16BE);
     } else if (hex.matches("(..)*?00.*")) {
-      throw new BadInputException(name + ": holds binary data, not text");
+      String start = new String(HexFormat.of().parseHex(hex), ISO_8859_1);
+      throw new BadInputException(
+          name + ": " + ForeignFormats.refusal(start).orElse("holds binary data, not text"));
     }
-    return in;
+    return new Text(in, UTF_8);
+  }
+
+  private Text recoded(InputStream in, Charset encoding) {
+    return new Text(new Utf8Bytes(in, encoding), encoding);
   }
 
   private static String firstBytes(InputStream in) throws IOException {

@@ -2,13 +2,17 @@ package dev.bellows.core.internal.formats.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SizeCheck;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The start of a text, kept so that it can be looked at before it is read, even from a pipe. */
 public final class Head {
@@ -17,20 +21,36 @@ public final class Head {
 
   private final InputStream rest;
   private final String name;
+  private final Charset encoding;
   private byte[] bytes = new byte[0];
   private int length;
 
   public Head(InputStream raw, String name, ReadOptions options) throws IOException {
     SizeCheck sizeCheck = options.sizeCheck();
-    this.rest =
-        new MeteredStream(
-            Decoding.decode(
-                new MeteredStream(raw, sizeCheck::checkFile),
-                name,
-                new UnpackedLimit(name, options)),
-            sizeCheck::checkText);
+    Decoding.Text text =
+        Decoding.decode(
+            new MeteredStream(raw, sizeCheck::checkFile), name, new UnpackedLimit(name, options));
+    this.rest = new MeteredStream(text.utf8(), sizeCheck::checkText);
+    this.encoding = text.encoding();
     this.name = name;
     readUpTo(FIRST_BYTES);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns that of the file. The text itself is UTF-8. */
+  public Charset encoding() {
+    return encoding;
+  }
+
+  public BadInputException error(String cause) {
+    return new BadInputException(name + ": " + cause);
+  }
+
+  public BadInputException error(long line, String cause) {
+    return error("line " + line + ": " + cause);
   }
 
   /** Returns whether the text ends here. */
@@ -69,6 +89,16 @@ public final class Head {
       end--;
     }
     return TextScanner.ofDecoded(new ByteArrayInputStream(bytes, 0, end), name);
+  }
+
+  /** Returns the first lines that are no comments, one character for each byte. */
+  public List<String> firstLines(int most) throws IOException {
+    TextScanner text = lines();
+    List<String> lines = new ArrayList<>();
+    for (; lines.size() < most && text.skipToValue(); text.nextLine()) {
+      lines.add(text.restOfLine());
+    }
+    return lines;
   }
 
   /** Returns all of the text, which can be asked for once. */

@@ -1,11 +1,9 @@
-package dev.bellows.core.internal.formats.builder;
+package dev.bellows.core.internal.formats.sniff;
 
-import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.builder.Table.Line;
-import dev.bellows.core.internal.formats.text.EdgeListStyle;
+import dev.bellows.core.internal.formats.sniff.Table.Line;
+import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.TextLines;
-import dev.bellows.core.internal.formats.text.TextScanner;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -13,14 +11,15 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * Where a weights file has its ids and its weights.
+ * How a weights file is written, as its start shows.
  *
  * @param idColumn -1 if the weights are in the order of the vertices
+ * @param warning what was taken for granted
  */
-public record WeightsLayout(boolean header, int width, int idColumn, int weightColumn) {
+public record WeightsLayout(
+    Dialect.Grid grid, int width, int idColumn, int weightColumn, Optional<String> warning) {
   private static final Pattern ID_HEADING =
       Pattern.compile("(?i)((node|vertex)[ _]?)?(id|name)|node|vertex");
   private static final Pattern WEIGHT_HEADING =
@@ -29,25 +28,21 @@ public record WeightsLayout(boolean header, int width, int idColumn, int weightC
       Pattern.compile(
           "([^\\s,]++\\s++)?[-+]?\\d{1,3}((,\\d{3})*+(\\.\\d++)?|(\\.\\d{3})*+(,\\d++)?)");
 
-  public static boolean namesIds(String heading) {
+  static boolean namesIds(String heading) {
     return ID_HEADING.matcher(heading).matches();
   }
 
-  public static boolean namesWeights(String heading) {
+  static boolean namesWeights(String heading) {
     return WEIGHT_HEADING.matcher(heading).matches();
   }
 
-  /** Returns the table of a weights file. */
-  public static Table table(Head head, String name) throws IOException {
-    EdgeListStyle style = EdgeListStyle.of(head, null);
-    if (style.delimiter() == ',' && !style.namesDelimiter() && hasCommasInNumbers(head)) {
-      style = new EdgeListStyle(' ', false, style.comments());
-    }
-    return Table.of(
+  static Table table(Head head) throws IOException {
+    boolean spaced =
+        Delimiters.of(head.firstLines(Table.SAMPLE_LINES)) == ',' && hasCommasInNumbers(head);
+    return new Table(
         head,
-        name,
-        style,
-        cells -> cells.size() > 1 && find(cells, WEIGHT_HEADING.asMatchPredicate()) >= 0);
+        spaced ? Character.valueOf(' ') : null,
+        cells -> cells.size() > 1 && cells.stream().anyMatch(WeightsLayout::namesWeights));
   }
 
   /**
@@ -56,7 +51,7 @@ public record WeightsLayout(boolean header, int width, int idColumn, int weightC
    */
   private static boolean hasCommasInNumbers(Head head) throws IOException {
     List<String> lines =
-        EdgeListStyle.sample(head).stream()
+        head.firstLines(Table.SAMPLE_LINES).stream()
             .map(String::strip)
             .filter(line -> line.chars().anyMatch(Character::isDigit))
             .toList();
@@ -69,75 +64,61 @@ public record WeightsLayout(boolean header, int width, int idColumn, int weightC
   /**
    * @param isVertex knows the ids of the graph
    */
-  static WeightsLayout of(
-      Table table, Predicate<String> isVertex, TextScanner text, Reading reading)
-      throws BadInputException {
-    Line first = table.rows().get(0);
-    List<Line> body = table.rows().subList(1, table.rows().size());
-    List<String> heading = first.cells();
-    boolean header =
-        heading.get(0).isEmpty()
-            || (heading.stream().noneMatch(GroupedNumbers::isNumber)
-                && !isVertex.test(heading.get(0)));
-    boolean lacksCorner =
-        !body.isEmpty()
-            && first.width() + 1 == body.get(0).width()
-            && (first.opening() == '\t' || (header && first.opening() == '"'));
-    if (lacksCorner) {
-      heading = Stream.concat(Stream.of(""), heading.stream()).toList();
+  public static WeightsLayout of(Head head, Predicate<String> isVertex, Optional<String> attribute)
+      throws IOException {
+    Table table = table(head);
+    if (table.rows().isEmpty()) {
+      return new WeightsLayout(table.grid(0), 1, -1, 0, table.doubt());
     }
-    header |= lacksCorner;
-    List<Line> data = header ? body : table.rows();
+    Line first = table.rows().get(0);
+    boolean words =
+        first.cells().stream().noneMatch(WeightsLayout::isNumber) && !isVertex.test(first.cell(0));
+    List<String> heading = table.headings(words);
+    boolean header = words || heading.get(0).isEmpty();
+    List<Line> data = table.below(header ? 1 : 0);
     int width = heading.size();
-    Optional<String> attribute = reading.options().weightAttribute();
+
     int weight =
         header
-            ? find(
+            ? Headings.find(
                 heading,
                 attribute
                     .<Predicate<String>>map(name -> name::equals)
-                    .orElse(WEIGHT_HEADING.asMatchPredicate()))
+                    .orElse(WeightsLayout::namesWeights))
             : -1;
     if (attribute.isPresent() && weight < 0) {
-      throw text.error(first.number(), "no column is called " + TextLines.quoted(attribute.get()));
+      throw head.error(first.number(), "no column is called " + TextLines.quoted(attribute.get()));
     }
-    reading.noteAttributeUsed();
+
     if (width <= 2) {
       int column = weight >= 0 ? weight : width - 1;
-      return new WeightsLayout(header, width, width == 1 ? -1 : 1 - column, column);
+      return new WeightsLayout(
+          table.grid(header ? 1 : 0), width, width == 1 ? -1 : 1 - column, column, table.doubt());
     }
-    if (!header) {
-      throw text.error(
+    int id = Headings.find(heading, WeightsLayout::namesIds);
+    if (id < 0 || id == weight) {
+      id = idByValues(heading, data, weight, isVertex);
+    }
+    if (!header || id < 0) {
+      throw head.error(
           first.number(),
           "the line has "
               + width
               + " values, so a header must name the columns 'id' and 'weight'; quote ids that hold the separator");
     }
-    int id = find(heading, ID_HEADING.asMatchPredicate());
-    if (id < 0 || id == weight) {
-      id = idByValues(heading, data, weight, isVertex);
-    }
-    if (id < 0) {
-      throw text.error(
-          first.number(),
-          "the line has " + width + " values, so a header must name the columns 'id' and 'weight'");
-    }
     if (weight < 0) {
       weight = onlyNumbers(heading, data, id);
     }
     if (weight < 0) {
-      throw text.error(
+      throw head.error(
           first.number(),
           "more than one column, or none, could hold the weights; name it with --weight-attribute");
     }
-    return new WeightsLayout(true, width, id, weight);
+    return new WeightsLayout(table.grid(1), width, id, weight, table.doubt());
   }
 
-  private static int find(List<String> cells, Predicate<String> test) {
-    return IntStream.range(0, cells.size())
-        .filter(i -> test.test(cells.get(i)))
-        .findFirst()
-        .orElse(-1);
+  private static boolean isNumber(String cell) {
+    return Cells.isNumber(cell) || Cells.GROUPED.matcher(cell).matches();
   }
 
   /**
@@ -161,7 +142,7 @@ public record WeightsLayout(boolean header, int width, int idColumn, int weightC
         ? -1
         : before.length > 1
                 && before[0] == 0
-                && Table.countUp(Table.column(data, 0).stream().filter(Row::isNumber).toList())
+                && Table.countUp(Table.column(data, 0).stream().filter(Cells::isNumber).toList())
                 && (heading.get(0).isEmpty()
                     || heading.get(0).matches("(?i)index|unnamed: 0|x|row|no\\.?"))
             ? before[1]
@@ -177,8 +158,7 @@ public record WeightsLayout(boolean header, int width, int idColumn, int weightC
                         && !(column < id
                             && (heading.get(column).isEmpty()
                                 || Table.countUp(Table.column(data, column)))))
-            .filter(
-                column -> Table.column(data, column).stream().allMatch(GroupedNumbers::isNumber))
+            .filter(column -> Table.column(data, column).stream().allMatch(WeightsLayout::isNumber))
             .toArray();
     return columns.length == 1 ? columns[0] : -1;
   }

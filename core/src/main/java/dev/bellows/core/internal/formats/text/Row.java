@@ -1,10 +1,9 @@
-package dev.bellows.core.internal.formats.builder;
+package dev.bellows.core.internal.formats.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.text.TextScanner;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
@@ -12,15 +11,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/**
- * The cells of one line of an edge list or of a list of weights. It is filled anew for each line.
- */
+/** The cells of one line of a table. It is filled anew for each line. */
 public final class Row {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d++[.,]?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  /** A row of a matrix, or of an adjacency list, may be this long. */
+  public static final int LONG_LINE = 1 << 24;
 
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|average|mean):?");
+  private static final Pattern ERROR_CELL = Pattern.compile("#(N/A|[A-Z/0]++[!?])");
   private static final int MAX_BRACKETED = 256;
 
   private final TextScanner text;
@@ -38,12 +34,35 @@ public final class Row {
   private int length;
   private int position;
   private long line;
+  private long commentsLikeRows;
+  private boolean errorCells;
+  private char opening;
 
-  Row(TextScanner text, char delimiter, int margin, int longestLine) {
+  public Row(TextScanner text, char delimiter, int margin, int longestLine) {
     this.margin = margin;
     bytes = new byte[longestLine + 1];
     this.text = text;
     this.delimiter = delimiter;
+  }
+
+  /** Reads the next row that is neither empty nor a comment, and returns whether there was one. */
+  public boolean next() throws IOException {
+    while (!text.atEnd()) {
+      opening = (char) text.peek();
+      if (text.hasValue()) {
+        read();
+        if (filled() > 0) {
+          return true;
+        }
+      } else {
+        if (text.hasToken() && text.peekSecond() > '%') {
+          commentsLikeRows++;
+          errorCells |= ERROR_CELL.matcher(text.restOfLine()).lookingAt();
+        }
+        text.nextLine();
+      }
+    }
+    return false;
   }
 
   /** Reads the scanner's line, and further ones while a quote is open. */
@@ -192,6 +211,23 @@ public final class Row {
     return line;
   }
 
+  /** Returns the first character of its line. */
+  public char opening() {
+    return opening;
+  }
+
+  public TextScanner text() {
+    return text;
+  }
+
+  /**
+   * Returns how many comments may have been meant as rows: those without a space after their mark,
+   * if there are names or one starts as the errors of spreadsheets do, such as {@code #N/A}.
+   */
+  public long commentsLikeRows(boolean names) {
+    return names || errorCells ? commentsLikeRows : 0;
+  }
+
   /** Returns the number of cells. */
   public int size() {
     return bounds.size() / 2;
@@ -207,17 +243,30 @@ public final class Row {
   }
 
   public boolean isEmpty(int cell) {
-    return bounds.getInt(2 * cell) == bounds.getInt(2 * cell + 1);
+    return start(cell) == end(cell);
   }
 
-  /** Returns whether a cell is a single 0, as most of a matrix are. */
-  public boolean isPlainZero(int cell) {
-    return bounds.getInt(2 * cell) + 1 == bounds.getInt(2 * cell + 1)
-        && bytes[bounds.getInt(2 * cell)] == '0';
+  /** Like {@link Cells#isZero}, and quick on nearly all numbers. */
+  public boolean isZero(int cell) {
+    int end = end(cell);
+    int next = start(cell);
+    while (next < end && (bytes[next] == '0' || (bytes[next] == '.' && next == start(cell) + 1))) {
+      next++;
+    }
+    return next == end || ((bytes[next] < '1' || bytes[next] > '9') && Cells.isZero(cell(cell)));
   }
 
-  public int label(int cell, VertexLabels labels) throws IOException {
-    return labels.of(bytes, bounds.getInt(2 * cell), bounds.getInt(2 * cell + 1), line);
+  /** Returns the bytes in which the cells lie, until the next row is read. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int start(int cell) {
+    return bounds.getInt(2 * cell);
+  }
+
+  public int end(int cell) {
+    return bounds.getInt(2 * cell + 1);
   }
 
   /** Returns the cells without the empty ones at the end. */
@@ -226,21 +275,12 @@ public final class Row {
   }
 
   public String cell(int index) {
-    int start = bounds.getInt(2 * index);
-    int size = bounds.getInt(2 * index + 1) - start;
+    int start = start(index);
+    int size = end(index) - start;
     String cell = new String(bytes, start, size, UTF_8);
     // As for a graph's ids, what is not UTF-8 is Latin-1.
     boolean exact =
         Arrays.equals(cell.getBytes(UTF_8), Arrays.copyOfRange(bytes, start, start + size));
     return exact ? cell : new String(bytes, start, size, ISO_8859_1);
-  }
-
-  public static boolean isNumber(String cell) {
-    return NUMBER.matcher(cell).matches();
-  }
-
-  /** Returns whether a cell is what a spreadsheet calls a row of sums. */
-  public static boolean isTotal(String cell) {
-    return TOTAL.matcher(cell).matches();
   }
 }

@@ -1,9 +1,7 @@
-package dev.bellows.core.internal.formats.edgelist;
+package dev.bellows.core.internal.formats.sniff;
 
-import dev.bellows.core.internal.formats.builder.Row;
-import dev.bellows.core.internal.formats.builder.Table;
-import dev.bellows.core.internal.formats.builder.Table.Line;
-import dev.bellows.core.internal.formats.builder.WeightsLayout;
+import dev.bellows.core.internal.formats.sniff.Table.Line;
+import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.io.WeightsNames;
@@ -20,8 +18,6 @@ import java.util.regex.Pattern;
  * rows alone do not settle it, and the file's name counts too.
  */
 public final class WeightsLikeness {
-  private static final Pattern FRACTION = Pattern.compile("[-+]?\\d*+[.,]0*+[1-9]\\d*+");
-
   /** Headings that cannot stand for the other end of an edge. */
   private static final Pattern ATTRIBUTE =
       Pattern.compile("(?i)|label|x|y|lat(itude)?|lon(gitude)?|type|group|colou?r");
@@ -43,7 +39,7 @@ public final class WeightsLikeness {
   private final ReadOptions options;
 
   private WeightsLikeness(List<Line> rows, ReadOptions options) {
-    boolean headed = rows.size() > 1 && rows.get(0).cells().stream().noneMatch(Row::isNumber);
+    boolean headed = rows.size() > 1 && rows.get(0).cells().stream().noneMatch(Cells::isNumber);
     header = headed ? rows.get(0).cells() : List.of();
     body = rows.subList(headed ? 1 : 0, rows.size());
     width = body.stream().mapToInt(Line::size).max().orElse(0);
@@ -67,9 +63,7 @@ public final class WeightsLikeness {
     }
     WeightsLikeness table;
     try (InputStream in = content.open()) {
-      table =
-          new WeightsLikeness(
-              WeightsLayout.table(new Head(in, path, options), path).rows(), options);
+      table = new WeightsLikeness(WeightsLayout.table(new Head(in, path, options)).rows(), options);
     } catch (IOException reportedIfItIsRead) {
       return otherwise;
     }
@@ -89,7 +83,7 @@ public final class WeightsLikeness {
       return true;
     }
     return hasRowPerVertex()
-        && body.stream().anyMatch(row -> row.cells().stream().anyMatch(Row::isNumber))
+        && body.stream().anyMatch(row -> row.cells().stream().anyMatch(Cells::isNumber))
         && (width == 2 || !header.isEmpty() || (matched && all(row -> row.size() == width)));
   }
 
@@ -118,7 +112,7 @@ public final class WeightsLikeness {
   /** Bits are a solution, and numbers that count up are ids. */
   private boolean isColumnOfNumbers() {
     return width == 1
-        && all(row -> Row.isNumber(row.cell(0)))
+        && all(row -> Cells.isNumber(row.cell(0)))
         && !all(row -> row.cell(0).equals("0") || row.cell(0).equals("1"))
         && !Table.countUp(Table.column(body, 0));
   }
@@ -126,14 +120,14 @@ public final class WeightsLikeness {
   private boolean hasNumbersThatAreNoIds() {
     return width == 2
         && hasRowPerVertex()
-        && all(row -> Row.isNumber(row.cell(1)))
-        && (all(row -> !Row.isNumber(row.cell(0)))
-            || (!all(row -> !FRACTION.matcher(row.cell(1)).matches())
-                && all(row -> !FRACTION.matcher(row.cell(0)).matches())));
+        && all(row -> Cells.isNumber(row.cell(1)))
+        && (all(row -> !Cells.isNumber(row.cell(0)))
+            || (!all(row -> !Cells.isFraction(row.cell(1)))
+                && all(row -> !Cells.isFraction(row.cell(0)))));
   }
 
   private boolean namesEnds() {
-    return FirstRow.sourceIn(header) >= 0 && FirstRow.targetIn(header) >= 0;
+    return !Headings.ends(header).isEmpty();
   }
 
   private boolean namesWeights(String heading) {

@@ -1,12 +1,10 @@
-package dev.bellows.core.internal.formats.table;
+package dev.bellows.core.internal.formats.sniff;
 
-import dev.bellows.core.internal.formats.builder.Row;
-import dev.bellows.core.internal.formats.builder.Table;
-import dev.bellows.core.internal.formats.builder.Table.Line;
+import dev.bellows.core.internal.formats.sniff.Table.Line;
+import dev.bellows.core.internal.formats.text.Cells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -15,12 +13,7 @@ import java.util.stream.IntStream;
  * @param headings the cells above its columns, if it has any
  * @param skipsFirstRow whether the first row is those, or the size
  */
-public record MatrixShape(
-    int size, List<String> headings, boolean skipsFirstRow, boolean namesRows) {
-  private static final Pattern ZERO =
-      Pattern.compile("(?i)|[-+]?(0++[.,]?0*+|[.,]0++)(e[-+]?\\d++)?|false");
-  private static final Pattern ONE = Pattern.compile("(?i)\\+?1([.,]0*+)?(e[-+]?0++)?|true");
-
+record MatrixShape(int size, List<String> headings, boolean skipsFirstRow, boolean namesRows) {
   /** No edge list has more columns of numbers. */
   private static final int WIDE = 8;
 
@@ -28,7 +21,7 @@ public record MatrixShape(
    * Returns the shape that the first rows point to. If the format is {@code given}, they need only
    * fit it.
    */
-  public static Optional<MatrixShape> of(Table table, boolean given) {
+  static Optional<Dialect.Matrix> of(Table table, boolean given) {
     List<Line> rows = table.rows();
     if (rows.isEmpty()) {
       return Optional.empty();
@@ -47,36 +40,45 @@ public record MatrixShape(
     if (first.equals(List.of(Integer.toString(width)))) {
       shapes.add(new MatrixShape(width, List.of(), true, false));
     }
-    return shapes.stream().filter(shape -> shape.fits(table, given)).findFirst();
+    return shapes.stream()
+        .filter(shape -> shape.fits(table, given))
+        .findFirst()
+        .map(
+            shape ->
+                new Dialect.Matrix(
+                    table.grid(shape.skipsFirstRow ? 1 : 0),
+                    shape.size,
+                    shape.headings,
+                    shape.namesRows));
   }
 
   private boolean fits(Table table, boolean given) {
-    List<Line> body = table.rows().subList(skipsFirstRow ? 1 : 0, table.rows().size());
+    List<Line> body = table.below(skipsFirstRow ? 1 : 0);
     int from = namesRows ? 1 : 0;
     List<String> names = Table.column(body, 0);
     if (size < 1
         || body.isEmpty()
         || body.size() > size
         || !Table.areDistinct(headings)
-        || headings.contains("")
+        || (headings.contains("") && !(namesRows && names.contains("")))
         || (namesRows && !Table.areDistinct(names))
         || !body.stream()
             .allMatch(
                 row ->
                     row.size() <= from + size
                         && row.width() >= from + size
-                        && row.cells().stream().skip(from).allMatch(MatrixShape::isEntry))) {
+                        && row.cells().stream().skip(from).allMatch(Cells::isEntry))) {
       return false;
     }
     boolean complete = !table.isWhole() || body.size() == size;
     if (namesRows
         && headings.containsAll(names)
-        && !headings.stream().allMatch(Row::isNumber)
+        && !headings.stream().allMatch(Cells::isNumber)
         && size > 1) {
       return true;
     }
     boolean numbered =
-        headings.stream().noneMatch(Row::isNumber)
+        headings.stream().noneMatch(Cells::isNumber)
             || Table.countUp(headings)
             || (namesRows && headings.containsAll(names));
     return complete && numbered && (given || (size > 2 && looksLikeOne(body, from)));
@@ -85,8 +87,9 @@ public record MatrixShape(
   private boolean looksLikeOne(List<Line> body, int from) {
     int known = body.size();
     boolean bits =
-        body.stream().allMatch(row -> row.cells().stream().skip(from).allMatch(MatrixShape::isBit));
-    boolean hollow = IntStream.range(0, known).allMatch(i -> isZero(body.get(i).cell(from + i)));
+        body.stream().allMatch(row -> row.cells().stream().skip(from).allMatch(Cells::isBit));
+    boolean hollow =
+        IntStream.range(0, known).allMatch(i -> Cells.isZero(body.get(i).cell(from + i)));
     boolean symmetric =
         IntStream.range(0, known)
             .allMatch(
@@ -96,20 +99,9 @@ public record MatrixShape(
                             j -> body.get(i).cell(from + j).equals(body.get(j).cell(from + i))));
     boolean zeros =
         body.stream()
-            .anyMatch(row -> IntStream.range(from, from + size).anyMatch(i -> isZero(row.cell(i))));
+            .anyMatch(
+                row -> IntStream.range(from, from + size).anyMatch(i -> Cells.isZero(row.cell(i))));
     return bits
         || (size > 3 ? hollow || (zeros && (symmetric || size > WIDE)) : hollow && symmetric);
-  }
-
-  public static boolean isEntry(String cell) {
-    return isBit(cell) || Row.isNumber(cell);
-  }
-
-  public static boolean isBit(String cell) {
-    return isZero(cell) || ONE.matcher(cell).matches();
-  }
-
-  public static boolean isZero(String cell) {
-    return ZERO.matcher(cell).matches();
   }
 }

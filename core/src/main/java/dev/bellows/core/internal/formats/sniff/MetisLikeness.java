@@ -1,12 +1,8 @@
-package dev.bellows.core.internal.formats;
+package dev.bellows.core.internal.formats.sniff;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.builder.Reading;
-import dev.bellows.core.internal.formats.metis.MetisHeader;
-import dev.bellows.core.internal.formats.text.EdgeListComments;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.TextScanner;
-import dev.bellows.core.io.GraphFormat;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
@@ -20,7 +16,14 @@ import org.jspecify.annotations.Nullable;
  * rest, symmetry decides: in METIS, line u lists v if line v lists u, which survives truncation and
  * slight damage, and which the lines of an edge list show only by chance.
  */
-final class MetisLikeness {
+public final class MetisLikeness {
+  enum Verdict {
+    METIS,
+    /** A fault in it may mean that it is an edge list. */
+    PROBABLY_METIS,
+    EDGE_LIST
+  }
+
   /** So many entries that agree, or that do not, are no accident. */
   private static final int CONVINCING = 32;
 
@@ -54,16 +57,30 @@ final class MetisLikeness {
   private MetisLikeness() {}
 
   /** Returns null if more of the file is needed to tell. */
-  static @Nullable FormatGuess judge(Head head, Reading reading) throws IOException {
+  static @Nullable Verdict judge(Head head, boolean announced, boolean headerRowGiven)
+      throws IOException {
     MetisLikeness likeness = new MetisLikeness();
     TextScanner text = head.lines();
     likeness.readHeader(text);
     if (likeness.header.size() < 2) {
-      return FormatGuess.surely(GraphFormat.METIS);
+      return Verdict.METIS;
     }
     likeness.readRows(text);
     likeness.countSymmetry();
-    return likeness.verdict(head.isWhole(), EdgeListComments.of(head).announceEdgeList(), reading);
+    return likeness.verdict(head, announced, headerRowGiven);
+  }
+
+  public static boolean isFmt(long fmt) {
+    return Long.toString(fmt).matches("[01]{1,3}");
+  }
+
+  /** Writers differ in whether they count faulty edges, and some count both directions. */
+  public static boolean counts(long claimed, long edges, long selfLoops, long listedNeighbors) {
+    return claimed == edges
+        || claimed == edges + selfLoops
+        || claimed == listedNeighbors
+        || 2 * claimed == listedNeighbors
+        || 2 * claimed == listedNeighbors + selfLoops;
   }
 
   private void readHeader(TextScanner text) throws IOException {
@@ -76,7 +93,7 @@ final class MetisLikeness {
     edges = headerValue(1);
     long fmt = headerValue(2);
     long ncon = headerValue(3);
-    boolean knownFmt = MetisHeader.isFmt(fmt);
+    boolean knownFmt = isFmt(fmt);
     boolean weighted = !knownFmt || fmt / 10 % 10 == 1;
     validHeader =
         knownFmt
@@ -144,17 +161,18 @@ final class MetisLikeness {
     }
   }
 
-  private @Nullable FormatGuess verdict(boolean whole, boolean announced, Reading reading)
+  private @Nullable Verdict verdict(Head head, boolean announced, boolean headerRowGiven)
       throws BadInputException {
-    FormatGuess edgeList = FormatGuess.surely(GraphFormat.EDGE_LIST);
+    boolean whole = head.isWhole();
+    Verdict edgeList = Verdict.EDGE_LIST;
     boolean mostlyAsHeader = 4L * linesAsWideAsHeader >= 3L * (lines - 1);
     boolean tabular =
         lines == 0
             || (sameWidth
                 && (width == header.size()
                     || (header.size() == 2 && width > 2 && width <= MAX_COLUMNS)));
-    FormatGuess metis =
-        new FormatGuess(GraphFormat.METIS, tabular || (lines > 2 && mostlyAsHeader));
+    Verdict metis =
+        tabular || (lines > 2 && mostlyAsHeader) ? Verdict.PROBABLY_METIS : Verdict.METIS;
     boolean possible = isPossible();
     boolean complete = whole && possible && rows() == vertices;
     boolean symmetric =
@@ -162,7 +180,7 @@ final class MetisLikeness {
     if (complete && (faults == 0 || !tabular)) {
       return metis;
     }
-    boolean headerRowGiven = reading.options().headerRow().isPresent();
+
     if (whole
         && ((tabular && headerRowGiven) || (announced && !(symmetric && mutual >= TRIANGLE)))) {
       return edgeList;
@@ -185,7 +203,7 @@ final class MetisLikeness {
     // A header that counts the lines suits an edge list too, so symmetry must be clearer there.
     boolean countsLines = header.size() == 2 && lines == edges && mutual < 4 * faults;
     if (complete && countsMatch() && (countsLines || !symmetric)) {
-      throw reading.error(
+      throw head.error(
           "could be METIS with faulty edges, or an edge list; give --format metis or --format"
               + " edge-list, or --header if the first line of an edge list gives its size");
     }
@@ -215,7 +233,7 @@ final class MetisLikeness {
   }
 
   private boolean countsMatch() {
-    return MetisHeader.counts(edges, mutual / 2 + oneSided, selfLoops, listed());
+    return counts(edges, mutual / 2 + oneSided, selfLoops, listed());
   }
 
   private boolean lists(int row, int vertex) {

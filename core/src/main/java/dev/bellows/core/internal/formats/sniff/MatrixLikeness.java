@@ -1,11 +1,9 @@
-package dev.bellows.core.internal.formats.edgelist;
+package dev.bellows.core.internal.formats.sniff;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.builder.Reading;
-import dev.bellows.core.internal.formats.builder.Row;
-import dev.bellows.core.internal.formats.builder.Table;
-import dev.bellows.core.internal.formats.builder.Table.Line;
-import dev.bellows.core.internal.formats.table.MatrixShape;
+import dev.bellows.core.internal.formats.sniff.Table.Line;
+import dev.bellows.core.internal.formats.text.Cells;
+import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,9 +15,16 @@ final class MatrixLikeness {
 
   private MatrixLikeness() {}
 
+  static void refuse(Table table, boolean header) throws BadInputException {
+    refuseDamaged(table.below(1), table.head);
+    List<Line> rows = table.below(header ? 1 : 0);
+    if (table.rows().size() > 1 && rows.stream().allMatch(row -> row.size() > 2)) {
+      refuseNumbers(rows, header, table);
+    }
+  }
+
   /** Refuses a table that is mostly zeros and ones, with ids in its first column at most. */
-  static void refuseDamaged(List<Line> rows, Reading reading) throws BadInputException {
-    List<Line> body = rows.subList(1, rows.size());
+  private static void refuseDamaged(List<Line> body, Head head) throws BadInputException {
     int width = body.stream().mapToInt(Line::size).min().orElse(0);
     List<String> cells =
         body.stream().flatMap(row -> row.cells().stream()).filter(cell -> !cell.isEmpty()).toList();
@@ -31,8 +36,8 @@ final class MatrixLikeness {
     }
     for (Line row : body) {
       for (String cell : row.cells().subList(1, row.size())) {
-        if (!MatrixShape.isEntry(cell)) {
-          throw reading.error(
+        if (!Cells.isEntry(cell)) {
+          throw head.error(
               row.number(),
               "looks like a matrix, but the entry '"
                   + TextScanner.printable(cell)
@@ -40,7 +45,7 @@ final class MatrixLikeness {
         }
       }
     }
-    throw reading.error(
+    throw head.error(
         "looks like a matrix of "
             + (holdsIds(body, 0) ? width - 1 : width)
             + " columns, but that of a graph has as many rows, a label for each or for none, and no totals");
@@ -51,11 +56,11 @@ final class MatrixLikeness {
   }
 
   private static long bits(List<String> cells) {
-    return cells.stream().filter(MatrixShape::isBit).count();
+    return cells.stream().filter(Cells::isBit).count();
   }
 
   /** Refuses rows of numbers that are too many, or too much alike, for an edge each. */
-  static void refuseNumbers(List<Line> rows, boolean header, Table table, Reading reading)
+  private static void refuseNumbers(List<Line> rows, boolean header, Table table)
       throws BadInputException {
     int width = rows.get(0).size();
     boolean bits =
@@ -64,22 +69,22 @@ final class MatrixLikeness {
                 .allMatch(
                     row ->
                         row.cells().stream()
-                            .allMatch(cell -> !cell.isEmpty() && MatrixShape.isBit(cell)));
+                            .allMatch(cell -> !cell.isEmpty() && Cells.isBit(cell)));
     boolean numbers =
         !header
             && rows.stream()
                 .allMatch(
-                    row -> row.size() == width && row.cells().stream().allMatch(Row::isNumber));
+                    row -> row.size() == width && row.cells().stream().allMatch(Cells::isNumber));
     if (bits) {
-      throw reading.error(
+      throw table.head.error(
           "looks like a matrix of " + width + " columns, but that of a graph has as many rows");
     }
     if (numbers && width > MOST_PLAIN_COLUMNS && table.isWhole() && rows.size() == 2) {
-      throw reading.error(
+      throw table.head.error(
           "has two rows of " + width + " numbers; write each edge on a line of its own");
     }
     if (numbers && width > MOST_COLUMNS) {
-      throw reading.error(
+      throw table.head.error(
           "has rows of "
               + width
               + " numbers, but is no square matrix; if each row is one edge, name its ends, as in --columns 1,2");

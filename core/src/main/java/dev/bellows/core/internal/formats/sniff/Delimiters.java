@@ -1,24 +1,13 @@
-package dev.bellows.core.internal.formats.text;
+package dev.bellows.core.internal.formats.sniff;
 
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/**
- * How an edge list is written, as its first lines show.
- *
- * @param delimiter what stands between cells; a space means any run of spaces and tabs
- * @param namesDelimiter whether the first line is Excel's {@code sep=;}
- */
-public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComments comments) {
-  public static final int SAMPLE_LINES = 50;
-  public static final int MAX_TITLE_LINES = 5;
+/** Tells from its first lines what separates the cells of a table. */
+final class Delimiters {
   private static final Pattern BRACKETED =
       Pattern.compile("\\([^()\\t;|]*+\\)|\\[[^\\[\\]\\t;|]*+]|(?<!\\s)\\{[^{}\\t;|]*+}");
 
@@ -27,7 +16,6 @@ public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComm
       Pattern.compile(
           "[^\\s,;]++\\s++[^\\s,;]++\\s++[-+]?\\d++,\\d++|-?\\d++(,-?\\d++)++\\s++-?\\d++(,-?\\d++)++(\\s[^,]*+)?");
 
-  private static final Pattern SEP = Pattern.compile("(?i)\"?sep=(\\p{Punct}|\\t)\"?[,; ]*");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern REMARK = Pattern.compile("\\s[#%]\\s.*|\\s\\{.*");
   private static final Pattern SPACED_NUMBERS = Pattern.compile("\\d++[ \\t]++\\d++([ \\t].*)?");
@@ -38,33 +26,14 @@ public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComm
       Pattern.compile(
           "[^\\t]*+\\t\\t.*|[^\\t]*[,;]\\t.*|\\d++ ++\\d++\\s.*|[^\\t]*+\\t\\d++ ++[-\\d.]++");
 
-  public static EdgeListStyle of(Head head, @Nullable Character given) throws IOException {
-    List<String> lines = sample(head);
-    while (lines.size() < 3 && head.grow()) {
-      lines = sample(head);
-    }
-    EdgeListComments comments = EdgeListComments.of(head);
-    Matcher sep = SEP.matcher(lines.isEmpty() ? "" : lines.get(0));
-    return sep.matches()
-        ? new EdgeListStyle(sep.group(1).charAt(0), true, comments)
-        : new EdgeListStyle(given == null ? delimiter(lines) : given, false, comments);
-  }
+  private Delimiters() {}
 
-  /** Returns the first lines that are no comments. */
-  public static List<String> sample(Head head) throws IOException {
-    TextScanner text = head.lines();
-    List<String> lines = new ArrayList<>();
-    for (; lines.size() < SAMPLE_LINES && text.skipToValue(); text.nextLine()) {
-      lines.add(text.restOfLine());
-    }
-    return lines;
-  }
-
-  private static char delimiter(List<String> sample) {
+  /** A space stands for any run of spaces and tabs. */
+  static char of(List<String> sample) {
     List<String> lines =
         sample.stream()
             .map(line -> QUOTED.matcher(line).replaceAll("q"))
-            .map(EdgeListStyle::withoutBrackets)
+            .map(Delimiters::withoutBrackets)
             .map(line -> REMARK.matcher(line).replaceFirst("").strip())
             .toList();
     if (lines.isEmpty()) {
@@ -94,7 +63,7 @@ public record EdgeListStyle(char delimiter, boolean namesDelimiter, EdgeListComm
   private static boolean belowTitle(List<String> lines, Predicate<String> test) {
     int title = (int) lines.stream().takeWhile(test.negate()).count();
     return (title == 0
-            || (title <= MAX_TITLE_LINES
+            || (title <= Table.MAX_TITLE_LINES
                 && lines.size() >= title + 2
                 && lines.stream()
                     .limit(title)
