@@ -245,8 +245,7 @@ public final class GraphSource {
 
   private static boolean mayBeGraph(Path file, ReadOptions options) {
     String name = String.valueOf(file.getFileName());
-    return GraphFolders.isNamedAsGraph(name)
-        || (GraphFolders.mayBeJson(name) && Contents.hasNodes(file))
+    return ArchivedGraphs.seemsGraph(new Archive.Entry(name, Input.of(file).opener()))
         || (GraphFolders.mayBeArchive(name) && !Contents.lacksGraphs(file, options));
   }
 

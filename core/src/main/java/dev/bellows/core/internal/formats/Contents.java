@@ -33,7 +33,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +44,6 @@ public final class Contents {
 
   private static final int START_BYTES = 4_096;
   private static final String NO_GRAPHS = ": the archive holds no file that is named as a graph";
-  private static final Pattern NODE_LINK = Pattern.compile("\"(nodes|links|edges)\"\\s*+:\\s*+\\[");
 
   /** Reads one graph. */
   public interface Reader {
@@ -251,17 +249,6 @@ public final class Contents {
         limit.passed(total.addAndGet(Math.max(0, bytes - before)));
       }
     };
-  }
-
-  /** Returns whether a file starts as the JSON of a graph does. */
-  public static boolean hasNodes(Path file) {
-    try (InputStream in = InputFiles.open(file)) {
-      return NODE_LINK
-          .matcher(new Head(in, file.toString(), ReadOptions.defaults()).start())
-          .find();
-    } catch (IOException unreadable) {
-      return false;
-    }
   }
 
   /** Returns whether a file is a sound archive without any graph. */

@@ -1,6 +1,6 @@
 package dev.bellows.core.internal.formats.archive;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.text.BlockStream;
@@ -8,7 +8,6 @@ import dev.bellows.core.internal.formats.text.Decoding;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.MeteredStream;
 import dev.bellows.core.internal.formats.text.UnpackedLimit;
-import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -17,7 +16,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
-import java.util.ArrayList;
+import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -34,7 +33,10 @@ import org.jspecify.annotations.Nullable;
 /** The files in a zip or tar archive, which are read where they lie. */
 public final class Archive {
   private static final int MAX_ENTRIES = 100_000;
-  private static final int MAX_NAME_CHARS = 1_000;
+  private static final int MAX_LINK_BYTES = 4_096;
+
+  /** That of zip's standard. Names in other code pages look odd in it, but stay apart. */
+  private static final Charset OEM = Charset.forName("IBM437");
 
   /**
    * Small files are kept when the archive is listed, since a tar archive can only be read from its
@@ -62,7 +64,7 @@ public final class Archive {
   private final Packed packed;
   private final String name;
   private final UnpackedLimit limit;
-  private final List<Entry> entries = new ArrayList<>();
+  private final EntryNames entries;
   private long unpacked;
   private long kept;
   private int seen;
@@ -74,9 +76,13 @@ public final class Archive {
     this.packed = packed;
     this.name = name;
     limit = new UnpackedLimit(name, options);
+    entries = new EntryNames(name);
   }
 
-  /** Lists the regular files, or refuses an archive that is damaged or unpacks to too much. */
+  /**
+   * Lists the files, each under a path of its own, or refuses an archive that is damaged or unpacks
+   * to too much.
+   */
   public static List<Entry> entries(Packed packed, boolean zip, String name, ReadOptions options)
       throws IOException {
     Archive archive = new Archive(packed, name, options);
@@ -89,7 +95,7 @@ public final class Archive {
     } catch (IOException | RuntimeException e) {
       throw archive.failure(e);
     }
-    return archive.entries;
+    return archive.entries.distinct();
   }
 
   private void check(long bytes) throws IOException {
@@ -120,9 +126,17 @@ public final class Archive {
       for (int i = 0; i < all.size(); i++) {
         ZipArchiveEntry entry = all.get(i);
         int number = i;
-        if (!entry.isDirectory() && !entry.isUnixSymlink()) {
+        String path =
+            entry.getNameSource() == ZipArchiveEntry.NameSource.NAME
+                ? EntryNames.decode(entry.getRawName(), OEM)
+                : entry.getName();
+        if (entry.isUnixSymlink() && isReadable(entry)) {
+          try (InputStream in = content(zip, entry, () -> {})) {
+            entries.addSymbolicLink(path, EntryNames.decode(in.readNBytes(MAX_LINK_BYTES), OEM));
+          }
+        } else if (!entry.isDirectory()) {
           add(
-              entry.getName(),
+              path,
               isReadable(entry) ? entry.getSize() : Long.MAX_VALUE,
               () -> content(zip, entry, () -> {}),
               () -> reopenZip(number));
@@ -170,14 +184,19 @@ public final class Archive {
       InputStream in =
           new MeteredStream(
               Decoding.decompressed(Channels.newInputStream(bytes), name), this::check);
-      TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name());
+      TarArchiveInputStream tar = new TarArchiveInputStream(in, ISO_8859_1.name());
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
         int number = seen;
         long size = entry.getRealSize();
         count(size);
-        if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
+        String path = tarName(entry.getName());
+        if (entry.isSymbolicLink()) {
+          entries.addSymbolicLink(path, tarName(entry.getLinkName()));
+        } else if (entry.isLink()) {
+          entries.addHardLink(path, tarName(entry.getLinkName()));
+        } else if (entry.isFile()) {
           add(
-              entry.getName(),
+              path,
               size,
               () -> new Content(tar, size, () -> true, () -> {}),
               () -> reopenTar(number, size));
@@ -188,12 +207,19 @@ public final class Archive {
     }
   }
 
+  /** Takes a character for each byte of a name, unless an extended header has it in Unicode. */
+  private static String tarName(String name) {
+    return name.chars().allMatch(c -> c <= 0xff)
+        ? EntryNames.decode(name.getBytes(ISO_8859_1), ISO_8859_1)
+        : name;
+  }
+
   private InputStream reopenTar(int number, long size) throws IOException {
     SeekableByteChannel bytes = packed.open();
     try {
       TarArchiveInputStream tar =
           new TarArchiveInputStream(
-              Decoding.decompressed(Channels.newInputStream(bytes), name), UTF_8.name());
+              Decoding.decompressed(Channels.newInputStream(bytes), name), ISO_8859_1.name());
       for (int i = 0; i <= number; i++) {
         tar.getNextEntry();
       }
@@ -214,17 +240,15 @@ public final class Archive {
 
   private void add(String path, long size, Input.Opener now, Input.Opener later)
       throws IOException {
-    String shown =
-        Display.printable(path.substring(Math.max(0, path.length() - MAX_NAME_CHARS)))
-            .replace('\\', '/');
+
     if (size > SMALL_BYTES || kept + size > KEPT_BYTES) {
-      entries.add(new Entry(shown, later));
+      entries.addFile(path, later);
       return;
     }
     kept += size;
     try (InputStream in = now.open()) {
       byte[] bytes = in.readAllBytes();
-      entries.add(new Entry(shown, () -> new ByteArrayInputStream(bytes)));
+      entries.addFile(path, () -> new ByteArrayInputStream(bytes));
     }
   }
 

@@ -1,8 +1,12 @@
 package dev.bellows.core.internal.formats.archive;
 
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.WeightsNames;
 import dev.bellows.core.io.ReadOptions;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +28,15 @@ public final class ArchivedGraphs {
   public static final String ROUTING_WEIGHTS = "node_weights.txt";
   public static final String ROUTING_SOLUTION = "solution.txt";
 
+  /**
+   * An array of nodes, one of edges, or one of Cytoscape's elements. Notes may have 'links' too.
+   */
+  private static final Pattern NODE_LINK =
+      Pattern.compile(
+          "\"(nodes|elements)\"\\s*+:\\s*+\\["
+              + "|\"(links|edges)\"\\s*+:\\s*+\\[\\s*+([\\[\\]]|\\{[^}]{0,999}?\"(source|from)\")"
+              + "|\\A\\s*+\\[\\s*+\\{[^}]{0,999}?\"data\"\\s*+:\\s*+\\{");
+
   private static final Pattern SYSTEM_FILE = Pattern.compile("(.*/)?(__MACOSX/.*|\\.[^/]*)");
 
   /**
@@ -42,19 +55,31 @@ public final class ArchivedGraphs {
    * Returns the graphs of an archive by their paths. If no file is named as one, a single file
    * beside notes and weights is.
    */
-  public static List<Found> inArchive(List<Archive.Entry> all, String name, ReadOptions options) {
+  public static List<Found> inArchive(List<Archive.Entry> all, String name, ReadOptions options)
+      throws BadInputException {
     Map<String, Archive.Entry> byPath = new TreeMap<>();
     for (Archive.Entry entry : all) {
-      String path = entry.path().replaceFirst("^(\\./)+", "");
+
       if (!SYSTEM_FILE.matcher(entry.path()).matches()) {
-        byPath.put(path, new Archive.Entry(path, entry.content()));
+        byPath.put(entry.path(), entry);
       }
+    }
+    if (byPath.containsKey("xl/workbook.xml")
+        || byPath.containsKey("xl/workbook.bin")
+        || byPath.keySet().containsAll(List.of("mimetype", "content.xml"))) {
+      throw new BadInputException(
+          "%s: looks like %s, which cannot be read; save its edges as CSV"
+              .formatted(
+                  name,
+                  byPath.containsKey("mimetype")
+                      ? "an OpenDocument spreadsheet"
+                      : "an Excel workbook"));
     }
     boolean routing = byPath.keySet().stream().anyMatch(path -> isOfRouting(path, byPath));
     return among(
         byPath.values().stream().filter(entry -> !isAppendix(entry.path(), byPath)).toList(),
         files -> {
-          List<Archive.Entry> named = called(files, GraphFolders::isNamedAsGraph);
+          List<Archive.Entry> named = files.stream().filter(ArchivedGraphs::seemsGraph).toList();
           List<Archive.Entry> rest = called(files, file -> !GraphFolders.isNote(file));
           return routing || !named.isEmpty()
               ? named
@@ -107,6 +132,19 @@ public final class ArchivedGraphs {
       }
     }
     return found;
+  }
+
+  /** Returns whether a file is named as a graph, or is JSON that starts as that of a graph does. */
+  public static boolean seemsGraph(Archive.Entry file) {
+    String name = baseName(file.path());
+    if (GraphFolders.isNamedAsGraph(name) || !GraphFolders.mayBeJson(name)) {
+      return GraphFolders.isNamedAsGraph(name);
+    }
+    try (InputStream in = file.content().open()) {
+      return NODE_LINK.matcher(new Head(in, name, ReadOptions.defaults()).start()).find();
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   private static List<Archive.Entry> called(List<Archive.Entry> files, Predicate<String> test) {
