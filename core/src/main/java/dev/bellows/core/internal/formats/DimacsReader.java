@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads DIMACS and PACE, which differ only in whether an {@code e} starts the line of an edge. */
 final class DimacsReader {
@@ -29,6 +30,14 @@ final class DimacsReader {
   private long headerLine;
   private long vertices;
   private long claimedEdges;
+  private boolean edgesHaveLetters;
+  private long dimensionLines;
+  private long descriptors;
+
+  /** The first line of the prose below the edges, and its fault if another edge should follow. */
+  private long proseLine;
+
+  private @Nullable BadInputException proseFault;
 
   private DimacsReader(TextScanner text, Reading reading) {
     this.text = text;
@@ -54,16 +63,53 @@ final class DimacsReader {
     } else if (headerLine == 0) {
       throw text.error("a line such as " + SHAPE + " must come before this one");
     } else if (text.skipLetter('e') || text.skipLetter('a')) {
-      readEdge();
-    } else if (kind >= '0' && kind <= '9') {
+      if (!isProse(kind)) {
+        edgesHaveLetters = true;
+        readEdge();
+      }
+    } else if (Character.isDigit(kind) && !(hasAllEdges() && (edgesHaveLetters || proseLine > 0))) {
       readEdge();
       requireLineEnd("two vertices");
+    } else if (text.skipLetter('d') || text.skipLetter('x') || isCoordinates()) {
+      dimensionLines += kind == 'd' ? 1 : 0;
+      descriptors++;
     } else if (text.skipLetter('n') || text.skipLetter('v')) {
-      readWeight();
+      if (!isProse(kind)) {
+        readWeight();
+      }
     } else {
-      throw text.error(
-          "'%s' starts no known line: c is a comment, e an edge, n or v a weight"
-              .formatted(TextScanner.printable(text.nextWord())));
+      passOver(text.nextWord());
+    }
+  }
+
+  private boolean hasAllEdges() {
+    return edges.size() >= claimedEdges;
+  }
+
+  /** Below the one line 'd DIMENSION METRIC' of a geometric graph, a 'v' line is no weight. */
+  private boolean isCoordinates() {
+    return dimensionLines == 1 && text.skipLetter('v');
+  }
+
+  /** A sentence may start with a word of one letter too. */
+  private boolean isProse(int letter) throws IOException {
+    boolean prose = hasAllEdges() && text.hasValue() && Character.isLetter(text.peek());
+    if (prose) {
+      passOver(Character.toString(letter));
+    }
+    return prose;
+  }
+
+  private void passOver(String firstWord) throws BadInputException {
+    if (proseFault == null) {
+      proseLine = text.line();
+      proseFault =
+          text.error(
+              "'%s' starts no known line: c is a comment, e an edge, n or v a weight"
+                  .formatted(TextScanner.printable(firstWord)));
+    }
+    if (!hasAllEdges()) {
+      throw proseFault;
     }
   }
 
@@ -84,6 +130,9 @@ final class DimacsReader {
   }
 
   private void readEdge() throws IOException {
+    if (proseFault != null) {
+      throw proseFault;
+    }
     edges.add(
         text.requireVertex("vertex", vertices),
         text.requireVertex("vertex", vertices),
@@ -119,7 +168,13 @@ final class DimacsReader {
     }
     edges.link((int) vertices);
     edges.requireCount(headerLine, claimedEdges, "edges");
-    edges.checkEnd(text);
+    if (proseLine > 0) {
+      reading.warn("passed over the text below the last edge, from line " + proseLine);
+    } else {
+      edges.checkEnd(text);
+    }
+    reading.warn(
+        "parameters and coordinates are no part of the graph; skipped", descriptors, "line");
     return edges.build(null, weighted.isEmpty() ? null : weightsByVertex());
   }
 

@@ -167,8 +167,12 @@ final class Graph6Reader {
         edges.add((int) other, (int) v, line.number());
       }
     }
-    if (left() >= BITS) {
-      throw error("the sparse6 names a vertex beyond its " + size);
+    // Some writers pad with further whole characters of 1 bits.
+    take((int) (left() % BITS));
+    while (left() > 0) {
+      if (take(1) == 0) {
+        throw error("the sparse6 names a vertex beyond its " + size);
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.gml.GmlReader;
 import dev.bellows.core.internal.formats.graphml.GraphMlReader;
 import dev.bellows.core.internal.formats.graphml.XmlCursor;
+import dev.bellows.core.internal.formats.json.NodeLinkReader;
 import dev.bellows.core.internal.formats.metis.MetisReader;
 import dev.bellows.core.internal.formats.sniff.Dialect;
 import dev.bellows.core.internal.formats.sniff.Sniffer;

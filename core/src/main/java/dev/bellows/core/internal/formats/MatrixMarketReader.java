@@ -21,6 +21,9 @@ final class MatrixMarketReader {
       Pattern.compile(
           "%%?\\s?matrixmarket\\s+matrix\\s+(\\w+)\\s+(\\w+)(?:-\\w+)?(?:\\s+([\\w-]+))?(\\s.*)?");
 
+  /** Fortran writes D or Q for E, and no letter before an exponent of three digits. */
+  private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=[\\d.])([dDqQ]|(?=[-+]))");
+
   /** {@code values} are the numbers of one entry. */
   private record Banner(boolean dense, int values, String symmetry) {
     static final Banner NONE = new Banner(false, 0, "");
@@ -129,9 +132,10 @@ final class MatrixMarketReader {
         text.skipToken();
         zero = false;
       } else if (!text.skipLetter('0')) {
-        String value = text.nextWord();
+        String word = text.nextWord();
+        String value = FORTRAN_EXPONENT.matcher(word).replaceFirst("e");
         if (checked && !Cells.isNumber(value)) {
-          throw text.error("the value " + TextLines.quoted(value) + " is not a number");
+          throw text.error("the value " + TextLines.quoted(word) + " is not a number");
         }
         zero &= Cells.isZero(value);
       }

@@ -4,11 +4,16 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +34,7 @@ public final class NodeList {
 
   private final BitSet weighed = new BitSet();
   private final Set<String> unused = new TreeSet<>();
+  private final Map<Integer, String> nodeNames = new HashMap<>();
   private boolean declared;
 
   public NodeList(Reading reading) {
@@ -36,13 +42,17 @@ public final class NodeList {
     weightName = reading.options().weightAttribute().orElse(USUAL_NAME);
   }
 
+  /** Returns whether an attribute is the one of the weights, if a vertex has it. */
+  public boolean namesWeight(String attribute) {
+    return !reading.replacesWeights()
+        && (reading.options().weightAttribute().isPresent()
+            ? attribute.equals(weightName)
+            : attribute.equalsIgnoreCase(weightName));
+  }
+
   /** Takes note that vertices have this attribute, and returns whether it is their weight. */
   public boolean isWeight(String attribute, boolean numeric) {
-    boolean weight =
-        !reading.replacesWeights()
-            && (reading.options().weightAttribute().isPresent()
-                ? attribute.equals(weightName)
-                : attribute.equalsIgnoreCase(weightName));
+    boolean weight = namesWeight(attribute);
     declared |= weight;
     if (numeric && !weight && unused.size() < MOST_NAMED) {
       unused.add(TextLines.quoted(attribute));
@@ -63,6 +73,20 @@ public final class NodeList {
   /** Returns the label of each node, for the caller to look at or to replace. */
   public IntArrayList labels() {
     return labels;
+  }
+
+  /**
+   * Returns whether there is a file of weights, which may go by the names that nodes have beside
+   * their ids.
+   */
+  public boolean wantsNames() {
+    return reading.weightsInput().isPresent();
+  }
+
+  public void name(int node, String name) {
+    if (wantsNames() && !name.isBlank() && name.lines().toList().equals(List.of(name))) {
+      nodeNames.put(node, name);
+    }
   }
 
   /** Returns null for an empty value. */
@@ -109,6 +133,9 @@ public final class NodeList {
       byVertex.add(weights.get(nodeOf[v]));
     }
     reportAttributes();
+    if (!labels.isEmpty() && new HashSet<>(nodeNames.values()).size() == labels.size()) {
+      reading.nameVertices(VertexIds.of(Arrays.stream(nodeOf).mapToObj(nodeNames::get).toList()));
+    }
     edges.link(numbering.vertices());
     return edges.build(numbering.ids(), byVertex);
   }

@@ -36,6 +36,7 @@ public final class Reading {
   private String readAs = "";
   private final Set<Flag> used = EnumSet.noneOf(Flag.class);
   private boolean mayHaveOwnWeights;
+  private @Nullable VertexIds names;
 
   public Reading(String name, ReadOptions options) {
     this(name, options, null);
@@ -84,6 +85,11 @@ public final class Reading {
   /** Returns the file of the weights, if they have one of their own. */
   Optional<Input> weightsInput() {
     return Optional.ofNullable(weightsInput);
+  }
+
+  /** Lets a file of weights go by these names in place of the ids. */
+  void nameVertices(VertexIds names) {
+    this.names = names;
   }
 
   boolean replacesWeights() {
@@ -217,7 +223,9 @@ public final class Reading {
       int vertices, @Nullable VertexIds ids, @Nullable WeightColumn own) throws IOException {
     mayHaveOwnWeights = own != null;
     if (weightsInput != null) {
-      return WeightsFile.read(weightsInput, this, vertices, ids, false).scaled();
+      return names == null || names.equals(ids)
+          ? WeightsFile.read(weightsInput, this, vertices, ids, false).scaled()
+          : WeightsFile.byIdsOrNames(weightsInput, this, ids, names);
     }
     if (options.weights().isPresent()) {
       long[] given = options.weights().get().apply(vertices);

@@ -5,18 +5,23 @@ import dev.bellows.core.internal.formats.sniff.WeightsLayout;
 import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Input;
+import dev.bellows.core.internal.formats.text.MeteredStream;
 import dev.bellows.core.internal.formats.text.Row;
 import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.VertexIds;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +99,33 @@ final class WeightsFile {
       reader.readRows();
       return new Listed(reading.scaled(reader.inVertexOrder(), file.name()), reader.allIds());
     }
+  }
+
+  /** Reads weights that go by the ids of the vertices or, as igraph has them, by their names. */
+  static WeightColumn.Scaled byIdsOrNames(
+      Input file, Reading reading, @Nullable VertexIds ids, VertexIds names) throws IOException {
+    Input kept;
+    // A pipe can be read only once.
+    try (InputStream in = file.opener().open()) {
+      byte[] bytes = new MeteredStream(in, reading.options().sizeCheck()::checkFile).readAllBytes();
+      kept = new Input(file.name(), () -> new ByteArrayInputStream(bytes));
+    }
+    List<WeightColumn.Scaled> fitting = new ArrayList<>();
+    Set<String> faults = new LinkedHashSet<>();
+    for (VertexIds keys : Arrays.asList(ids, names)) {
+      try {
+        fitting.add(read(kept, reading, names.size(), keys, false).scaled());
+      } catch (BadInputException e) {
+        faults.add(e.getMessage());
+      }
+    }
+    if (fitting.isEmpty()) {
+      throw new BadInputException(String.join("; and by the nodes' names: ", faults));
+    }
+    if (fitting.size() > 1 && !Arrays.equals(fitting.get(0).weights(), fitting.get(1).weights())) {
+      reading.warn("the weights fit the nodes' ids and their names too; went by the ids");
+    }
+    return fitting.get(0);
   }
 
   private boolean goesByName() {

@@ -90,6 +90,9 @@ public final class GmlReader {
       } else if (naming && !gml.isList() && (name.isEmpty() || gml.key().equals("label"))) {
         name = gml.value();
       }
+      if (gml.key().equals("name") && !gml.isList()) {
+        nodes.name(node, gml.value());
+      }
       gml.skip();
     }
     nodes.labels().set(node, label(id, "id"));

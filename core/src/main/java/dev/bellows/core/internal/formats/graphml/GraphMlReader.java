@@ -9,11 +9,23 @@ import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GraphML. */
 public final class GraphMlReader {
+  /** By their root elements. */
+  private static final Map<String, String> OTHER_FORMATS =
+      Map.of(
+          "gexf", "GEXF, which cannot be read; Gephi reads it, and writes GraphML",
+          "graph", "XGMML, which cannot be read; Cytoscape reads it, and writes GraphML",
+          "gxl", "GXL, which cannot be read; gxl2gv and gv2gml of Graphviz turn it into GML",
+          "pathway",
+              "KGML, which cannot be read; Cytoscape's KEGGscape reads it, and writes GraphML",
+          "sbml", "SBML, which cannot be read; Cytoscape reads it, and writes GraphML",
+          "Workbook", "an Excel workbook, which cannot be read; save its edges as CSV");
+
   private final XmlCursor xml;
 
   private final VertexLabels labels;
@@ -24,6 +36,7 @@ public final class GraphMlReader {
   private final Set<String> weightKeys = new HashSet<>();
 
   private @Nullable BigDecimal defaultWeight;
+  private @Nullable String nameKey;
 
   private GraphMlReader(XmlCursor xml, Reading reading) {
     this.xml = xml;
@@ -39,8 +52,12 @@ public final class GraphMlReader {
   }
 
   private void readDocument() throws IOException {
-    if (!xml.nextChild() || !xml.name().equals("graphml")) {
-      throw xml.error("the XML is not GraphML: its root element is not 'graphml'");
+    String root = xml.nextChild() ? xml.name() : "";
+    if (OTHER_FORMATS.containsKey(root)) {
+      throw xml.error("looks like " + OTHER_FORMATS.get(root));
+    } else if (!root.equals("graphml")) {
+      throw xml.error(
+          "the XML is not GraphML: its root element is not 'graphml'; have its program write GraphML, GML or an edge list");
     }
     boolean hasGraph = false;
     while (xml.nextChild()) {
@@ -67,8 +84,13 @@ public final class GraphMlReader {
     String name = xml.attribute("attr.name");
     String domain = xml.attribute("for");
     boolean numeric = String.valueOf(xml.attribute("attr.type")).matches("int|long|float|double");
-    if (!(domain == null || domain.equals("node") || domain.equals("all"))
-        || !nodes.isWeight(name == null ? id : name, numeric)) {
+    boolean ofNodes = domain == null || domain.equals("node") || domain.equals("all");
+    if (ofNodes
+        && nodes.wantsNames()
+        && ("name".equals(name) || ("label".equals(name) && nameKey == null))) {
+      nameKey = id;
+    }
+    if (!ofNodes || !nodes.isWeight(name == null ? id : name, numeric)) {
       xml.skip();
       return;
     }
@@ -85,17 +107,25 @@ public final class GraphMlReader {
     }
   }
 
-  /** The cursor bounds the depth to which graphs within nodes make this recur. */
+  /** The cursor bounds the depth to which graphs within nodes and edges make this recur. */
   private void readGraph() throws IOException {
     while (xml.nextChild()) {
       switch (xml.name()) {
         case "node" -> readNode();
-        case "edge" -> {
-          edges.add(label("source"), label("target"), xml.line());
-          xml.skip();
-        }
+        case "edge" -> readEdge();
         case "hyperedge", "locator" -> throw xml.error("a '" + xml.name() + "' cannot be read");
         default -> xml.skip();
+      }
+    }
+  }
+
+  private void readEdge() throws IOException {
+    edges.add(label("source"), label("target"), xml.line());
+    while (xml.nextChild()) {
+      if (xml.name().equals("graph")) {
+        readGraph();
+      } else {
+        xml.skip();
       }
     }
   }
@@ -107,6 +137,8 @@ public final class GraphMlReader {
         readGraph();
       } else if (xml.name().equals("data") && weightKeys.contains(xml.attribute("key"))) {
         nodes.weigh(node, nodes.parse(xml.text(), xml.line()), xml.line());
+      } else if (nameKey != null && nameKey.equals(xml.attribute("key"))) {
+        nodes.name(node, xml.text());
       } else {
         xml.skip();
       }
