@@ -2,7 +2,7 @@ package dev.bellows.core.io;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
-import dev.bellows.core.internal.formats.text.TextLines;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.Optional;
@@ -101,7 +101,7 @@ public final class GraphFile {
     if (looped.isPresent()) {
       throw new BadInputException(
           "the set holds vertex %s, which has a self-loop, so the other vertices are no cover; give --vertex-cover also to the command that reads the graph"
-              .formatted(TextLines.quoted(idOf(looped.getAsInt()))));
+              .formatted(TextScanner.quoted(idOf(looped.getAsInt()))));
     }
     return graph.verticesOutside(set);
   }

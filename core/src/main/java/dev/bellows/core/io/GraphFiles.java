@@ -4,12 +4,10 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.Contents;
 import dev.bellows.core.internal.formats.metis.MetisWriter;
-import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.internal.io.OutputFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -33,15 +31,7 @@ public final class GraphFiles {
   /** Reads a graph file as {@link #read(Path, Consumer)} does, with {@code options}. */
   public static GraphFile read(Path file, ReadOptions options, Consumer<String> warnings)
       throws IOException {
-    if (Files.isRegularFile(file)) {
-      return Contents.only(Contents.of(file, options), file.toString(), warnings);
-    }
-    if (GraphSource.isRoutingInstance(file)) {
-      return GraphSource.in(file, options).get(0).read(warnings);
-    }
-    try (InputStream in = InputFiles.open(file)) {
-      return read(in, file.toString(), options, warnings);
-    }
+    return Contents.only(Contents.of(file, options), file.toString()).reader().read(warnings);
   }
 
   /**
@@ -60,7 +50,7 @@ public final class GraphFiles {
   public static GraphFile read(
       InputStream in, String name, ReadOptions options, Consumer<String> warnings)
       throws IOException {
-    return Contents.only(Contents.of(in, name, options), name, warnings);
+    return Contents.only(GraphSource.in(in, name, options), name).read(warnings);
   }
 
   /**

@@ -2,12 +2,12 @@ package dev.bellows.core.io;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.Contents;
-import dev.bellows.core.internal.formats.archive.Archive;
 import dev.bellows.core.internal.formats.archive.ArchivedGraphs;
 import dev.bellows.core.internal.formats.archive.Companions;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
+import dev.bellows.core.internal.io.WeightsNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,11 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,17 +41,19 @@ public final class GraphSource {
   private final boolean partOfMore;
   private final Contents.Reader reader;
 
-  private GraphSource(
-      String name,
-      String fileName,
-      @Nullable Path file,
-      boolean partOfMore,
-      Contents.Reader reader) {
-    this.name = name;
-    this.fileName = fileName;
+  private GraphSource(String whole, @Nullable Path file, boolean inFolder, Contents.Found found) {
+    String own =
+        file == null
+            ? whole
+            : whole.equals(file.toString())
+                ? Objects.toString(file.getFileName(), "graph")
+                : WeightsNames.baseName(whole);
+    String part = found.part();
     this.file = file;
-    this.partOfMore = partOfMore;
-    this.reader = reader;
+    name = Contents.joined(whole, part);
+    fileName = part == null ? own : nameOfPart(part.matches("\\d+") ? own + ":" + part : part);
+    partOfMore = inFolder || part != null;
+    reader = found.reader();
   }
 
   /**
@@ -61,22 +64,9 @@ public final class GraphSource {
    * @throws BadInputException if a folder holds no graph
    */
   public static List<GraphSource> in(Path path, ReadOptions options) throws IOException {
-    if (isRoutingInstance(path)) {
-      return List.of(
-          whole(
-              path,
-              Contents.routingInstance(
-                  Input.of(path.resolve(ArchivedGraphs.ROUTING_GRAPH)),
-                  Input.of(path.resolve(ArchivedGraphs.ROUTING_WEIGHTS)),
-                  options)));
-    }
-    if (Files.isDirectory(path)) {
-      return inFolder(path, options);
-    }
-    if (!Files.isRegularFile(path)) {
-      return List.of(whole(path, warnings -> GraphFiles.read(path, options, warnings)));
-    }
-    return inFile(path, path.toString(), options, Companions.NONE);
+    return Files.isDirectory(path) && !isRoutingInstance(path)
+        ? inFolder(path, options)
+        : inFile(path, path.toString(), false, () -> Contents.of(path, options));
   }
 
   /**
@@ -93,17 +83,19 @@ public final class GraphSource {
       throws IOException {
     if (paths.size() == 1) {
       Path path = paths.get(0);
+      String name = path.toString();
       return Files.isReadable(path)
               && Files.readAttributes(path, BasicFileAttributes.class).isOther()
-          ? inPipe(path, options.apply(path.toString()))
-          : in(path, options.apply(path.toString()));
+          ? inFile(
+              path,
+              name,
+              false,
+              () -> Contents.of(InputFiles.open(path), name, options.apply(name)))
+          : in(path, options.apply(name));
     }
+    List<Path> files = paths.stream().filter(Files::isRegularFile).distinct().toList();
     Map<Path, List<GraphSource>> ofFiles =
-        among(
-                byPath(paths.stream().filter(Files::isRegularFile).distinct().toList()),
-                files -> files,
-                options)
-            .stream()
+        among(byPath(files), all -> all, false, options).stream()
             .collect(Collectors.groupingBy(source -> source.file().orElseThrow()));
     List<GraphSource> sources = new ArrayList<>();
     for (Path path : paths) {
@@ -124,36 +116,30 @@ public final class GraphSource {
    */
   public static List<GraphSource> among(
       List<Map.Entry<String, Path>> files, Function<String, ReadOptions> options) {
-    return among(files, ArchivedGraphs::withoutNotes, options);
+    return among(files, ArchivedGraphs::withoutNotes, false, options);
   }
 
   private static List<GraphSource> among(
       List<Map.Entry<String, Path>> files,
-      UnaryOperator<List<Archive.Entry>> chooser,
+      UnaryOperator<List<Input>> chooser,
+      boolean inFolder,
       Function<String, ReadOptions> options) {
-    Map<Archive.Entry, Path> paths = new LinkedHashMap<>();
-    for (Map.Entry<String, Path> file : files) {
-      paths.put(
-          new Archive.Entry(file.getKey(), Input.of(file.getValue()).opener()), file.getValue());
-    }
+    Map<Input, Path> paths = new LinkedHashMap<>();
+    files.forEach(file -> paths.put(Input.of(file.getValue(), file.getKey()), file.getValue()));
+    Map<Input, Companions> graphs =
+        ArchivedGraphs.among(List.copyOf(paths.keySet()), chooser, "", options.apply(""));
     List<GraphSource> sources = new ArrayList<>();
-    for (ArchivedGraphs.Found found :
-        ArchivedGraphs.among(List.copyOf(paths.keySet()), chooser, "", options.apply(""))) {
-      String name = found.graph().path();
-      Path file = Objects.requireNonNull(paths.get(found.graph()));
-      Archive.Entry weights = found.routingWeights();
-      sources.addAll(
-          weights == null
-              ? inFile(file, name, options.apply(name), found.companions())
-              : List.of(
-                  whole(
-                      file,
-                      name,
-                      Contents.routingInstance(
-                          new Input(name, found.graph().content()),
-                          new Input(weights.path(), weights.content()),
-                          options.apply(name)))));
-    }
+    graphs.forEach(
+        (graph, beside) -> {
+          String name = graph.name();
+          Path file = Objects.requireNonNull(paths.get(graph));
+          sources.addAll(
+              inFile(
+                  file,
+                  name,
+                  inFolder,
+                  () -> Contents.of(file, name, options.apply(name), beside)));
+        });
     return sources;
   }
 
@@ -162,17 +148,17 @@ public final class GraphSource {
   }
 
   private static List<GraphSource> inFile(
-      Path file, String name, ReadOptions options, Companions beside) {
+      Path file, String name, boolean inFolder, IOSupplier<List<Contents.Found>> contents) {
     try {
-      return named(Contents.of(file, name, options, beside), name, file);
+      return contents.get().stream()
+          .map(found -> new GraphSource(name, file, inFolder, found))
+          .toList();
     } catch (IOException e) {
-      return List.of(
-          whole(
-              file,
-              name,
-              warnings -> {
-                throw e;
-              }));
+      Contents.Reader failing =
+          warnings -> {
+            throw e;
+          };
+      return List.of(new GraphSource(name, file, inFolder, new Contents.Found(null, failing)));
     }
   }
 
@@ -182,35 +168,9 @@ public final class GraphSource {
    */
   public static List<GraphSource> in(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return named(Contents.of(in, name, options), name, null);
-  }
-
-  private static List<GraphSource> inPipe(Path pipe, ReadOptions options) throws IOException {
-    InputStream in = InputFiles.open(pipe);
-    try {
-      return named(
-          Contents.of(in, pipe.toString(), options).stream()
-              .map(
-                  found ->
-                      new Contents.Found(
-                          found.part(),
-                          warnings -> {
-                            try (in) {
-                              return found.reader().read(warnings);
-                            }
-                          }))
-              .toList(),
-          pipe.toString(),
-          pipe);
-    } catch (IOException e) {
-      in.close();
-      return List.of(
-          whole(
-              pipe,
-              warnings -> {
-                throw e;
-              }));
-    }
+    return Contents.of(CloseShieldInputStream.wrap(in), name, options).stream()
+        .map(found -> new GraphSource(name, null, false, found))
+        .toList();
   }
 
   /** Returns whether a folder is one of Amazon's vehicle routing instances, and so one graph. */
@@ -221,70 +181,27 @@ public final class GraphSource {
 
   /** Folders hold other JSON and other archives too, which are no fault. */
   private static List<GraphSource> inFolder(Path folder, ReadOptions options) throws IOException {
-    List<Path> files = GraphFolders.files(folder, options);
-    Set<String> graphs =
-        files.stream()
-            .filter(file -> mayBeGraph(file, options))
-            .map(Path::toString)
-            .collect(Collectors.toSet());
     List<GraphSource> sources =
         among(
-                byPath(files),
-                rest -> rest.stream().filter(file -> graphs.contains(file.path())).toList(),
-                name -> options)
-            .stream()
-            .map(
-                source ->
-                    new GraphSource(source.name, source.fileName, source.file, true, source.reader))
-            .toList();
+            byPath(GraphFolders.files(folder, options)),
+            rest -> rest.stream().filter(file -> mayBeGraph(file, options)).toList(),
+            true,
+            name -> options);
     if (sources.isEmpty()) {
       throw GraphFolders.holdsNone(folder);
     }
     return sources;
   }
 
-  private static boolean mayBeGraph(Path file, ReadOptions options) {
-    String name = String.valueOf(file.getFileName());
-    return ArchivedGraphs.seemsGraph(new Archive.Entry(name, Input.of(file).opener()))
-        || (GraphFolders.mayBeArchive(name) && !Contents.lacksGraphs(file, options));
-  }
-
-  private static GraphSource whole(Path file, Contents.Reader reader) {
-    return new GraphSource(
-        file.toString(), Objects.toString(file.getFileName(), "graph"), file, false, reader);
-  }
-
-  private static GraphSource whole(Path file, String name, Contents.Reader reader) {
-    return new GraphSource(name, ownName(file, name), file, false, reader);
-  }
-
-  private static String ownName(Path file, String name) {
-    return name.equals(file.toString())
-        ? String.valueOf(file.getFileName())
-        : ArchivedGraphs.baseName(name);
-  }
-
-  private static List<GraphSource> named(
-      List<Contents.Found> graphs, String name, @Nullable Path file) {
-    String own = file == null ? name : ownName(file, name);
-    return graphs.stream()
-        .map(
-            found ->
-                found.part() == null
-                    ? new GraphSource(name, own, file, false, found.reader())
-                    : new GraphSource(
-                        name + ":" + found.part(),
-                        nameOfPart(
-                            found.part().matches("\\d+") ? own + ":" + found.part() : found.part()),
-                        file,
-                        true,
-                        found.reader()))
-        .toList();
+  private static boolean mayBeGraph(Input file, ReadOptions options) {
+    return ArchivedGraphs.seemsGraph(file)
+        || (GraphFolders.mayBeArchive(file.name())
+            && !Contents.lacksGraphs(Path.of(file.name()), options));
   }
 
   private static String nameOfPart(String path) {
     String name =
-        ArchivedGraphs.baseName(path)
+        WeightsNames.baseName(path)
             .replaceFirst("(?i)(\\.(?:g|s|graph|sparse)6)?(\\.(gz|bz2|xz))?:(\\d+)$", "-$4$1")
             .replaceFirst("^\\.*+$", "graph");
     return name.substring(Math.max(0, name.length() - MAX_NAME_CHARS));

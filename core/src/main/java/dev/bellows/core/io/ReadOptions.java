@@ -234,7 +234,7 @@ public final class ReadOptions {
   }
 
   /** Changed only before it is handed to the constructor. */
-  private static final class Values {
+  private static final class Values implements Cloneable {
     @Nullable GraphFormat format;
     boolean strict;
     boolean complement;
@@ -253,24 +253,11 @@ public final class ReadOptions {
     SizeCheck sizeCheck = (vertices, edges) -> {};
 
     Values copy() {
-      Values copy = new Values();
-      copy.format = format;
-      copy.strict = strict;
-      copy.complement = complement;
-      copy.rounding = rounding;
-      copy.weightsFile = weightsFile;
-      copy.weightsName = weightsName;
-      copy.excludeSelfLoops = excludeSelfLoops;
-      copy.skipZeroEntries = skipZeroEntries;
-      copy.weightAttribute = weightAttribute;
-      copy.columns = columns;
-      copy.delimiter = delimiter;
-      copy.decimalMark = decimalMark;
-      copy.unpackedLimit = unpackedLimit;
-      copy.weights = weights;
-      copy.headerRow = headerRow;
-      copy.sizeCheck = sizeCheck;
-      return copy;
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.Contents;
-import dev.bellows.core.internal.formats.solution.NamedSolutionReader;
 import dev.bellows.core.internal.formats.solution.SolutionReader;
 import dev.bellows.core.internal.formats.text.Decoding;
 import dev.bellows.core.internal.formats.text.Input;
@@ -53,10 +52,7 @@ public final class SolutionFiles {
       throws IOException {
     InputStream text =
         Decoding.decode(in, name, new UnpackedLimit(name, limit(name, graph))).utf8();
-    return graph.ids().isPresent()
-        ? NamedSolutionReader.read(text, name, graph.ids().get(), format)
-        : SolutionReader.read(
-            TextScanner.ofDecoded(text, name), graph.graph().vertexCount(), format);
+    return SolutionReader.read(TextScanner.ofDecoded(text, name), graph, format);
   }
 
   /** Leaves room for the longest ids, and for the graph itself, which may be in the archive too. */

@@ -3,9 +3,11 @@ package dev.bellows.core.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.StoredTerms;
+import dev.bellows.core.internal.formats.builder.NameTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +52,31 @@ public final class VertexIds {
 
   /** Like {@link #fromText}, but refuses all but one distinct line for each of {@code vertices}. */
   public static VertexIds parse(byte[] text, int vertices) throws BadInputException {
-    return StoredTerms.ids(text, vertices);
+    int lines = 0;
+    for (byte next : text) {
+      lines += next == '\n' ? 1 : 0;
+    }
+    if (lines != vertices || (text.length > 0 && text[text.length - 1] != '\n')) {
+      throw new BadInputException(
+          "the vertex ids must be one ended line for each of "
+              + vertices
+              + " vertices, not "
+              + lines);
+    }
+    try {
+      UTF_8.newDecoder().decode(ByteBuffer.wrap(text));
+    } catch (CharacterCodingException e) {
+      throw new BadInputException("the vertex ids are not UTF-8", e);
+    }
+    VertexIds ids = fromText(text);
+    NameTable seen = NameTable.of(ids);
+    for (int v = 0; v < vertices && seen.size() < vertices; v++) {
+      if (seen.find(ids.get(v)) != v) {
+        throw new BadInputException(
+            "the id of vertex " + v + " (counted from 0) is that of an earlier one");
+      }
+    }
+    return ids;
   }
 
   /** Returns the ids in UTF-8, each followed by a line feed. */

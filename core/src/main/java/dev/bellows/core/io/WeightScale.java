@@ -1,7 +1,6 @@
 package dev.bellows.core.io;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.StoredTerms;
 import java.math.BigDecimal;
 
 /**
@@ -30,7 +29,18 @@ public record WeightScale(BigDecimal unit, BigDecimal roundingError) {
 
   /** Reads a scale as traces and records hold it: two decimal numbers without exponents. */
   public static WeightScale parse(String unit, String roundingError) throws BadInputException {
-    return StoredTerms.scale(unit, roundingError);
+    try {
+      return new WeightScale(number(unit, "weight unit"), number(roundingError, "rounding error"));
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static BigDecimal number(String text, String what) throws BadInputException {
+    if (text.length() > 2 * MAX_DIGITS + 1 || !text.matches("\\d+(\\.\\d+)?")) {
+      throw new BadInputException("the " + what + " is not a plain decimal number such as 0.01");
+    }
+    return new BigDecimal(text);
   }
 
   /** Returns a weight of the graph in the file's units. */

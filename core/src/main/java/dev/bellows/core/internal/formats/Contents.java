@@ -6,9 +6,9 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.archive.Archive;
 import dev.bellows.core.internal.formats.archive.ArchivedGraphs;
 import dev.bellows.core.internal.formats.archive.Companions;
+import dev.bellows.core.internal.formats.archive.Companions.Tie;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.sniff.Sniffer;
-import dev.bellows.core.internal.formats.text.BlockStream;
 import dev.bellows.core.internal.formats.text.Decoding;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Input;
@@ -16,24 +16,23 @@ import dev.bellows.core.internal.formats.text.MeteredStream;
 import dev.bellows.core.internal.formats.text.UnpackedLimit;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
+import dev.bellows.core.internal.io.WeightsNames;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFormat;
+import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SizeCheck;
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
@@ -66,84 +65,91 @@ public final class Contents {
 
   private Contents() {}
 
-  /** Looks into a regular file. Each reader opens it again. */
-  public static List<Found> of(Path file, ReadOptions options) throws IOException {
-    return of(file, file.toString(), options, Companions.NONE);
+  /**
+   * Looks into a regular file or the folder of a routing instance. A pipe is left alone until it is
+   * read.
+   */
+  public static List<Found> of(Path path, ReadOptions options) throws IOException {
+    String name = path.toString();
+    if (Files.isRegularFile(path)) {
+      return of(path, name, options, Companions.NONE);
+    } else if (GraphSource.isRoutingInstance(path)) {
+      Input weights = Input.of(path.resolve(ArchivedGraphs.ROUTING_WEIGHTS));
+      return inText(
+          Input.of(path.resolve(ArchivedGraphs.ROUTING_GRAPH)),
+          options,
+          new Companions(Tie.ROUTING, List.of(weights)));
+    }
+    return List.of(
+        new Found(
+            null,
+            warnings ->
+                only(of(InputFiles.open(path), name, options), name).reader().read(warnings)));
   }
 
-  /** Like the other, for a file that is called {@code name} and has others beside it. */
+  /** Looks into a regular file that has others beside it. Each reader opens it again. */
   public static List<Found> of(Path file, String name, ReadOptions options, Companions beside)
       throws IOException {
-    Kind kind;
-    try (InputStream in = InputFiles.open(file)) {
-      kind = kindOf(in, name, options);
-    }
+    Input input = Input.of(file, name);
+    Kind kind = input.read(in -> kindOf(in, name, options));
     if (kind == Kind.ZIP || kind == Kind.TAR) {
       options.sizeCheck().checkFile(Files.size(file));
       return inArchive(() -> Files.newByteChannel(file), kind, name, options, beside);
     }
-    if (kind == Kind.GRAPH6) {
-      try (InputStream in = InputFiles.open(file)) {
-        return onLines(in, name, options, beside);
-      }
-    }
-    return List.of(
-        new Found(null, text(new Input(name, Input.of(file).opener()), options, beside)));
+    return kind == Kind.GRAPH6 ? onLines(input, options, beside) : inText(input, options, beside);
   }
 
   /**
-   * Looks into a stream, which must stay open until its graphs are read, once each. An archive is
-   * held in memory as it is packed.
+   * Looks into a stream, whose graphs can be read once each, and closes it when it has been read.
+   * An archive is held in memory as it is packed.
    */
   public static List<Found> of(InputStream raw, String name, ReadOptions options)
       throws IOException {
-    ByteArrayOutputStream seen = new ByteArrayOutputStream();
-    Kind kind =
-        kindOf(
-            new BlockStream() {
-              @Override
-              public int read(byte[] target, int offset, int length) throws IOException {
-                int count = raw.read(target, offset, length);
-                seen.write(target, offset, Math.max(count, 0));
-                if (seen.size() > LOOKAHEAD) {
-                  throw new BadInputException(
-                      name
-                          + ": the compressed data holds nothing in its first "
-                          + (LOOKAHEAD >> 20)
-                          + " MB");
-                }
-                return count;
-              }
-            },
-            name,
-            options);
-    InputStream in =
-        new SequenceInputStream(
-            new ByteArrayInputStream(seen.toByteArray()), new MeteredStream(raw, bytes -> {}));
+    InputStream in = new BufferedInputStream(raw);
+    Reading reading = new Reading(name, options);
+    Kind kind;
+    try {
+      in.mark(2 * LOOKAHEAD);
+      MeteredStream.Meter patience =
+          bytes -> {
+            if (bytes > LOOKAHEAD) {
+              throw reading.error(
+                  "the compressed data holds nothing in its first " + (LOOKAHEAD >> 20) + " MB");
+            }
+          };
+      kind = kindOf(new MeteredStream(in, patience), name, options);
+      in.reset();
+      in.mark(0);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+    Input once = new Input(name, () -> in);
     if (kind == Kind.ZIP || kind == Kind.TAR) {
-      Reading reading = new Reading(name, options);
-      byte[] packed =
-          new MeteredStream(
-                  in,
-                  bytes -> {
-                    options.sizeCheck().checkFile(bytes);
-                    reading.checkRoom("an archive that is no file", bytes, 4 * bytes);
-                  })
-              .readAllBytes();
+      MeteredStream.Meter room =
+          bytes -> {
+            options.sizeCheck().checkFile(bytes);
+            reading.checkRoom("an archive that is no file", bytes, 4 * bytes);
+          };
+      byte[] packed = once.read(all -> new MeteredStream(all, room).readAllBytes());
       return inArchive(
           () -> new SeekableInMemoryByteChannel(packed), kind, name, options, Companions.NONE);
     }
     return kind == Kind.GRAPH6
-        ? onLines(in, name, options, Companions.NONE)
-        : List.of(
-            new Found(
-                null, warnings -> GraphReader.read(in, new Reading(name, options), warnings)));
+        ? onLines(once, options, Companions.NONE)
+        : inText(once, options, Companions.NONE);
   }
 
-  /** Reads the one graph of a file, or refuses a file of several. */
-  public static GraphFile only(List<Found> found, String name, Consumer<String> warnings)
-      throws IOException {
-    return GraphReader.only(found, name).reader().read(warnings);
+  /** Returns the one graph of a file, or refuses a file of several. */
+  public static <T> T only(List<T> graphs, String name) throws BadInputException {
+    if (graphs.size() > 1) {
+      throw new BadInputException(
+          name
+              + ": holds "
+              + graphs.size()
+              + " graphs, where one is needed; 'solve', 'reduce', 'run', 'submit' and 'bench' take such a file");
+    }
+    return graphs.get(0);
   }
 
   private static Kind kindOf(InputStream raw, String name, ReadOptions options) throws IOException {
@@ -163,34 +169,40 @@ public final class Contents {
         : Kind.TEXT;
   }
 
-  private static List<Found> onLines(
-      InputStream in, String name, ReadOptions options, Companions beside) throws IOException {
+  private static List<Found> inText(Input input, ReadOptions options, Companions beside) {
+    Companions.Parser parser = reading -> input.read(in -> GraphReader.read(in, reading));
+    return List.of(
+        new Found(null, warnings -> beside.read(input.name(), options, parser, warnings)));
+  }
+
+  private static List<Found> onLines(Input input, ReadOptions options, Companions beside)
+      throws IOException {
+    String name = input.name();
     List<Graph6Reader.Line> lines =
-        Graph6Reader.lines(new Head(in, name, options).all(), new Reading(name, options));
-    return IntStream.range(0, lines.size())
-        .mapToObj(
-            i ->
-                new Found(
-                    lines.size() == 1 ? null : Integer.toString(i + 1),
-                    warnings ->
-                        beside
-                            .forEachOf(lines.size())
-                            .read(
-                                lines.size() == 1 ? name : name + ":" + (i + 1),
-                                options,
-                                (reading, sink) ->
-                                    GraphReader.finish(
-                                        () -> Graph6Reader.read(lines.get(i), reading),
-                                        reading,
-                                        sink),
-                                warnings)))
-        .toList();
+        input.read(
+            in ->
+                Graph6Reader.lines(new Head(in, name, options).all(), new Reading(name, options)));
+    Companions each = beside.forEachOf(lines.size());
+    List<Found> found = new ArrayList<>();
+    for (Graph6Reader.Line line : lines) {
+      String part = lines.size() == 1 ? null : Integer.toString(found.size() + 1);
+      Companions.Parser parser =
+          reading -> GraphReader.finish(own -> Graph6Reader.read(line, own), reading);
+      found.add(
+          new Found(part, warnings -> each.read(joined(name, part), options, parser, warnings)));
+    }
+    return found;
+  }
+
+  /** Returns the name of a part of a file. */
+  public static String joined(String name, @Nullable String part) {
+    return part == null ? name : name + ":" + part;
   }
 
   private static List<Found> inArchive(
       Archive.Packed packed, Kind kind, String name, ReadOptions options, Companions outside)
       throws IOException {
-    List<ArchivedGraphs.Found> graphs =
+    Map<Input, Companions> graphs =
         ArchivedGraphs.inArchive(
             Archive.entries(packed, kind == Kind.ZIP, name, options), name, options);
     if (graphs.isEmpty()) {
@@ -198,33 +210,19 @@ public final class Contents {
     }
     List<Found> found = new ArrayList<>();
     AtomicLong unpacked = new AtomicLong();
-    for (ArchivedGraphs.Found graph : graphs) {
-      String whole = name + ":" + graph.path();
-      Input text = new Input(whole, graph.graph().content());
-      Archive.Entry weights = graph.routingWeights();
-      Companions beside =
-          graph.companions().equals(Companions.NONE)
-              ? outside.forEachOf(graphs.size())
-              : graph.companions();
+    for (Map.Entry<Input, Companions> graph : graphs.entrySet()) {
+      Tie tie = graph.getValue().tie();
+      String own = graph.getKey().name();
+      // A routing instance has the name of its folder.
+      String path = tie == Tie.ROUTING && own.contains("/") ? WeightsNames.folder(own) : own;
+      Input text = new Input(joined(name, path), graph.getKey().opener());
+      Companions beside = tie == Tie.NONE ? outside.forEachOf(graphs.size()) : graph.getValue();
       ReadOptions limited = options.withSizeCheck(withinArchive(name, options, unpacked));
-      if (GraphFolders.mayBeGraph6(graph.path())) {
-        try (InputStream in = text.opener().open()) {
-          onLines(in, whole, limited, beside)
-              .forEach(
-                  line ->
-                      found.add(
-                          new Found(
-                              graph.path() + (line.part() == null ? "" : ":" + line.part()),
-                              line.reader())));
-        }
-      } else {
-        found.add(
-            new Found(
-                graph.path(),
-                weights == null
-                    ? text(text, limited, beside)
-                    : routingInstance(
-                        text, new Input(name + ":" + weights.path(), weights.content()), limited)));
+      for (Found one :
+          GraphFolders.mayBeGraph6(own)
+              ? onLines(text, limited, beside)
+              : inText(text, limited, beside)) {
+        found.add(new Found(joined(path, one.part()), one.reader()));
       }
     }
     return found.size() == 1 ? List.of(new Found(null, found.get(0).reader())) : found;
@@ -260,56 +258,26 @@ public final class Contents {
     }
   }
 
-  /** Reads an edge list below its size, with weights of its own. */
-  public static Reader routingInstance(Input graph, Input weights, ReadOptions options) {
-    return warnings ->
-        read(
-            graph,
-            new Reading(
-                graph.name(),
-                options.withFormat(GraphFormat.EDGE_LIST).withHeaderRow(true),
-                weights),
-            warnings);
-  }
-
   /**
    * Returns the solution that a routing instance has in its archive, or nothing if the file is no
    * archive.
    */
   public static Optional<Input> solutionIn(Path file, ReadOptions options) throws IOException {
-    Kind kind;
-    try (InputStream in = InputFiles.open(file)) {
-      kind = kindOf(in, file.toString(), options);
-    }
+    String name = file.toString();
+    Kind kind = Input.of(file).read(in -> kindOf(in, name, options));
     if (kind != Kind.ZIP && kind != Kind.TAR) {
       return Optional.empty();
     }
-    List<Archive.Entry> solutions =
-        Archive.entries(
-                () -> Files.newByteChannel(file), kind == Kind.ZIP, file.toString(), options)
-            .stream()
-            .filter(
-                entry ->
-                    ArchivedGraphs.baseName(entry.path()).equals(ArchivedGraphs.ROUTING_SOLUTION))
-            .toList();
+    List<Input> solutions =
+        ArchivedGraphs.called(
+            Archive.entries(() -> Files.newByteChannel(file), kind == Kind.ZIP, name, options),
+            ArchivedGraphs.ROUTING_SOLUTION::equals);
     if (solutions.size() != 1) {
       throw new BadInputException(
-          file
+          name
               + ": an archive stands for a solution only if it holds one "
               + ArchivedGraphs.ROUTING_SOLUTION);
     }
-    return Optional.of(new Input(file + ":" + solutions.get(0).path(), solutions.get(0).content()));
-  }
-
-  private static Reader text(Input input, ReadOptions options, Companions beside) {
-    return warnings ->
-        beside.read(input.name(), options, (reading, sink) -> read(input, reading, sink), warnings);
-  }
-
-  private static GraphFile read(Input input, Reading reading, Consumer<String> warnings)
-      throws IOException {
-    try (InputStream in = input.opener().open()) {
-      return GraphReader.read(in, reading, warnings);
-    }
+    return Optional.of(solutions.get(0).after(name + ":"));
   }
 }

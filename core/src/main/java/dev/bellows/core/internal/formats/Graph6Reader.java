@@ -5,15 +5,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
+import dev.bellows.core.internal.formats.text.MeteredStream;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.VertexIds;
-import java.io.ByteArrayOutputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -24,14 +26,13 @@ import java.util.stream.IntStream;
 final class Graph6Reader {
   private static final int BIAS = 63;
   private static final int BITS = 6;
-  private static final int DOS_END_OF_FILE = 0x1a;
+
   private static final int MAX_GRAPHS = 1_000_000;
   private static final int BYTES_PER_ID = 80;
-  private static final Pattern HEADER = Pattern.compile("\\s*+>>(graph|sparse|digraph)6<<");
+  private static final Pattern HEADER = Pattern.compile("^>>(graph|sparse|digraph)6<<");
 
   /** The line of one graph, without a header. */
-  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-  record Line(long number, byte[] text) {}
+  record Line(long number, String text) {}
 
   private final Line line;
   private final Reading reading;
@@ -48,42 +49,25 @@ final class Graph6Reader {
   /** Returns the lines that are not blank. */
   static List<Line> lines(InputStream text, Reading reading) throws IOException {
     List<Line> lines = new ArrayList<>();
-    ByteArrayOutputStream current = new ByteArrayOutputStream();
-    byte[] buffer = new byte[1 << 16];
-    long bytes = 0;
+    InputStream metered =
+        new MeteredStream(
+            text, bytes -> reading.checkRoom("the file", bytes, 4 * bytes + 200L * lines.size()));
+    BufferedReader in = new BufferedReader(new InputStreamReader(metered, ISO_8859_1));
     long number = 1;
-    for (int count; (count = text.read(buffer)) >= 0; ) {
-      bytes += count;
-      reading.checkRoom("the file", bytes, 4 * bytes + 200L * lines.size());
-      for (int i = 0; i < count; i++) {
-        if (buffer[i] == '\n' || buffer[i] == '\r' || buffer[i] == DOS_END_OF_FILE) {
-          endLine(current, number, lines, reading);
-          number += buffer[i] == '\n' ? 1 : 0;
-        } else {
-          current.write(buffer[i]);
-        }
+    for (String line = in.readLine(); line != null; line = in.readLine(), number++) {
+      String graph =
+          HEADER.matcher(line.replace((char) TextScanner.CTRL_Z, ' ').strip()).replaceFirst("");
+      if (!graph.isEmpty()) {
+        lines.add(new Line(number, graph));
+      }
+      if (lines.size() > MAX_GRAPHS) {
+        throw reading.error("holds more than " + MAX_GRAPHS + " graphs");
       }
     }
-    endLine(current, number, lines, reading);
     if (lines.isEmpty()) {
       throw reading.error("the file holds no graph");
     }
     return lines;
-  }
-
-  private static void endLine(
-      ByteArrayOutputStream current, long number, List<Line> lines, Reading reading)
-      throws BadInputException {
-    String text = current.toString(ISO_8859_1).strip();
-    Matcher header = HEADER.matcher(text);
-    text = header.lookingAt() ? text.substring(header.end()) : text;
-    current.reset();
-    if (!text.isEmpty()) {
-      lines.add(new Line(number, text.getBytes(ISO_8859_1)));
-    }
-    if (lines.size() > MAX_GRAPHS) {
-      throw reading.error("holds more than " + MAX_GRAPHS + " graphs");
-    }
   }
 
   static GraphFile read(Line line, Reading reading) throws IOException {
@@ -91,16 +75,16 @@ final class Graph6Reader {
   }
 
   private GraphFile read() throws IOException {
-    byte[] text = line.text();
-    if (text[0] == '&' || text[0] == ';') {
+    String text = line.text();
+    if (text.charAt(0) == '&' || text.charAt(0) == ';') {
       throw error(
-          (text[0] == '&' ? "digraph6" : "incremental sparse6")
+          (text.charAt(0) == '&' ? "digraph6" : "incremental sparse6")
               + " cannot be read; write graph6 or sparse6");
     }
-    boolean sparse = text[0] == ':';
+    boolean sparse = text.charAt(0) == ':';
     position = sparse ? BITS : 0;
-    for (int i = sparse ? 1 : 0; i < text.length; i++) {
-      if (text[i] < BIAS || text[i] >= BIAS + (1 << BITS)) {
+    for (int i = sparse ? 1 : 0; i < text.length(); i++) {
+      if (text.charAt(i) < BIAS || text.charAt(i) >= BIAS + (1 << BITS)) {
         throw error(
             "character " + (i + 1) + " is none of graph6 or sparse6, which run from ? to ~");
       }
@@ -177,16 +161,14 @@ final class Graph6Reader {
   }
 
   private long left() {
-    return (long) BITS * line.text().length - position;
+    return (long) BITS * line.text().length() - position;
   }
 
   private long take(int bits) {
     long value = 0;
     for (int i = 0; i < bits; i++, position++) {
-      value =
-          (value << 1)
-              | (((line.text()[(int) (position / BITS)] - BIAS) >> (BITS - 1 - position % BITS))
-                  & 1);
+      int character = line.text().charAt((int) (position / BITS)) - BIAS;
+      value = (value << 1) | ((character >> (BITS - 1 - position % BITS)) & 1);
     }
     return value;
   }

@@ -2,6 +2,7 @@ package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.formats.archive.Companions;
 import dev.bellows.core.internal.formats.builder.Flag;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.gml.GmlReader;
@@ -21,33 +22,22 @@ import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SelfLoops;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.BitSet;
-import java.util.List;
-import java.util.function.Consumer;
 
 /** Reads a graph in any format. */
 final class GraphReader {
   private GraphReader() {}
 
-  /** The work of one format's reader. */
-  interface Parser {
-    GraphFile parse() throws IOException;
-  }
-
   /** Reads all of {@code in}, which must be the text of one graph. */
-  static GraphFile read(InputStream in, Reading reading, Consumer<String> warnings)
-      throws IOException {
-    return finish(
-        () -> read(new Head(in, reading.name(), reading.options()), reading), reading, warnings);
+  static GraphFile read(InputStream in, Reading reading) throws IOException {
+    return finish(own -> read(new Head(in, own.name(), own.options()), own), reading);
   }
 
   /** Runs a reader, and does what the options ask of any graph. */
-  static GraphFile finish(Parser parser, Reading reading, Consumer<String> warnings)
-      throws IOException {
+  static GraphFile finish(Companions.Parser parser, Reading reading) throws IOException {
     ReadOptions options = reading.options();
     GraphFile file;
     try {
-      file = withLoops(parser.parse(), reading);
+      file = parser.read(reading);
       options.sizeCheck().check(file.graph().vertexCount(), file.graph().edgeCount());
       if (options.complement()) {
         file =
@@ -61,7 +51,7 @@ final class GraphReader {
       throw tooLarge;
     }
     reading.warnOfIdleFlags();
-    reading.warnings().forEach(warnings);
+
     return file.withReadAs(reading.readAs());
   }
 
@@ -97,41 +87,10 @@ final class GraphReader {
       case GML -> GmlReader.read(head.all(), reading);
       case NODE_LINK -> NodeLinkReader.read(head.all(), reading);
       case GRAPH6 ->
-          Graph6Reader.read(only(Graph6Reader.lines(head.all(), reading), reading.name()), reading);
+          Graph6Reader.read(
+              Contents.only(Graph6Reader.lines(head.all(), reading), reading.name()), reading);
       default -> MetisReader.read(text(head, reading), reading);
     };
-  }
-
-  static <T> T only(List<T> graphs, String name) throws BadInputException {
-    if (graphs.size() > 1) {
-      throw new BadInputException(
-          name
-              + ": holds "
-              + graphs.size()
-              + " graphs, where one is needed; 'solve', 'reduce', 'run', 'submit' and 'bench' take such a file");
-    }
-    return graphs.get(0);
-  }
-
-  /** A vertex of weight 0 is never chosen, by any solver. */
-  private static GraphFile withLoops(GraphFile file, Reading reading) {
-    BitSet loops = reading.loops();
-    Graph graph = file.graph();
-    if (loops.isEmpty() || !reading.options().selfLoopsExcluded()) {
-      return file.withSelfLoops(SelfLoops.of(loops, v -> 0));
-    }
-    int n = graph.vertexCount();
-    long[] weights = new long[n];
-    int[] offsets = new int[n + 1];
-    int[] targets = new int[(int) (2 * graph.edgeCount())];
-    for (int v = 0; v < n; v++) {
-      weights[v] = loops.get(v) ? 0 : graph.weight(v);
-      offsets[v + 1] = offsets[v] + graph.degree(v);
-      System.arraycopy(graph.neighbors(v), 0, targets, offsets[v], graph.degree(v));
-    }
-    return GraphFile.of(
-            Graph.ofAdjacency(weights, offsets, targets), file.ids().orElse(null), file.scale())
-        .withSelfLoops(SelfLoops.of(loops, graph::weight));
   }
 
   private static TextScanner text(Head head, Reading reading) throws IOException {

@@ -3,7 +3,6 @@ package dev.bellows.core.internal.formats;
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.text.Cells;
-import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
@@ -135,7 +134,7 @@ final class MatrixMarketReader {
         String word = text.nextWord();
         String value = FORTRAN_EXPONENT.matcher(word).replaceFirst("e");
         if (checked && !Cells.isNumber(value)) {
-          throw text.error("the value " + TextLines.quoted(word) + " is not a number");
+          throw text.error("the value " + TextScanner.quoted(word) + " is not a number");
         }
         zero &= Cells.isZero(value);
       }

@@ -94,7 +94,7 @@ public final class WeightsNames {
     return path.substring(0, Math.max(0, path.lastIndexOf('/')));
   }
 
-  private static String baseName(String path) {
+  public static String baseName(String path) {
     return path.substring(path.lastIndexOf('/') + 1);
   }
 

@@ -58,9 +58,6 @@ public final class Archive {
     SeekableByteChannel open() throws IOException;
   }
 
-  /** A file in it, under its path there. */
-  public record Entry(String path, Input.Opener content) {}
-
   private final Packed packed;
   private final String name;
   private final UnpackedLimit limit;
@@ -83,7 +80,7 @@ public final class Archive {
    * Lists the files, each under a path of its own, or refuses an archive that is damaged or unpacks
    * to too much.
    */
-  public static List<Entry> entries(Packed packed, boolean zip, String name, ReadOptions options)
+  public static List<Input> entries(Packed packed, boolean zip, String name, ReadOptions options)
       throws IOException {
     Archive archive = new Archive(packed, name, options);
     try {

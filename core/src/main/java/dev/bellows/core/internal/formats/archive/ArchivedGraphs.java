@@ -1,14 +1,16 @@
 package dev.bellows.core.internal.formats.archive;
 
+import static dev.bellows.core.internal.io.WeightsNames.baseName;
+
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.text.Head;
+import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.WeightsNames;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,48 +41,32 @@ public final class ArchivedGraphs {
 
   private static final Pattern SYSTEM_FILE = Pattern.compile("(.*/)?(__MACOSX/.*|\\.[^/]*)");
 
-  /**
-   * A graph among the files. A routing instance has {@code routingWeights}, and the name of its
-   * folder.
-   */
-  public record Found(
-      String path,
-      Archive.Entry graph,
-      Archive.@Nullable Entry routingWeights,
-      Companions companions) {}
-
   private ArchivedGraphs() {}
 
   /**
-   * Returns the graphs of an archive by their paths. If no file is named as one, a single file
-   * beside notes and weights is.
+   * Returns the graphs of an archive in the order of their paths. If no file is named as one, a
+   * single file beside notes and weights is.
    */
-  public static List<Found> inArchive(List<Archive.Entry> all, String name, ReadOptions options)
+  public static Map<Input, Companions> inArchive(List<Input> all, String name, ReadOptions options)
       throws BadInputException {
-    Map<String, Archive.Entry> byPath = new TreeMap<>();
-    for (Archive.Entry entry : all) {
-
-      if (!SYSTEM_FILE.matcher(entry.path()).matches()) {
-        byPath.put(entry.path(), entry);
-      }
-    }
-    if (byPath.containsKey("xl/workbook.xml")
-        || byPath.containsKey("xl/workbook.bin")
-        || byPath.keySet().containsAll(List.of("mimetype", "content.xml"))) {
+    Map<String, Input> byPath = byPath(all);
+    boolean open = byPath.keySet().containsAll(List.of("mimetype", "content.xml"));
+    if (open || byPath.containsKey("xl/workbook.xml") || byPath.containsKey("xl/workbook.bin")) {
       throw new BadInputException(
           "%s: looks like %s, which cannot be read; save its edges as CSV"
-              .formatted(
-                  name,
-                  byPath.containsKey("mimetype")
-                      ? "an OpenDocument spreadsheet"
-                      : "an Excel workbook"));
+              .formatted(name, open ? "an OpenDocument spreadsheet" : "an Excel workbook"));
     }
-    boolean routing = byPath.keySet().stream().anyMatch(path -> isOfRouting(path, byPath));
+    boolean routing =
+        byPath.keySet().stream().anyMatch(path -> routingWeights(path, byPath) != null);
     return among(
-        byPath.values().stream().filter(entry -> !isAppendix(entry.path(), byPath)).toList(),
+        byPath.values().stream()
+            .filter(
+                file ->
+                    !SYSTEM_FILE.matcher(file.name()).matches() && !isAppendix(file.name(), byPath))
+            .toList(),
         files -> {
-          List<Archive.Entry> named = files.stream().filter(ArchivedGraphs::seemsGraph).toList();
-          List<Archive.Entry> rest = called(files, file -> !GraphFolders.isNote(file));
+          List<Input> named = files.stream().filter(ArchivedGraphs::seemsGraph).toList();
+          List<Input> rest = called(files, file -> !GraphFolders.isNote(file));
           return routing || !named.isEmpty()
               ? named
               : rest.size() == 1 ? rest : called(rest, GraphFolders::mayBeJson);
@@ -90,8 +76,8 @@ public final class ArchivedGraphs {
   }
 
   /** Of files that a user has picked, returns all but notes, unless there is nothing else. */
-  public static List<Archive.Entry> withoutNotes(List<Archive.Entry> files) {
-    List<Archive.Entry> rest =
+  public static List<Input> withoutNotes(List<Input> files) {
+    List<Input> rest =
         called(files, file -> !GraphFolders.isNote(file) && !SYSTEM_FILE.matcher(file).matches());
     return rest.isEmpty() ? files : rest;
   }
@@ -102,73 +88,65 @@ public final class ArchivedGraphs {
    * @param chooser picks them from the files that are neither weights nor of a routing instance
    * @param prefix what messages put before a file's path
    */
-  public static List<Found> among(
-      List<Archive.Entry> files,
-      UnaryOperator<List<Archive.Entry>> chooser,
-      String prefix,
-      ReadOptions options) {
-    Map<String, Archive.Entry> byPath = new HashMap<>();
-    files.forEach(file -> byPath.put(file.path(), file));
-    Map<Archive.Entry, Companions> graphs =
-        WeightsPairing.of(
-            files.stream().filter(file -> !isOfRouting(file.path(), byPath)).toList(),
+  public static Map<Input, Companions> among(
+      List<Input> files, UnaryOperator<List<Input>> chooser, String prefix, ReadOptions options) {
+    Map<String, Input> byPath = byPath(files);
+    WeightsPairing pairing =
+        new WeightsPairing(
+            files.stream().filter(file -> routingWeights(file.name(), byPath) == null).toList(),
             chooser,
-            prefix,
             options);
-    List<Found> found = new ArrayList<>();
-    for (Archive.Entry file : files) {
-      String path = file.path();
-      String folder = folderOf(path);
-      Companions companions = graphs.get(file);
-      if (companions != null) {
-        found.add(new Found(path, file, null, companions));
-      } else if (baseName(path).equals(ROUTING_GRAPH) && isOfRouting(path, byPath)) {
-        found.add(
-            new Found(
-                folder.isEmpty() ? path : WeightsNames.folder(path),
-                file,
-                byPath.get(folder + ROUTING_WEIGHTS),
-                Companions.NONE));
+    Map<Input, Companions> graphs = new LinkedHashMap<>();
+    for (Input file : files) {
+      Input weights = routingWeights(file.name(), byPath);
+      if (pairing.isGraph(file)) {
+        graphs.put(file, pairing.companionsOf(file, prefix));
+      } else if (weights != null && baseName(file.name()).equals(ROUTING_GRAPH)) {
+        graphs.put(file, new Companions(Companions.Tie.ROUTING, List.of(weights.after(prefix))));
       }
     }
-    return found;
+    return graphs;
   }
 
   /** Returns whether a file is named as a graph, or is JSON that starts as that of a graph does. */
-  public static boolean seemsGraph(Archive.Entry file) {
-    String name = baseName(file.path());
+  public static boolean seemsGraph(Input file) {
+    String name = baseName(file.name());
     if (GraphFolders.isNamedAsGraph(name) || !GraphFolders.mayBeJson(name)) {
       return GraphFolders.isNamedAsGraph(name);
     }
-    try (InputStream in = file.content().open()) {
+    try (InputStream in = file.opener().open()) {
       return NODE_LINK.matcher(new Head(in, name, ReadOptions.defaults()).start()).find();
     } catch (IOException unreadable) {
       return false;
     }
   }
 
-  private static List<Archive.Entry> called(List<Archive.Entry> files, Predicate<String> test) {
-    return files.stream().filter(file -> test.test(baseName(file.path()))).toList();
+  private static Map<String, Input> byPath(List<Input> files) {
+    Map<String, Input> byPath = new TreeMap<>();
+    files.forEach(file -> byPath.put(file.name(), file));
+    return byPath;
   }
 
-  private static boolean isOfRouting(String path, Map<String, Archive.Entry> byPath) {
-    return byPath.containsKey(folderOf(path) + ROUTING_GRAPH)
-        && byPath.containsKey(folderOf(path) + ROUTING_WEIGHTS);
+  public static List<Input> called(List<Input> files, Predicate<String> test) {
+    return files.stream().filter(file -> test.test(baseName(file.name()))).toList();
+  }
+
+  /** Returns null unless the path is in the folder of a routing instance. */
+  private static @Nullable Input routingWeights(String path, Map<String, Input> byPath) {
+    return byPath.containsKey(beside(path, ROUTING_GRAPH))
+        ? byPath.get(beside(path, ROUTING_WEIGHTS))
+        : null;
   }
 
   /** SuiteSparse puts coordinates and notes beside NAME/NAME.mtx, as NAME_coord.mtx and so on. */
-  private static boolean isAppendix(String path, Map<String, Archive.Entry> byPath) {
+  private static boolean isAppendix(String path, Map<String, Input> byPath) {
     String own = baseName(WeightsNames.folder(path));
     return baseName(path).startsWith(own + "_")
-        && byPath.containsKey(folderOf(path) + own + ".mtx")
+        && byPath.containsKey(beside(path, own + ".mtx"))
         && WeightsNames.hint(path) == WeightsNames.Hint.NONE;
   }
 
-  private static String folderOf(String path) {
-    return path.substring(0, path.lastIndexOf('/') + 1);
-  }
-
-  public static String baseName(String path) {
-    return path.substring(path.lastIndexOf('/') + 1);
+  static String beside(String path, String name) {
+    return path.substring(0, path.lastIndexOf('/') + 1) + name;
   }
 }

@@ -6,22 +6,20 @@ import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.io.WeightsNames;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files beside a graph that may hold its weights. The graph gets them, is refused, or has a
  * warning that says why it does without.
- *
- * @param files none unless the tie is {@code PAIRED}, {@code UNCLEAR} or {@code DOUBTFUL}
  */
 public record Companions(Tie tie, List<Input> files) {
   public static final Companions NONE = new Companions(Tie.NONE, List.of());
@@ -31,112 +29,96 @@ public record Companions(Tie tie, List<Input> files) {
     NONE,
     /** The first file has its weights, and the others are passed over. */
     PAIRED,
-    /** The files have weights, but their names do not say whose. */
-    UNCLEAR,
-    /** The files may have its weights, if they fit it. */
-    DOUBTFUL,
-    /** Other graphs have files of weights, and this one has none. */
-    LEFT_OUT,
+    /** The one file has its weights, and it is an edge list below its size. */
+    ROUTING,
+    /**
+     * The files may have its weights. If there are none, only other graphs have files of weights.
+     */
+    UNPAIRED,
     /** It is no graph, but weights that came without one. */
     ORPHAN
   }
 
   /** Reads the graph, as often as it is asked to. */
   public interface Parser {
-    GraphFile read(Reading reading, Consumer<String> warnings) throws IOException;
+    GraphFile read(Reading reading) throws IOException;
   }
 
   /** Returns what they are to each graph of a file that has so many. */
   public Companions forEachOf(int graphs) {
-    return tie == Tie.PAIRED && graphs > 1 ? new Companions(Tie.UNCLEAR, files) : this;
+    return tie == Tie.PAIRED && graphs > 1 ? new Companions(Tie.UNPAIRED, files) : this;
   }
 
   public GraphFile read(String name, ReadOptions options, Parser parser, Consumer<String> warnings)
       throws IOException {
-    Reading alone = new Reading(name, options);
+    Reading reading =
+        new Reading(
+            name,
+            tie == Tie.ROUTING
+                ? options.withFormat(GraphFormat.EDGE_LIST).withHeaderRow(true)
+                : options,
+            tie == Tie.ROUTING || tie == Tie.PAIRED ? files.get(0) : null);
     if (tie == Tie.ORPHAN && options.format().isEmpty()) {
-      throw alone.error(
+      throw reading.error(
           "looks like weights, and no graph came with it; if it is a graph, give --format");
     }
+    GraphFile graph = parser.read(reading);
     if (options.weightsFile().isPresent() || options.weights().isPresent()) {
-      GraphFile graph = parser.read(alone, warnings);
-      if (!files.isEmpty()) {
-        warnings.accept(name + ": has the weights that were given, and not those of " + names());
+      if (!files.isEmpty() && tie != Tie.ROUTING) {
+        reading.warn("has the weights that were given, and not those of " + names(" or "));
       }
-      return graph;
+    } else if (tie == Tie.PAIRED) {
+      refuseOwnWeights(graph, reading, parser);
+      warnings.accept(name + ": took the weights from " + names(", and not from "));
+    } else if (tie == Tie.UNPAIRED) {
+      doWithout(graph, reading, parser);
     }
-    List<String> held = new ArrayList<>();
-    GraphFile graph =
-        tie == Tie.PAIRED ? readPaired(alone, parser, held) : readUnpaired(alone, parser, held);
-    held.forEach(warnings);
+    reading.warnings().forEach(warnings);
     return graph;
   }
 
-  private GraphFile readPaired(Reading alone, Parser parser, List<String> warnings)
+  private void refuseOwnWeights(GraphFile graph, Reading reading, Parser parser)
       throws IOException {
-    Reading paired = new Reading(alone.name(), alone.options(), files.get(0));
-    GraphFile graph = parser.read(paired, warnings::add);
-    if (paired.mayHaveOwnWeights()
-        && attempt(alone, parser)
-            .filter(own -> !isUnweighted(own) && !weighAlike(own, graph))
-            .isPresent()) {
-      throw alone.error(
+    GraphFile own = reading.mayHaveOwnWeights() ? attempt(reading, null, parser) : null;
+    if (own != null && !isUnweighted(own) && !weighAlike(own, graph)) {
+      throw reading.error(
           "has weights of its own, and %s has others; give that file as --weights, or leave it out"
               .formatted(files.get(0).name()));
     }
-    warnings.add(
-        0,
-        alone.name()
-            + ": took the weights from "
-            + files.stream().map(Input::name).collect(Collectors.joining(", and not from ")));
-    return graph;
   }
 
-  private GraphFile readUnpaired(Reading alone, Parser parser, List<String> warnings)
-      throws IOException {
-    GraphFile graph = parser.read(alone, warnings::add);
-    if (tie == Tie.LEFT_OUT && isUnweighted(graph)) {
-      warnings.add(alone.name() + ": every vertex weighs 1, since no file of weights has its name");
-    } else if (!files.isEmpty() && !isUnweighted(graph)) {
-      warnings.add(alone.name() + ": keeps its own weights, and takes none from " + names());
-    } else if (!files.isEmpty()) {
-      if (tie == Tie.UNCLEAR || anyFits(alone, parser)) {
-        throw unclear(alone);
+  private void doWithout(GraphFile graph, Reading reading, Parser parser) throws IOException {
+    if (!isUnweighted(graph)) {
+      if (!files.isEmpty()) {
+        reading.warn("keeps its own weights, and takes none from " + names(" or "));
       }
-      warnings.add(
-          "%s: every vertex weighs 1, since %s cannot be read as its weights"
-              .formatted(alone.name(), names()));
+      return;
     }
-    return graph;
-  }
-
-  private boolean anyFits(Reading alone, Parser parser) throws IOException {
     for (Input file : files) {
-      if (attempt(new Reading(alone.name(), alone.options(), file), parser).isPresent()) {
-        return true;
+      if (attempt(reading, file, parser) != null) {
+        String own = reading.name().substring(reading.name().lastIndexOf(':') + 1);
+        throw reading.error(
+            "has no weights, and it is not clear whether %s has them; call its file of weights %s, or give it as --weights, or name their column with --weight-attribute; to do without, leave that file out"
+                .formatted(names(" or "), WeightsNames.nameFor(own)));
       }
     }
-    return false;
+    reading.warn(
+        "every vertex weighs 1, since "
+            + (files.isEmpty()
+                ? "no file of weights has its name"
+                : names(" or ") + " cannot be read as its weights"));
   }
 
-  private BadInputException unclear(Reading alone) {
-    String graph = alone.name().substring(alone.name().lastIndexOf(':') + 1);
-    return alone.error(
-        "has no weights, and it is not clear whether %s has them; call its file of weights %s, or give it as --weights%s; to do without, leave that file out"
-            .formatted(
-                names(),
-                WeightsNames.nameFor(graph),
-                tie == Tie.DOUBTFUL ? ", or name their column with --weight-attribute" : ""));
-  }
-
-  private static Optional<GraphFile> attempt(Reading reading, Parser parser) throws IOException {
+  /** Reads the graph again with other weights, and returns null if that fails. */
+  private static @Nullable GraphFile attempt(Reading like, @Nullable Input weights, Parser parser)
+      throws IOException {
     try {
-      return Optional.of(parser.read(reading, unused -> {}));
+      return parser.read(new Reading(like.name(), like.options(), weights));
     } catch (BadInputException e) {
       if (e.getCause() instanceof OutOfMemoryError) {
         throw e;
       }
-      return Optional.empty();
+      return null;
     }
   }
 
@@ -157,7 +139,7 @@ public record Companions(Tie tie, List<Input> files) {
             .allMatch(v -> graph.weight(v) == other.graph().weight(v));
   }
 
-  private String names() {
-    return files.stream().map(Input::name).collect(Collectors.joining(" or "));
+  private String names(String separator) {
+    return files.stream().map(Input::name).collect(Collectors.joining(separator));
   }
 }

@@ -29,7 +29,7 @@ final class EntryNames {
       Pattern.compile("(?<!(^|/)out)(\\.\\p{Alpha}\\w*+){0,3}$");
 
   private final String archive;
-  private final List<Archive.Entry> files = new ArrayList<>();
+  private final List<Input> files = new ArrayList<>();
 
   /** The latest content under each path. */
   private final Map<String, Input.Opener> contents = new HashMap<>();
@@ -49,7 +49,7 @@ final class EntryNames {
   }
 
   void addFile(String path, Input.Opener content) {
-    files.add(new Archive.Entry(plain(path), content));
+    files.add(new Input(plain(path), content));
     contents.put(plain(path), content);
     symbolicLinks.remove(plain(path));
   }
@@ -61,14 +61,13 @@ final class EntryNames {
   /** One whose name says nothing may lead to a folder, and is only followed. */
   void addSymbolicLink(String path, String target) {
     String own = plain(path);
-    String name = ArchivedGraphs.baseName(own);
+    String name = WeightsNames.baseName(own);
     if (GraphFolders.isNamedAsGraph(name)
         || GraphFolders.mayBeJson(name)
         || WeightsNames.hint(name) != WeightsNames.Hint.NONE) {
       addFile(path, () -> follow(own).open());
     }
-    String whole =
-        target.startsWith("/") ? target : own.substring(0, own.lastIndexOf('/') + 1) + target;
+    String whole = target.startsWith("/") ? target : ArchivedGraphs.beside(own, target);
     symbolicLinks.put(own, plain(whole));
   }
 
@@ -93,21 +92,21 @@ final class EntryNames {
    * Returns the files. Of those with equal paths, the later ones are numbered, as in {@code
    * g-2.txt}.
    */
-  List<Archive.Entry> distinct() {
+  List<Input> distinct() {
     Set<String> taken = new HashSet<>(contents.keySet());
     Map<String, Integer> copies = new HashMap<>();
-    List<Archive.Entry> distinct = new ArrayList<>();
-    for (Archive.Entry file : files) {
-      String path = file.path();
+    List<Input> distinct = new ArrayList<>();
+    for (Input file : files) {
+      String path = file.name();
       if (copies.putIfAbsent(path, 1) != null) {
         do {
           path =
               SUFFIXES
-                  .matcher(file.path())
-                  .replaceFirst("-" + copies.merge(file.path(), 1, Integer::sum) + "$0");
+                  .matcher(file.name())
+                  .replaceFirst("-" + copies.merge(file.name(), 1, Integer::sum) + "$0");
         } while (!taken.add(path));
       }
-      distinct.add(new Archive.Entry(path, file.content()));
+      distinct.add(new Input(path, file.opener()));
     }
     return distinct;
   }

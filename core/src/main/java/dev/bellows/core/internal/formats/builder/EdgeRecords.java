@@ -54,11 +54,6 @@ public final class EdgeRecords {
     }
   }
 
-  public void removeFirst() {
-    ends.removeElements(0, 2);
-    lines.removeElements(0, Math.min(1, lines.size()));
-  }
-
   /** Returns the number of records. */
   public int size() {
     return ends.size() / 2;
@@ -180,7 +175,7 @@ public final class EdgeRecords {
   }
 
   private GraphFile graph(WeightColumn.Scaled scaled, @Nullable VertexIds ids) {
-    return GraphFile.of(Graph.ofAdjacency(scaled.weights(), offsets, targets), ids, scaled.scale());
+    return reading.file(scaled, ids, weights -> Graph.ofAdjacency(weights, offsets, targets));
   }
 
   private void reportFaults(@Nullable VertexIds ids) throws BadInputException {

@@ -2,7 +2,6 @@ package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.text.Cells;
-import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -46,7 +45,7 @@ final class GroupedNumbers {
     try {
       return WeightColumn.parse(plain(number, place, line));
     } catch (NumberFormatException e) {
-      throw text.error(line, "the weight " + TextLines.quoted(number) + " " + e.getMessage());
+      throw text.error(line, "the weight " + TextScanner.quoted(number) + " " + e.getMessage());
     }
   }
 

@@ -1,14 +1,17 @@
 package dev.bellows.core.internal.formats.builder;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 
 /** Numbers byte strings in the order in which they first come, without an object for each. */
-final class NameTable {
+public final class NameTable {
   /** Unknown to the file's author, who therefore cannot make names collide. */
   private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
 
@@ -18,7 +21,20 @@ final class NameTable {
   /** Open addressing: the number of a name plus one, or zero. */
   private int[] slots = new int[16];
 
-  int size() {
+  /** Returns the table in which each id has the number of its vertex, if they are distinct. */
+  public static NameTable of(VertexIds ids) {
+    NameTable table = new NameTable();
+    IntStream.range(0, ids.size()).forEach(v -> table.intern(ids.get(v)));
+    return table;
+  }
+
+  /** Returns the number of a name, or -1 if it is not there. */
+  public int find(String name) {
+    byte[] text = name.getBytes(UTF_8);
+    return slots[slotOf(text, 0, text.length)] - 1;
+  }
+
+  public int size() {
     return starts.size() - 1;
   }
 
@@ -29,7 +45,7 @@ final class NameTable {
 
   /** Returns the number of a name, which is added if it is new. */
   int intern(byte[] text, int from, int to) {
-    int slot = find(text, from, to);
+    int slot = slotOf(text, from, to);
     if (slots[slot] != 0) {
       return slots[slot] - 1;
     }
@@ -40,10 +56,15 @@ final class NameTable {
     if (2 * size() > slots.length) {
       slots = new int[2 * slots.length];
       for (int name = 0; name < size(); name++) {
-        slots[find(pool, start(name), start(name + 1))] = name + 1;
+        slots[slotOf(pool, start(name), start(name + 1))] = name + 1;
       }
     }
     return size() - 1;
+  }
+
+  int intern(String name) {
+    byte[] text = name.getBytes(UTF_8);
+    return intern(text, 0, text.length);
   }
 
   /** Returns a name, with one character for each of its bytes. */
@@ -55,7 +76,7 @@ final class NameTable {
     return starts.getInt(name);
   }
 
-  private int find(byte[] text, int from, int to) {
+  private int slotOf(byte[] text, int from, int to) {
     long hash = multiplier;
     for (int i = from; i < to; i++) {
       hash = (hash ^ text[i]) * multiplier;

@@ -1,7 +1,7 @@
 package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
-import dev.bellows.core.internal.formats.text.TextLines;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
@@ -55,7 +55,7 @@ public final class NodeList {
     boolean weight = namesWeight(attribute);
     declared |= weight;
     if (numeric && !weight && unused.size() < MOST_NAMED) {
-      unused.add(TextLines.quoted(attribute));
+      unused.add(TextScanner.quoted(attribute));
     }
     return weight;
   }
@@ -94,7 +94,7 @@ public final class NodeList {
     try {
       return weight.isEmpty() ? null : WeightColumn.parse(weight);
     } catch (NumberFormatException e) {
-      throw reading.error(line, "the weight " + TextLines.quoted(weight) + " " + e.getMessage());
+      throw reading.error(line, "the weight " + TextScanner.quoted(weight) + " " + e.getMessage());
     }
   }
 
@@ -149,7 +149,7 @@ public final class NodeList {
     if (named && !declared && !labels.isEmpty()) {
       throw reading.error(
           "no vertex has the attribute "
-              + TextLines.quoted(weightName)
+              + TextScanner.quoted(weightName)
               + (unused.isEmpty() ? "" : "; their numeric ones are " + others));
     }
     reading.noteUsed(Flag.WEIGHT_ATTRIBUTE);

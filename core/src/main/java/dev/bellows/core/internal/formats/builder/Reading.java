@@ -1,9 +1,12 @@
 package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.WeightColumn;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.SelfLoops;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.core.io.WeightScale;
 import java.io.IOException;
@@ -14,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of all formats share during one reading: options, limits and warnings. */
@@ -47,10 +51,7 @@ public final class Reading {
     weightsInput =
         options
             .weightsFile()
-            .map(
-                file ->
-                    new Input(
-                        options.weightsName().orElse(file.toString()), Input.of(file).opener()))
+            .map(file -> Input.of(file, options.weightsName().orElseThrow()))
             .orElse(options.weights().isPresent() ? null : companion);
     this.name = name;
     this.options = options;
@@ -161,6 +162,17 @@ public final class Reading {
               .formatted(scaled.scale().unit().stripTrailingZeros()));
     }
     return scaled;
+  }
+
+  /** Returns the graph that {@code builder} makes of the weights, once the self-loops are known. */
+  public GraphFile file(
+      WeightColumn.Scaled scaled, @Nullable VertexIds ids, Function<long[], Graph> builder) {
+    long[] weights = scaled.weights();
+    boolean excluded = options.selfLoopsExcluded();
+    SelfLoops withheld = SelfLoops.of(loops, v -> excluded ? weights[v] : 0);
+    // A vertex of weight 0 is never chosen, by any solver.
+    loops.stream().filter(v -> excluded).forEach(v -> weights[v] = 0);
+    return GraphFile.of(builder.apply(weights), ids, scaled.scale()).withSelfLoops(withheld);
   }
 
   public BadInputException error(String cause) {

@@ -1,7 +1,7 @@
 package dev.bellows.core.internal.formats.builder;
 
 import dev.bellows.core.internal.formats.text.Cells;
-import dev.bellows.core.internal.formats.text.TextLines;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -34,7 +34,7 @@ public final class SuspectIds {
         && (odd.size() < whole || odd.stream().allMatch(Cells::isNumber))) {
       reading.warn(
           "%s of the %s ids, such as %s, are not whole numbers; each is a vertex of its own"
-              .formatted(odd.size(), ids.size(), TextLines.quoted(odd.get(0))));
+              .formatted(odd.size(), ids.size(), TextScanner.quoted(odd.get(0))));
     } else {
       odd.stream()
           .filter(MISSING::contains)
@@ -43,7 +43,7 @@ public final class SuspectIds {
               id ->
                   reading.warn(
                       "the id %s looks like a missing value; it is one vertex wherever it stands"
-                          .formatted(TextLines.quoted(id))));
+                          .formatted(TextScanner.quoted(id))));
     }
   }
 
@@ -66,10 +66,11 @@ public final class SuspectIds {
         reading.warn(
             ids.get(v).equalsIgnoreCase(ids.get(other))
                 ? "ids such as %s and %s differ only in letter case; each spelling is a vertex of its own"
-                    .formatted(TextLines.quoted(ids.get(v)), TextLines.quoted(ids.get(other)))
+                    .formatted(TextScanner.quoted(ids.get(v)), TextScanner.quoted(ids.get(other)))
                 : "ids such as %s are spelled with different Unicode characters; each spelling is a vertex of its own"
                     .formatted(
-                        TextLines.quoted(Normalizer.normalize(ids.get(v), Normalizer.Form.NFKC))));
+                        TextScanner.quoted(
+                            Normalizer.normalize(ids.get(v), Normalizer.Form.NFKC))));
         return;
       }
     }

@@ -7,7 +7,6 @@ import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.MeteredStream;
 import dev.bellows.core.internal.formats.text.Row;
-import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.VertexIds;
@@ -45,7 +44,7 @@ final class WeightsFile {
   private final int vertices;
   private final @Nullable VertexIds ids;
   private final boolean mayAdd;
-  private final IdIndex index = new IdIndex();
+  private final NameTable index = new NameTable();
   private final List<String> added = new ArrayList<>();
 
   /** By vertex. Numbered vertices lie at their number until it is known where numbers start. */
@@ -69,7 +68,7 @@ final class WeightsFile {
     this.ids = ids;
     this.mayAdd = mayAdd;
     for (int v = 0; v < vertices && goesByName(); v++) {
-      index.add(idOf(v));
+      index.intern(idOf(v));
     }
     layout = WeightsLayout.of(head, this::isVertex, reading.options().weightAttribute());
     layout.warning().ifPresent(warning -> reading.warn("in the weights, " + warning));
@@ -104,12 +103,11 @@ final class WeightsFile {
   /** Reads weights that go by the ids of the vertices or, as igraph has them, by their names. */
   static WeightColumn.Scaled byIdsOrNames(
       Input file, Reading reading, @Nullable VertexIds ids, VertexIds names) throws IOException {
-    Input kept;
     // A pipe can be read only once.
-    try (InputStream in = file.opener().open()) {
-      byte[] bytes = new MeteredStream(in, reading.options().sizeCheck()::checkFile).readAllBytes();
-      kept = new Input(file.name(), () -> new ByteArrayInputStream(bytes));
-    }
+    byte[] bytes =
+        file.read(
+            in -> new MeteredStream(in, reading.options().sizeCheck()::checkFile).readAllBytes());
+    Input kept = new Input(file.name(), () -> new ByteArrayInputStream(bytes));
     List<WeightColumn.Scaled> fitting = new ArrayList<>();
     Set<String> faults = new LinkedHashSet<>();
     for (VertexIds keys : Arrays.asList(ids, names)) {
@@ -173,7 +171,7 @@ final class WeightsFile {
     if (idColumn < 0 ? given.length() < vertices : isVertex(id) || mayBeAdded(id)) {
       place = idColumn < 0 ? given.length() : placeOf(id);
       if (given.get(place)) {
-        throw error("vertex " + TextLines.quoted(id) + " has a second weight");
+        throw error("vertex " + TextScanner.quoted(id) + " has a second weight");
       }
       given.set(place);
     } else {
@@ -181,7 +179,7 @@ final class WeightsFile {
           error(
               idColumn < 0
                   ? "there are more weights than the graph's " + vertices + " vertices"
-                  : "the graph has no vertex " + TextLines.quoted(id));
+                  : "the graph has no vertex " + TextScanner.quoted(id));
       place = Math.max(weights.size(), vertices + added.size() + 1);
     }
     lastPlace = place;
@@ -230,29 +228,29 @@ final class WeightsFile {
     }
     reading.checkSize(vertices + added.size() + 1L, 0);
     added.add(id);
-    return index.add(id);
+    return index.intern(id);
   }
 
   private WeightColumn inVertexOrder() throws BadInputException {
     boolean byPosition = idColumn < 0;
     if (byPosition && ids != null && !countFromZero(ids)) {
-      throw fileError(
+      throw text.fileError(
           "the graph's vertices have ids of their own, so each weight must follow its vertex's id");
     }
     boolean byNumber = !byPosition && !goesByName();
     if (byNumber && given.get(0) && given.get(vertices)) {
-      throw fileError(
+      throw text.fileError(
           "has ids 0 and " + vertices + ", but the graph has only " + vertices + " vertices");
     }
     int first = byNumber && !given.get(0) ? 1 : 0;
     int missing = given.nextClearBit(first);
     if (missing < first + vertices) {
-      throw fileError(
+      throw text.fileError(
           "has weights for %s of the graph's %s vertices, and none for vertex %s"
               .formatted(
                   given.cardinality() - added.size(),
                   vertices,
-                  TextLines.quoted(byNumber ? Integer.toString(missing) : idOf(missing))));
+                  TextScanner.quoted(byNumber ? Integer.toString(missing) : idOf(missing))));
     }
     WeightColumn ordered = new WeightColumn();
     for (int v = 0; v < vertices + added.size(); v++) {
@@ -267,7 +265,7 @@ final class WeightsFile {
     }
     reading.warn(
         "added as isolated vertices the %s ids that only the weights have, such as %s"
-            .formatted(added.size(), TextLines.quoted(added.get(0))));
+            .formatted(added.size(), TextScanner.quoted(added.get(0))));
     List<String> all = IntStream.range(0, vertices + added.size()).mapToObj(this::idOf).toList();
     boolean fromOne =
         IntStream.range(0, all.size()).allMatch(v -> all.get(v).equals(Integer.toString(v + 1)));
@@ -282,9 +280,5 @@ final class WeightsFile {
 
   private BadInputException error(String cause) {
     return text.error(row.line(), cause);
-  }
-
-  private BadInputException fileError(String cause) {
-    return new BadInputException(text.aboutFile(cause));
   }
 }

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.text.Cells;
-import dev.bellows.core.internal.formats.text.TextLines;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -44,11 +44,23 @@ final class GmlCursor {
     this.reading = reading;
   }
 
+  /** Returns how many lists are open. */
+  int depth() {
+    return depth;
+  }
+
   /**
-   * Moves to the next key of the current list, and into its value if that is a list. At the end,
-   * leaves the list and returns false.
+   * Moves to the next key of the open list at a {@link #depth}, and into its value if that is a
+   * list. At the end, leaves the list and returns false.
    */
-  boolean next() throws IOException {
+  boolean next(int list) throws IOException {
+    while (depth > list) {
+      step();
+    }
+    return step();
+  }
+
+  private boolean step() throws IOException {
     int first = skipBlanks();
     if (first < 0 || first == ']') {
       if ((first < 0) != (depth == 0)) {
@@ -61,11 +73,11 @@ final class GmlCursor {
     }
     key = word();
     if (!KEY.matcher(key).matches()) {
-      throw error(TextLines.quoted(key.isEmpty() ? "[" : key) + " stands where GML has a key");
+      throw error(TextScanner.quoted(key.isEmpty() ? "[" : key) + " stands where GML has a key");
     }
     first = skipBlanks();
     if (first < 0 || first == ']') {
-      throw error("the key " + TextLines.quoted(key) + " has no value");
+      throw error("the key " + TextScanner.quoted(key) + " has no value");
     }
     quoted = first == '"';
     position += quoted || first == '[' ? 1 : 0;
@@ -90,16 +102,9 @@ final class GmlCursor {
 
   String value() throws BadInputException {
     if (value == null) {
-      throw error(TextLines.quoted(key) + " must be a number or a string");
+      throw error(TextScanner.quoted(key) + " must be a number or a string");
     }
     return value;
-  }
-
-  /** Leaves the value, if it is a list. */
-  void skip() throws IOException {
-    for (int outside = isList() ? depth - 1 : depth; depth > outside; ) {
-      next();
-    }
   }
 
   long line() {

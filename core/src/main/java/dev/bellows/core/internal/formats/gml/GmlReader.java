@@ -44,12 +44,11 @@ public final class GmlReader {
 
   private GraphFile read() throws IOException {
     boolean hasGraph = false;
-    while (gml.next()) {
-      if (!gml.isList() || !gml.key().equalsIgnoreCase("graph")) {
-        gml.skip();
-      } else if (hasGraph) {
-        throw gml.error("a second graph; a GML file must hold just one");
-      } else {
+    for (int own = gml.depth(); gml.next(own); ) {
+      if (gml.isList() && gml.key().equalsIgnoreCase("graph")) {
+        if (hasGraph) {
+          throw gml.error("a second graph; a GML file must hold just one");
+        }
         hasGraph = true;
         readGraph();
       }
@@ -64,13 +63,11 @@ public final class GmlReader {
   }
 
   private void readGraph() throws IOException {
-    while (gml.next()) {
+    for (int own = gml.depth(); gml.next(own); ) {
       if (gml.isList() && gml.key().equalsIgnoreCase("node")) {
         readNode();
       } else if (gml.isList() && gml.key().equalsIgnoreCase("edge")) {
         readEdge();
-      } else {
-        gml.skip();
       }
     }
   }
@@ -79,7 +76,7 @@ public final class GmlReader {
     int node = nodes.add(0);
     String id = null;
     String name = "";
-    while (gml.next()) {
+    for (int own = gml.depth(); gml.next(own); ) {
       boolean naming =
           gml.key().equals("id") || gml.key().equals("label") || gml.key().equals("name");
       if (nodes.isWeight(gml.key(), gml.isNumber() && !naming)) {
@@ -93,7 +90,6 @@ public final class GmlReader {
       if (gml.key().equals("name") && !gml.isList()) {
         nodes.name(node, gml.value());
       }
-      gml.skip();
     }
     nodes.labels().set(node, label(id, "id"));
     if (names.size() == node
@@ -108,10 +104,9 @@ public final class GmlReader {
   private void readEdge() throws IOException {
     String source = null;
     String target = null;
-    while (gml.next()) {
+    for (int own = gml.depth(); gml.next(own); ) {
       source = gml.key().equals("source") ? gml.value() : source;
       target = gml.key().equals("target") ? gml.value() : target;
-      gml.skip();
     }
     edges.add(label(source, "source"), label(target, "target"), gml.line());
   }

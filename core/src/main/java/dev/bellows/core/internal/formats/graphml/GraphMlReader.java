@@ -52,7 +52,7 @@ public final class GraphMlReader {
   }
 
   private void readDocument() throws IOException {
-    String root = xml.nextChild() ? xml.name() : "";
+    String root = xml.nextChild(0) ? xml.name() : "";
     if (OTHER_FORMATS.containsKey(root)) {
       throw xml.error("looks like " + OTHER_FORMATS.get(root));
     } else if (!root.equals("graphml")) {
@@ -60,14 +60,13 @@ public final class GraphMlReader {
           "the XML is not GraphML: its root element is not 'graphml'; have its program write GraphML, GML or an edge list");
     }
     boolean hasGraph = false;
-    while (xml.nextChild()) {
+    for (int own = xml.depth(); xml.nextChild(own); ) {
       if (xml.name().equals("key")) {
         readKey(hasGraph);
-      } else if (!xml.name().equals("graph")) {
-        xml.skip();
-      } else if (hasGraph) {
-        throw xml.error("a second graph; a file must hold just one");
-      } else {
+      } else if (xml.name().equals("graph")) {
+        if (hasGraph) {
+          throw xml.error("a second graph; a file must hold just one");
+        }
         hasGraph = true;
         readGraph();
       }
@@ -76,7 +75,7 @@ public final class GraphMlReader {
       throw xml.error("the file has no 'graph' element");
     }
     // Lets the parser find whatever follows the root.
-    xml.nextChild();
+    xml.nextChild(0);
   }
 
   private void readKey(boolean afterGraph) throws IOException {
@@ -91,56 +90,50 @@ public final class GraphMlReader {
       nameKey = id;
     }
     if (!ofNodes || !nodes.isWeight(name == null ? id : name, numeric)) {
-      xml.skip();
+
       return;
     }
     if (afterGraph || weightKeys.size() == 16) {
       throw xml.error("the key for the weights must come before the graph, and only a few times");
     }
     weightKeys.add(id);
-    while (xml.nextChild()) {
+    for (int own = xml.depth(); xml.nextChild(own); ) {
       if (xml.name().equals("default")) {
         defaultWeight = nodes.parse(xml.text(), xml.line());
-      } else {
-        xml.skip();
       }
     }
   }
 
   /** The cursor bounds the depth to which graphs within nodes and edges make this recur. */
   private void readGraph() throws IOException {
-    while (xml.nextChild()) {
+    for (int own = xml.depth(); xml.nextChild(own); ) {
       switch (xml.name()) {
         case "node" -> readNode();
         case "edge" -> readEdge();
         case "hyperedge", "locator" -> throw xml.error("a '" + xml.name() + "' cannot be read");
-        default -> xml.skip();
+        default -> {}
       }
     }
   }
 
   private void readEdge() throws IOException {
     edges.add(label("source"), label("target"), xml.line());
-    while (xml.nextChild()) {
+    for (int own = xml.depth(); xml.nextChild(own); ) {
       if (xml.name().equals("graph")) {
         readGraph();
-      } else {
-        xml.skip();
       }
     }
   }
 
   private void readNode() throws IOException {
     int node = nodes.add(label("id"));
-    while (xml.nextChild()) {
+    for (int own = xml.depth(); xml.nextChild(own); ) {
       if (xml.name().equals("graph")) {
         readGraph();
       } else if (xml.name().equals("data") && weightKeys.contains(xml.attribute("key"))) {
         nodes.weigh(node, nodes.parse(xml.text(), xml.line()), xml.line());
       } else if (nameKey != null && nameKey.equals(xml.attribute("key"))) {
         nodes.name(node, xml.text());
-      } else {
-        xml.skip();
       }
     }
     if (!nodes.isWeighed(node)) {

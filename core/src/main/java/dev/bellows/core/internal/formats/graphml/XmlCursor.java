@@ -9,7 +9,6 @@ import dev.bellows.core.internal.formats.text.TextScanner;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.regex.Matcher;
@@ -19,6 +18,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Walks through XML with DTDs and external entities off, in bounded memory and depth. */
@@ -76,24 +76,23 @@ public final class XmlCursor {
     }
   }
 
-  /** Moves to the next child of the current element, or to that element's end and returns false. */
-  boolean nextChild() throws IOException {
-    while (true) {
-      int event = next();
-      if (event == XMLStreamConstants.START_ELEMENT) {
-        return true;
-      }
-      if (event == XMLStreamConstants.END_ELEMENT || event == XMLStreamConstants.END_DOCUMENT) {
-        return false;
-      }
-    }
+  /** Returns how many elements are open. */
+  int depth() {
+    return depth;
   }
 
-  /** Moves to the end of the current element. */
-  void skip() throws IOException {
-    for (int own = depth; depth >= own; ) {
-      next();
+  /**
+   * Moves to the next child of the open element at a {@link #depth}, or to its end and returns
+   * false.
+   */
+  boolean nextChild(int parent) throws IOException {
+    for (int event = 0; depth >= parent && event != XMLStreamConstants.END_DOCUMENT; ) {
+      event = next();
+      if (event == XMLStreamConstants.START_ELEMENT && depth == parent + 1) {
+        return true;
+      }
     }
+    return false;
   }
 
   /** Moves to the end of the current element, and returns its text. */
@@ -159,21 +158,21 @@ public final class XmlCursor {
   }
 
   /** Decodes the bytes itself, since the parser prints its complaints about them to the console. */
-  private final class Source extends Reader {
-    private final Reader in;
+  private final class Source extends InputStreamReader {
     private final Charset charset;
     long chars;
     @Nullable IOException failure;
 
     Source(InputStream bytes, Charset charset) {
-      this.in = new InputStreamReader(bytes, charset.newDecoder());
+      // The stream is its caller's to close.
+      super(CloseShieldInputStream.wrap(bytes), charset.newDecoder());
       this.charset = charset;
     }
 
     @Override
     public int read(char[] target, int offset, int length) throws IOException {
       try {
-        int count = in.read(target, offset, length);
+        int count = super.read(target, offset, length);
         chars += count;
         if (count > 0 && target[offset + count - 1] == TextScanner.CTRL_Z) {
           target[offset + count - 1] = ' ';
@@ -189,11 +188,6 @@ public final class XmlCursor {
                 : e;
         throw failure;
       }
-    }
-
-    @Override
-    public void close() {
-      // The stream is its caller's to close.
     }
   }
 }

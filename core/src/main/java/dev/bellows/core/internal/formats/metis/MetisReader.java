@@ -37,10 +37,10 @@ public final class MetisReader {
     WeightColumn.Scaled scaled =
         reading.weights(
             header.vertices(), null, header.weightsPerVertex() > 0 ? reader.weights : null);
-    Graph graph = reader.rows.build(scaled.weights());
-    reader.requireAllEdges(graph);
+    GraphFile file = reading.file(scaled, null, reader.rows::build);
+    reader.requireAllEdges(file.graph());
     reader.reportFaults();
-    return GraphFile.of(graph, null, scaled.scale());
+    return file;
   }
 
   private void readVertices() throws IOException {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Row;
-import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFormat;
 import java.io.IOException;
@@ -76,7 +75,7 @@ public record Dialect(
     /** Returns the number of a column, from 1, with its heading. */
     public String column(int index) {
       boolean named = index < headings.size() && !headings.get(index).isEmpty();
-      return (index + 1) + (named ? " " + TextLines.quoted(headings.get(index)) : "");
+      return (index + 1) + (named ? " " + TextScanner.quoted(headings.get(index)) : "");
     }
   }
 

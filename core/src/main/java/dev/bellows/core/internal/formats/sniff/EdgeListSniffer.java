@@ -3,7 +3,7 @@ package dev.bellows.core.internal.formats.sniff;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.formats.sniff.Table.Line;
 import dev.bellows.core.internal.formats.text.Cells;
-import dev.bellows.core.internal.formats.text.TextLines;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
@@ -145,7 +145,7 @@ final class EdgeListSniffer {
       if (!headings.contains(name)) {
         throw table.head.error(
             table.rows().get(0).number(),
-            "no column is called " + TextLines.quoted(name) + " (--columns)");
+            "no column is called " + TextScanner.quoted(name) + " (--columns)");
       }
     }
     return options.columns().stream().map(headings::indexOf).toList();

@@ -3,7 +3,7 @@ package dev.bellows.core.internal.formats.sniff;
 import dev.bellows.core.internal.formats.sniff.Table.Line;
 import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.Head;
-import dev.bellows.core.internal.formats.text.TextLines;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -87,7 +87,8 @@ public record WeightsLayout(
                     .orElse(WeightsLayout::namesWeights))
             : -1;
     if (attribute.isPresent() && weight < 0) {
-      throw head.error(first.number(), "no column is called " + TextLines.quoted(attribute.get()));
+      throw head.error(
+          first.number(), "no column is called " + TextScanner.quoted(attribute.get()));
     }
 
     if (width <= 2) {

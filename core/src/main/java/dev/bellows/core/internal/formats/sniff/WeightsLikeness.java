@@ -51,8 +51,8 @@ public final class WeightsLikeness {
    *
    * @param matched whether another file beside it has the name that its graph would have
    */
-  public static Verdict of(
-      String path, Input.Opener content, boolean matched, ReadOptions options) {
+  public static Verdict of(Input file, boolean matched, ReadOptions options) {
+    String path = file.name();
     Hint hint = WeightsNames.hint(path);
     if (hint == Hint.SUFFIX) {
       return Verdict.WEIGHTS;
@@ -62,7 +62,7 @@ public final class WeightsLikeness {
       return otherwise;
     }
     WeightsLikeness table;
-    try (InputStream in = content.open()) {
+    try (InputStream in = file.opener().open()) {
       table = new WeightsLikeness(WeightsLayout.table(new Head(in, path, options)).rows(), options);
     } catch (IOException reportedIfItIsRead) {
       return otherwise;

@@ -5,7 +5,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.builder.Reading;
 import dev.bellows.core.internal.formats.sniff.Dialect;
 import dev.bellows.core.internal.formats.text.Cells;
-import dev.bellows.core.internal.formats.text.TextLines;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import java.util.IntSummaryStatistics;
 import java.util.regex.Matcher;
@@ -73,7 +73,7 @@ final class Doubts {
       if (separator.lookingAt()) {
         throw reading.error(
             "has no edges, but lines such as %s; give --delimiter '%s' if that parts the ids, or else --delimiter space"
-                .formatted(TextLines.quoted(file.idOf(v)), separator.group(1)));
+                .formatted(TextScanner.quoted(file.idOf(v)), separator.group(1)));
       }
     }
   }

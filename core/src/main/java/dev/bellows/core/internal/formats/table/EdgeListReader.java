@@ -10,7 +10,6 @@ import dev.bellows.core.internal.formats.sniff.Dialect;
 import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Row;
-import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -157,7 +156,7 @@ public final class EdgeListReader {
         throw text.error(
             layout.grid().firstLine() - 1,
             "%s seems to name a column, but is a vertex further down; give --header to skip this row, or --no-header if it is an edge"
-                .formatted(TextLines.quoted(heading)));
+                .formatted(TextScanner.quoted(heading)));
       }
     }
   }

@@ -7,7 +7,6 @@ import dev.bellows.core.internal.formats.sniff.Dialect;
 import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.Head;
 import dev.bellows.core.internal.formats.text.Row;
-import dev.bellows.core.internal.formats.text.TextLines;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -88,7 +87,8 @@ public final class MatrixReader {
       if (!row.isZero(from + column)) {
         String entry = row.cell(from + column);
         if (!Cells.isEntry(entry)) {
-          throw text.error(row.line(), "the entry " + TextLines.quoted(entry) + " is not a number");
+          throw text.error(
+              row.line(), "the entry " + TextScanner.quoted(entry) + " is not a number");
         }
         edges.add(vertex, column, row.line());
       }

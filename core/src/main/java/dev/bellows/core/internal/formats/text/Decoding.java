@@ -12,8 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -22,6 +20,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
@@ -108,14 +107,57 @@ public final class Decoding {
   }
 
   private InputStream decompressed(InputStream raw) throws IOException {
-    InputStream in = new BufferedInputStream(new Source(raw), BUFFER_BYTES);
+    InputStream in =
+        new BufferedInputStream(BlockStream.explaining(raw, this::sourceFailed), BUFFER_BYTES);
     Wrapper wrapper = Wrapper.of(firstBytes(in));
-    if (wrapper == Wrapper.GZIP || wrapper == Wrapper.BZIP2 || wrapper == Wrapper.XZ) {
-      in =
-          new BufferedInputStream(
-              new MeteredStream(new Decompressed(in, wrapper), limit), BUFFER_BYTES);
+    if (wrapper != Wrapper.GZIP && wrapper != Wrapper.BZIP2 && wrapper != Wrapper.XZ) {
+      return in;
     }
-    return in;
+    try {
+      InputStream unpacked =
+          BlockStream.explaining(unpack(in, wrapper), fault -> damaged(wrapper, fault));
+      return new BufferedInputStream(new MeteredStream(unpacked, limit), BUFFER_BYTES);
+    } catch (IOException | RuntimeException e) {
+      throw damaged(wrapper, e);
+    }
+  }
+
+  // The JDK's gzip reader takes a second member that is cut within its header for the end.
+  private static InputStream unpack(InputStream packed, Wrapper wrapper) throws IOException {
+    return switch (wrapper) {
+      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+      case XZ -> new XZInputStream(packed, XZ_MEMORY_KB);
+      default ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(packed)
+              .setDecompressConcatenated(true)
+              .get();
+    };
+  }
+
+  private IOException sourceFailed(Exception fault) {
+    sourceFailure =
+        fault instanceof EOFException
+            ? new BadInputException(name + ": the data is truncated", fault)
+            : rethrown(fault);
+    return sourceFailure;
+  }
+
+  private static IOException rethrown(Exception fault) {
+    if (fault instanceof IOException e) {
+      return e;
+    }
+    throw (RuntimeException) fault;
+  }
+
+  private IOException damaged(Wrapper wrapper, Exception fault) {
+    String state =
+        fault instanceof MemoryLimitException
+            ? "needs more than " + (XZ_MEMORY_KB >> 10) + " MB to unpack; unpack it first"
+            : fault instanceof EOFException ? "is truncated" : "is damaged or truncated";
+    return sourceFailure != null
+        ? sourceFailure
+        : new BadInputException("%s: the %s data %s".formatted(name, wrapper, state), fault);
   }
 
   private Text text(InputStream raw) throws IOException {
@@ -145,8 +187,17 @@ public final class Decoding {
     return new Text(in, UTF_8);
   }
 
-  private Text recoded(InputStream in, Charset encoding) {
-    return new Text(new Utf8Bytes(in, encoding), encoding);
+  private Text recoded(InputStream in, Charset encoding) throws IOException {
+    Reader text = new InputStreamReader(in, encoding.newDecoder());
+    return new Text(
+        BlockStream.explaining(
+            ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get(),
+            fault ->
+                fault instanceof CharacterCodingException
+                    ? new BadInputException(
+                        "%s: the %s text is damaged or truncated".formatted(name, encoding), fault)
+                    : rethrown(fault)),
+        encoding);
   }
 
   private static String firstBytes(InputStream in) throws IOException {
@@ -154,101 +205,5 @@ public final class Decoding {
     byte[] head = in.readNBytes(MAGIC_BYTES + 1);
     in.reset();
     return HexFormat.of().formatHex(head);
-  }
-
-  private final class Source extends BlockStream {
-    private final InputStream raw;
-
-    Source(InputStream raw) {
-      this.raw = raw;
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      try {
-        return raw.read(target, offset, length);
-      } catch (IOException e) {
-        sourceFailure =
-            e instanceof EOFException
-                ? new BadInputException(name + ": the data is truncated", e)
-                : e;
-        throw sourceFailure;
-      }
-    }
-  }
-
-  private final class Decompressed extends BlockStream {
-    private final InputStream packed;
-    private final Wrapper wrapper;
-    private @Nullable InputStream unpacked;
-
-    Decompressed(InputStream packed, Wrapper wrapper) {
-      this.packed = packed;
-      this.wrapper = wrapper;
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      try {
-        if (unpacked == null) {
-          unpacked = open();
-        }
-        return unpacked.read(target, offset, length);
-      } catch (IOException | RuntimeException e) {
-        throw sourceFailure != null ? sourceFailure : new BadInputException(describe(e), e);
-      }
-    }
-
-    // The JDK's gzip reader takes a second member that is cut within its header for the end.
-    private InputStream open() throws IOException {
-      return switch (wrapper) {
-        case BZIP2 -> new BZip2CompressorInputStream(packed, true);
-        case XZ -> new XZInputStream(packed, XZ_MEMORY_KB);
-        default ->
-            GzipCompressorInputStream.builder()
-                .setInputStream(packed)
-                .setDecompressConcatenated(true)
-                .get();
-      };
-    }
-
-    private String describe(Exception fault) {
-      if (fault instanceof MemoryLimitException) {
-        return "%s: the xz data needs more than %s MB to unpack; unpack it first"
-            .formatted(name, XZ_MEMORY_KB >> 10);
-      }
-      String state = fault instanceof EOFException ? "truncated" : "damaged or truncated";
-      return "%s: the %s data is %s".formatted(name, wrapper, state);
-    }
-  }
-
-  private final class Utf8Bytes extends BlockStream {
-    private final Reader reader;
-    private final Charset charset;
-    private final CharBuffer chars = CharBuffer.allocate(BUFFER_BYTES);
-    private ByteBuffer bytes = ByteBuffer.allocate(0);
-
-    Utf8Bytes(InputStream in, Charset charset) {
-      this.reader = new InputStreamReader(in, charset.newDecoder());
-      this.charset = charset;
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      try {
-        if (!bytes.hasRemaining() && reader.read(chars.clear()) > 0) {
-          bytes = UTF_8.encode(chars.flip());
-        }
-      } catch (CharacterCodingException e) {
-        throw new BadInputException(
-            "%s: the %s text is damaged or truncated".formatted(name, charset), e);
-      }
-      if (!bytes.hasRemaining()) {
-        return -1;
-      }
-      int count = Math.min(length, bytes.remaining());
-      bytes.get(target, offset, count);
-      return count;
-    }
   }
 }

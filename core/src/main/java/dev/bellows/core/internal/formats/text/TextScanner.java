@@ -270,6 +270,11 @@ public final class TextScanner {
     return start.replace("\u00a0", "<no-break space>").replaceAll("\\p{C}", "?");
   }
 
+  /** Returns {@link #printable} text in quotes. */
+  public static String quoted(String text) {
+    return "'" + printable(text) + "'";
+  }
+
   /** Returns the number of the current line, counted from 1. */
   public long line() {
     return line;
@@ -285,9 +290,9 @@ public final class TextScanner {
     return new BadInputException(name + ": line " + lineNumber + ": " + cause);
   }
 
-  /** Returns a message about the input as a whole. */
-  public String aboutFile(String message) {
-    return name + ": " + message;
+  /** Returns an error about the input as a whole. */
+  public BadInputException fileError(String cause) {
+    return new BadInputException(name + ": " + cause);
   }
 
   private void lookAhead() throws IOException {
