@@ -5,6 +5,7 @@ import dev.bellows.core.internal.formats.Contents;
 import dev.bellows.core.internal.formats.archive.ArchivedGraphs;
 import dev.bellows.core.internal.formats.archive.Companions;
 import dev.bellows.core.internal.formats.text.Input;
+import dev.bellows.core.internal.formats.text.MeteredStream;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.internal.io.InputFiles;
 import dev.bellows.core.internal.io.WeightsNames;
@@ -24,7 +25,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.io.function.IOSupplier;
-import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,7 +168,9 @@ public final class GraphSource {
    */
   public static List<GraphSource> in(InputStream in, String name, ReadOptions options)
       throws IOException {
-    return Contents.of(CloseShieldInputStream.wrap(in), name, options).stream()
+    // The wrapper neither closes the caller's stream, nor asks it what is available, which a pipe
+    // may refuse.
+    return Contents.of(new MeteredStream(in, bytes -> {}), name, options).stream()
         .map(found -> new GraphSource(name, null, false, found))
         .toList();
   }

@@ -128,6 +128,7 @@ class PairedWeightsTest {
   @CsvSource({
     "a.txt=edges b.txt=edges weights.txt=weights, call its file of weights",
     "a.txt=edges b_weights.txt=weights, a.weights",
+    "a.txt=edges b.weights=star, a.weights",
     "a.txt=edges a.weights=weights a_weights.txt=decimals, a.weights or ",
     "a.txt=edges b.txt=decimals, not clear",
     "a.txt=edges costs.txt=weights, not clear",

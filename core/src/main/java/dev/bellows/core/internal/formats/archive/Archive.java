@@ -237,7 +237,6 @@ public final class Archive {
 
   private void add(String path, long size, Input.Opener now, Input.Opener later)
       throws IOException {
-
     if (size > SMALL_BYTES || kept + size > KEPT_BYTES) {
       entries.addFile(path, later);
       return;

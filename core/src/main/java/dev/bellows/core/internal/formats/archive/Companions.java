@@ -35,6 +35,8 @@ public record Companions(Tie tie, List<Input> files) {
      * The files may have its weights. If there are none, only other graphs have files of weights.
      */
     UNPAIRED,
+    /** The files have weights, but their names do not say whose. */
+    UNCLEAR,
     /** It is no graph, but weights that came without one. */
     ORPHAN
   }
@@ -46,7 +48,7 @@ public record Companions(Tie tie, List<Input> files) {
 
   /** Returns what they are to each graph of a file that has so many. */
   public Companions forEachOf(int graphs) {
-    return tie == Tie.PAIRED && graphs > 1 ? new Companions(Tie.UNPAIRED, files) : this;
+    return tie == Tie.PAIRED && graphs > 1 ? new Companions(Tie.UNCLEAR, files) : this;
   }
 
   public GraphFile read(String name, ReadOptions options, Parser parser, Consumer<String> warnings)
@@ -70,7 +72,7 @@ public record Companions(Tie tie, List<Input> files) {
     } else if (tie == Tie.PAIRED) {
       refuseOwnWeights(graph, reading, parser);
       warnings.accept(name + ": took the weights from " + names(", and not from "));
-    } else if (tie == Tie.UNPAIRED) {
+    } else if (tie == Tie.UNPAIRED || tie == Tie.UNCLEAR) {
       doWithout(graph, reading, parser);
     }
     reading.warnings().forEach(warnings);
@@ -95,7 +97,7 @@ public record Companions(Tie tie, List<Input> files) {
       return;
     }
     for (Input file : files) {
-      if (attempt(reading, file, parser) != null) {
+      if (tie == Tie.UNCLEAR || attempt(reading, file, parser) != null) {
         String own = reading.name().substring(reading.name().lastIndexOf(':') + 1);
         throw reading.error(
             "has no weights, and it is not clear whether %s has them; call its file of weights %s, or give it as --weights, or name their column with --weight-attribute; to do without, leave that file out"

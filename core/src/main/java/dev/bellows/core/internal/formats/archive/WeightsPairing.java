@@ -91,7 +91,13 @@ final class WeightsPairing {
     if (likely.size() == 1 && (byName || isOnlyPair(graph, likely.get(0)))) {
       return new Companions(Tie.PAIRED, all);
     }
-    return anyWeights || !all.isEmpty() ? new Companions(Tie.UNPAIRED, all) : Companions.NONE;
+    // In a collection, weights for a graph that is missing need not stop all the others.
+    boolean forAnother =
+        !byName
+            && graphs.size() > 1
+            && likely.stream().map(Input::name).noneMatch(WeightsNames::isGeneric);
+    Tie tie = likely.isEmpty() || forAnother ? Tie.UNPAIRED : Tie.UNCLEAR;
+    return anyWeights || !all.isEmpty() ? new Companions(tie, all) : Companions.NONE;
   }
 
   /** Returns the files of weights. A list of vertices gives way to one that is called so. */
