@@ -2,7 +2,6 @@ package dev.bellows.core.internal.formats;
 
 import dev.bellows.core.internal.formats.builder.EdgeRecords;
 import dev.bellows.core.internal.formats.builder.Reading;
-import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
@@ -21,7 +20,11 @@ final class MatrixMarketReader {
           "%%?\\s?matrixmarket\\s+matrix\\s+(\\w+)\\s+(\\w+)(?:-\\w+)?(?:\\s+([\\w-]+))?(\\s.*)?");
 
   /** Fortran writes D or Q for E, and no letter before an exponent of three digits. */
-  private static final Pattern FORTRAN_EXPONENT = Pattern.compile("(?<=[\\d.])([dDqQ]|(?=[-+]))");
+  private static final String EXPONENT = "(([deq][-+]?|[-+])\\d++)?";
+
+  private static final Pattern NUMBER =
+      Pattern.compile("(?i)[-+]?(\\d++[.,]?\\d*+|\\.\\d++)" + EXPONENT);
+  private static final Pattern ZERO = Pattern.compile("(?i)[-+]?[0.,]++" + EXPONENT + "|false");
 
   /** {@code values} are the numbers of one entry. */
   private record Banner(boolean dense, int values, String symmetry) {
@@ -132,11 +135,10 @@ final class MatrixMarketReader {
         zero = false;
       } else if (!text.skipLetter('0')) {
         String word = text.nextWord();
-        String value = FORTRAN_EXPONENT.matcher(word).replaceFirst("e");
-        if (checked && !Cells.isNumber(value)) {
+        if (checked && !NUMBER.matcher(word).matches()) {
           throw text.error("the value " + TextScanner.quoted(word) + " is not a number");
         }
-        zero &= Cells.isZero(value);
+        zero &= ZERO.matcher(word).matches();
       }
     }
     return zero;

@@ -10,13 +10,9 @@ import dev.bellows.core.io.VertexIds;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -180,16 +176,42 @@ public final class VertexLabels {
   }
 
   private void sortWholeNumbers(int[] labels) {
-    // Worked out once for each name, and null if it is no number.
-    @Nullable BigInteger[] values = new BigInteger[names.size()];
-    Arrays.setAll(
-        values, name -> Cells.isWhole(names.get(name)) ? new BigInteger(names.get(name)) : null);
-    if (Arrays.stream(values).anyMatch(Objects::nonNull)) {
-      IntFunction<@Nullable BigInteger> value =
-          label -> label < 0 ? values[~label] : BigInteger.valueOf(label);
-      Comparator<@Nullable BigInteger> order = Comparator.nullsLast(BigInteger::compareTo);
-      IntArrays.mergeSort(labels, (a, b) -> order.compare(value.apply(a), value.apply(b)));
+    // Worked out once for each name: a sign and a magnitude, so that ids may have any length.
+    byte[] signs = new byte[names.size()];
+    @Nullable String[] magnitudes = new String[names.size()];
+    boolean any = false;
+    for (int name = 0; name < names.size(); name++) {
+      String text = names.get(name);
+      if (Cells.isWhole(text)) {
+        int first = 0;
+        while (first < text.length() - 1 && text.charAt(first) <= '0') {
+          first++;
+        }
+        magnitudes[name] = text.substring(first);
+        signs[name] = (byte) (text.startsWith("-") ? -1 : 0);
+        any = true;
+      } else {
+        signs[name] = 1;
+      }
     }
+    if (!any) {
+      return;
+    }
+    IntFunction<String> magnitude =
+        a -> a >= 0 ? Integer.toString(a) : String.valueOf(magnitudes[~a]);
+    IntArrays.mergeSort(
+        labels,
+        (a, b) -> {
+          int sign = a < 0 ? signs[~a] : 0;
+          int bySign = sign - (b < 0 ? signs[~b] : 0);
+          if (bySign != 0 || sign > 0) {
+            return bySign;
+          }
+          String x = magnitude.apply(a);
+          String y = magnitude.apply(b);
+          int order = x.length() != y.length() ? x.length() - y.length() : x.compareTo(y);
+          return sign < 0 ? -order : order;
+        });
   }
 
   private VertexIds ids(int[] labels) {
