@@ -9,9 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The input flags, and results in the ids and units of the input, without Kafka. */
 class InputTermsTest {
@@ -157,9 +160,55 @@ class InputTermsTest {
         .contains("--ids", "0.0000001");
     assertThat(metis).hasContent("3 2 10\n4 2\n6 1 3\n5 2\n");
     assertThat(Outcome.of("convert", graph, metis, "--ids", ids, "--complement").succeeded().err())
-        .isEmpty();
+        .doesNotContain("note", "warning");
     assertThat(metis).hasContent("3 1 10\n1 3\n1\n1 1\n");
     assertThat(Files.readString(ids)).isEqualTo("Zoë\nb c\nd\n");
+  }
+
+  @Test
+  void everyCommandSaysOnceHowItReadTheFile() throws IOException {
+    Path table = write("t.csv", "since,from,to\n1999,a,b\n2001,b,c\n");
+    String how = "csv; the ends are columns 2 'from' and 3 'to'; unused: 1 'since'";
+    Path out = folder.resolve("out");
+    for (List<?> command :
+        List.of(
+            List.of("solve", table, "--output", solution, "--complement"),
+            List.of("verify", table, solution, "--complement"),
+            List.of("solve", table, "--clique"),
+            List.of("reduce", table, "--kernel", out + ".kernel", "--trace", out + ".trace"),
+            List.of("convert", table, out + ".graph", "--ids", out + ".ids"),
+            List.of("bench-read", table, "--runs=2"),
+            List.of("bench", table, "--warm-up=1ms", "--out", out))) {
+      Outcome outcome =
+          Outcome.of(Stream.concat(command.stream(), Stream.of("--json")).toArray()).succeeded();
+
+      assertThat(outcome.err().lines().filter(line -> line.contains(table.toString())))
+          .as("%s", command)
+          .containsExactly(table + ": read as " + how);
+      assertThat(outcome.json().get("read_as").asText()).isEqualTo(how);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "solve --weight-seed=3, --weight-seed does nothing without --random-weights",
+    "solve --weight-seed=3 --random-weights=unit,",
+    "solve --solution-format=ids, --solution-format does nothing without --output",
+    "solve --initial-solution-format=ids, --initial-solution-format does nothing without --initial-solution",
+    "solve --self-loops=drop --strict, --self-loops does nothing beside --strict",
+    "solve --self-loops=drop --strict=false --max-unpacked-mb=1 --seed=3,",
+    "convert --seed=3, --seed does nothing without --random-weights",
+    "convert --seed=3 --random-weights=unit,",
+  })
+  void aFlagThatTheOthersLeaveNothingToDoGetsAWarning(String words, @Nullable String warning)
+      throws IOException {
+    Path edge = write("edge.graph", "2 1\n2\n1\n");
+    Stream<Path> files = words.startsWith("convert") ? Stream.of(edge, solution) : Stream.of(edge);
+
+    Outcome outcome = Outcome.of(Stream.concat(Stream.of(words.split(" ")), files).toArray());
+
+    assertThat(outcome.succeeded().err().lines().filter(line -> line.startsWith("warning")))
+        .containsExactlyElementsOf(warning == null ? List.of() : List.of("warning: " + warning));
   }
 
   @Test

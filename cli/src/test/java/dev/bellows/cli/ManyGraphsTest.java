@@ -83,7 +83,10 @@ class ManyGraphsTest {
     assertThat(errors.get(0)).startsWith(bad.toString());
     assertThat(errors.get(1)).isEqualTo(in("missing") + ": no such file");
     assertThat(outcome.err().lines())
-        .containsExactly("bellows: " + errors.get(0), "bellows: " + errors.get(1));
+        .containsExactly(
+            "bellows: " + errors.get(0),
+            "bellows: " + errors.get(1),
+            edge("good", 5) + ": read as metis");
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.bellows.cli.internal;
 
 import dev.bellows.cli.internal.console.Failure;
+import dev.bellows.cli.internal.console.Output;
+import dev.bellows.cli.internal.flags.IdleFlags;
 import java.io.PrintWriter;
 import org.apache.kafka.common.config.ConfigException;
 import picocli.CommandLine;
@@ -13,11 +15,20 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Ends a command that is misused or fails, with a message and an exit code. */
+/**
+ * Ends a command that is misused or fails, with a message and an exit code, and warns of idle
+ * flags.
+ */
 final class Failures
     implements IExecutionStrategy, IParameterExceptionHandler, IExecutionExceptionHandler {
   @Override
   public int execute(ParseResult parsed) {
+    for (ParseResult command : parsed.subcommands()) {
+      PrintWriter err = command.commandSpec().commandLine().getErr();
+      for (String warning : IdleFlags.in(command).values()) {
+        err.println(Output.WARNING + warning);
+      }
+    }
     try {
       return new RunLast().execute(parsed);
     } catch (OutOfMemoryError e) {

@@ -12,6 +12,7 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.io.GraphFile;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -58,9 +59,9 @@ public record ReduceBenchmark(
   }
 
   public void measure(Instance instance) throws IOException {
-    Graph graph;
+    GraphFile file;
     try {
-      graph = instance.source().read(reporter::warn).graph();
+      file = reporter.read(instance.source());
     } catch (BadInputException e) {
       fail(String.valueOf(e.getMessage()));
       return;
@@ -72,21 +73,22 @@ public record ReduceBenchmark(
         if (peer != null && !cancelled.getAsBoolean()) {
           Setting beside = peer.settingBeside(setting);
           if (!peerRuns.containsKey(beside)) {
-            peerRuns.put(beside, runPeer(peer, instance, graph, beside, seed));
+            peerRuns.put(beside, runPeer(peer, instance, file, beside, seed));
           }
           rival = peerRuns.getOrDefault(beside, Optional.empty()).orElse(null);
         }
         if (cancelled.getAsBoolean()) {
           return;
         }
-        runBellows(instance, graph, setting, seed, rival);
+        runBellows(instance, file, setting, seed, rival);
       }
     }
   }
 
   private Optional<ReduceRun> runPeer(
-      PeerKernelizer program, Instance instance, Graph graph, Setting setting, long seed)
+      PeerKernelizer program, Instance instance, GraphFile file, Setting setting, long seed)
       throws IOException {
+    Graph graph = file.graph();
     Sample result;
     try {
       result = program.reduce(graph, setting, seed, cancelled);
@@ -100,13 +102,14 @@ public record ReduceBenchmark(
     }
     List<Sample> curve = List.of(sample(Duration.ZERO, graph), result);
     ReduceRun run = new ReduceRun(instance.name(), setting, seed, curve, 0, "finished", null);
-    publish(run);
+    publish(file, run);
     return Optional.of(run);
   }
 
   private void runBellows(
-      Instance instance, Graph graph, Setting setting, long seed, @Nullable ReduceRun rival)
+      Instance instance, GraphFile file, Setting setting, long seed, @Nullable ReduceRun rival)
       throws IOException {
+    Graph graph = file.graph();
     ReducerOptions unlimited = options.apply(setting).withSeed(seed);
     ReducerOptions limited = setting.timeLimit().map(unlimited::withTimeLimit).orElse(unlimited);
     List<Sample> curve = new ArrayList<>(List.of(sample(Duration.ZERO, graph)));
@@ -124,6 +127,7 @@ public record ReduceBenchmark(
       curve.add(sample(reduction.elapsed(), reduction.kernel().graph()));
       String reason = reduction.stopReason().name().toLowerCase(Locale.ROOT);
       publish(
+          file,
           new ReduceRun(instance.name(), setting, seed, curve, reduction.cycles(), reason, rival));
     }
   }
@@ -132,9 +136,10 @@ public record ReduceBenchmark(
     return new Sample(time, graph.vertexCount(), graph.edgeCount());
   }
 
-  private void publish(ReduceRun run) throws IOException {
+  private void publish(GraphFile file, ReduceRun run) throws IOException {
     results.add(run);
     reporter.row(
+        file,
         CsvTables.fieldsOf(run),
         String.format(
             Locale.US,

@@ -1,5 +1,9 @@
 package dev.bellows.bench.internal.runner;
 
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphSource;
+import dev.bellows.messaging.internal.job.ReadAs;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,10 +18,17 @@ public interface Reporter {
 
   void note(String message);
 
-  /** Takes a result whose keys may have no value, and leaves those out. */
-  default void row(Map<String, Optional<?>> fields, String line) throws IOException {
+  /** Reads a graph, and passes on the warnings and how its file was read. */
+  default GraphFile read(GraphSource source) throws IOException {
+    return ReadAs.tell(source.name(), source.read(this::warn), this::note);
+  }
+
+  /** Takes a result on {@code file} whose keys may have no value, and leaves those out. */
+  default void row(GraphFile file, Map<String, Optional<?>> fields, String line)
+      throws IOException {
     Map<String, Object> keys = new LinkedHashMap<>();
     fields.forEach((key, value) -> value.ifPresent(present -> keys.put(key, present)));
+    keys.putAll(new ResultKeys().readAs(file).toMap());
     result(keys, line);
   }
 }

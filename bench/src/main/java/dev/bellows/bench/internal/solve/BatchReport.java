@@ -47,7 +47,8 @@ public final class BatchReport {
           vertices edges weight_unit rounded kernel_vertices kernel_edges offset cycles snapshots \
           seconds total_seconds stop_reason solver solver_failure weight upper_bound gap_percent \
           optimal proved_by cover_weight output reference verdict version threads worker \
-          best_kernel_vertices best_kernel_edges warnings solve_time snapshot_interval rule_timing\
+          best_kernel_vertices best_kernel_edges warnings solve_time snapshot_interval rule_timing \
+          read_as\
           """
               .split(" "));
 

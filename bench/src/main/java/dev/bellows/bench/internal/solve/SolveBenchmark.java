@@ -31,7 +31,7 @@ public record SolveBenchmark(
   public void measure(Instance instance) throws IOException {
     GraphFile file;
     try {
-      file = instance.source().read(reporter::warn);
+      file = reporter.read(instance.source());
     } catch (BadInputException e) {
       fail(String.valueOf(e.getMessage()));
       return;
@@ -49,7 +49,8 @@ public record SolveBenchmark(
         break;
       }
       runs.add(run);
-      publish(run, Origin.here(contender.peer(), seed, contender.threads()).addTo(run.fields()));
+      publish(
+          file, run, Origin.here(contender.peer(), seed, contender.threads()).addTo(run.fields()));
       contradict(run.contradiction().stream().toList());
     }
     contradict(SolveRun.refutations(runs));
@@ -80,7 +81,8 @@ public record SolveBenchmark(
         instance, contender.name(), status, Optional.empty(), Optional.empty(), reference);
   }
 
-  private void publish(SolveRun run, Map<String, Optional<?>> row) throws IOException {
+  private void publish(GraphFile file, SolveRun run, Map<String, Optional<?>> row)
+      throws IOException {
     results.add(run, row);
 
     List<String> parts = new ArrayList<>();
@@ -92,7 +94,9 @@ public record SolveBenchmark(
         .ifPresent(bound -> parts.add("upper bound " + bound.toPlainString()));
     run.verdict().ifPresent(verdict -> parts.add(SolveRun.lowerCase(verdict)));
     reporter.row(
-        row, "%s (%s): %s".formatted(run.instance(), run.contender(), String.join(", ", parts)));
+        file,
+        row,
+        "%s (%s): %s".formatted(run.instance(), run.contender(), String.join(", ", parts)));
   }
 
   private static String after(Duration time) {

@@ -2,13 +2,17 @@ package dev.bellows.cli.internal.bench;
 
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.Report;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
+import dev.bellows.messaging.internal.job.ReadAs;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -40,10 +44,13 @@ public final class BenchReadCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--runs must be from 1 to 1000, not " + runs);
     }
-    double cold = megabytesPerSecond(output::warn);
+    Timed cold = read(output::warn);
+    if (cold.readAs() != null) {
+      output.note(ReadAs.line(file.toString(), cold.readAs()));
+    }
     double[] warm = new double[runs];
     for (int run = 0; run < runs; run++) {
-      warm[run] = megabytesPerSecond(warning -> {});
+      warm[run] = read(warning -> {}).megabytesPerSecond();
     }
     Arrays.sort(warm);
     double median = (warm[(runs - 1) / 2] + warm[runs / 2]) / 2;
@@ -51,18 +58,23 @@ public final class BenchReadCommand implements Callable<Integer> {
     output.result(
         new Report()
             .put("bytes", Files.size(file))
-            .put("cold_mb_per_second", cold)
+            .put("cold_mb_per_second", cold.megabytesPerSecond())
             .put("median_mb_per_second", median)
             .put("best_mb_per_second", best)
+            .putAll(new ResultKeys().readAs(cold.readAs()))
             .line(
                 "%.1f MB: %.0f MB/s cold; warm, median %.0f and best %.0f MB/s of %d runs",
-                Files.size(file) / 1e6, cold, median, best, runs));
+                Files.size(file) / 1e6, cold.megabytesPerSecond(), median, best, runs));
     return ExitCode.OK;
   }
 
-  private double megabytesPerSecond(Consumer<String> warnings) throws IOException {
+  /** Without the graph, which would take room from the next reading. */
+  private record Timed(double megabytesPerSecond, @Nullable String readAs) {}
+
+  private Timed read(Consumer<String> warnings) throws IOException {
     long start = System.nanoTime();
-    GraphFiles.read(file, warnings);
-    return Files.size(file) * 1e3 / (System.nanoTime() - start);
+    GraphFile graph = GraphFiles.read(file, warnings);
+    return new Timed(
+        Files.size(file) * 1e3 / (System.nanoTime() - start), graph.readAs().orElse(null));
   }
 }

@@ -74,6 +74,7 @@ public final class ResultCommand extends ClientCommand {
         Thread.sleep(POLL_MILLIS);
         status = client.status(job).orElseThrow(() -> unknown(job));
       }
+      StatusReport.tellReadAs(status, output);
       Report report = StatusReport.of(status);
       if (status.state() == JobState.DONE || (bestSoFar && status.solution() != null)) {
         if (stats.wanted() && status.reduction() != null) {

@@ -46,6 +46,7 @@ public final class StatusCommand extends ClientCommand {
         JobClient client = new JobClient(bus)) {
       for (JobStatus status : jobs.isEmpty() ? List.<JobStatus>of() : batch.select(client, jobs)) {
         print(status);
+        StatusReport.tellReadAs(status, output);
       }
       if (jobs.isEmpty() && client.list(batch.batch(), after, limit, this::print)) {
         output.note("There are more: add --after " + last);

@@ -1,9 +1,11 @@
 package dev.bellows.cli.internal.client;
 
+import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.job.ReadAs;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -23,6 +25,14 @@ final class StatusReport {
     Report report = of(keys);
     status.submission().getWarnings().forEach(warning -> report.line("  warning: %s", warning));
     return report;
+  }
+
+  /** Tells people how the job's file was read. Scripts have the key. */
+  static void tellReadAs(JobStatus status, Output output) {
+    String description = status.submission().getReadAs();
+    if (description != null && !output.json()) {
+      output.note(ReadAs.line(status.submission().getName(), description));
+    }
   }
 
   /** Returns a job's JSON keys, and one line for people. */

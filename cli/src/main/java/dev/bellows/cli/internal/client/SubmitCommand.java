@@ -17,6 +17,7 @@ import dev.bellows.ingest.internal.GraphLimits;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobInput;
+import dev.bellows.messaging.internal.job.ReadAs;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.setup.Role;
@@ -96,13 +97,15 @@ public final class SubmitCommand extends ClientCommand {
         boolean piped = source.file().isEmpty() && !source.isPartOfMore();
         String file = piped ? "-" : source.name();
         String fileName = piped ? "stdin" : source.fileName();
+        JobInput input;
         List<JobClient.Receipt> receipts;
         try (progress) {
           String outputName = names.get(graph);
-          JobInput input =
+          input =
               JobInput.read(
                   warnings -> {
-                    GraphFile read = source.read(warnings);
+                    GraphFile read =
+                        ReadAs.tell(source.name(), source.read(warnings), output::note);
                     return new JobInput(
                         Objects.requireNonNullElse(name, fileName),
                         read,
@@ -122,7 +125,7 @@ public final class SubmitCommand extends ClientCommand {
           continue;
         }
         for (int i = 0; i < receipts.size(); i++) {
-          print(file, receipts.get(i), batch, matrix.get(i));
+          print(file, input, receipts.get(i), batch, matrix.get(i));
         }
       }
     }
@@ -149,13 +152,18 @@ public final class SubmitCommand extends ClientCommand {
   }
 
   private void print(
-      String file, JobClient.Receipt receipt, @Nullable Batch batch, JobSettings settings)
+      String file,
+      JobInput input,
+      JobClient.Receipt receipt,
+      @Nullable Batch batch,
+      JobSettings settings)
       throws IOException {
     Report report =
         new Report()
             .put("file", file)
             .put("job", receipt.job())
             .put("created", receipt.created())
+            .putAll(new ResultKeys().readAs(input.readAs()))
             .line("%s", receipt.job());
     if (batch != null) {
       report.putAll(new ResultKeys().batch(batch.name()).settings(settings));

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.cluster;
 
 import dev.bellows.cli.internal.console.Durations;
 import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.IdleFlags;
 import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.ReducerFlags;
@@ -124,11 +125,14 @@ public final class JobFlags {
 
   /** Returns all that the flags say, or refuses them. */
   public Intake intake() {
-    return intake(reading(), List.of(settings()), null);
+    return intake(reading(), List.of(settings()), null, List.of());
   }
 
   private Intake intake(
-      ReadOptions reading, List<JobSettings> matrix, @Nullable SolutionFormat startFormat) {
+      ReadOptions reading,
+      List<JobSettings> matrix,
+      @Nullable SolutionFormat startFormat,
+      List<String> warnings) {
     return new Intake(
         reading,
         matrix,
@@ -138,7 +142,8 @@ public final class JobFlags {
                 name,
                 graph,
                 input.setKind(),
-                reading));
+                reading),
+        warnings);
   }
 
   /** Returns the settings for workers in this process, whose cores and solvers are known. */
@@ -224,7 +229,9 @@ public final class JobFlags {
             list.forEach(
                 value -> arguments.add("--" + name + (value.isEmpty() ? "" : "=" + value))));
     try {
-      parser.parseArgs(arguments.toArray(String[]::new));
+      Map<String, String> idle = IdleFlags.in(parser.parseArgs(arguments.toArray(String[]::new)));
+      // The service's defaults are not the uploader's to mend.
+      idle.keySet().removeIf(flag -> !query.containsKey(flag.substring(2)));
       if (merged.input.namesFile()) {
         throw new IllegalArgumentException(
             "an upload cannot name a file on the server: send the file as the part 'weights' of a form");
@@ -241,7 +248,10 @@ public final class JobFlags {
       Optional<Path> ownWeights =
           reading.weights().isEmpty() ? reading().weightsFile() : Optional.empty();
       return merged.intake(
-          ownWeights.map(reading::withWeights).orElse(reading), merged.matrix(), startFormat);
+          ownWeights.map(reading::withWeights).orElse(reading),
+          merged.matrix(),
+          startFormat,
+          List.copyOf(idle.values()));
     } catch (ParameterException | UsageException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

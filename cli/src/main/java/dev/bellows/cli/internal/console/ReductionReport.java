@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import java.math.BigDecimal;
@@ -14,20 +15,23 @@ import java.util.Locale;
 public final class ReductionReport {
   private ReductionReport() {}
 
-  public static Report ofGraph(String file, Graph graph, WeightScale scale) {
+  public static Report ofGraph(String name, GraphFile file) {
+    Graph graph = file.graph();
     return new Report()
         .putAll(
             new ResultKeys()
-                .job(file, null)
+                .job(name, null)
                 .graph(graph.vertexCount(), graph.edgeCount())
-                .scale(scale))
+                .scale(file.scale())
+                .readAs(file))
         .line("graph    %d vertices, %d edges", graph.vertexCount(), graph.edgeCount());
   }
 
-  public static Report of(String file, Reduction reduction, WeightScale scale) {
+  public static Report of(String name, GraphFile file, Reduction reduction) {
+    WeightScale scale = file.scale();
     BigDecimal offset = scale.valueOf(reduction.kernel().offset());
     Graph kernel = reduction.kernel().graph();
-    return ofGraph(file, reduction.kernel().original(), scale)
+    return ofGraph(name, file)
         .putAll(new ResultKeys().scale(scale).reduction(reduction))
         .line(
             "kernel   %d vertices, %d edges, offset %s",

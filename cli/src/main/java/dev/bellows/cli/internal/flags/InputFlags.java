@@ -73,7 +73,7 @@ public final class InputFlags {
       names = "--zero-entries",
       paramLabel = "WAY",
       description =
-          "skip the zeros that a sparse matrix stores, or keep them as edges (default: keep, with a warning).")
+          "skip the zeros of a sparse matrix or of an edge list's values, or keep them as edges (default: keep, with a warning).")
   private @Nullable ZeroReading zeros;
 
   @Option(

@@ -57,7 +57,7 @@ public final class ConvertCommand implements Callable<Integer> {
     OutputPaths.check(
         InputFlags.files(reading, List.of(graphPath)),
         Stream.of(target, idsPath).filter(Objects::nonNull).toArray(Path[]::new));
-    GraphFile file = GraphFiles.read(graphPath, reading, output::warn);
+    GraphFile file = output.read(graphPath, reading);
     Graph graph = file.graph();
     Report report =
         new Report()
@@ -65,7 +65,8 @@ public final class ConvertCommand implements Callable<Integer> {
                 new ResultKeys()
                     .job(graphPath.toString(), null)
                     .graph(graph.vertexCount(), graph.edgeCount())
-                    .scale(file.scale()));
+                    .scale(file.scale())
+                    .readAs(file));
     if (idsPath != null) {
       SolutionFiles.write(graph.verticesOutside(new BitSet()), file, SolutionFormat.IDS, idsPath);
       report.put("ids", idsPath.toString());

@@ -81,7 +81,7 @@ public final class ReduceCommand implements Callable<Integer> {
 
   private Report reduce(GraphSeries.Job job, ReducerOptions unlimited, Stopwatch clock)
       throws IOException {
-    GraphFile file = job.graph().read(output::warn);
+    GraphFile file = output.read(job.graph());
 
     ReducerOptions options =
         flags.timeLimit().map(clock::leftOf).map(unlimited::withTimeLimit).orElse(unlimited);
@@ -94,7 +94,7 @@ public final class ReduceCommand implements Callable<Integer> {
         requireNonNull(job.outputs().get(KERNEL)),
         requireNonNull(job.outputs().get(TRACE)));
 
-    Report report = ReductionReport.of(job.graph().name(), reduction, file.scale());
+    Report report = ReductionReport.of(job.graph().name(), file, reduction);
     Weights.unitNote(file.scale()).ifPresent(note -> report.line("unit     %s", note));
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());

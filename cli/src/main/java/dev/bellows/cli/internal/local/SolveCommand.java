@@ -105,7 +105,7 @@ public final class SolveCommand implements Callable<Integer> {
       Stopwatch clock)
       throws IOException {
     solverFailure = null;
-    GraphFile file = job.graph().read(output::warn);
+    GraphFile file = output.read(job.graph());
     BitSet start = initial.read(job.name(), file, kind, reading, output::warn);
     Mwis.Result reduced;
     SolverResult result;
@@ -156,8 +156,8 @@ public final class SolveCommand implements Callable<Integer> {
     WeightScale scale = file.scale();
     Report report =
         (reduction == null
-                ? ReductionReport.ofGraph(name, file.graph(), scale)
-                : ReductionReport.of(name, reduction, scale))
+                ? ReductionReport.ofGraph(name, file)
+                : ReductionReport.of(name, file, reduction))
             .putAll(
                 new ResultKeys()
                     .scale(scale)

@@ -9,7 +9,6 @@ import dev.bellows.cli.internal.flags.SeedFlag;
 import dev.bellows.cli.internal.flags.SetKind;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.io.GraphFile;
-import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import java.io.IOException;
@@ -45,7 +44,7 @@ public final class VerifyCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ReadOptions reading = input.options(seed.value());
     SetKind kind = clique.kind(solutionFlags, reading);
-    GraphFile file = GraphFiles.read(graphPath, reading, output::warn);
+    GraphFile file = output.read(graphPath, reading);
     BitSet set = solutionFlags.read(solutionPath, file);
     BigDecimal weight = file.weightOf(set);
     Optional<SetKind.Fault> fault = kind.fault(set, file, reading);
@@ -54,7 +53,8 @@ public final class VerifyCommand implements Callable<Integer> {
             .put("valid", fault.isEmpty())
             .putAll(new ResultKeys().scale(file.scale()))
             .put("weight", weight)
-            .putAll(new ResultKeys().coverWeight(kind == SetKind.COVER ? weight : null));
+            .putAll(
+                new ResultKeys().coverWeight(kind == SetKind.COVER ? weight : null).readAs(file));
     if (fault.isEmpty()) {
       output.result(
           report.line(

@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.run;
 
+import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobClient;
@@ -84,7 +85,7 @@ final class Run {
   /** Runs on {@code connection}, or on an embedded cluster for null, and reports every job. */
   void execute(@Nullable Connection connection) throws IOException, InterruptedException {
     try (Submitter submitter =
-        new Submitter(jobs, reader, warning -> view.note("warning: " + warning))) {
+        new Submitter(jobs, reader, warning -> view.note(Output.WARNING + warning))) {
       submitter.start();
       while (pending()
           && !interrupted.getAsBoolean()

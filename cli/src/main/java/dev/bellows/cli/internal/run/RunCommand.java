@@ -22,6 +22,7 @@ import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobInput;
+import dev.bellows.messaging.internal.job.ReadAs;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
@@ -118,7 +119,7 @@ public final class RunCommand implements Callable<Integer> {
       new Run(
               jobs,
               (job, warnings) -> {
-                GraphFile file = job.source.read(warnings);
+                GraphFile file = ReadAs.tell(job.file, job.source.read(warnings), view::note);
                 return new JobInput(
                     job.source.fileName(),
                     file,

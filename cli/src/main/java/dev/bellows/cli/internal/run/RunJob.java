@@ -83,6 +83,7 @@ final class RunJob {
   private @Nullable GraphFile graph;
   private WeightScale scale = WeightScale.ONE;
   private List<String> warnings = List.of();
+  private @Nullable String readAs;
 
   private @Nullable Result result;
   private @Nullable String failure;
@@ -124,6 +125,7 @@ final class RunJob {
     Job submission =
         Job.newBuilder(JobInputs.record(id, source.fileName(), settings, size, 0, null, scale))
             .setWarnings(warnings)
+            .setReadAs(readAs)
             .build();
     if (batch != null) {
       submission = Job.newBuilder(submission).setBatch(batch.name()).build();
@@ -192,6 +194,7 @@ final class RunJob {
     if (advance(Step.READ)) {
       GraphFile read = input.file();
       warnings = input.warnings();
+      readAs = input.readAs();
       graph = read;
       scale = read.scale();
       size =
@@ -204,6 +207,10 @@ final class RunJob {
 
   synchronized List<String> warnings() {
     return warnings;
+  }
+
+  synchronized @Nullable String readAs() {
+    return readAs;
   }
 
   synchronized WeightScale scale() {

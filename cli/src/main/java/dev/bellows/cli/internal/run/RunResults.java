@@ -148,7 +148,8 @@ final class RunResults {
     }
     RunJob.Result result = job.result();
     if (result == null) {
-      return new Report().putAll(keys.error(job.failure()).warnings(job.warnings()));
+      return new Report()
+          .putAll(keys.error(job.failure()).warnings(job.warnings()).readAs(job.readAs()));
     }
 
     SolutionRecord solution = result.solution();
@@ -159,7 +160,7 @@ final class RunResults {
     if (solution != null) {
       keys.solution(solution).coverWeight(result.coverWeight());
     }
-    Report report = new Report().putAll(keys.warnings(job.warnings()));
+    Report report = new Report().putAll(keys.warnings(job.warnings()).readAs(job.readAs()));
     if (stats) {
       addStatistics(result, report);
     }

@@ -130,7 +130,7 @@ class StatusKeysTest {
   }
 
   @Test
-  void warningsAndSettingsReachStatusesAndReportsAsText() throws Exception {
+  void readingAndSettingsReachStatusesAndReportsAsText() throws Exception {
     Path graph = Files.writeString(folder.resolve("=<b>_#.edges"), "a b\nb c\nc c\n");
     String job = client.json("submit", graph, "--batch", "b", "--seed=-3").get("job").asText();
     String plain =
@@ -142,10 +142,13 @@ class StatusKeysTest {
     String warning = warnings.get(0).asText();
     assertThat(warning).contains("=<b>_#.edges");
     assertThat(client.json("status", plain).has("warnings")).isFalse();
-    assertThat(
-            Outcome.of(Stream.concat(Stream.of("status", job), client.flags().stream()).toArray())
-                .out())
-        .contains("  warning: " + warning);
+    Outcome shown =
+        Outcome.of(Stream.concat(Stream.of("status", job), client.flags().stream()).toArray());
+    assertThat(shown.out()).contains("  warning: " + warning);
+
+    String readAs = "edge-list; the ends are columns 1 and 2";
+    assertThat(client.json("status", job).get("read_as").asText()).isEqualTo(readAs);
+    assertThat(shown.err().lines()).containsExactly("=<b>_#.edges: read as " + readAs);
 
     Path out = folder.resolve("report");
     client.json("report", "--batch", "b", "--out", out);
@@ -153,11 +156,13 @@ class StatusKeysTest {
     assertThat(out.resolve("results.tex")).content().contains("\\_\\#.edges");
     CSVRecord row = rows(Files.readString(out.resolve("results.csv"))).get(0);
     assertThat(row.get("warnings")).contains(warning);
+    assertThat(row.get("read_as")).isEqualTo(readAs);
 
     Running monitor = resources.own(new Running(client, "monitor"));
     monitor.await("/api/status/" + job, 200);
     JsonNode summary = new ObjectMapper().readTree(monitor.get("/api/status/" + job).body());
     assertThat(summary.get("warnings")).isEqualTo(warnings);
+    assertThat(summary.get("read_as").asText()).isEqualTo(readAs);
     assertThat(summary.get("settings").get("seed").asText()).isEqualTo("-3");
     assertThat(summary.get("settings").properties())
         .allSatisfy(key -> assertThat(row.get(key.getKey())).isEqualTo(key.getValue().asText()));
@@ -169,6 +174,9 @@ class StatusKeysTest {
     assertThat(monitor.post("/api/report", "gone").body()).contains("there is no job 'gone'");
     assertThat(monitor.post("/api/report", "\n").statusCode()).isEqualTo(400);
 
-    assertThat(client.json("run", graph).get("warnings")).isEqualTo(warnings);
+    Outcome run = client.run("run", graph).succeeded();
+    assertThat(run.json().get("warnings")).isEqualTo(warnings);
+    assertThat(run.json().get("read_as").asText()).isEqualTo(readAs);
+    assertThat(run.err()).containsOnlyOnce(graph + ": read as " + readAs);
   }
 }

@@ -217,7 +217,8 @@ class RunCommandTest {
                 .get("weight"))
         .isEqualTo(solved.get("weight"));
     assertThat(outcome.err().lines())
-        .allMatch(line -> line.matches("(mesh|starting|interrupted|bellows: mesh).*"));
+        .allMatch(
+            line -> line.matches("(mesh|starting|interrupted|bellows: mesh).*|.*: read as metis"));
     assertThat(scratch).isEmptyDirectory();
   }
 

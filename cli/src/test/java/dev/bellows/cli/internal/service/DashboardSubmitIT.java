@@ -137,6 +137,7 @@ class DashboardSubmitIT extends DashboardCase {
     drop("costs.gml", graph);
     mentions("#notices .warning", "Submitted costs.gml, with warnings:\n");
     hasFact("Weight", "1");
+    hasFact("Read as", "gml");
     String unweighted = browser.driver.getCurrentUrl();
 
     browser.click("#notices .remedy");

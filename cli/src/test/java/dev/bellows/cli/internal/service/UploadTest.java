@@ -114,7 +114,20 @@ class UploadTest {
     assertThat(record(jobs.get(0)).getWarnings())
         .containsExactly("g.csv: took the weights from g.weights");
     assertThat(record(jobs.get(1)).getWarnings()).isEmpty();
+    assertThat(jobs.get(0).get("read_as").asText()).startsWith("csv; the ends are columns 1");
+    assertThat(jobs.get(1).get("read_as").asText()).isEqualTo("metis");
+    assertThat(record(jobs.get(1)).getReadAs()).isEqualTo("metis");
     assertThat(record(jobs.get(1)).getName()).isEqualTo("p\u00e4th; 1");
+  }
+
+  @Test
+  void theAnswerSaysHowTheFileWasReadAndWhichParametersDidNothing() throws Exception {
+    JsonNode answer =
+        upload("weight-seed=3&initial-solution-format=ids", part("graph", "path", Client.PATH));
+
+    assertThat(answer.get("read_as").asText()).isEqualTo("metis");
+    assertThat(answer.get("warnings").toString())
+        .contains("--weight-seed does nothing", "--initial-solution-format does nothing");
   }
 
   @Test
@@ -138,6 +151,7 @@ class UploadTest {
             client.json("submit", pair))) {
       assertThat(weight(job)).isEqualTo("30.5");
       assertThat(record(job).getWarnings()).singleElement().asString().contains("took the weights");
+      assertThat(job.get("read_as").asText()).startsWith("csv").isEqualTo(record(job).getReadAs());
     }
   }
 

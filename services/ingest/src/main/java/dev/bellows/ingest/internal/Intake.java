@@ -12,8 +12,10 @@ import java.util.List;
  * How files are to be read, and what their jobs are to do.
  *
  * @param matrix the settings of each job that a graph gets
+ * @param warnings of the parameters that can have no effect
  */
-public record Intake(ReadOptions reading, List<JobSettings> matrix, StartReader start) {
+public record Intake(
+    ReadOptions reading, List<JobSettings> matrix, StartReader start, List<String> warnings) {
   /** The most jobs that lists of settings may make at once, unless the user allows more. */
   public static final int MAX_JOBS = 10_000;
 

@@ -132,6 +132,10 @@ final class UploadRoute {
     if (graphs.size() > 1 && id != null) {
       throw new HttpRefusal(400, "job-id is for one graph, not " + graphs.size());
     }
+    chosen.warnings().forEach(jobs::warn);
+    if (start == null && request.query().containsKey(START + "-format")) {
+      jobs.warn("--%s-format does nothing without an initial solution".formatted(START));
+    }
     int settings = chosen.matrix().size();
     if (settings > 1 && (long) settings * graphs.size() > Intake.MAX_JOBS) {
       throw new HttpRefusal(
@@ -154,7 +158,7 @@ final class UploadRoute {
                 ? List.of(client.submit(id, input, chosen.settings()))
                 : client.submit(batch, input, chosen.matrix());
         for (int i = 0; i < receipts.size(); i++) {
-          jobs.add(file, receipts.get(i), chosen.matrix().get(i));
+          jobs.add(input, receipts.get(i), chosen.matrix().get(i));
         }
       } catch (BadInputException | GraphLimits.Exceeded e) {
         jobs.refuse(file, e);

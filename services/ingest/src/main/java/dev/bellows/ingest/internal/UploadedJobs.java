@@ -2,6 +2,7 @@ package dev.bellows.ingest.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.schemas.JobSettings;
 import java.io.IOException;
@@ -20,19 +21,21 @@ final class UploadedJobs {
   private final List<JobClient.Receipt> receipts = new ArrayList<>();
   private final List<Map<String, Object>> entries = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private @Nullable String firstReadAs;
   private @Nullable IOException firstRefusal;
 
   void warn(String warning) {
     warnings.add(warning);
   }
 
-  void add(String file, JobClient.Receipt receipt, JobSettings settings) {
+  void add(JobInput input, JobClient.Receipt receipt, JobSettings settings) {
     LOG.debug("An upload is job {}", receipt.job());
+    firstReadAs = receipts.isEmpty() ? input.readAs() : firstReadAs;
     receipts.add(receipt);
-    Map<String, Object> entry = new LinkedHashMap<>(Map.of("file", file));
+    Map<String, Object> entry = new LinkedHashMap<>(Map.of("file", input.name()));
     entry.put("job", receipt.job());
     entry.put("created", receipt.created());
-    entry.putAll(new ResultKeys().settings(settings).toMap());
+    entry.putAll(new ResultKeys().settings(settings).readAs(input.readAs()).toMap());
     entries.add(entry);
   }
 
@@ -49,7 +52,7 @@ final class UploadedJobs {
   }
 
   /**
-   * Returns the answer, in which the first job's id stands where that of a single one does.
+   * Returns the answer, in which the first job stands where a single one does.
    *
    * @throws IOException the first refusal, if there is no job
    */
@@ -59,6 +62,7 @@ final class UploadedJobs {
     }
     Map<String, Object> keys = new LinkedHashMap<>(Map.of("job", receipts.get(0).job()));
     keys.put("created", anyCreated());
+    keys.putAll(new ResultKeys().readAs(firstReadAs).toMap());
     if (entries.size() > 1) {
       keys.put("jobs", entries);
     }

@@ -11,6 +11,7 @@ import dev.bellows.core.io.GraphSource;
 import dev.bellows.messaging.internal.job.Digests;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobInput;
+import dev.bellows.messaging.internal.job.ReadAs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -204,6 +205,8 @@ public final class WatchedFolder {
       }
       String job = graphs.size() == 1 ? id : id + "-" + (i + 1);
       if (client.submit(job, input, intake.settings()).created()) {
+        ReadAs.tell(
+            graph.fileName(), input.file(), line -> LOG.info("{}", Display.printable(line)));
         LOG.info("{} is job {}", Display.printable(graph.fileName()), job);
       }
       last = input.file().graph();

@@ -71,7 +71,8 @@ class IntakeLimitsTest {
                   return new long[vertices];
                 }),
         List.of(Fixtures.endless().build()),
-        (in, name, graph) -> SolutionFiles.read(in, name, graph, null));
+        (in, name, graph) -> SolutionFiles.read(in, name, graph, null),
+        List.of());
   }
 
   private static String post(String query, byte[] body) throws Exception {

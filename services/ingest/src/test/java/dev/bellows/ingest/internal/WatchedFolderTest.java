@@ -107,7 +107,8 @@ class WatchedFolderTest {
         new Intake(
             ReadOptions.defaults(),
             List.of(SETTINGS),
-            (in, name, graph) -> SolutionFiles.read(in, name, graph, null)));
+            (in, name, graph) -> SolutionFiles.read(in, name, graph, null),
+            List.of()));
   }
 
   /** The first look notes the files, and the second finds them unchanged. */

@@ -77,6 +77,7 @@ final class LiveStatus {
             .setSilent(isSilent())
             .setBatch(job.getBatch())
             .setWarnings(job.getWarnings())
+            .setReadAs(job.getReadAs())
             .setReduction(folded.reduction())
             .setBestKernel(folded.bestKernel())
             .setError(folded.error());

@@ -96,6 +96,7 @@ public final class Facts {
             Job.newBuilder(bare)
                 .setBatch(job.getBatch())
                 .setWarnings(job.getWarnings())
+                .setReadAs(job.getReadAs())
                 .setSubmissionId(job.getSubmissionId())
                 .build())
         .setPartition(partition)

@@ -49,6 +49,11 @@ public record JobInput(
     return new JobInput(input.name, input.file, input.initial, warnings);
   }
 
+  /** Returns how the graph's file was read, or null if there was none. */
+  public @Nullable String readAs() {
+    return file.readAs().orElse(null);
+  }
+
   /** Keeps the end, since a warning starts with the path of its file. */
   private static String shortened(String warning) {
     String text = Display.printable(warning);

@@ -46,7 +46,7 @@ final class JobPublisher {
     return upload(Payloads.shared(log, Batch.graphOf(job), jobs, progress), job, input, settings);
   }
 
-  /** The model may come from another file of the same graph, so the warnings are the input's. */
+  /** The model may come from another file of the same graph, so the input tells of reading. */
   Job sibling(Batch batch, Job model, JobInput input, String job, JobSettings settings) {
     long now = log.millis();
     // A builder would copy the graph.
@@ -63,7 +63,8 @@ final class JobPublisher {
         model.getSelfLoops(),
         model.getInitialSolution(),
         Submission.newId(now),
-        input.warnings());
+        input.warnings(),
+        input.readAs());
   }
 
   private Job upload(Payloads payloads, String job, JobInput input, JobSettings settings)
@@ -89,7 +90,8 @@ final class JobPublisher {
         loops,
         initial,
         Submission.newId(now),
-        input.warnings());
+        input.warnings(),
+        input.readAs());
   }
 
   void enqueue(Job job) throws IOException {

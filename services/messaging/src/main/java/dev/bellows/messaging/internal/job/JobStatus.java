@@ -201,6 +201,7 @@ public record JobStatus(
     return keys.error(error())
         .batch(submission.getBatch())
         .warnings(submission.getWarnings())
+        .readAs(submission.getReadAs())
         .toMap();
   }
 }

@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
@@ -153,6 +154,14 @@ public final class ResultKeys {
 
   public ResultKeys warnings(List<String> warnings) {
     return put("warnings", warnings.isEmpty() ? null : List.copyOf(warnings));
+  }
+
+  public ResultKeys readAs(@Nullable String description) {
+    return put("read_as", description);
+  }
+
+  public ResultKeys readAs(GraphFile file) {
+    return readAs(file.readAs().orElse(null));
   }
 
   public ResultKeys rules(List<RuleStatistics> rules) {

@@ -56,6 +56,7 @@ public final class StatusKeys {
     }
     return keys.batch(status.getBatch())
         .warnings(status.getWarnings())
+        .readAs(status.getReadAs())
         .put("engine", status.getEngine())
         .put("bridges", status.getBridges())
         .put("worker", status.getWorker())

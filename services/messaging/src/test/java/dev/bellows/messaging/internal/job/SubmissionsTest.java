@@ -128,7 +128,7 @@ class SubmissionsTest {
   }
 
   @Test
-  void warningsStayWithTheirJobAndMakeNoOtherJobOfIt() throws IOException {
+  void whatReadingTellsStaysWithItsJobAndMakesNoOtherJobOfIt() throws IOException {
     Batch batch = new Batch("warned");
     GraphFile path = GraphFile.of(Fixtures.PATH);
     JobSettings other = JobSettings.newBuilder(SETTINGS).setSeed("7").build();
@@ -140,13 +140,18 @@ class SubmissionsTest {
               .job();
       List<JobClient.Receipt> again =
           client.submit(
-              batch, new JobInput("path", path, null, List.of("two")), List.of(SETTINGS, other));
+              batch,
+              new JobInput("path", path.withReadAs("gml"), null, List.of("two")),
+              List.of(SETTINGS, other));
 
       assertThat(again.get(0)).isEqualTo(new JobClient.Receipt(first, false));
       assertThat(Fixtures.read(bus, Topic.GRAPHS, first).get(0).getWarnings())
           .containsExactly("one");
       assertThat(Fixtures.read(bus, Topic.GRAPHS, again.get(1).job()).get(0).getWarnings())
           .containsExactly("two");
+      assertThat(Fixtures.read(bus, Topic.GRAPHS, first).get(0).getReadAs()).isNull();
+      assertThat(Fixtures.read(bus, Topic.GRAPHS, again.get(1).job()).get(0).getReadAs())
+          .isEqualTo("gml");
     }
   }
 

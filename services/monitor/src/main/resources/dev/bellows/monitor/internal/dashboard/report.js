@@ -61,6 +61,7 @@ function facts(job) {
     ['Proved by', job.proved_by],
     ['At work', known(job.engine, (engine) => (job.bridges > 1 ? `${engine}, on ${job.bridges} bridges` : engine))],
     ['Input', size(job.vertices, job.edges)],
+    ['Read as', job.read_as],
     ['Snapshots', known(job.snapshots)],
     ['Reducer stopped', stopped && `after ${duration(job.seconds)}: ${stopped}`],
     ["Reducer's kernel", stopped && size(job.kernel_vertices, job.kernel_edges)],
