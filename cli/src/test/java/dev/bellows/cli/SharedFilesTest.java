@@ -17,12 +17,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Other projects' files with known optima, where they lie beside the checkout. */
 class SharedFilesTest {
   private static final Path SHARED = Path.of(System.getProperty("bellows.root"), "..", "shared");
   private static final Path FORMATS = SHARED.resolve("formats");
   private static final Path TOOL_FILES = SHARED.resolve("tool-files");
+  private static final Path EXPORTS = SHARED.resolve("exports");
+  private static final Path FAULTS = SHARED.resolve("faults");
 
   @TempDir Path folder;
 
@@ -47,6 +51,29 @@ class SharedFilesTest {
     return eachRow(TOOL_FILES, this::checkToolFile);
   }
 
+  @TestFactory
+  Stream<DynamicTest> everyExportGivesItsOptimumOrSaysWhyNot() throws IOException {
+    return eachRow(EXPORTS, this::checkExport);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cp437-three-graphs.zip, 3",
+    "cp866-two-graphs.zip, 2",
+    "hard-link-three-graphs.tar, 3"
+  })
+  void anArchiveLosesNoGraph(String name, int graphs) throws IOException {
+    Path archive = FAULTS.resolve(name);
+    assumeTrue(Files.exists(archive));
+
+    Outcome solved = Outcome.of("solve", archive, "--output", folder, "--json").succeeded();
+
+    assertThat(solved.jsonLines())
+        .hasSize(graphs)
+        .extracting(result -> result.get("output").asText())
+        .doesNotHaveDuplicates();
+  }
+
   private static Stream<DynamicTest> eachRow(Path files, ThrowingConsumer<List<String>> check)
       throws IOException {
     Path table = files.resolve("expected.tsv");
@@ -55,6 +82,26 @@ class SharedFilesTest {
         .skip(1)
         .map(line -> List.of(line.split("\t", -1)))
         .map(row -> DynamicTest.dynamicTest(row.get(0), () -> check.accept(row)));
+  }
+
+  /** The sixth cell is a pattern for the refusal or warning that may stand in for the result. */
+  private void checkExport(List<String> row) throws IOException {
+    Outcome solved = run(EXPORTS, "solve", row);
+    List<String> found = List.of();
+    if (solved.exitCode() == 0) {
+      JsonNode result = solved.json();
+      found =
+          Stream.of("vertices", "edges", "weight").map(key -> result.get(key).asText()).toList();
+    } else {
+      solved.assertRefused(row.get(0));
+    }
+    if (row.get(5).isEmpty()) {
+      assertThat(found).as(solved.err()).isEqualTo(row.subList(2, 5));
+    } else if (!found.equals(row.subList(2, 5))) {
+      // Neither the file's name nor the line on how it was read may pass for the cause.
+      assertThat(solved.err().replace(row.get(0), ""))
+          .containsPattern("(?m)^(warning|bellows): .*(" + row.get(5) + ")");
+    }
   }
 
   /** Doubles at full precision are rounded, and have to be right to 12 digits. */
