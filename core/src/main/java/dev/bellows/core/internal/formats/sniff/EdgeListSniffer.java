@@ -114,7 +114,7 @@ final class EdgeListSniffer {
     return top > 0;
   }
 
-  /** Between spaces any remark has words, so there they must name the ends. */
+  /** Any remark has spaces and commas, so between those its words must name the ends. */
   private List<String> commentedHeadings() {
     char delimiter = table.delimiter;
     List<String> cells =
@@ -133,8 +133,7 @@ final class EdgeListSniffer {
             && !alike
             && !cells.contains("")
             && (names
-                || (delimiter != ' '
-                    && cells.size() > 2
+                || (delimiter == '\t' && cells.size() > 2
                     && cells.stream().noneMatch(Cells::isNumber)))
         ? cells
         : List.of();

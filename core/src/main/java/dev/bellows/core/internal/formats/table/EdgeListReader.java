@@ -68,11 +68,13 @@ public final class EdgeListReader {
     if (rows == 0 && size == null) {
       throw text.error("the file lists no edges");
     }
-    refuseHeadingAsVertex();
+    boolean hasNames = edges.ends().intStream().anyMatch(label -> label < 0);
+    if (hasNames) {
+      refuseHeadingAsVertex();
+    }
     if (size != null && size.numbers()) {
       declare(size, rows);
     }
-    boolean hasNames = edges.ends().intStream().anyMatch(label -> label < 0);
     reading.warn(
         "names that start with # or % need quotes; skipped",
         row.commentsLikeRows(hasNames), "comment line");
@@ -143,15 +145,13 @@ public final class EdgeListReader {
   }
 
   private void refuseHeadingAsVertex() throws IOException {
-    if (layout.bipartite()
-        || reading.options().headerRow().isPresent()
+    if (reading.options().headerRow().isPresent()
         || !reading.options().columns().isEmpty()) {
       return;
     }
     for (int column : List.of(layout.source(), layout.target())) {
       String heading = column < layout.headings().size() ? layout.headings().get(column) : "";
-      if (!heading.isBlank()
-          && !Cells.isNumber(heading)
+      if (heading.matches("\\p{L}[\\p{L}\\p{N}_. -]{0,99}")
           && edges.ends().contains(labels.of(heading, 1))) {
         throw text.error(
             layout.grid().firstLine() - 1,
