@@ -49,6 +49,8 @@ class DialectsTest {
           `# weight source target^9 4 5^8 5 6^`                     | 4 5 6 / 4-5 5-6 | unused: 1 'weight'
           `# time stamped edges^4 5 9^5 6 8^`                       | 4 5 6 / 4-5 5-6 | edge-list; the ends are columns 1 and 2; unused: 3
           key,gene1,gene2,note^k9,p,q,x^k7,q,r,y^                            | p q r / p-q q-r | columns 2 'gene1' and 3 'gene2'
+          head,relation,tail^4,0,5^5,1,6^ | 4 5 6 / 4-5 5-6 | columns 1 'head' and 3 'tail'
+          subject,source,target^9,4,5^9,5,6^ | 4 5 6 / 4-5 5-6 | unused: 1 'subject'
           0,1^p,q^q,r^                                              | p q r / p-q q-r | csv
           p -> q^q -> r^                                            | p q r / p-q q-r | columns 1 and 3; unused: 2
           `# p^q 0.5^r 1.5^# q^r 2.5^# s^`                          | p q r s / p-q p-r q-r | adjacency-list; in the manner of LGL
@@ -78,6 +80,8 @@ class DialectsTest {
           from,to,weight^p,q,0^q,r,1^                  | p q r / p-q q-r     | column 3 'weight' stores a zero
           0 0 -3.0^1 1 -2.0^2 2 -4.0^0 1 9.0^          | 0 1 2 / 0-1         | diagonal
           ,p,q,r^p,3,1,0^q,1,4,0^r,0,0,2^              | p q r / p-q         | diagonal
+          0,1^7,8^8,9^7,9^ | 0 1 7 8 9 / 0-1 7-8 7-9 8-9 | if it numbers the columns
+          from,to^p,"q, r"^q,r^r,s^s,t^ | p q, r q r s t / p-q, r q-r r-s s-t | lists of other ends
           p,p,1^q,q,2^                                 | p q /               | has no edges
           9,1^9,2^9,3^9,4^9,15^                        | 1 2 3 4 9 15 / 1-9 2-9 3-9 4-9 9-15 | is a star
           1,7^2,8^3,9^                                 | 1 2 3 7 8 9 / 1-7 2-8 3-9 | perfect matching
@@ -102,6 +106,10 @@ class DialectsTest {
           nr,kind,title^7,binds,p (binds) q^9,binds,q (binds) r^12,binds,p (binds) r^ | name its two columns with --columns | [3] title, p (binds) q
           offer,price,goods^o1,2.5,x y^o2,3.5,y z^o3,1.5,z^ | name its two columns with --columns | column 1
           1.5 2.5 0.1^0.3 1.1 0.7^2.2 0.4 0.9^5.5 6.5 7.5^ | name its two columns with --columns | measurement
+          V1,V2,V3^1,7,8^2,8,9^3,7,9^4,6,9^5,6,7^ | --columns 2,3 | counts up
+          id,nn1,nn2,nn3^p,q,r,s^q,r,s,p^r,s,p,q^s,p,q,r^ | --format adjacency-list | a vertex and its neighbours
+          from to^2 p q^7 q r^19 p r^ | --columns 2,3 | one value more than the header
+          Details,,Values^task,other,load^p,q,3^q,r,4^ | belongs to the header | line 2
           name,weight^p,3^q,4^                       | --weights     | column 2 holds weights
           5^0 1^1 2^0 2^2 3^1 3^                     | VERTICES EDGES | could count the vertices or the edges
           `#x^# GMT Mon^# ^0:1:2^1:2^2^`             | --delimiter ':' | has no edges
@@ -123,6 +131,7 @@ class DialectsTest {
           % net^*Vertices 2^                               | Pajek
           DL n=2^format = edgelist1^data:^1 2^             | UCINET
           nodedef>name VARCHAR^p^                          | GDF
+          `| a | b |^|---|---|^| 1 | 2 |^` | drawn for the screen
           LEDA.GRAPH^string^int^                           | LEDA
           1 First^2 Second^#^1 2^                          | Trivial Graph Format
           11^p edge 2 1^\000\200                           | binary DIMACS

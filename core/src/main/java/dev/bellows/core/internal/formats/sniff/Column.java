@@ -16,9 +16,15 @@ import org.jspecify.annotations.Nullable;
  * The sample of one column.
  *
  * @param heading null if the table has no header
+ * @param numbered whether its heading is numbered as those of two others are
  */
 record Column(
-    int index, @Nullable String heading, List<String> cells, Set<String> values, Kind kind) {
+    int index,
+    @Nullable String heading,
+    List<String> cells,
+    Set<String> values,
+    Kind kind,
+    boolean numbered) {
   private static final Pattern DIGITS = Pattern.compile("\\d++");
 
   /** How its values are written. */
@@ -47,7 +53,8 @@ record Column(
         headings.isEmpty() ? null : index < headings.size() ? headings.get(index) : "",
         cells,
         values,
-        kind);
+        kind,
+        index < headings.size() && Headings.isInSeries(headings.get(index), headings));
   }
 
   boolean numeric() {
@@ -59,7 +66,7 @@ record Column(
   }
 
   boolean isTwinOf(Column other) {
-    return heading != null && other.isCalled(twin -> Headings.areTwins(heading, twin));
+    return heading != null && !numbered && other.isCalled(twin -> Headings.areTwins(heading, twin));
   }
 
   boolean isDistinct() {
@@ -112,6 +119,16 @@ record Column(
     return numeric() == other.numeric()
         && 4 * loops(other) <= cells.size()
         && (!numeric() || 5 * shared >= all);
+  }
+
+  /** Like {@link #pairsWith}, but beyond chance. */
+  boolean clearlyPairsWith(Column other) {
+    long shared = shared(other);
+    return pairsWith(other)
+        && (kind != Kind.WHOLE
+            || (shared > 5
+                && 50 * loops(other) <= cells.size()
+                && 7 * shared >= 2L * (values.size() + other.values.size())));
   }
 
   /**

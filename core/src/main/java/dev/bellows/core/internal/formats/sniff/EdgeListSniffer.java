@@ -11,7 +11,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,7 @@ final class EdgeListSniffer {
     // A row that could be either is left out, so that --header is advised only for a sound table.
     top += header.orElse(true) ? 1 : 0;
     headings = header.orElse(true) ? cells : commented;
+    refuseSecondHeader();
     List<Integer> ends = byName ? named() : numbered.isEmpty() ? guessed() : numbered;
     for (int end : ends) {
       if (options.columns().isEmpty()
@@ -88,7 +91,14 @@ final class EdgeListSniffer {
           first.number(),
           "this row could name the columns or be an edge; give --header to skip it, or --no-header if it is an edge");
     }
-    refuseSecondHeader(ends);
+    if (top == 0
+        && table.delimiter != ' '
+        && options.headerRow().isEmpty()
+        && new FirstRow(table).mayNumberColumns()) {
+      warnings.add(
+          "took line %s for an edge; if it numbers the columns, give --header"
+              .formatted(first.number()));
+    }
     return ends;
   }
 
@@ -133,7 +143,8 @@ final class EdgeListSniffer {
             && !alike
             && !cells.contains("")
             && (names
-                || (delimiter == '\t' && cells.size() > 2
+                || (delimiter == '\t'
+                    && cells.size() > 2
                     && cells.stream().noneMatch(Cells::isNumber)))
         ? cells
         : List.of();
@@ -160,12 +171,20 @@ final class EdgeListSniffer {
     Line edge = rows.get(0);
     if (!insists
         && !headings.isEmpty()
-        && headings.size() + 1 == edge.size()
-        && Table.countUp(Table.column(rows, 0))
+        && table.below(top).stream()
+            .allMatch(
+                row -> row.size() == Math.max(headings.size(), table.rows().get(0).width()) + 1)
         && !edge.cell(headings.size()).startsWith("{")) {
       throw new Ends(table, headings, top).narrowHeader();
     }
     if (!named.isEmpty()) {
+      if (Collections.min(named) > 1
+          && rows.size() > 4
+          && !share(rows, named)
+          && share(rows, List.of(0, 1))) {
+        warnings.add(
+            "took the ends by their headings, although columns 1 and 2 go together better; --columns names others");
+      }
       return named;
     }
     if (!insists) {
@@ -177,6 +196,10 @@ final class EdgeListSniffer {
     return ragged
         ? List.of(0, 1)
         : new Ends(table, headings, top).choose(insists && headings.isEmpty(), warnings);
+  }
+
+  private static boolean share(List<Line> rows, List<Integer> pair) {
+    return !Collections.disjoint(Table.column(rows, pair.get(0)), Table.column(rows, pair.get(1)));
   }
 
   /** Refuses rows such as "New York Boston" and "Lee,Ann Ray,Bob". */
@@ -192,9 +215,7 @@ final class EdgeListSniffer {
         throw table.head.error(
             row.number(),
             "the line has more than two words, so this is no known graph format; quote names that hold spaces"
-                + (namesHoldSpaces()
-                    ? ""
-                    : ", or name the two columns that hold the ends with --columns"));
+                + ", or name the two columns that hold the ends with --columns");
       }
     }
     Set<String> starts = Set.copyOf(Table.column(rows, 0));
@@ -232,16 +253,23 @@ final class EdgeListSniffer {
   }
 
   /** Units below a header, or a second level of it, would be an edge between two words. */
-  private void refuseSecondHeader(List<Integer> ends) throws BadInputException {
+  private void refuseSecondHeader() throws BadInputException {
     List<Line> rows = table.below(top);
-    if (options.format().isEmpty()
-        && top == 1
-        && rows.size() > 2
-        && !table.rows().get(0).hasNumber()
-        && !rows.get(0).hasNumber()
-        && rows.stream()
-            .skip(1)
-            .allMatch(row -> ends.stream().map(row::cell).allMatch(Cells::isWhole))) {
+    if (options.format().isPresent()
+        || top != 1
+        || rows.size() < 3
+        || table.rows().get(0).hasNumber()
+        || rows.get(0).hasNumber()) {
+      return;
+    }
+    List<Line> rest = table.below(2);
+    IntPredicate numbers =
+        column ->
+            rows.get(0).cell(column).matches("(?i)(?!n/?a$|nan$|null$|none$|-$).+")
+                && Table.column(rest, column).stream().allMatch(Cells::isNumber);
+    if (rest.stream().allMatch(row -> Collections.disjoint(row.cells(), rows.get(0).cells()))
+        && ((numbers.test(0) && numbers.test(1))
+            || IntStream.range(2, rows.get(0).size()).anyMatch(numbers))) {
       throw table.head.error(
           rows.get(0).number(),
           "this row has words where all below it have numbers; remove it if it belongs to the header, or move it further down if it is an edge");
@@ -265,13 +293,11 @@ final class EdgeListSniffer {
         (options.format().isPresent() || comments.format() == GraphFormat.KONECT)
             && table.delimiter <= ' ';
     int value = Headings.find(headings, Headings::isValue);
-    if (value < 0
-        && usual
-        && least == 3
-        && most == 3
-        && rows.stream().allMatch(row -> Cells.isEntry(row.cell(2)))) {
-      value = 2;
-    }
+    int[] entries =
+        IntStream.range(Collections.max(ends) + 1, most)
+            .filter(column -> rows.stream().allMatch(row -> Cells.isEntry(row.cell(column))))
+            .toArray();
+    value = value < 0 && entries.length == 1 && entries[0] == most - 1 ? entries[0] : value;
     Dialect.Grid grid = table.grid(top);
     return new Dialect.EdgeRows(
         top == 0 && !headings.isEmpty()

@@ -42,6 +42,10 @@ final class Ends {
   private final List<Column> open;
 
   private record Pair(Column one, Column other) {
+    long shared() {
+      return one.shared(other);
+    }
+
     List<Integer> indices() {
       return List.of(one.index(), other.index());
     }
@@ -53,13 +57,17 @@ final class Ends {
    */
   Ends(Table table, List<String> headings, int top) throws IOException {
     this.table = table;
-    this.headings = headings;
+    // R and spreadsheets number the columns that have no names.
+    this.headings =
+        headings.stream().allMatch(name -> Headings.isInSeries(name, headings))
+            ? List.of()
+            : headings;
     List<Line> sample = table.sample(table.grid(top), SAMPLE_ROWS);
     whole = table.head.isWhole() && sample.size() < SAMPLE_ROWS;
     rows = sample.stream().filter(row -> row.size() > 2).toList();
     int width = Math.min(MOST_COMPARED, Math.max(headings.size(), rows.get(0).size()));
     columns =
-        IntStream.range(0, width).mapToObj(index -> Column.of(index, headings, rows)).toList();
+        IntStream.range(0, width).mapToObj(index -> Column.of(index, this.headings, rows)).toList();
     List<Column> unnamed =
         columns.stream()
             .filter(
@@ -69,7 +77,12 @@ final class Ends {
     open =
         unnamed.size() >= 2
             ? unnamed
-            : columns.subList(columns.get(0).isCalled(String::isEmpty) ? 1 : 0, width);
+            : columns.subList(
+                columns.get(0).isCalled(String::isEmpty)
+                        && !columns.get(1).isCalled(String::isEmpty)
+                    ? 1
+                    : 0,
+                width);
   }
 
   /** Beside a column called id, the next may as well be its parent. */
@@ -96,6 +109,11 @@ final class Ends {
    */
   List<Integer> choose(boolean insists, List<String> warnings) throws BadInputException {
     Pair first = new Pair(open.get(0), open.get(1));
+    if (!insists && listsNeighbors()) {
+      throw refusal(
+          "each row may be a vertex and its neighbours, which --format adjacency-list reads if there is no header",
+          null);
+    }
     Pair rival = rival(first);
     String against = against(first, rival);
     if (against != null && !insists) {
@@ -110,6 +128,19 @@ final class Ends {
                   against == null ? "nothing in the file says so" : against));
     }
     return first.indices();
+  }
+
+  private boolean listsNeighbors() {
+    Column first = columns.get(0);
+    if (columns.size() < 4 || !first.isDistinct() || !open.containsAll(columns.subList(0, 4))) {
+      return false;
+    }
+    List<Column> next = columns.subList(1, 4);
+    return next.stream()
+            .allMatch(other -> 2 * other.shared(first) > other.values().size() || !whole)
+        && (next.stream().allMatch(other -> other.numbered() && other.shared(first) > 0)
+            || (next.get(0).clearlyPairsWith(next.get(1))
+                && next.get(0).clearlyPairsWith(next.get(2))));
   }
 
   /** Returns the other pair that looks most like the ends, if any does. */
@@ -128,16 +159,16 @@ final class Ends {
                     || isBesideRowNumbers(pair))
         .max(
             Comparator.comparing(this::isBesideRowNumbers)
-                .thenComparing(pair -> !pair.one().numeric())
-                .thenComparing(pair -> pair.one().isTwinOf(pair.other()))
-                .thenComparingLong(pair -> pair.one().shared(pair.other())))
+                .thenComparingLong(Pair::shared)
+                .thenComparing(pair -> !pair.one().numeric()))
         .orElse(null);
   }
 
   /** Advice that leads to another misreading is worse than none. */
   private static boolean isPlausible(Pair pair) {
     return !pair.one().isConstant()
-        && (pair.one().shared(pair.other()) > 0 || pair.one().isTwinOf(pair.other()));
+        && 2 * pair.one().loops(pair.other()) < pair.one().cells().size()
+        && (pair.shared() > 0 || pair.one().isTwinOf(pair.other()));
   }
 
   private boolean arePlausibleTwins(Pair pair) {
@@ -162,14 +193,15 @@ final class Ends {
     return (rows.size() >= LEAST_NUMBERED_ROWS && first.countsUp() && !path)
         || (rows.size() > 2
             && first.isSerial()
-            && first.isApartFrom(one)
-            && first.isApartFrom(other));
+            && ((first.isApartFrom(one) && first.isApartFrom(other))
+                || (!path && one.clearlyPairsWith(other) && pair.shared() > first.shared(one))));
   }
 
   private @Nullable String against(Pair first, @Nullable Pair rival) {
     Column one = first.one();
     Column other = first.other();
-    boolean share = one.shared(other) > 0;
+    boolean share = first.shared() > 0;
+    boolean clear = rival != null && rival.one().clearlyPairsWith(rival.other());
     if (open.size() > 2 && rows.size() > 2 && 2 * one.loops(other) > rows.size() && rival != null) {
       return "they are mostly equal";
     }
@@ -188,9 +220,7 @@ final class Ends {
       boolean sure = !share && rows.size() > 2 && (whole || one.numeric() != other.numeric());
       if (end.hasFractions() && !(share && one.hasFractions() && other.hasFractions())) {
         return name + " looks like a measurement";
-      } else if (end.isConstant()
-          && open.size() > 2
-          && (rival == null ? sure && !isPlain(first) : whole)) {
+      } else if (end.isConstant() && open.size() > 2 && (clear ? whole : sure && !isPlain(first))) {
         return name + " is constant";
       } else if (sure
           && end.equals(one)
@@ -200,8 +230,14 @@ final class Ends {
         return name + " looks like the id of a row";
       }
     }
-    // Between the two sides of a bipartite graph nothing is shared, and small weights meet either.
-    if (rival != null && rows.size() > 2 && !share && (!isPlain(first) || followsTimes(first))) {
+    // The two sides of a bipartite graph share nothing, and small weights meet either by chance.
+    boolean apart = !share && (one.kind() != other.kind() || followsTimes(first));
+    if (rival != null
+        && rows.size() > 2
+        && (apart
+            || (clear
+                && rival.shared() > 2 * first.shared()
+                && (!isPlain(first) || rival.one().equals(other))))) {
       return "columns %s and %s go together better"
           .formatted(rival.one().index() + 1, rival.other().index() + 1);
     }
@@ -230,7 +266,7 @@ final class Ends {
     Column one = first.one();
     Column other = first.other();
     if (isPlain(first)) {
-      return !followsTimes(first) && (one.shared(other) > 0 || rival == null);
+      return !followsTimes(first) && (rival == null || 2 * first.shared() > rival.shared());
     }
     return one.isTwinOf(other)
         || (open.size() == 2 && (other.index() == one.index() + 1 || isArrow(columns.get(1))))
@@ -243,9 +279,10 @@ final class Ends {
 
   /** Returns the refusal of a row that has a cell more than the header. */
   BadInputException narrowHeader() {
+    Pair shifted = new Pair(columns.get(1), columns.get(2));
     return refusal(
         "the rows have one value more than the header, which could be the first or the last",
-        new Pair(columns.get(1), columns.get(2)));
+        columns.get(0).countsUp() || isPlausible(shifted) ? shifted : null);
   }
 
   private BadInputException refusal(String why, @Nullable Pair rival) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells whether the first row of an edge list is an edge, a header, or the size of the graph. */
@@ -58,6 +59,7 @@ final class FirstRow {
           || first.cells().stream()
               .skip(2)
               .anyMatch(cell -> !cell.isEmpty() && Headings.isAttribute(cell))
+          || (first.size() > 2 && IntStream.range(0, first.size()).anyMatch(this::headsAConstant))
           || below.stream().allMatch(Cells::isNumber)
           || second.cells().stream().limit(first.size()).skip(2).anyMatch(Cells::isNumber)
           || (first.size() > 2
@@ -109,9 +111,28 @@ final class FirstRow {
             && top <= 2
             && !edges.isEmpty()
             && edges.stream()
-                .allMatch(row -> row.size() == 2 && row.cells().stream().allMatch(this::fits))
+                .allMatch(
+                    row ->
+                        row.size() == edges.get(0).size()
+                            && row.size() <= (first.size() == 3 ? 2 : 3)
+                            && fits(row.cell(0))
+                            && fits(row.cell(1)))
         ? top
         : 0;
+  }
+
+  private boolean headsAConstant(int column) {
+    List<String> cells = Table.column(body, column);
+    return cells.size() > 4 && Set.copyOf(cells).size() == 1 && !cells.contains(first.cell(column));
+  }
+
+  /** Returns whether it may be the header that pandas makes up, since no edge has its ids again. */
+  boolean mayNumberColumns() {
+    return first.cell(0).equals("0")
+        && Table.countUp(first.cells())
+        && body.size() > 2
+        && body.stream()
+            .noneMatch(row -> row.cell(0).matches("[01]") || row.cell(1).matches("[01]"));
   }
 
   /** Returns the size in so many rows. */

@@ -9,8 +9,19 @@ import java.util.stream.IntStream;
 /** What the headings of an edge list say of its columns. */
 final class Headings {
   private static final String END = "(node|vertex)?(id|name|label|index)?";
-  private static final Pattern SOURCE = end("source|src|from|origin", "start", "1|a|u");
-  private static final Pattern TARGET = end("target|tgt|dst|dest|destination|to", "end", "2|b|v");
+
+  /**
+   * What the two ends are called, the surest first. A start and an end by themselves may as well be
+   * those of an interval.
+   */
+  private static final List<List<Pattern>> ENDS =
+      List.of(
+          pair(
+              "(source|src|from|origin)" + END + "|(node|vertex|id)(id)?[1au]",
+              "(target|tgt|dst|dest|destination|to)" + END + "|(node|vertex|id)(id)?[2bv]"),
+          pair("start(node|vertex|id)++|outv|iid1", "end(node|vertex|id)++|inv|iid2"),
+          pair("head", "tail"),
+          pair("subject", "object"));
 
   /** Neo4j and Gremlin mark their own columns, and may name a space of ids after them. */
   private static final Pattern MARKS = Pattern.compile("\\(.*\\)$|[-_. :~]");
@@ -20,7 +31,7 @@ final class Headings {
           "(?i)[~_:]?((row|edge|line|su|uu)[ _]?)?(id|index|idx|no\\.?|nr\\.?|num|number|name|key)|rows?|edges?|x|unnamed: 0|\\.\\.\\.1");
   private static final Pattern ATTRIBUTE =
       Pattern.compile(
-          "(?i)|unnamed: \\d+|(edge[ _]?)?(weight|cost|price|distance|length|time|date|timestamp|type|kind|note|value|count|year|score|capacity)s?");
+          "(?i)|unnamed: \\d+|(edge[ _]?)?(weight|cost|price|distance|length|time|date|timestamp|type|kind|relation|note|value|count|year|score|capacity)s?");
   private static final Pattern VALUE =
       Pattern.compile("(?i)(edge[ _]?)?(weight|value|count|freq|adjacent|connected|conflict)s?");
   private static final Pattern TWIN_MARK =
@@ -29,11 +40,8 @@ final class Headings {
 
   private Headings() {}
 
-  /** A start and an end by themselves may as well be those of an interval. */
-  private static Pattern end(String words, String neo4j, String marks) {
-    return Pattern.compile(
-        "(%s)%s|%s(node|vertex)?(id)|%3$s(node|vertex)|(node|vertex|i?id)(id)?(%s)"
-            .formatted(words, END, neo4j, marks));
+  private static List<Pattern> pair(String source, String target) {
+    return List.of(Pattern.compile(source), Pattern.compile(target));
   }
 
   /** Returns the two columns that are called source and target, in whatever words, or none. */
@@ -42,9 +50,18 @@ final class Headings {
         headings.stream()
             .map(cell -> MARKS.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(""))
             .toList();
-    List<Integer> ends =
-        List.of(find(plain, SOURCE.asMatchPredicate()), find(plain, TARGET.asMatchPredicate()));
-    return ends.contains(-1) ? List.of() : ends;
+    return ENDS.stream()
+        .map(pair -> pair.stream().map(end -> find(plain, end.asMatchPredicate())).toList())
+        .filter(ends -> !ends.contains(-1))
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Returns whether a heading is one of three or more that only a number tells apart. */
+  static boolean isInSeries(String heading, List<String> all) {
+    String stem = heading.replaceFirst("\\d++$", "");
+    return !stem.equals(heading)
+        && all.stream().filter(other -> other.matches(Pattern.quote(stem) + "\\d++")).count() > 2;
   }
 
   static int find(List<String> cells, Predicate<String> test) {

@@ -8,6 +8,8 @@ import dev.bellows.core.internal.formats.text.Cells;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.io.GraphFile;
 import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,6 +20,9 @@ final class Doubts {
   private static final int LEAST_VERTICES = 6;
 
   private static final Pattern SEPARATOR = Pattern.compile("[^(\\[{]*?([:;,|/])");
+
+  private static final Pattern LIST = Pattern.compile("[,;|] ?");
+  private static final int SAMPLED_IDS = 1_000;
 
   private Doubts() {}
 
@@ -50,20 +55,22 @@ final class Doubts {
           "the graph is a perfect matching; if the rows are vertices or weights and no edges, this is the wrong file, and if they start with an id of their own"
               + columns);
     }
-    file.ids()
-        .ifPresent(
-            ids -> {
-              if (edgeList
-                  && IntStream.range(0, ids.size())
-                          .filter(v -> Cells.isFraction(ids.get(v)))
-                          .limit(LEAST_VERTICES)
-                          .count()
-                      == LEAST_VERTICES) {
-                reading.warn(
-                    "some ends look like measurements; if they are weights or coordinates"
-                        + columns);
-              }
-            });
+    if (edgeList && file.ids().isPresent()) {
+      List<String> ids =
+          IntStream.range(0, Math.min(graph.vertexCount(), SAMPLED_IDS))
+              .mapToObj(file::idOf)
+              .toList();
+      Set<String> known = Set.copyOf(ids);
+      if (ids.stream().filter(Cells::isFraction).count() >= LEAST_VERTICES) {
+        reading.warn(
+            "some ends look like measurements; if they are weights or coordinates" + columns);
+      } else if (ids.stream()
+          .map(id -> List.of(LIST.split(id)))
+          .anyMatch(parts -> parts.size() > 1 && known.containsAll(parts))) {
+        reading.warn(
+            "some ends look like lists of other ends; each is one vertex, so give every edge a row of its own");
+      }
+    }
     return file;
   }
 

@@ -34,6 +34,7 @@ public final class EdgeListReader {
   private final IntArrayList declared = new IntArrayList();
 
   private long zeros;
+  private boolean hasDiagonal;
 
   private EdgeListReader(Head head, Dialect.EdgeRows layout, Reading reading) throws IOException {
     this.layout = layout;
@@ -86,6 +87,8 @@ public final class EdgeListReader {
     edges.checkEnd(text);
     if (layout.value() >= 0) {
       reading.warnOfZeros("column " + layout.column(layout.value()), zeros);
+    }
+    if (hasDiagonal) {
       reading.warnOfDiagonal(numbering.vertices());
     }
     if (hasNames && numbering.ids() != null) {
@@ -135,6 +138,7 @@ public final class EdgeListReader {
     int value = layout.value();
     boolean zero = value >= 0 && value < row.size() && !row.isEmpty(value) && row.isZero(value);
     zeros += zero ? 1 : 0;
+    hasDiagonal |= from == to && value >= 0 && !zero;
     if (zero && skipsZeros) {
       declared.add(from);
       declared.add(to);
@@ -145,8 +149,7 @@ public final class EdgeListReader {
   }
 
   private void refuseHeadingAsVertex() throws IOException {
-    if (reading.options().headerRow().isPresent()
-        || !reading.options().columns().isEmpty()) {
+    if (reading.options().headerRow().isPresent() || !reading.options().columns().isEmpty()) {
       return;
     }
     for (int column : List.of(layout.source(), layout.target())) {

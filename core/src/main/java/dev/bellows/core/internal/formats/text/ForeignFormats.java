@@ -48,6 +48,14 @@ public final class ForeignFormats {
               "JSON below a comment or in a Markdown fence",
               "remove what is no JSON",
               "(\\s*+((//|#|```)[^\\n]*+|/\\*[^/]*+/)){1,50}+\\s*+\\{\\s*+\""),
+          new Format(
+              "a table that is drawn for the screen",
+              SAVE,
+              "\\s*+[^\\n|]*+\\|[^\\n]*+\\n[ |:+]*+---[- |:+]*+\\r?\\n"),
+          new Format(
+              "a QUBO of qbsolv",
+              "save its couplers as an edge list, and its weights as a file of their own",
+              "(c[^\\n]*+\\n)*+p qubo "),
           new Format("TSPLIB", SAVE, "\\s*+NAME\\s*+:[^\\n]*+\\s++(COMMENT|TYPE)\\s*+:"),
           new Format("SteinLib's STP", SAVE, "(?i)33d32945 "),
           new Format("RDF", SAVE, "\\s*+(@prefix\\s|<https?://[^>]*+>\\s++<https?:)"),
