@@ -122,17 +122,18 @@ final class RunJob {
   /** Returns the status of a job that has ended here, though perhaps before the pipeline had it. */
   synchronized JobStatus lastStatus() {
     JobStatus known = status();
-    Job submission =
+    Job.Builder submission =
         Job.newBuilder(JobInputs.record(id, source.fileName(), settings, size, 0, null, scale))
-            .setWarnings(warnings)
-            .setReadAs(readAs)
-            .build();
+            .setWarnings(warnings);
+    if (readAs != null) {
+      submission.setReadAs(readAs);
+    }
     if (batch != null) {
-      submission = Job.newBuilder(submission).setBatch(batch.name()).build();
+      submission.setBatch(batch.name());
     }
     SolutionRecord best = result == null ? known.solution() : result.solution();
     return new JobStatus(
-        submission,
+        submission.build(),
         result == null ? JobState.FAILED : JobState.DONE,
         known.progress(),
         known.kernel(),
