@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public final class GraphFolders {
   private static final List<String> SUFFIXES =
       List.of(
-          "graph metis mgraph dimacs clq wclq col mis mwvc gr txt edges edgelist el konect csv mtx graphml gml adjlist g6 s6 graph6 sparse6"
+          "graph metis mgraph dimacs clq wclq col mis mwvc gr txt edges edgelist el konect csv mtx graphml gml adjlist sif lgl g6 s6 graph6 sparse6"
               .split(" "));
   private static final Pattern GRAPH_SUFFIX =
       Pattern.compile("(?i)(?<=.)\\.(" + String.join("|", SUFFIXES) + ")(\\.(gz|bz2|xz))?$");

@@ -205,7 +205,8 @@ final class Ends {
     if (open.size() > 2 && rows.size() > 2 && 2 * one.loops(other) > rows.size() && rival != null) {
       return "they are mostly equal";
     }
-    if (one.isTwinOf(other)) {
+    // A plain list of a star is doubted once it is read.
+    if (one.isTwinOf(other) || (isPlain(first) && one.isConstant() && other.isDistinct())) {
       return null;
     }
     if (rival != null && isBesideRowNumbers(rival)) {
@@ -226,7 +227,7 @@ final class Ends {
           && end.equals(one)
           && end.isDistinct()
           && (end.isCalled(Headings::isIndex)
-              || other.index() > one.index() + 1 && !isArrow(columns.get(1)))) {
+              || (other.index() > one.index() + 1 && !isArrow(columns.get(1))))) {
         return name + " looks like the id of a row";
       }
     }

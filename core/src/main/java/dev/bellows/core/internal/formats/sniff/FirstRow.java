@@ -39,7 +39,7 @@ final class FirstRow {
   Optional<Boolean> isHeader(List<String> headings, List<Integer> ends) throws IOException {
     List<String> own = ends.stream().map(first::cell).toList();
     List<String> below = ends.stream().flatMap(end -> Table.column(body, end).stream()).toList();
-    if (headings.get(0).isEmpty() && headings.size() > 2 || !Headings.ends(headings).isEmpty()) {
+    if ((headings.get(0).isEmpty() && headings.size() > 2) || !Headings.ends(headings).isEmpty()) {
       return Optional.of(true);
     }
     if (first.hasNumber() || first.cell(first.size() - 1).startsWith("{")) {

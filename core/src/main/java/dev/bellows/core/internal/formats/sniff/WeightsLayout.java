@@ -62,6 +62,8 @@ public record WeightsLayout(
   }
 
   /**
+   * Looks at the start of a weights file.
+   *
    * @param isVertex knows the ids of the graph
    */
   public static WeightsLayout of(Head head, Predicate<String> isVertex, Optional<String> attribute)
