@@ -15,6 +15,7 @@ import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.RuleCount;
+import dev.bellows.schemas.SolveMode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -164,9 +165,14 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
             .setSnapshots(snapshots.published() + 1)
             .setRules(counts(rules))
             .build();
+    // The set that goes with it is lifted and checked in the whole graph.
+    long lifted =
+        job.getSettings().getSolveMode() == SolveMode.BRIDGE
+            ? job.getGraph().getVertices() + job.getGraph().getEdges()
+            : 0;
     snapshots.send(
         state.getVertices(),
-        state.getEdges(),
+        state.getVertices() + state.getEdges() + lifted,
         () -> {
           Kernel whole = ofOriginal(kernel);
           offer(whole, state);

@@ -121,7 +121,10 @@ final class SnapshotPublisher implements AutoCloseable {
   private void sendIfSmaller() {
     SmallestKernel kernels = smallest;
     if (kernels != null && schedule.isImprovedBy(kernels.vertices())) {
-      schedule.send(kernels.vertices(), reporter.reduction().getEdges(), () -> publish(kernels));
+      schedule.send(
+          kernels.vertices(),
+          kernels.vertices() + reporter.reduction().getEdges(),
+          () -> publish(kernels));
     }
   }
 

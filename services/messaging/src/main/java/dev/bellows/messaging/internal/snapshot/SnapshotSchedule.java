@@ -64,14 +64,15 @@ public final class SnapshotSchedule implements AutoCloseable {
   }
 
   /**
-   * Begins to send a kernel of about this size. None may be on its way.
+   * Begins to send a kernel. None may be on its way.
    *
+   * @param elements the vertices and edges that this goes through
    * @param publish returns whether the snapshot was good enough to be published
    */
-  public void send(int kernelVertices, long kernelEdges, Callable<Boolean> publish) {
+  public void send(int kernelVertices, long elements, Callable<Boolean> publish) {
     vertices = kernelVertices;
     Duration now = attempt.elapsed();
-    Duration forSize = WAIT_PER_ELEMENT.multipliedBy(kernelVertices + kernelEdges);
+    Duration forSize = WAIT_PER_ELEMENT.multipliedBy(elements);
     due = now.plus(Collections.max(List.of(interval(settings, now), forSize)));
     upload = new Upload(publish);
   }
