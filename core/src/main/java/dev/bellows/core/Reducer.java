@@ -1,6 +1,6 @@
 package dev.bellows.core;
 
-import dev.bellows.core.internal.engine.Engine;
+import dev.bellows.core.internal.engine.ReductionLoop;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
@@ -20,8 +20,8 @@ public final class Reducer {
    */
   public static Reduction reduce(
       Graph graph, ReducerOptions options, ProgressListener listener, BooleanSupplier cancelled) {
-    try (Engine engine = new Engine(graph, options.settings(), cancelled)) {
-      Progress progress = new EngineProgress(graph, engine);
+    try (ReductionLoop engine = new ReductionLoop(graph, options.settings(), cancelled)) {
+      Progress progress = new LoopProgress(graph, engine);
       StopReason reason =
           engine.run(
               options.settings().threads(), () -> listener.onProgress(progress), () -> false);

@@ -1,6 +1,6 @@
 package dev.bellows.core;
 
-import dev.bellows.core.internal.engine.Engine;
+import dev.bellows.core.internal.engine.ReductionLoop;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
  * A reduction that runs in turns, and loses nothing between them. One thread at a time may use it.
  */
 public final class ResumableReducer implements AutoCloseable {
-  private final Engine engine;
+  private final ReductionLoop engine;
   private final Progress progress;
 
   /**
@@ -17,8 +17,8 @@ public final class ResumableReducer implements AutoCloseable {
    * @param cancelled ends the reduction for good; asked often and from several threads
    */
   public ResumableReducer(Graph graph, ReducerOptions options, BooleanSupplier cancelled) {
-    this.engine = new Engine(graph, options.settings(), cancelled);
-    this.progress = new EngineProgress(graph, engine);
+    this.engine = new ReductionLoop(graph, options.settings(), cancelled);
+    this.progress = new LoopProgress(graph, engine);
   }
 
   /**

@@ -28,7 +28,7 @@ final class LocalStrategy implements Strategy {
   private final Replicas replicas;
   private final SplitMix seeds;
   private final Pacing pacing = new Pacing();
-  private final Prices prices;
+  private final SparingStages prices;
   private boolean started;
   private int sweepGap = MIN_SWEEP_GAP;
   private long attemptsSinceSweep;
@@ -41,7 +41,7 @@ final class LocalStrategy implements Strategy {
     this.graph = runner.graph();
     this.pulse = pulse;
     this.passes = new WholeGraphPasses(runner, pulse);
-    this.prices = new Prices(graph, runner.settings());
+    this.prices = new SparingStages(graph, runner.settings());
     this.cycle = new LocalCycle(runner);
     this.spots = new SpotQueue(graph);
     this.replicas = new Replicas(runner.context(), runner.settings());

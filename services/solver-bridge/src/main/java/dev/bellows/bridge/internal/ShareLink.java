@@ -1,7 +1,7 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.messaging.internal.kafka.Bus;
-import dev.bellows.messaging.internal.kafka.Patience;
+import dev.bellows.messaging.internal.kafka.StallTimeout;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.internal.wire.UnavailableException;
@@ -200,7 +200,7 @@ final class ShareLink implements Channel, AutoCloseable {
 
   private void follow() {
     try (Tail tail = Tail.from(bus, Topic.SHARES, start)) {
-      Patience patience = new Patience(bus);
+      StallTimeout patience = new StallTimeout(bus);
       long beat = System.nanoTime() + HEARTBEAT.toNanos();
       for (long before = -1; !closed; ) {
         tail.poll(POLL, this::note);

@@ -58,7 +58,7 @@ public final class ExactSearches {
                   tactic.order(), order -> BitGraph.of(graph, order.of(graph, limit)));
       searches.add(new DenseSearch(matrix, tactic, check));
     }
-    return new Ladder(EngineName.DENSE, DENSE_SHARE, 1, incumbent, searches);
+    return new BoundTightening(EngineName.DENSE, DENSE_SHARE, 1, incumbent, searches);
   }
 
   private static Engine branchAndReduce(Incumbent incumbent, boolean checked) {
@@ -67,7 +67,7 @@ public final class ExactSearches {
       searches.add(
           new BranchingSearch(incumbent.graph(), cycling, BranchingSearch.DENSE_WORK, checked));
     }
-    return new Ladder(
+    return new BoundTightening(
         EngineName.BRANCH_AND_REDUCE, BRANCHING_SHARE, DIVE_CAUTION, incumbent, searches);
   }
 }

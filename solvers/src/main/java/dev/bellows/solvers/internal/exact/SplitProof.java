@@ -4,9 +4,9 @@ import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Slice;
-import dev.bellows.solvers.internal.spread.Appetite;
 import dev.bellows.solvers.internal.spread.Board;
 import dev.bellows.solvers.internal.spread.Channel;
+import dev.bellows.solvers.internal.spread.ClaimSizer;
 import dev.bellows.solvers.internal.spread.Note;
 import dev.bellows.solvers.internal.spread.Note.Claim;
 import dev.bellows.solvers.internal.spread.Note.Split;
@@ -38,15 +38,15 @@ public final class SplitProof implements Engine {
 
   private final long component;
   private final Incumbent incumbent;
-  private final List<Ladder> ladders;
+  private final List<BoundTightening> ladders;
   private final Channel channel;
   private final Board board;
-  private final Deque<Stint> paused = new ConcurrentLinkedDeque<>();
+  private final Deque<ClaimSearch> paused = new ConcurrentLinkedDeque<>();
 
   /** Guards the three fields below, and keeps two threads from bidding for the same parts. */
   private final Object claiming = new Object();
 
-  private final Appetite appetite = new Appetite();
+  private final ClaimSizer appetite = new ClaimSizer();
   private long lastSplit = Note.COMPONENTS;
   private final Map<Long, Subproblem> problems = new HashMap<>();
 
@@ -63,7 +63,11 @@ public final class SplitProof implements Engine {
     this.incumbent = incumbent;
     this.channel = channel;
     board = channel.board();
-    ladders = engines.stream().filter(Ladder.class::isInstance).map(Ladder.class::cast).toList();
+    ladders =
+        engines.stream()
+            .filter(BoundTightening.class::isInstance)
+            .map(BoundTightening.class::cast)
+            .toList();
   }
 
   /** Returns the engine by whose method the subproblems of a split are searched. */
@@ -77,14 +81,14 @@ public final class SplitProof implements Engine {
    */
   public void splitIfItPays(double reach) {
     int workers = channel.members().size();
-    Ladder nearest =
-        ladders.stream().min(Comparator.comparingDouble(Ladder::forecast)).orElse(null);
+    BoundTightening nearest =
+        ladders.stream().min(Comparator.comparingDouble(BoundTightening::forecast)).orElse(null);
     if (nearest == null
         || board.splitOf(component).isPresent()
         || nearest.forecast() > OPTIMISM * reach * workers) {
       return;
     }
-    Proof proof = nearest.proof();
+    SearchRace proof = nearest.proof();
     double left = proof.remaining() / 1e9;
     double done = proof.work() / 1e9;
     if (proof.decided() && left > LEAST_SECONDS && left * (workers - 1) > done) {
@@ -158,7 +162,7 @@ public final class SplitProof implements Engine {
   @Override
   public long run(Slice slice) {
     long nodes = 0;
-    for (Stint stint = next(); stint != null; stint = slice.turn().spent() ? null : next()) {
+    for (ClaimSearch stint = next(); stint != null; stint = slice.turn().spent() ? null : next()) {
       nodes += stint.advance(slice, () -> !available);
       if (!stint.ended()) {
         paused.push(stint);
@@ -191,8 +195,8 @@ public final class SplitProof implements Engine {
     }
   }
 
-  private @Nullable Stint next() {
-    Stint stint = paused.poll();
+  private @Nullable ClaimSearch next() {
+    ClaimSearch stint = paused.poll();
     Split whole = root;
     if (stint != null || whole == null) {
       return stint;
@@ -212,7 +216,7 @@ public final class SplitProof implements Engine {
       channel.send(List.of(claim));
       Split split = board.split(claim.split());
       return channel.self().equals(board.holder(claim.split(), claim.from()))
-          ? new Stint(problemOf(split), split, claim, incumbent, board)
+          ? new ClaimSearch(problemOf(split), split, claim, incumbent, board)
           : null;
     }
   }
@@ -236,7 +240,7 @@ public final class SplitProof implements Engine {
   /** This worker may go on with a reduced form of the component, and the others with its parts. */
   @Override
   public void close() {
-    for (Stint stint = paused.poll(); stint != null; stint = paused.poll()) {
+    for (ClaimSearch stint = paused.poll(); stint != null; stint = paused.poll()) {
       report(stint.notes());
     }
   }

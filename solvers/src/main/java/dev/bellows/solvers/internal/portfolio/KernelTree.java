@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * is, so that sizes tell of reductions alone.
  */
 final class KernelTree implements SmallestKernel {
-  private final Part root;
+  private final Component root;
   private final Kernel given;
   private final LongSupplier cycles;
 
   /**
    * @param given the kernel of one of the root's views
    */
-  KernelTree(Part root, Kernel given, LongSupplier cycles) {
+  KernelTree(Component root, Kernel given, LongSupplier cycles) {
     this.root = root;
     this.given = given;
     this.cycles = cycles;
@@ -33,17 +33,17 @@ final class KernelTree implements SmallestKernel {
     return vertices(root);
   }
 
-  private static int vertices(Part part) {
-    Reducing reducing = part.reducing;
+  private static int vertices(Component part) {
+    ReducerEngine reducing = part.reducing;
     int own = reducing == null ? part.incumbent().graph().vertexCount() : reducing.vertices();
     return Math.min(own, smallestView(part).map(KernelTree::vertices).orElse(own));
   }
 
-  private static int vertices(View view) {
+  private static int vertices(ReducedForm view) {
     return view.parts().stream().mapToInt(KernelTree::vertices).sum();
   }
 
-  private static Optional<View> smallestView(Part part) {
+  private static Optional<ReducedForm> smallestView(Component part) {
     return part.views().stream()
         .filter(view -> view.kernel() != null)
         .min(Comparator.comparingInt(KernelTree::vertices));
@@ -56,35 +56,35 @@ final class KernelTree implements SmallestKernel {
 
   @Override
   public Kernel snapshot() {
-    View view = smallestView(root).orElseThrow();
+    ReducedForm view = smallestView(root).orElseThrow();
     return given.equals(view.kernel()) && !leadsItself(root)
         ? further(view)
         : Objects.requireNonNull(snapshot(root));
   }
 
-  private static boolean leadsItself(Part part) {
-    Reducing reducing = part.reducing;
+  private static boolean leadsItself(Component part) {
+    ReducerEngine reducing = part.reducing;
     return reducing != null
         && reducing.vertices()
             < smallestView(part).map(KernelTree::vertices).orElse(Integer.MAX_VALUE);
   }
 
   /** Returns null if the part has not shrunk. */
-  private static @Nullable Kernel snapshot(Part part) {
-    Reducing reducing = part.reducing;
+  private static @Nullable Kernel snapshot(Component part) {
+    ReducerEngine reducing = part.reducing;
     Kernel own = reducing != null && leadsItself(part) ? reducing.snapshot() : null;
     // A reducer lets go of its kernel once a view has it.
     return own != null ? own : smallestView(part).map(KernelTree::snapshot).orElse(null);
   }
 
-  private static Kernel snapshot(View view) {
+  private static Kernel snapshot(ReducedForm view) {
     Kernel first = Objects.requireNonNull(view.kernel());
     Kernel next = further(view);
     return Kernel.of(first.original(), next.graph(), first.trace().then(next.trace()));
   }
 
   /** Returns a kernel of the view's kernel. */
-  private static Kernel further(View view) {
+  private static Kernel further(ReducedForm view) {
     List<int[]> components = new ArrayList<>();
     List<Kernel> kernels = new ArrayList<>();
     for (int i = 0; i < view.parts().size(); i++) {

@@ -6,14 +6,14 @@ import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
-import dev.bellows.solvers.internal.bound.Partitioning;
-import dev.bellows.solvers.internal.bound.Relaxing;
-import dev.bellows.solvers.internal.cpsat.CpSatRuns;
+import dev.bellows.solvers.internal.bound.PartitionEngine;
+import dev.bellows.solvers.internal.bound.RelaxationEngine;
+import dev.bellows.solvers.internal.cpsat.CpSatEngine;
 import dev.bellows.solvers.internal.cpsat.OrTools;
 import dev.bellows.solvers.internal.exact.ExactSearches;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.local.LocalSearchEngine;
 import dev.bellows.solvers.internal.local.PlateauSearch;
-import dev.bellows.solvers.internal.local.Sampling;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
@@ -62,13 +62,13 @@ final class Portfolio {
   private final Plan plan;
   private final SolverOptions options;
   private final Budget budget;
-  private final Part root;
-  private final Lane deep = new Lane();
-  private final Lane light = new Lane();
+  private final Component root;
+  private final ViewQueue deep = new ViewQueue();
+  private final ViewQueue light = new ViewQueue();
   private final int threads;
   private final Scheduler scheduler;
   private volatile boolean stopped;
-  private @Nullable Crew crew;
+  private @Nullable SpreadCoordinator crew;
   private boolean followed;
 
   /** What the reducers of the deep lane are owed. */
@@ -78,7 +78,7 @@ final class Portfolio {
     this.plan = plan;
     this.options = options;
     this.budget = limit.until(() -> stopped);
-    this.root = new Part(new Incumbent(input, Gate.initial(input, options)));
+    this.root = new Component(new Incumbent(input, Gate.initial(input, options)));
     // A thread beyond the cores would only take time and memory from the others.
     this.threads = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
     this.scheduler = new Scheduler(List.of(deep, light), threads, plan, budget);
@@ -95,7 +95,7 @@ final class Portfolio {
     if (options.initialSolution().isPresent()) {
       portfolio.searchFromInitialSolution();
     }
-    portfolio.open(View.of(known.graph(), limit.share(BOUND_SHARE)), portfolio.deep);
+    portfolio.open(ReducedForm.of(known.graph(), limit.share(BOUND_SHARE)), portfolio.deep);
     return portfolio;
   }
 
@@ -113,7 +113,7 @@ final class Portfolio {
     if (follower != null) {
       portfolio.follow(kernel, follower.earlyHandover());
     }
-    View view = View.of(kernel, limit.share(BOUND_SHARE));
+    ReducedForm view = ReducedForm.of(kernel, limit.share(BOUND_SHARE));
     if (others == null) {
       portfolio.open(view, portfolio.deep);
     } else {
@@ -126,8 +126,10 @@ final class Portfolio {
       Engine reduction =
           new LightReduction(
               kernel,
-              light -> portfolio.open(View.of(light, limit.share(BOUND_SHARE)), portfolio.light));
-      portfolio.scheduler.add(portfolio.light, new Team(portfolio.root, List.of(reduction)));
+              light ->
+                  portfolio.open(ReducedForm.of(light, limit.share(BOUND_SHARE)), portfolio.light));
+      portfolio.scheduler.add(
+          portfolio.light, new ComponentEngines(portfolio.root, List.of(reduction)));
     }
     if (follower != null) {
       follower.onReducing(new KernelTree(portfolio.root, kernel, portfolio::cycles));
@@ -139,7 +141,7 @@ final class Portfolio {
   static Portfolio helping(
       Graph kernel, Plan plan, SolverOptions options, Budget limit, Channel others) {
     Portfolio portfolio = new Portfolio(kernel, plan, options, limit);
-    portfolio.share(View.of(kernel, limit.share(BOUND_SHARE)), others);
+    portfolio.share(ReducedForm.of(kernel, limit.share(BOUND_SHARE)), others);
     return portfolio;
   }
 
@@ -159,14 +161,14 @@ final class Portfolio {
       kernelTime = time;
       return;
     }
-    Reducing anew =
-        new Reducing(
+    ReducerEngine anew =
+        new ReducerEngine(
             kernel.original(),
-            Reducing.Role.SNAPSHOTS,
-            empty -> root.views().add(View.of(empty, budget)));
+            ReducerEngine.Role.SNAPSHOTS,
+            empty -> root.views().add(ReducedForm.of(empty, budget)));
     anew.follow(time);
     root.reducing = anew;
-    scheduler.add(deep, new Team(root, List.of(anew)));
+    scheduler.add(deep, new ComponentEngines(root, List.of(anew)));
   }
 
   /** A set cannot be carried into a kernel, so a local search improves it where it is. */
@@ -174,30 +176,32 @@ final class Portfolio {
     if (root.done()) {
       return;
     }
-    Part part = root.positivePart();
+    Component part = root.positivePart();
     Incumbent incumbent = part.incumbent();
     Engine search =
-        new Sampling(
+        new LocalSearchEngine(
             incumbent,
             new SearchGraph(incumbent.graph()),
-            plan.searchesExactly() ? Sampling.Role.RESOLVING : Sampling.Role.PLAIN,
+            plan.searchesExactly()
+                ? LocalSearchEngine.Role.RESOLVING
+                : LocalSearchEngine.Role.PLAIN,
             Duration.ofNanos((long) (SAMPLE_SHARE * budget.left().toNanos())),
             () -> LEADING_URGENCY);
-    scheduler.add(deep, new Team(part, List.of(search)));
+    scheduler.add(deep, new ComponentEngines(part, List.of(search)));
   }
 
-  private void open(View view, Lane lane) {
+  private void open(ReducedForm view, ViewQueue lane) {
     root.views().add(view);
     lane.view = view;
     enlist(view, lane, lane.equals(deep));
   }
 
-  private void share(View view, Channel others) {
+  private void share(ReducedForm view, Channel others) {
     root.views().add(view);
     deep.view = view;
     double nanosPerVertex = sampleNanosPerVertex(view);
     crew =
-        new Crew(
+        new SpreadCoordinator(
             others,
             view,
             budget,
@@ -208,54 +212,59 @@ final class Portfolio {
   /**
    * @param reduces false for the light view, which is kept for being light
    */
-  private void enlist(View view, Lane lane, boolean reduces) {
+  private void enlist(ReducedForm view, ViewQueue lane, boolean reduces) {
     double nanosPerVertex = sampleNanosPerVertex(view);
     view.parts().forEach(part -> enlist(part, lane, reduces, nanosPerVertex, engines -> engines));
   }
 
-  private double sampleNanosPerVertex(View view) {
+  private double sampleNanosPerVertex(ReducedForm view) {
     return SAMPLE_SHARE * budget.left().toNanos() / (1 + view.openVertices());
   }
 
   private void enlist(
-      Part part,
-      Lane lane,
+      Component part,
+      ViewQueue lane,
       boolean reduces,
       double nanosPerVertex,
       UnaryOperator<List<Engine>> amend) {
     if (!part.done() && !budget.spent()) {
       long nanos = (long) (nanosPerVertex * part.incumbent().graph().vertexCount());
       scheduler.add(
-          lane, new Team(part, amend.apply(engines(part, lane, reduces, Duration.ofNanos(nanos)))));
+          lane,
+          new ComponentEngines(
+              part, amend.apply(engines(part, lane, reduces, Duration.ofNanos(nanos)))));
     }
   }
 
-  private List<Engine> engines(Part part, Lane lane, boolean reduces, Duration longestSample) {
+  private List<Engine> engines(
+      Component part, ViewQueue lane, boolean reduces, Duration longestSample) {
     Incumbent incumbent = part.incumbent();
     SearchGraph arrays = new SearchGraph(incumbent.graph());
-    Partitioning partitioning = new Partitioning(incumbent, arrays);
-    Sampling.Role role =
+    PartitionEngine partitioning = new PartitionEngine(incumbent, arrays);
+    LocalSearchEngine.Role role =
         switch (plan) {
-          case LOCAL_SEARCH -> Sampling.Role.PLAIN;
-          case CP_SAT -> OrTools.available() ? Sampling.Role.WARM_UP : Sampling.Role.PLAIN;
-          case EXACT, AUTO -> Sampling.Role.RESOLVING;
+          case LOCAL_SEARCH -> LocalSearchEngine.Role.PLAIN;
+          case CP_SAT ->
+              OrTools.available() ? LocalSearchEngine.Role.WARM_UP : LocalSearchEngine.Role.PLAIN;
+          case EXACT, AUTO -> LocalSearchEngine.Role.RESOLVING;
         };
     List<Engine> engines = new ArrayList<>();
     engines.add(
-        new Sampling(
+        new LocalSearchEngine(
             incumbent,
             arrays,
             role,
             longestSample,
             () -> lane.heaviest ? LEADING_URGENCY : TRAILING_URGENCY));
     engines.add(partitioning);
-    Relaxing.Narrowing narrowing =
+    RelaxationEngine.Narrowing narrowing =
         (useless, toBeat) ->
             move(
                 part,
-                View.without(incumbent.graph(), useless, toBeat, budget.share(BOUND_SHARE)),
+                ReducedForm.without(incumbent.graph(), useless, toBeat, budget.share(BOUND_SHARE)),
                 lane);
-    Relaxing relaxing = new Relaxing(incumbent, arrays, plan.searchesExactly() ? narrowing : null);
+    RelaxationEngine relaxing =
+        new RelaxationEngine(incumbent, arrays, plan.searchesExactly() ? narrowing : null);
     engines.add(relaxing);
     if (plan != Plan.CP_SAT) {
       engines.addAll(PlateauSearch.of(incumbent, arrays, partitioning::result));
@@ -265,11 +274,11 @@ final class Portfolio {
     }
     // With equal weights, sparing the edges is another way to reduce, and worth a second try.
     if (plan.searchesExactly() && (reduces || SearchGraph.isNearlyUnweighted(incumbent.graph()))) {
-      Reducing reducing =
-          new Reducing(
+      ReducerEngine reducing =
+          new ReducerEngine(
               incumbent.graph(),
-              lane.equals(light) ? Reducing.Role.SPARING_PROOF : Reducing.Role.PROOF,
-              kernel -> move(part, View.of(kernel, budget.share(BOUND_SHARE)), lane));
+              lane.equals(light) ? ReducerEngine.Role.SPARING_PROOF : ReducerEngine.Role.PROOF,
+              kernel -> move(part, ReducedForm.of(kernel, budget.share(BOUND_SHARE)), lane));
       if (followed) {
         reducing.follow(lane.equals(deep) ? kernelTime : null);
         part.reducing = reducing;
@@ -277,7 +286,7 @@ final class Portfolio {
       engines.add(reducing);
     }
     if (plan.usesCpSat()) {
-      engines.add(new CpSatRuns(incumbent, arrays, relaxing::cliques, plan == Plan.CP_SAT));
+      engines.add(new CpSatEngine(incumbent, arrays, relaxing::cliques, plan == Plan.CP_SAT));
     }
     return engines;
   }
@@ -289,7 +298,7 @@ final class Portfolio {
         .sum();
   }
 
-  private void move(Part part, View view, Lane lane) {
+  private void move(Component part, ReducedForm view, ViewQueue lane) {
     part.moveTo(view);
     enlist(view, lane, true);
   }
@@ -354,8 +363,8 @@ final class Portfolio {
     if (crew != null) {
       crew.exchange();
     }
-    View ofDeep = deep.view;
-    View ofLight = light.view;
+    ReducedForm ofDeep = deep.view;
+    ReducedForm ofLight = light.view;
     if (ofDeep != null && ofLight != null) {
       boolean outgrown =
           ofLight.openVertices() > LightReduction.LARGEST_RATIO * ofDeep.openVertices();

@@ -42,16 +42,16 @@ final class Scheduler {
   private static final double FADING = 0.85;
 
   private record Job(
-      Lane lane,
-      Team team,
-      Team.Member member,
+      ViewQueue lane,
+      ComponentEngines team,
+      ComponentEngines.Member member,
       EngineName name,
       double laneShare,
       double seconds,
       int width,
       boolean favored) {}
 
-  private final List<Lane> lanes;
+  private final List<ViewQueue> lanes;
   private final int threads;
   private final boolean onlyCpSat;
   private final Budget budget;
@@ -66,7 +66,7 @@ final class Scheduler {
 
   private volatile boolean proofInReach;
 
-  Scheduler(List<Lane> lanes, int threads, Plan plan, Budget budget) {
+  Scheduler(List<ViewQueue> lanes, int threads, Plan plan, Budget budget) {
     this.lanes = lanes;
     this.threads = threads;
     this.onlyCpSat = plan == Plan.CP_SAT;
@@ -74,7 +74,7 @@ final class Scheduler {
     this.warmUp = budget.slice(WARM_UP);
   }
 
-  synchronized void add(Lane lane, Team team) {
+  synchronized void add(ViewQueue lane, ComponentEngines team) {
     lane.teams.add(team);
     notifyAll();
   }
@@ -133,9 +133,9 @@ final class Scheduler {
 
   private @Nullable Job choose() {
     double reach = budget.secondsLeft() * threads;
-    Lane favorite = null;
+    ViewQueue favorite = null;
     double nearest = Engine.NEVER;
-    for (Lane lane : lanes) {
+    for (ViewQueue lane : lanes) {
       double forecast = lane.forecast(reach);
       if (forecast < nearest) {
         favorite = lane;
@@ -143,7 +143,8 @@ final class Scheduler {
       }
     }
     proofInReach = favorite != null;
-    for (Lane lane : lanes.stream().sorted(Comparator.comparingDouble(l -> l.clock)).toList()) {
+    for (ViewQueue lane :
+        lanes.stream().sorted(Comparator.comparingDouble(l -> l.clock)).toList()) {
       // A proof that is still far off does not put off the trial of another lane.
       double share =
           favorite != null && nearest > FAR_OFF && lane.onTrial()
@@ -160,12 +161,13 @@ final class Scheduler {
   }
 
   /** Takes the job's team out of the lane. */
-  private @Nullable Job choose(Lane lane, double laneShare, double reach) {
-    List<Team> passed = new ArrayList<>();
+  private @Nullable Job choose(ViewQueue lane, double laneShare, double reach) {
+    List<ComponentEngines> passed = new ArrayList<>();
     Job job = null;
     while (job == null && !lane.teams.isEmpty()) {
-      Team team = lane.teams.remove();
-      Team.Member next = team.part.done() ? null : team.next(reach, held == 0 && lane.tightest);
+      ComponentEngines team = lane.teams.remove();
+      ComponentEngines.Member next =
+          team.part.done() ? null : team.next(reach, held == 0 && lane.tightest);
       if (next != null) {
         Engine engine = next.engine;
         double grown = Math.min(Math.max(SLICE_GROWTH * next.seconds, LEAST_SLICE), LONGEST_SLICE);
@@ -236,6 +238,6 @@ final class Scheduler {
 
   /** Frees the engines, once no thread works any more. */
   synchronized void close() {
-    lanes.forEach(lane -> lane.teams.forEach(Team::close));
+    lanes.forEach(lane -> lane.teams.forEach(ComponentEngines::close));
   }
 }

@@ -37,7 +37,7 @@ class BoundsTest {
       Graph graph = TestGraphs.awkward(random, 30);
       Incumbent incumbent = new Incumbent(graph, new BitSet());
       TestEngines.runFor(
-          new Relaxing(incumbent, new SearchGraph(graph), null), random.nextInt(600), i);
+          new RelaxationEngine(incumbent, new SearchGraph(graph), null), random.nextInt(600), i);
       TestEngines.assertTrue(incumbent, TestGraphs.optimum(graph));
       tighter += incumbent.bound() < CliqueCoverBound.of(graph, TestEngines.AMPLE) ? 1 : 0;
     }
@@ -51,7 +51,7 @@ class BoundsTest {
     IntStream.range(0, 11).forEach(v -> builder.addEdge(v, (v + 1) % 11));
     Graph cycle = builder.build();
     Incumbent incumbent = new Incumbent(cycle, new BitSet());
-    TestEngines.runFor(new Relaxing(incumbent, new SearchGraph(cycle), null), 600, 0);
+    TestEngines.runFor(new RelaxationEngine(incumbent, new SearchGraph(cycle), null), 600, 0);
     assertThat(incumbent.bound()).isEqualTo(500);
   }
 
@@ -63,13 +63,13 @@ class BoundsTest {
       Graph graph = TestGraphs.awkward(random, 26);
       long[] bestWith = new long[graph.vertexCount()];
       Arrays.setAll(bestWith, v -> optimumWith(graph, v));
-      Relaxing.Narrowing check =
+      RelaxationEngine.Narrowing check =
           (useless, toBeat) -> {
             narrowings.incrementAndGet();
             assertThat(useless.stream().filter(v -> bestWith[v] > toBeat)).isEmpty();
           };
       Incumbent incumbent = new Incumbent(graph, new BitSet());
-      TestEngines.runFor(new Relaxing(incumbent, new SearchGraph(graph), check), 200, i);
+      TestEngines.runFor(new RelaxationEngine(incumbent, new SearchGraph(graph), check), 200, i);
     }
     assertThat(narrowings.get()).isGreaterThan(100);
   }
@@ -112,7 +112,7 @@ class BoundsTest {
     for (int i = 0; i < 5; i++) {
       Graph graph = TestGraphs.planted(random, 40, 12, 0.2);
       Incumbent incumbent = new Incumbent(graph, new BitSet());
-      TestEngines.runFor(new Partitioning(incumbent, new SearchGraph(graph)), 200, i);
+      TestEngines.runFor(new PartitionEngine(incumbent, new SearchGraph(graph)), 200, i);
       assertThat(incumbent.bound())
           .isEqualTo(40)
           .isLessThan(CliqueCoverBound.of(graph, TestEngines.AMPLE));
@@ -122,8 +122,8 @@ class BoundsTest {
   @Test
   void theRelaxationCanPauseAfterEachCliqueThatItGrowsInADenseGraph() {
     Graph clique = TestGraphs.random(new Random(1), 1100, 1, () -> 1);
-    Relaxing relaxing =
-        new Relaxing(new Incumbent(clique, new BitSet()), new SearchGraph(clique), null);
+    RelaxationEngine relaxing =
+        new RelaxationEngine(new Incumbent(clique, new BitSet()), new SearchGraph(clique), null);
 
     long sweeps = TestEngines.runFor(relaxing, 40, 0);
 

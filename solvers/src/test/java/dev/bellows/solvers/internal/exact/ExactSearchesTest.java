@@ -41,7 +41,7 @@ class ExactSearchesTest {
     }
 
     Engine engine(Incumbent incumbent, boolean checked) {
-      return new Ladder(
+      return new BoundTightening(
           EngineName.DENSE, 1, 1, incumbent, List.of(search.apply(incumbent.graph(), checked)));
     }
   }

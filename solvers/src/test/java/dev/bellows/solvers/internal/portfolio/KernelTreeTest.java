@@ -35,19 +35,20 @@ class KernelTreeTest {
     return best;
   }
 
-  private static Part rootOf(Kernel... kernels) {
-    Part root = new Part(new Incumbent(kernels[0].original(), new BitSet()));
-    Stream.of(kernels).forEach(kernel -> root.views().add(View.of(kernel, TestEngines.AMPLE)));
+  private static Component rootOf(Kernel... kernels) {
+    Component root = new Component(new Incumbent(kernels[0].original(), new BitSet()));
+    Stream.of(kernels)
+        .forEach(kernel -> root.views().add(ReducedForm.of(kernel, TestEngines.AMPLE)));
     return root;
   }
 
   /** Runs the first reduction, after which the part may have moved to a view. */
-  private static Reducing reduce(Part part) {
-    Reducing reducing =
-        new Reducing(
+  private static ReducerEngine reduce(Component part) {
+    ReducerEngine reducing =
+        new ReducerEngine(
             part.incumbent().graph(),
-            Reducing.Role.PROOF,
-            kernel -> part.moveTo(View.of(kernel, TestEngines.AMPLE)));
+            ReducerEngine.Role.PROOF,
+            kernel -> part.moveTo(ReducedForm.of(kernel, TestEngines.AMPLE)));
     reducing.follow(null);
     part.reducing = reducing;
     reducing.run(
@@ -68,10 +69,10 @@ class KernelTreeTest {
                   .mapToObj(density -> TestGraphs.random(random, 80, density, 30))
                   .toList());
       Kernel given = unreduced(graph);
-      Part root = rootOf(given);
-      for (Part part : root.views().get(0).parts()) {
+      Component root = rootOf(given);
+      for (Component part : root.views().get(0).parts()) {
         if (random.nextInt(4) > 0) {
-          Reducing reducing = reduce(part);
+          ReducerEngine reducing = reduce(part);
           moved += part.views().size();
           stayed += part.views().isEmpty() && reducing.snapshot() != null ? 1 : 0;
           if (random.nextBoolean()) {
@@ -97,8 +98,8 @@ class KernelTreeTest {
   void aReducerOfTheInputCountsOnceItHasPassedTheViews() {
     Graph graph = TestGraphs.random(new Random(1), 300, 0.025, () -> 1);
     Kernel given = unreduced(graph);
-    Part root = rootOf(given);
-    Reducing anew = new Reducing(graph, Reducing.Role.SNAPSHOTS, empty -> {});
+    Component root = rootOf(given);
+    ReducerEngine anew = new ReducerEngine(graph, ReducerEngine.Role.SNAPSHOTS, empty -> {});
     anew.follow(new KernelTime(Duration.ZERO, 1, () -> false));
     root.reducing = anew;
     KernelTree tree = new KernelTree(root, given, () -> 0);
@@ -114,12 +115,12 @@ class KernelTreeTest {
   void aViewThatLeavesSetsOutIsNoKernel() {
     Graph graph = TestGraphs.random(new Random(1), 40, 0.5, () -> 1);
     Kernel given = unreduced(graph);
-    Part root = rootOf(given);
+    Component root = rootOf(given);
     root.views()
         .get(0)
         .parts()
         .get(0)
-        .moveTo(View.without(graph, Greedy.independentSet(graph), 9, TestEngines.AMPLE));
+        .moveTo(ReducedForm.without(graph, Greedy.independentSet(graph), 9, TestEngines.AMPLE));
     KernelTree tree = new KernelTree(root, given, () -> 0);
     assertThat(tree.vertices()).isEqualTo(40);
     assertThat(tree.snapshot().graph()).isEqualTo(graph);

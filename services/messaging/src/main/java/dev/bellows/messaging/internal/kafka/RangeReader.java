@@ -123,7 +123,7 @@ public final class RangeReader implements AutoCloseable {
     consumer.assign(left.keySet());
     consumer.resume(left.keySet());
     left.forEach((partition, queue) -> consumer.seek(partition, queue.element().first()));
-    Patience patience = new Patience(log);
+    StallTimeout patience = new StallTimeout(log);
     Map<TopicPartition, Long> reached = new HashMap<>();
     while (!left.isEmpty()) {
       for (TopicPartition partition : left.keySet()) {

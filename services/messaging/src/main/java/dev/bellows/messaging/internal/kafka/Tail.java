@@ -156,7 +156,7 @@ public final class Tail implements AutoCloseable {
 
   /** Stops early once about {@code most} offsets have been passed. */
   public void readUpTo(Map<TopicPartition, Long> ends, long most, Sink sink) throws IOException {
-    Patience patience = new Patience(log);
+    StallTimeout patience = new StallTimeout(log);
     for (long behind = behind(ends), left = Math.max(0, behind - most); behind > left; ) {
       poll(POLL, sink);
       long before = behind;

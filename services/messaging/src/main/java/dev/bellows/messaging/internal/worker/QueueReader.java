@@ -2,7 +2,7 @@ package dev.bellows.messaging.internal.worker;
 
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Log;
-import dev.bellows.messaging.internal.kafka.Patience;
+import dev.bellows.messaging.internal.kafka.StallTimeout;
 import dev.bellows.messaging.internal.wire.Topic;
 import java.io.IOException;
 import java.time.Duration;
@@ -131,7 +131,7 @@ final class QueueReader implements AutoCloseable {
   }
 
   void readLeasesUpTo(long end) throws IOException {
-    Patience patience = new Patience(log);
+    StallTimeout patience = new StallTimeout(log);
     for (long before = log.position(consumer, leases.partition()); before < end; ) {
       poll(POLL, true);
       long now = log.position(consumer, leases.partition());

@@ -12,7 +12,7 @@ import dev.bellows.core.internal.settings.Settings;
  * which the other rules find nothing more. So the gains that cost few edges are taken first,
  * everywhere. With varied weights that only takes longer.
  */
-final class Prices {
+final class SparingStages {
   private static final long[] SPARING = {0, 2, 6};
 
   /** A stage ends when attempts at half of the vertices remove less than this part of them. */
@@ -24,7 +24,7 @@ final class Prices {
   private long attempts;
   private int vertices = Integer.MAX_VALUE;
 
-  Prices(WorkGraph graph, Settings settings) {
+  SparingStages(WorkGraph graph, Settings settings) {
     boolean sparing = settings.maxCycles() > 0 && isTied(graph);
     stage = SPARING.length - (sparing ? settings.integer(Parameter.SPARING_STAGES) : 0);
   }

@@ -6,13 +6,13 @@ import java.util.Collection;
 import org.apache.kafka.common.TopicPartition;
 
 /** Ends a read that gets nowhere, which a consumer alone would keep up for ever. */
-public final class Patience {
+public final class StallTimeout {
   private static final Duration LIMIT = Duration.ofSeconds(30);
 
   private final Log log;
   private long advanced;
 
-  public Patience(Log log) {
+  public StallTimeout(Log log) {
     this.log = log;
     advanced = log.nanos();
   }

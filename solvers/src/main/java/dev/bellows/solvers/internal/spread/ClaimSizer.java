@@ -4,7 +4,7 @@ package dev.bellows.solvers.internal.spread;
  * How many parts to claim at once: enough that the way to the others costs little. For one thread
  * at a time.
  */
-public final class Appetite {
+public final class ClaimSizer {
   public static final double LEAST_SECONDS = 0.2;
   private static final int MOST_PARTS = 1_024;
   private volatile int parts = 1;

@@ -5,9 +5,9 @@ import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.spread.Appetite;
 import dev.bellows.solvers.internal.spread.Board;
 import dev.bellows.solvers.internal.spread.Channel;
+import dev.bellows.solvers.internal.spread.ClaimSizer;
 import dev.bellows.solvers.internal.spread.Note;
 import dev.bellows.solvers.internal.spread.Note.Claim;
 import dev.bellows.solvers.internal.spread.Note.Finding;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A worker claims components, and its engines work on those alone. Once none is left to claim,
  * it joins in on the others', with its own seed, and their owners split them if that pays.
  */
-final class Crew {
+final class SpreadCoordinator {
   private static final long INTERVAL_NANOS = 20_000_000;
   private static final long EXPORT_INTERVAL_NANOS = 250_000_000;
 
@@ -50,17 +50,17 @@ final class Crew {
 
   /** Gives a part its engines, and lets them be added to. */
   interface Hiring {
-    void enlist(Part part, UnaryOperator<List<Engine>> amend);
+    void enlist(Component part, UnaryOperator<List<Engine>> amend);
   }
 
-  private static final class Component {
+  private static final class Shared {
     final int number;
     final long id;
-    final Part part;
+    final Component part;
     @Nullable SplitProof proof;
     long claimedAt;
 
-    Component(int number, long id, Part part) {
+    Shared(int number, long id, Component part) {
       this.number = number;
       this.id = id;
       this.part = part;
@@ -76,26 +76,26 @@ final class Crew {
   private final Budget budget;
   private final int threads;
   private final Hiring hiring;
-  private final List<Component> components = new ArrayList<>();
-  private final Map<Long, Component> byId = new HashMap<>();
-  private final Set<Component> working = new LinkedHashSet<>();
-  private final Set<Component> owned = new LinkedHashSet<>();
-  private final Appetite appetite = new Appetite();
+  private final List<Shared> components = new ArrayList<>();
+  private final Map<Long, Shared> byId = new HashMap<>();
+  private final Set<Shared> working = new LinkedHashSet<>();
+  private final Set<Shared> owned = new LinkedHashSet<>();
+  private final ClaimSizer appetite = new ClaimSizer();
   private long due = System.nanoTime();
   private long exportDue = due;
   private long claimDue = due;
   private long claimedAt = due;
   private int claimed;
 
-  Crew(Channel channel, View view, Budget budget, int threads, Hiring hiring) {
+  SpreadCoordinator(Channel channel, ReducedForm view, Budget budget, int threads, Hiring hiring) {
     this.channel = channel;
     this.budget = budget;
     this.threads = threads;
     this.hiring = hiring;
     board = channel.board();
     for (int i = view.parts().size() - 1; i >= 0; i--) {
-      Component component =
-          new Component(components.size(), view.component(i).fingerprint(), view.parts().get(i));
+      Shared component =
+          new Shared(components.size(), view.component(i).fingerprint(), view.parts().get(i));
       components.add(component);
       byId.put(component.id, component);
     }
@@ -103,7 +103,7 @@ final class Crew {
 
   void exchange() {
     long now = System.nanoTime();
-    boolean ended = budget.spent() || !working.stream().allMatch(Component::open);
+    boolean ended = budget.spent() || !working.stream().allMatch(Shared::open);
     if (!ended && now - due < 0) {
       return;
     }
@@ -122,7 +122,7 @@ final class Crew {
       joinIn();
     }
     if (someoneOwnsNothing()) {
-      for (Component component : owned) {
+      for (Shared component : owned) {
         if (component.proof != null
             && !component.part.done()
             && now - component.claimedAt > 1e9 * TRIAL_SECONDS) {
@@ -134,7 +134,7 @@ final class Crew {
 
   /** A finding that fits no component is from a version that cuts kernels up in another way. */
   private void absorb(Finding finding) {
-    Component component = byId.get(finding.component());
+    Shared component = byId.get(finding.component());
     if (component == null) {
       return;
     }
@@ -148,7 +148,7 @@ final class Crew {
         .forEach(engine -> incumbent.tighten(finding.upperBound(), engine));
   }
 
-  private void followSplit(Component component) {
+  private void followSplit(Shared component) {
     board
         .splitOf(component.id)
         .ifPresent(
@@ -161,8 +161,8 @@ final class Crew {
 
   private void export() {
     List<Note> notes = new ArrayList<>();
-    for (Component component : List.copyOf(working)) {
-      Part part = component.part;
+    for (Shared component : List.copyOf(working)) {
+      Component part = component.part;
       // In this order, the set is no older than a bound that rests on it.
       boolean open = component.open();
       long bound = part.gatherBound();
@@ -206,7 +206,7 @@ final class Crew {
         (int)
             Math.max(
                 Math.min(appetite.parts(), Math.floor(free / (2.0 * members.size()))),
-                Math.ceil(Appetite.LEAST_SECONDS / secondsEach));
+                Math.ceil(ClaimSizer.LEAST_SECONDS / secondsEach));
     Claim claim =
         board
             .free(
@@ -224,7 +224,7 @@ final class Crew {
       claimed = claim.to() - claim.from();
       claimedAt = System.nanoTime();
       claimDue = claimedAt + (long) (1e9 * secondsEach * claimed);
-      for (Component component : components.subList(claim.from(), claim.to())) {
+      for (Shared component : components.subList(claim.from(), claim.to())) {
         component.claimedAt = claimedAt;
         owned.add(component);
         workOn(component);
@@ -233,13 +233,13 @@ final class Crew {
     return true;
   }
 
-  private boolean isHeld(Component component, Set<String> members) {
+  private boolean isHeld(Shared component, Set<String> members) {
     String holder = board.holder(Note.COMPONENTS, component.number);
     return holder != null && members.contains(holder);
   }
 
   private void joinIn() {
-    List<Component> open = components.stream().filter(Component::open).toList();
+    List<Shared> open = components.stream().filter(Shared::open).toList();
     open.stream()
         .filter(component -> board.splitOf(component.id).isPresent())
         .forEach(this::workOn);
@@ -248,7 +248,7 @@ final class Crew {
     }
   }
 
-  private void workOn(Component component) {
+  private void workOn(Shared component) {
     if (working.add(component)) {
       hiring.enlist(
           component.part,
@@ -263,7 +263,7 @@ final class Crew {
   private boolean someoneOwnsNothing() {
     Set<String> members = channel.members();
     Set<String> idle = new HashSet<>(members);
-    for (Component component : components) {
+    for (Shared component : components) {
       if (component.open() && !isHeld(component, members)) {
         return false;
       }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The engines of one part, and the time that each has had. The next slice goes to the one that is
  * furthest behind its share. The {@link Scheduler}'s lock guards all of it.
  */
-final class Team {
+final class ComponentEngines {
   /** The share of the engine that is expected to find the first proof. */
   private static final double FAVORITE_SHARE = 60;
 
@@ -27,7 +27,7 @@ final class Team {
     }
   }
 
-  final Part part;
+  final Component part;
   final List<Member> members;
 
   /** Time is divided between teams by this, so that a large part cannot starve the small. */
@@ -38,7 +38,7 @@ final class Team {
   /** The seconds for its size when it was last queued. */
   double rank;
 
-  Team(Part part, List<Engine> engines) {
+  ComponentEngines(Component part, List<Engine> engines) {
     this.part = part;
     this.members = engines.stream().map(Member::new).toList();
     this.size = Math.sqrt(part.incumbent().graph().vertexCount());

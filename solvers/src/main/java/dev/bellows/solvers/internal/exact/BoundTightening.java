@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>While the proof that nothing beats the incumbent is out of reach, it proves that nothing beats
  * a target a little below the bound, and then a lower one. Each such rung is a new upper bound.
  */
-public final class Ladder implements Engine {
+public final class BoundTightening implements Engine {
   /** A rung may take this much work, or so many times that of all rungs before it. */
   private static final double FIRST_RUNG_WORK = 5e7;
 
@@ -43,10 +43,10 @@ public final class Ladder implements Engine {
   private final double share;
   private final double caution;
   private final Incumbent incumbent;
-  private final Proof proof;
+  private final SearchRace proof;
   private List<Search> searches;
   private volatile boolean suspended;
-  private @Nullable Proof rung;
+  private @Nullable SearchRace rung;
   private double step = FIRST_STEP;
   private long rungsWork;
 
@@ -59,14 +59,14 @@ public final class Ladder implements Engine {
   /**
    * @param caution the factor by which the estimates of these searches tend to fall short
    */
-  Ladder(
+  BoundTightening(
       EngineName name, double share, double caution, Incumbent incumbent, List<Search> searches) {
     this.name = name;
     this.share = share;
     this.caution = caution;
     this.incumbent = incumbent;
     this.searches = searches;
-    this.proof = new Proof(Goal.of(incumbent, 0), searches);
+    this.proof = new SearchRace(Goal.of(incumbent, 0), searches);
   }
 
   @Override
@@ -74,7 +74,7 @@ public final class Ladder implements Engine {
     return name;
   }
 
-  Proof proof() {
+  SearchRace proof() {
     return proof;
   }
 
@@ -130,7 +130,7 @@ public final class Ladder implements Engine {
   public long run(Slice slice) {
     long nodes = 0;
     do {
-      Proof next = next();
+      SearchRace next = next();
       nodes += next.advance(slice);
       if (next.complete()) {
         // Read after the end, since the trees have pruned by every value that it had.
@@ -140,7 +140,7 @@ public final class Ladder implements Engine {
     return nodes;
   }
 
-  private synchronized Proof next() {
+  private synchronized SearchRace next() {
     if (!withinReach() && !proof.surveyed()) {
       return proof;
     }
@@ -152,7 +152,7 @@ public final class Ladder implements Engine {
       return proof;
     }
     if (rung == null || isOver(rung)) {
-      rung = new Proof(Goal.of(incumbent, incumbent.bound() - stepWeight()), searches);
+      rung = new SearchRace(Goal.of(incumbent, incumbent.bound() - stepWeight()), searches);
     }
     return rung.goal.toBeat() > incumbent.toBeat() ? rung : proof;
   }
@@ -162,7 +162,7 @@ public final class Ladder implements Engine {
   }
 
   /** Returns whether the rung is proved, needless or too hard, and then sizes the next. */
-  private boolean isOver(Proof current) {
+  private boolean isOver(SearchRace current) {
     double allowance = Math.min(Math.max(FIRST_RUNG_WORK, GROWTH * rungsWork), reach / 3);
     if (current.goal.toBeat() >= incumbent.bound()) {
       step = current.work() < allowance / GROWTH ? Math.min(1.5 * step, FIRST_STEP) : step;

@@ -6,7 +6,7 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The teams under one view of the input. The {@link Scheduler}'s lock guards all of it. */
-final class Lane {
+final class ViewQueue {
   /** Of very many teams, so many are asked for their forecasts. */
   private static final int MOST_ASKED = 16;
 
@@ -21,13 +21,13 @@ final class Lane {
   /**
    * The team that has had the least time for its size comes first, and of new ones the smallest.
    */
-  final PriorityQueue<Team> teams =
+  final PriorityQueue<ComponentEngines> teams =
       new PriorityQueue<>(
-          Comparator.<Team>comparingDouble(team -> team.rank)
+          Comparator.<ComponentEngines>comparingDouble(team -> team.rank)
               .thenComparingDouble(team -> team.size));
 
   /** The view of the input that it works on, once there is one. */
-  volatile @Nullable View view;
+  volatile @Nullable ReducedForm view;
 
   /** The seconds that it has had, each divided by its share at the time. */
   double clock;
@@ -60,7 +60,7 @@ final class Lane {
         .limit(MOST_ASKED)
         .mapToDouble(
             team -> {
-              Team.Member favorite = team.favorite(reach);
+              ComponentEngines.Member favorite = team.favorite(reach);
               return favorite == null ? Engine.NEVER : favorite.engine.forecast();
             })
         .reduce(Double::sum)

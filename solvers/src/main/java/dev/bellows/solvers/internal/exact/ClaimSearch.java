@@ -2,8 +2,8 @@ package dev.bellows.solvers.internal.exact;
 
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Slice;
-import dev.bellows.solvers.internal.spread.Appetite;
 import dev.bellows.solvers.internal.spread.Board;
+import dev.bellows.solvers.internal.spread.ClaimSizer;
 import dev.bellows.solvers.internal.spread.Note;
 import dev.bellows.solvers.internal.spread.Note.Claim;
 import dev.bellows.solvers.internal.spread.Note.Outcome;
@@ -14,7 +14,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The search of the subproblems of one claim, one after another. For one thread at a time. */
-final class Stint {
+final class ClaimSearch {
   /** Most subproblems end with less work than this, and need no estimate. */
   private static final long FIRST_LOOK = 50_000_000;
 
@@ -41,7 +41,7 @@ final class Stint {
 
   private record Running(Subproblem.Task task, SharedTree tree) {}
 
-  Stint(Subproblem problem, Split split, Claim claim, Incumbent incumbent, Board board) {
+  ClaimSearch(Subproblem problem, Split split, Claim claim, Incumbent incumbent, Board board) {
     this.problem = problem;
     this.split = split;
     this.claim = claim;
@@ -57,7 +57,7 @@ final class Stint {
   boolean ended() {
     return part == claim.to()
         || further != null
-        || (running == null && seconds() > OVERRUN * Appetite.LEAST_SECONDS);
+        || (running == null && seconds() > OVERRUN * ClaimSizer.LEAST_SECONDS);
   }
 
   int parts() {

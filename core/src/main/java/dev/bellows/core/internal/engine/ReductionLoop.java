@@ -14,7 +14,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One reduction from start to end: the stop conditions and the reports around a strategy. */
-public final class Engine implements AutoCloseable {
+public final class ReductionLoop implements AutoCloseable {
   private static final long REPORT_INTERVAL_NANOS = 100_000_000;
 
   /** Keeps small kernels from being given up after a handful of cycles. */
@@ -33,7 +33,7 @@ public final class Engine implements AutoCloseable {
   private long lastGain;
 
   /** Loads the graph. The time limit counts from here. */
-  public Engine(Graph input, Settings settings, BooleanSupplier cancelled) {
+  public ReductionLoop(Graph input, Settings settings, BooleanSupplier cancelled) {
     this.settings = settings;
     this.limits = new Limits(settings.timeLimitNanos(), cancelled);
     WorkGraph graph = WorkGraphs.load(input);

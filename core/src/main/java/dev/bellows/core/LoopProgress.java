@@ -1,16 +1,16 @@
 package dev.bellows.core;
 
-import dev.bellows.core.internal.engine.Engine;
+import dev.bellows.core.internal.engine.ReductionLoop;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import java.time.Duration;
 import java.util.List;
 
 /** The public view of a running engine. */
-final class EngineProgress implements Progress {
+final class LoopProgress implements Progress {
   private final Graph original;
-  private final Engine engine;
+  private final ReductionLoop engine;
 
-  EngineProgress(Graph original, Engine engine) {
+  LoopProgress(Graph original, ReductionLoop engine) {
     this.original = original;
     this.engine = engine;
   }

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** CP-SAT as an engine. It cannot resume, so each run is longer than all before it. */
-public final class CpSatRuns implements Engine {
+public final class CpSatEngine implements Engine {
   /** A shorter run would end before it has begun. */
   private static final double FIRST_SECONDS = 0.6;
 
@@ -41,7 +41,7 @@ public final class CpSatRuns implements Engine {
    * @param goodCliques gives cliques that tighten the relaxation
    * @param alone whether nothing else can prove, so that it takes any graph and every thread
    */
-  public CpSatRuns(
+  public CpSatEngine(
       Incumbent incumbent, SearchGraph graph, Supplier<List<int[]>> goodCliques, boolean alone) {
     this.goodCliques = goodCliques;
     this.incumbent = incumbent;

@@ -10,19 +10,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph that is being solved: the input, or a component of a {@link View}. Its own engines and
- * its views all work on the same question, and it has the best of their answers.
+ * A graph that is being solved: the input, or a component of a {@link ReducedForm}. Its own engines
+ * and its views all work on the same question, and it has the best of their answers.
  */
-final class Part {
+final class Component {
   private final Incumbent incumbent;
-  private final List<View> views = new CopyOnWriteArrayList<>();
+  private final List<ReducedForm> views = new CopyOnWriteArrayList<>();
   private volatile boolean abandoned;
   private volatile boolean moved;
 
   /** Its reducer, while somebody follows the kernels. */
-  volatile @Nullable Reducing reducing;
+  volatile @Nullable ReducerEngine reducing;
 
-  Part(Incumbent incumbent) {
+  Component(Incumbent incumbent) {
     this.incumbent = incumbent;
   }
 
@@ -30,7 +30,7 @@ final class Part {
     return incumbent;
   }
 
-  List<View> views() {
+  List<ReducedForm> views() {
     return views;
   }
 
@@ -38,7 +38,7 @@ final class Part {
    * Returns a part on which engines can work: this one, or else a new view's, which has the
    * vertices of positive weight and the same set.
    */
-  Part positivePart() {
+  Component positivePart() {
     Graph graph = incumbent.graph();
     BitSet positive = new BitSet();
     IntStream.range(0, graph.vertexCount()).filter(v -> graph.weight(v) > 0).forEach(positive::set);
@@ -46,13 +46,14 @@ final class Part {
       return this;
     }
     InducedGraph rest = InducedGraph.of(graph, positive);
-    Part part = new Part(new Incumbent(rest.graph(), rest.restrict(incumbent.vertices())));
-    views.add(View.of(rest, part));
+    Component part =
+        new Component(new Incumbent(rest.graph(), rest.restrict(incumbent.vertices())));
+    views.add(ReducedForm.of(rest, part));
     return part;
   }
 
   /** Leaves the work to a view, and so stops the part's own engines. */
-  void moveTo(View view) {
+  void moveTo(ReducedForm view) {
     views.add(view);
     moved = true;
   }
@@ -64,17 +65,17 @@ final class Part {
 
   void abandon() {
     abandoned = true;
-    views.forEach(View::abandon);
+    views.forEach(ReducedForm::abandon);
   }
 
   /** Returns a weight that {@link #bestSet} will reach. It is known without lifting any set. */
   long weight() {
-    return views.stream().mapToLong(View::weight).reduce(incumbent.weight(), Math::max);
+    return views.stream().mapToLong(ReducedForm::weight).reduce(incumbent.weight(), Math::max);
   }
 
   /** Brings the bounds of the views up, and returns the part's. */
   long gatherBound() {
-    for (View view : views) {
+    for (ReducedForm view : views) {
       incumbent.tighten(view.gatherBound(), view.prover());
     }
     return incumbent.bound();
@@ -101,7 +102,7 @@ final class Part {
     return abandoned || incumbent.settled()
         ? 0
         : views.stream()
-            .mapToLong(View::openVertices)
+            .mapToLong(ReducedForm::openVertices)
             .min()
             .orElse(incumbent.graph().vertexCount());
   }

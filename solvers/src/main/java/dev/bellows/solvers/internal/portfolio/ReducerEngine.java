@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The reducer as an engine. It goes on until it has a kernel that is worth moving to. */
-final class Reducing implements Engine {
+final class ReducerEngine implements Engine {
   /** A move costs the other engines their progress, so it must gain this much. */
   private static final double MOVE_AT = 0.75;
 
@@ -57,7 +57,7 @@ final class Reducing implements Engine {
   private @Nullable KernelTime time;
   private @Nullable Kernel last;
 
-  Reducing(Graph graph, Role role, Consumer<Kernel> onSmaller) {
+  ReducerEngine(Graph graph, Role role, Consumer<Kernel> onSmaller) {
     this.graph = graph;
     this.role = role;
     this.onSmaller = onSmaller;

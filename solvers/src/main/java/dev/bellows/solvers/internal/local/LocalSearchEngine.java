@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 
 /** The engine of a {@link Population}, with {@link Neighborhoods} in between if it may reduce. */
-public final class Sampling implements Engine {
+public final class LocalSearchEngine implements Engine {
   /** Neighbourhoods get this much time for each second of sampling. */
   private static final double NEIGHBORHOOD_SHARE = 0.15;
 
@@ -44,7 +44,7 @@ public final class Sampling implements Engine {
   /**
    * @param urgency a factor on its share after the first samples
    */
-  public Sampling(
+  public LocalSearchEngine(
       Incumbent incumbent,
       SearchGraph arrays,
       Role role,

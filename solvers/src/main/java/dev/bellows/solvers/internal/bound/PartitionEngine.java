@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The engine of a {@link PartitionSearch}. It gets ever less time while the bound does not fall.
  */
-public final class Partitioning implements Engine {
+public final class PartitionEngine implements Engine {
   private static final double FIRST_SHARE = 2;
 
   /** After so many deals without a gain, a partition is offered to others. */
@@ -34,7 +34,7 @@ public final class Partitioning implements Engine {
   private long deals;
   private long lastGain;
 
-  public Partitioning(Incumbent incumbent, SearchGraph graph) {
+  public PartitionEngine(Incumbent incumbent, SearchGraph graph) {
     this.incumbent = incumbent;
     this.graph = graph;
   }

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The engine of the {@link Relaxation}: rounds of new rows, each followed by some sweeps. */
-public final class Relaxing implements Engine {
+public final class RelaxationEngine implements Engine {
   private static final int STEPS_PER_ROUND = 8;
   private static final int SWEEPS_PER_STEP = 3;
 
@@ -71,7 +71,7 @@ public final class Relaxing implements Engine {
 
   private record Work(Relaxation relaxation, CliqueCuts cliques, OddCycleCuts cycles) {}
 
-  public Relaxing(Incumbent incumbent, SearchGraph graph, @Nullable Narrowing narrowing) {
+  public RelaxationEngine(Incumbent incumbent, SearchGraph graph, @Nullable Narrowing narrowing) {
     this.narrowing = narrowing;
     this.incumbent = incumbent;
     this.graph = graph;

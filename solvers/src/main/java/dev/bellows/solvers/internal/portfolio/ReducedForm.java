@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A kernel of some {@link Part}, split into parts of its own. */
-final class View {
+/** A kernel of some {@link Component}, split into parts of its own. */
+final class ReducedForm {
   private final long offset;
   private final long mostWeight;
 
@@ -30,9 +30,9 @@ final class View {
 
   private final UnaryOperator<BitSet> lift;
   private final List<InducedGraph> components;
-  private final List<Part> parts = new ArrayList<>();
+  private final List<Component> parts = new ArrayList<>();
 
-  private View(
+  private ReducedForm(
       long mostWeight, long offset, UnaryOperator<BitSet> lift, List<InducedGraph> components) {
     this.offset = offset;
     this.mostWeight = mostWeight;
@@ -40,33 +40,36 @@ final class View {
     this.components = components;
   }
 
-  private View(Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, Budget budget) {
+  private ReducedForm(
+      Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, Budget budget) {
     this(above.totalWeight(), offset, lift, Components.of(graph));
     for (InducedGraph component : components) {
       Graph part = component.graph();
       Incumbent incumbent = new Incumbent(part, Greedy.independentSet(part));
       incumbent.tighten(CliqueCoverBound.of(part, budget), EngineName.CLIQUE_BOUND);
-      parts.add(new Part(incumbent));
+      parts.add(new Component(incumbent));
     }
   }
 
   /**
    * @param budget for the first bounds
    */
-  static View of(Kernel kernel, Budget budget) {
-    View view = new View(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, budget);
+  static ReducedForm of(Kernel kernel, Budget budget) {
+    ReducedForm view =
+        new ReducedForm(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, budget);
     view.kernel = kernel;
     return view;
   }
 
   /** Returns the graph as a view of itself. */
-  static View of(Graph graph, Budget budget) {
-    return new View(graph, graph, 0, set -> set, budget);
+  static ReducedForm of(Graph graph, Budget budget) {
+    return new ReducedForm(graph, graph, 0, set -> set, budget);
   }
 
   /** Returns the view whose only part is a subgraph with all the vertices of positive weight. */
-  static View of(InducedGraph positive, Part part) {
-    View view = new View(positive.graph().totalWeight(), 0, set -> set, List.of(positive));
+  static ReducedForm of(InducedGraph positive, Component part) {
+    ReducedForm view =
+        new ReducedForm(positive.graph().totalWeight(), 0, set -> set, List.of(positive));
     view.parts.add(part);
     return view;
   }
@@ -76,7 +79,7 @@ final class View {
    *
    * @param useless vertices that are in no set that outweighs {@code toBeat}
    */
-  static View without(Graph graph, BitSet useless, long toBeat, Budget budget) {
+  static ReducedForm without(Graph graph, BitSet useless, long toBeat, Budget budget) {
     InducedGraph rest = InducedGraph.of(graph, graph.verticesOutside(useless));
     ReducerOptions once = ReducerOptions.defaults().withMaxCycles(0).withThreads(1);
     Kernel kernel = Reducer.reduce(rest.graph(), once, progress -> {}, budget::spent).kernel();
@@ -86,7 +89,7 @@ final class View {
           rest.overwrite(lifted, kernel.lift(set));
           return lifted;
         };
-    View view = new View(graph, kernel.graph(), kernel.offset(), lift, budget);
+    ReducedForm view = new ReducedForm(graph, kernel.graph(), kernel.offset(), lift, budget);
     view.leftOut = toBeat;
     return view;
   }
@@ -96,7 +99,7 @@ final class View {
     return kernel;
   }
 
-  List<Part> parts() {
+  List<Component> parts() {
     return parts;
   }
 
@@ -105,11 +108,11 @@ final class View {
   }
 
   long weight() {
-    return offset + parts.stream().mapToLong(Part::weight).sum();
+    return offset + parts.stream().mapToLong(Component::weight).sum();
   }
 
   long gatherBound() {
-    long sum = parts.stream().mapToLong(Part::gatherBound).sum();
+    long sum = parts.stream().mapToLong(Component::gatherBound).sum();
     // A kernel's bound can be the looser one, and is then the one that could overflow.
     return offset > 0 && sum > mostWeight - offset ? mostWeight : Math.max(offset + sum, leftOut);
   }
@@ -150,10 +153,10 @@ final class View {
   }
 
   long openVertices() {
-    return parts.stream().mapToLong(Part::openVertices).sum();
+    return parts.stream().mapToLong(Component::openVertices).sum();
   }
 
   void abandon() {
-    parts.forEach(Part::abandon);
+    parts.forEach(Component::abandon);
   }
 }

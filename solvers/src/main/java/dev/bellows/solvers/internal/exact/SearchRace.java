@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The attempt to prove that no set outweighs a goal. It samples the tree of each search, and works
  * on the one that looks smallest. Times can differ by orders of magnitude.
  */
-final class Proof {
+final class SearchRace {
   /** Sampling may cost this part of the work that is expected. */
   private static final double SAMPLING_SHARE = 0.025;
 
@@ -72,7 +72,7 @@ final class Proof {
   /**
    * @param searches the one to begin with first
    */
-  Proof(Goal goal, List<Search> searches) {
+  SearchRace(Goal goal, List<Search> searches) {
     this.goal = goal;
     this.contenders = searches.stream().map(search -> new Contender(search, goal)).toList();
   }

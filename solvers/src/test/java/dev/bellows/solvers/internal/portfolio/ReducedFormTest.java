@@ -19,9 +19,9 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class ViewTest {
+class ReducedFormTest {
   /** Solves a part as a search would, but keeps no set that does not beat its floor. */
-  private static void solve(Part part) {
+  private static void solve(Component part) {
     Incumbent incumbent = part.incumbent();
     Solution best = Solvers.named("exact").solve(incumbent.graph(), SolverOptions.defaults());
     if (best.weight() > incumbent.toBeat()) {
@@ -40,8 +40,8 @@ class ViewTest {
       long optimum = blocks.stream().mapToLong(TestGraphs::optimum).sum();
       long known = optimum - random.nextInt(3);
       Kernel kernel = Reducer.reduce(graph, ReducerOptions.defaults().withMaxCycles(0)).kernel();
-      View view = View.of(kernel, TestEngines.AMPLE);
-      for (Part part : view.parts()) {
+      ReducedForm view = ReducedForm.of(kernel, TestEngines.AMPLE);
+      for (Component part : view.parts()) {
         view.passFloor(known);
         solve(part);
         assertThat(view.gatherBound()).isGreaterThanOrEqualTo(optimum);
@@ -59,7 +59,7 @@ class ViewTest {
             List.of(
                 TestGraphs.random(random, 30, 0.3, () -> 1),
                 TestGraphs.random(random, 40, 0.3, () -> 1)));
-    View view = View.of(graph, TestEngines.AMPLE);
+    ReducedForm view = ReducedForm.of(graph, TestEngines.AMPLE);
     Incumbent larger = view.parts().get(1).incumbent();
     larger.tighten(TestGraphs.optimum(larger.graph()), EngineName.REDUCER);
     assertThat(view.prover()).isEqualTo(EngineName.CLIQUE_BOUND);
@@ -71,7 +71,8 @@ class ViewTest {
   @Test
   void aViewWithoutSomeVerticesClaimsNoBoundBelowWhatItLeftOut() {
     Graph path = Graph.builder().addVertices(4, 5, 4).addEdge(0, 1).addEdge(1, 2).build();
-    View view = View.without(path, BitSet.valueOf(new long[] {0b101}), 8, TestEngines.AMPLE);
+    ReducedForm view =
+        ReducedForm.without(path, BitSet.valueOf(new long[] {0b101}), 8, TestEngines.AMPLE);
     assertThat(view.weight()).isEqualTo(5);
     assertThat(view.bestSet().stream()).containsExactly(1);
     assertThat(view.gatherBound()).isEqualTo(8);
