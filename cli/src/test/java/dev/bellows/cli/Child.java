@@ -37,11 +37,12 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
   /** Waits until {@code file} holds {@code text}. */
   public void awaitText(Path file, String text) throws IOException, InterruptedException {
     long deadline = System.nanoTime() + SECONDS.toNanos(PATIENCE_SECONDS);
+    // Asked before the file is read, since a process may write the text and end in between.
+    boolean alive = process.isAlive();
     while (!Files.readString(file).contains(text)) {
-      assertThat(process.isAlive() && System.nanoTime() < deadline)
-          .as(Files.readString(err))
-          .isTrue();
+      assertThat(alive && System.nanoTime() < deadline).as(Files.readString(err)).isTrue();
       Thread.sleep(20);
+      alive = process.isAlive();
     }
   }
 

@@ -134,8 +134,12 @@ class ProcessTest {
     // With nowhere to unpack it, the native library cannot be loaded.
     try (Child child =
         start(
-            List.of("-Djava.io.tmpdir=missing"),
-            "solve g --solver cp-sat --reduce-time 0 --time-limit 2 --output s --json")) {
+            List.of("-Djava.io.tmpdir=missing", "-Dbellows.terminal=true"),
+            "solve g --solver cp-sat --reduce-time 0 --time-limit 1h --output s --json")) {
+      // On a busy machine, a short time limit may run out before the solver starts.
+      child.awaitText(child.err(), "will not load");
+      child.awaitText(child.err(), "solving:");
+      child.signal("INT");
       Outcome outcome = child.outcome();
       assertThat(outcome.exitCode()).isZero();
       assertThat(outcome.err()).containsOnlyOnce("will not load; carrying on with local search");

@@ -7,6 +7,7 @@ import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.kafka.TopicLayout;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.TestCluster;
 import java.io.IOException;
 import java.net.URI;
@@ -23,7 +24,6 @@ import java.util.UUID;
 import java.util.concurrent.Future;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -71,15 +71,17 @@ final class Replay {
   }
 
   private void write(Map<Topic<?>, StoredTopic> topics) throws Exception {
-    Map<String, Object> config = bus.clientProperties(Map.of());
-    try (Admin admin = Admin.create(config);
-        KafkaProducer<String, byte[]> producer =
-            new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer())) {
-      var listings = admin.listTopics().namesToListings().get();
+    // A new topic may refuse a batch and take the next, which would then get the first offsets.
+    Map<String, Object> config =
+        bus.clientProperties(Map.of("max.in.flight.requests.per.connection", 1));
+    try (KafkaProducer<String, byte[]> producer =
+        new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer())) {
+      Fixtures.eventually(() -> bus.topics().missing(topics.keySet()), List::isEmpty);
+      Map<String, String> ids = bus.topics().ids(topics.keySet());
       topics.forEach(
           (topic, stored) -> {
             renamed.put(StoredTopic.PREFIX + topic.name(), bus.name(topic));
-            renamed.put(stored.id(), listings.get(bus.name(topic)).topicId().toString());
+            renamed.put(stored.id(), ids.get(bus.name(topic)));
           });
       for (Map.Entry<Topic<?>, StoredTopic> topic : topics.entrySet()) {
         write(producer, bus.name(topic.getKey()), topic.getValue());

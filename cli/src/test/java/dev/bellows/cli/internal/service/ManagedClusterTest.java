@@ -17,6 +17,7 @@ import dev.bellows.messaging.internal.kafka.Permission;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.ByHand;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.Resources;
 import dev.bellows.reducer.internal.ReducerWorker;
@@ -35,9 +36,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.config.ConfigResource;
@@ -177,10 +178,12 @@ public class ManagedClusterTest {
   }
 
   private static void grant(String user, List<Permission> permissions) throws Exception {
-    admin
-        .createAcls(permissions.stream().map(permission -> acl(user, permission)).toList())
-        .all()
-        .get();
+    List<AclBinding> acls = permissions.stream().map(permission -> acl(user, permission)).toList();
+    admin.createAcls(acls).all().get();
+    // The controller answers before the broker has heard of them.
+    Fixtures.eventually(
+        () -> admin.describeAcls(AclBindingFilter.ANY).values().get(),
+        known -> known.containsAll(acls));
   }
 
   private static String setting(String topic, String name) throws Exception {
@@ -286,11 +289,10 @@ public class ManagedClusterTest {
     Bus ingest = test.own(Bus.connect(connection(prefix, "plain")));
     SetupCheck.require(ingest, Role.INGEST);
     List<String> lost = List.of(prefix + "graphs", prefix + "status");
-    admin.deleteTopics(lost).all().get();
-    admin
-        .createTopics(lost.stream().map(name -> new NewTopic(name, 1, (short) 1)).toList())
-        .all()
-        .get();
+    ByHand.deleteTopics(admin, lost);
+    for (String name : lost) {
+      ByHand.createTopic(admin, name, Map.of());
+    }
 
     assertThatThrownBy(() -> SetupCheck.require(ingest, Role.INGEST))
         .hasMessageContaining("graphs has cleanup.policy=delete");
@@ -300,8 +302,8 @@ public class ManagedClusterTest {
         .hasMessageContainingAll(prefix + "graphs", "doctor --create");
 
     operator.run("doctor", "reader", "--create").succeeded();
+    Fixtures.eventually(() -> setting(prefix + "status", "segment.ms") != null, set -> set);
     assertThat(setting(prefix + "status", "segment.bytes")).isNull();
-    assertThat(setting(prefix + "status", "segment.ms")).isNotNull();
     client.submitNew("late", "path", Fixtures.PATH, Fixtures.endless().build());
     assertThat(Fixtures.liveKeys(bus, Topic.GRAPHS)).containsExactly("late");
   }

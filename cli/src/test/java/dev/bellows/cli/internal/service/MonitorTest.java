@@ -12,6 +12,7 @@ import dev.bellows.messaging.internal.job.Retention;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.ByHand;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.Story;
 import dev.bellows.messaging.testing.TestCluster;
@@ -223,9 +224,7 @@ class MonitorTest {
           () -> admin.describeConsumerGroups(List.of(application)).all().get().get(application),
           group -> group.members().isEmpty());
       admin.deleteConsumerGroups(List.of(application)).all().get();
-      admin.deleteTopics(own).all().get();
-      Fixtures.eventually(
-          () -> admin.listTopics().names().get(), names -> own.stream().noneMatch(names::contains));
+      ByHand.deleteTopics(admin, own);
       try (Running monitor = monitor()) {
         assertThat(status(monitor, "a", status -> status.path("silent").asBoolean()))
             .isEqualTo(restored);

@@ -27,6 +27,7 @@ import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.ByHand;
 import dev.bellows.messaging.testing.Resources;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.Chunk;
@@ -48,12 +49,12 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.GroupType;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.quota.ClientQuotaAlteration;
 import org.apache.kafka.common.quota.ClientQuotaEntity;
+import org.apache.kafka.common.quota.ClientQuotaFilter;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -128,15 +129,17 @@ class OperatedClusterTest {
     }
     monitor.await("/api/status/c", 200);
     Indexer.index(bus, 1);
+    List<Topic<?>> growing = Topic.ALL.stream().filter(topic -> topic.partitions() == 0).toList();
     bus.await(
         admin
             .createPartitions(
-                Topic.ALL.stream()
-                    .filter(topic -> topic.partitions() == 0)
+                growing.stream()
                     .collect(Collectors.toMap(bus::name, topic -> NewPartitions.increaseTo(4))))
             .all());
+    // First, since a new client keeps the count that it is told.
+    eventually(() -> bus.partitionsNow(growing).size(), count -> count == 4 * growing.size());
     JobClient later = test.own(new JobClient(test.own(Bus.connect(connection))));
-    eventually(() -> later.bus().partitions(Topic.CHUNKS).size(), count -> count == 4);
+    assertThat(later.bus().partitions(Topic.CHUNKS)).hasSize(4);
     for (String job : List.of("d", "e", "f")) {
       later.submit(job, "mesh", GraphFile.of(mesh), quick);
       jobs.add(job);
@@ -206,10 +209,6 @@ class OperatedClusterTest {
         keys -> !keys.contains(key));
   }
 
-  private static void createByHand(String topic, Map<String, String> settings) throws Exception {
-    admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1).configs(settings))).all().get();
-  }
-
   private static void awaitSetting(String topic, String name, String value) {
     ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
     eventually(
@@ -220,7 +219,8 @@ class OperatedClusterTest {
   @Test
   void aDeletedJobLeavesATopicThatWasMadeWithoutADeadlineForCompaction() throws Exception {
     // This ratio is never reached, like the default one where most jobs stay.
-    createByHand(
+    ByHand.createTopic(
+        admin,
         "freed.graphs",
         Map.of(
             "cleanup.policy", "compact",
@@ -239,7 +239,7 @@ class OperatedClusterTest {
   /** Deletes a topic that the bus has written to, and waits until its producer has made it anew. */
   private static void loseToProducer(Bus bus, Topic<?> topic) throws Exception {
     bus.await(bus.send(topic, 0, "filler", null));
-    admin.deleteTopics(List.of(bus.name(topic))).all().get();
+    ByHand.deleteTopics(admin, List.of(bus.name(topic)));
     eventually(
         () -> {
           bus.await(bus.send(topic, 0, "filler", null));
@@ -260,7 +260,7 @@ class OperatedClusterTest {
     awaitSetting("anew.graphs", "cleanup.policy", "compact");
 
     loseToProducer(bus, Topic.KERNELS);
-    admin.deleteTopics(List.of("anew.index")).all().get();
+    ByHand.deleteTopics(admin, List.of("anew.index"));
     SetupCheck.require(bus, Role.REDUCER);
     awaitSetting("anew.kernels", "cleanup.policy", "compact");
     awaitSetting("anew.kernels", "min.compaction.lag.ms", "3600000");
@@ -277,7 +277,7 @@ class OperatedClusterTest {
   void doctorWarnsOfRecordsThatOneBrokerCanLoseAndOfAMonitorsTopicThatStreamsWouldRefuse()
       throws Exception {
     Client client = Client.of(connection("frail.", Map.of()));
-    createByHand("frail.monitor-facts-changelog", Map.of("min.insync.replicas", "2"));
+    ByHand.createTopic(admin, "frail.monitor-facts-changelog", Map.of("min.insync.replicas", "2"));
     Outcome outcome = client.run("doctor", "monitor", "--create", "--kafka", "acks=1");
     assertThat(outcome.jsonLines())
         .extracting(line -> line.get("severity").asText() + ": " + line.get("problem").asText())
@@ -327,6 +327,9 @@ class OperatedClusterTest {
                     List.of(new ClientQuotaAlteration.Op("producer_byte_rate", 100.0)))))
         .all()
         .get();
+    eventually(
+        () -> admin.describeClientQuotas(ClientQuotaFilter.all()).entities().get(),
+        quotas -> !quotas.isEmpty());
     Bus bus =
         test.own(
             Bus.connect(
@@ -371,7 +374,7 @@ class OperatedClusterTest {
 
   @Test
   void aTopicThatWouldLoseJobsIsRefusedWithTheCommandThatMendsIt() throws Exception {
-    createByHand("unsafe.solutions", Map.of("cleanup.policy", "delete"));
+    ByHand.createTopic(admin, "unsafe.solutions", Map.of("cleanup.policy", "delete"));
     Client client = Client.of(connection("unsafe.", Map.of()));
     Path graph = Files.writeString(folder.resolve("path.graph"), Client.PATH);
     String mend = "--entity-name unsafe.solutions --add-config cleanup.policy=compact";

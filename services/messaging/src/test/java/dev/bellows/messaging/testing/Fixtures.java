@@ -25,9 +25,11 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Graphs, settings and ways to read topics, for the pipeline's tests. */
 public final class Fixtures {
@@ -182,7 +184,18 @@ public final class Fixtures {
     eventually(() -> backlog(bus, topic), backlog -> backlog == 0);
   }
 
+  /**
+   * Waits for a value that passes {@code test}. An exception ends the wait, unless it is an admin
+   * client's word that the broker does not know a topic yet.
+   */
   public static <T> T eventually(Callable<T> value, Predicate<T> test) {
-    return await().pollDelay(Duration.ZERO).atMost(Duration.ofSeconds(90)).until(value, test);
+    return await()
+        .pollDelay(Duration.ZERO)
+        .atMost(Duration.ofSeconds(90))
+        .ignoreExceptionsMatching(
+            e ->
+                e instanceof ExecutionException
+                    && e.getCause() instanceof UnknownTopicOrPartitionException)
+        .until(value, test);
   }
 }

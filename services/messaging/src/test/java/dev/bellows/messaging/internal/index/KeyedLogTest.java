@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bellows.messaging.internal.job.Indexer;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.wire.Topic;
-import dev.bellows.messaging.testing.Fixtures;
+import dev.bellows.messaging.testing.ByHand;
 import dev.bellows.messaging.testing.Resources;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.schemas.Control;
@@ -89,14 +89,13 @@ class KeyedLogTest {
   }
 
   @Test
-  void anIndexThatIsDeletedUnderItsWriterIsDoneWithoutAndRebuilt() throws IOException {
+  void anIndexThatIsDeletedUnderItsWriterIsDoneWithoutAndRebuilt() throws Exception {
     Random random = new Random(4);
     write(random, 200);
     Indexer.index(bus, 1);
     KeyedLog early = open();
 
-    bus.await(test.admin().deleteTopics(List.of(bus.name(Topic.INDEX))).all());
-    Fixtures.eventually(() -> bus.topics().missing(List.of(Topic.INDEX)), gone -> !gone.isEmpty());
+    ByHand.deleteTopics(test.admin(), List.of(bus.name(Topic.INDEX)));
     // Any client that starts makes it anew.
     assertHoldsAll(open());
     for (int round = 0; round < 5; round++) {

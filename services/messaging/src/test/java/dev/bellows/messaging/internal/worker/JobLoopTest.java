@@ -13,6 +13,7 @@ import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.ByHand;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.Resources;
 import dev.bellows.messaging.testing.TestCluster;
@@ -173,7 +174,7 @@ class JobLoopTest {
   }
 
   @Test
-  void aQueueThatIsMadeAnewIsWorkedOffFromItsStart() throws IOException {
+  void aQueueThatIsMadeAnewIsWorkedOffFromItsStart() throws Exception {
     Connection connection = TestCluster.isolated(1, Map.of());
     for (String job : List.of("old", "new")) {
       try (Bus bus = Bus.connect(connection)) {
@@ -185,9 +186,7 @@ class JobLoopTest {
             .extracting(JobStatus::job)
             .containsExactly(job);
         Indexer.index(bus, 1);
-        bus.await(test.admin().deleteTopics(List.of(bus.name(Topic.GRAPHS))).all());
-        eventually(
-            () -> bus.topics().missing(List.of(Topic.GRAPHS)), missing -> !missing.isEmpty());
+        ByHand.deleteTopics(test.admin(), List.of(bus.name(Topic.GRAPHS)));
       }
     }
   }
