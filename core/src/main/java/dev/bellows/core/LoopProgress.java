@@ -41,6 +41,11 @@ final class LoopProgress implements Progress {
   }
 
   @Override
+  public double work() {
+    return engine.work() / 1e9;
+  }
+
+  @Override
   public Duration elapsed() {
     return engine.elapsed();
   }

@@ -31,6 +31,14 @@ public interface Progress {
   /** Returns the number of cycles run so far. */
   long cycles();
 
+  /**
+   * Returns the work so far, summed over all threads. A unit is about a second of one core, but it
+   * is counted and not timed: it is the same on any machine and for any number of threads.
+   */
+  default double work() {
+    return 0;
+  }
+
   /** Returns the time since reducing began. */
   Duration elapsed();
 

@@ -23,8 +23,7 @@ public final class Reducer {
     try (ReductionLoop engine = new ReductionLoop(graph, options.settings(), cancelled)) {
       Progress progress = new LoopProgress(graph, engine);
       StopReason reason =
-          engine.run(
-              options.settings().threads(), () -> listener.onProgress(progress), () -> false);
+          engine.run(options.settings().threads(), () -> listener.onProgress(progress), null);
       return new Reduction(
           progress.snapshot(),
           progress.cycles(),

@@ -161,7 +161,7 @@ class ReducerTest {
 
   @Test
   void aReductionInTurnsGoesOnWhereItPausedOnAnyNumberOfThreads() {
-    Graph mesh = RandomGraphs.mesh(6, 80, 1);
+    Graph mesh = RandomGraphs.mesh(6, 600, 1);
     SplittableRandom random = new SplittableRandom(1);
     try (ResumableReducer reducer =
         new ResumableReducer(mesh, ReducerOptions.defaults(), () -> false)) {
@@ -172,8 +172,7 @@ class ReducerTest {
       Optional<StopReason> reason = Optional.empty();
       int turns = 0;
       for (; reason.isEmpty(); turns++) {
-        AtomicInteger polls = new AtomicInteger(2 + random.nextInt(8));
-        reason = reducer.resume(1 + random.nextInt(3), () -> polls.decrementAndGet() < 0);
+        reason = reducer.resume(1 + random.nextInt(3), () -> true);
       }
       Kernel last = reducer.progress().snapshot();
       assertThat(turns).isGreaterThan(3);

@@ -19,12 +19,14 @@ final class Batch {
   final LocalCycle.@Nullable Outcome[] outcomes;
 
   final @Nullable Script[] scripts;
+  final int share;
   int size;
 
   private final long[] seeds;
   private final boolean[] skipped;
-  private final int share;
-  private final AtomicInteger next = new AtomicInteger();
+  private final AtomicInteger nextShare = new AtomicInteger();
+  private int partStart;
+  private int partEnd;
 
   Batch(int capacity, int share) {
     spots = new int[capacity];
@@ -42,15 +44,31 @@ final class Batch {
     seeds[size++] = seed;
   }
 
+  boolean isDone() {
+    return partEnd == size;
+  }
+
+  /**
+   * Sets the part that {@link #work} goes through next: up to {@code count} spots after the last.
+   *
+   * @return the number of spots in it
+   */
+  int nextPart(long count) {
+    partStart = partEnd;
+    partEnd += (int) Math.min(count, size - partStart);
+    nextShare.set(partStart / share * share);
+    return partEnd - partStart;
+  }
+
   /** Tries the shares that no other thread has taken, and leaves the graph as it was. */
   void work(LocalCycle cycle, BooleanSupplier stopped) {
-    for (int from = next.getAndAdd(share); from < size; from = next.getAndAdd(share)) {
-      int end = Math.min(from + share, size);
-      for (int i = from; i < end; i++) {
+    for (int from = nextShare.getAndAdd(share); from < partEnd; from = nextShare.getAndAdd(share)) {
+      int shareEnd = Math.min(from + share, size);
+      for (int i = Math.max(from, partStart); i < Math.min(shareEnd, partEnd); i++) {
         if (stopped.getAsBoolean()) {
           return;
         } else if (!skipped[i]) {
-          attempt(cycle, i, end);
+          attempt(cycle, i, shareEnd);
         }
       }
     }

@@ -1,6 +1,7 @@
 package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import dev.bellows.core.internal.rules.SplitMix;
@@ -84,6 +85,11 @@ public final class BranchingGraph {
     graph.holdJournal();
   }
 
+  /** Returns the work so far, loading and snapshots included, in billionths of a unit. */
+  public long work() {
+    return graph.work();
+  }
+
   /** Notes the state, for {@link #pop}. */
   public void push() {
     checkpoints.push(graph.checkpoint());
@@ -139,6 +145,7 @@ public final class BranchingGraph {
   }
 
   public Snapshot snapshot() {
+    graph.charge(Cost.PASS, graph.vertexCount() + graph.edgeCount());
     return new Snapshot(
         WorkGraphs.export(graph, Graph::ofAdjacency),
         WorkGraphs.livingVertices(graph),

@@ -4,6 +4,7 @@ import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import dev.bellows.core.internal.rules.SplitMix;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Local cycles. While many succeed they run one after another; once most fail they run in batches
@@ -33,6 +34,12 @@ final class LocalStrategy implements Strategy {
   private int sweepGap = MIN_SWEEP_GAP;
   private long attemptsSinceSweep;
   private long idleAttempts;
+  private int roundSize;
+
+  /** What is left of the round: attempts to make in turn, or else a batch. */
+  private int turnsLeft;
+
+  private @Nullable Batch batch;
   private int cycles;
   private int successes;
 
@@ -55,26 +62,52 @@ final class LocalStrategy implements Strategy {
   }
 
   @Override
-  public long cycle(long maxCycles) {
-    if (idleAttempts > (long) MAX_IDLE_ATTEMPTS * (graph.vertexCount() + Pacing.MIN_ROUND)) {
-      return -1;
+  public long cycle(long maxCycles, long stride) {
+    if (!isWithinRound()) {
+      if (idleAttempts > (long) MAX_IDLE_ATTEMPTS * (graph.vertexCount() + Pacing.MIN_ROUND)) {
+        return -1;
+      }
+      beginRound(maxCycles);
     }
+    int before = cycles;
+    if (batch != null) {
+      runBatch(batch, stride);
+    } else {
+      runInTurn(stride);
+    }
+    if (!isWithinRound()) {
+      endRound();
+    }
+    return cycles - before;
+  }
+
+  @Override
+  public boolean isWithinRound() {
+    return batch != null || turnsLeft > 0;
+  }
+
+  private void beginRound(long maxCycles) {
     maintain();
-    int size = (int) Math.min(pacing.roundSize(graph.vertexCount()), maxCycles);
+    roundSize = (int) Math.min(pacing.roundSize(graph.vertexCount()), maxCycles);
     cycles = 0;
     successes = 0;
     if (pacing.batched()) {
-      runBatch(size);
+      batch = new Batch(roundSize, pacing.share(graph.vertexCount()));
+      for (int spot; batch.size < roundSize && (spot = spots.poll()) >= 0; ) {
+        batch.add(spot, spots.level(spot), seeds.nextLong());
+      }
     } else {
-      runInTurn(size);
+      turnsLeft = roundSize;
     }
-    attemptsSinceSweep += size;
-    idleAttempts = cycles + successes == 0 ? idleAttempts + size : 0;
-    pacing.record(size, cycles, successes);
-    if (prices.record(size, graph.vertexCount())) {
+  }
+
+  private void endRound() {
+    attemptsSinceSweep += roundSize;
+    idleAttempts = cycles + successes == 0 ? idleAttempts + roundSize : 0;
+    pacing.record(roundSize, cycles, successes);
+    if (prices.record(roundSize, graph.vertexCount())) {
       raisePrice();
     }
-    return cycles;
   }
 
   @Override
@@ -124,8 +157,12 @@ final class LocalStrategy implements Strategy {
     }
   }
 
-  private void runInTurn(int size) {
-    for (int i = 0; i < size && graph.vertexCount() > 0 && !pulse.getAsBoolean(); i++) {
+  private void runInTurn(long stride) {
+    long before = graph.work();
+    for (; turnsLeft > 0 && graph.vertexCount() > 0 && !pulse.getAsBoolean(); turnsLeft--) {
+      if (graph.work() - before >= stride) {
+        return;
+      }
       int spot = spots.poll();
       LocalCycle.Outcome outcome = cycle.attempt(spot, spots.level(spot), seeds.nextLong());
       settle(spot, outcome);
@@ -135,23 +172,27 @@ final class LocalStrategy implements Strategy {
         spots.reset(cycle.changed());
       }
     }
+    turnsLeft = 0;
   }
 
-  private void runBatch(int size) {
-    Batch batch = new Batch(size, pacing.share(graph.vertexCount()));
-    for (int spot; batch.size < size && (spot = spots.poll()) >= 0; ) {
-      batch.add(spot, spots.level(spot), seeds.nextLong());
+  private void runBatch(Batch open, long stride) {
+    replicas.run(open, cycle, stride, pulse);
+    if (open.isDone() || pulse.getAsBoolean()) {
+      batch = null;
+      settle(open);
     }
-    replicas.run(batch, cycle, pulse);
-    for (int i = 0; i < batch.size; i++) {
-      LocalCycle.Outcome outcome = batch.outcomes[i];
+  }
+
+  private void settle(Batch done) {
+    for (int i = 0; i < done.size; i++) {
+      LocalCycle.Outcome outcome = done.outcomes[i];
       if (outcome == null) {
-        spots.put(batch.spots[i], batch.levels[i]);
+        spots.put(done.spots[i], done.levels[i]);
       } else {
-        settle(batch.spots[i], outcome);
+        settle(done.spots[i], outcome);
       }
     }
-    for (Script script : batch.scripts) {
+    for (Script script : done.scripts) {
       if (script != null && cycle.replay(script)) {
         replicas.follow(script);
         spots.reset(graph.touched());
@@ -168,6 +209,11 @@ final class LocalStrategy implements Strategy {
   @Override
   public void useThreads(int count) {
     replicas.useThreads(count);
+  }
+
+  @Override
+  public long workElsewhere() {
+    return replicas.work();
   }
 
   @Override

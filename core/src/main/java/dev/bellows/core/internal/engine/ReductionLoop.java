@@ -9,13 +9,15 @@ import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.settings.Settings;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One reduction from start to end: the stop conditions and the reports around a strategy. */
 public final class ReductionLoop implements AutoCloseable {
   private static final long REPORT_INTERVAL_NANOS = 100_000_000;
+
+  /** The work between two points at which to pause, in billionths of a unit. */
+  private static final long PAUSE_STRIDE = 2_000_000;
 
   /** Keeps small kernels from being given up after a handful of cycles. */
   private static final int PATIENCE_FLOOR_VERTICES = 200;
@@ -25,7 +27,7 @@ public final class ReductionLoop implements AutoCloseable {
   private final RuleRunner runner;
   private final Strategy strategy;
   private Runnable report = () -> {};
-  private BooleanSupplier paused = () -> false;
+  private long workAtPausePoint = -PAUSE_STRIDE;
   private long nextReportNanos = REPORT_INTERVAL_NANOS;
   private boolean cycling;
   private long cycles;
@@ -48,50 +50,57 @@ public final class ReductionLoop implements AutoCloseable {
   /**
    * Reduces, and calls {@code onProgress} at times when {@link #graph} is the best kernel.
    *
-   * @param pause ends this call, once the first reduction is done, so that another can go on
+   * @param pause ends this call, once the first reduction is done, so that another can go on; null
+   *     if there are no pauses
    * @return why reducing has ended for good, or null after a pause
    */
-  public @Nullable StopReason run(int threads, Runnable onProgress, BooleanSupplier pause) {
+  public @Nullable StopReason run(
+      int threads, Runnable onProgress, @Nullable BooleanSupplier pause) {
     report = onProgress;
-    paused = pause;
     strategy.useThreads(threads);
     if (!cycling && !limits.reached()) {
       strategy.reduceFirst();
     }
-    return runCycles();
-  }
-
-  private @Nullable StopReason runCycles() {
     while (true) {
-      long measure = settings.objective().of(graph().vertexCount(), graph().edgeCount());
-      if (measure < best) {
-        best = measure;
-        lastGain = cycles;
-      }
-      if (graph().vertexCount() == 0) {
-        return StopReason.EMPTY;
-      } else if (limits.reached()) {
-        return Objects.requireNonNull(limits.reason());
-      } else if (cycles >= settings.maxCycles()) {
-        strategy.finish();
-        return graph().vertexCount() == 0 ? StopReason.EMPTY : StopReason.MAX_CYCLES;
-      } else if (settings.stopOnStall() && cycles - lastGain > patience()) {
-        return StopReason.STALLED;
+      StopReason reason = strategy.isWithinRound() ? null : stopBetweenRounds();
+      if (reason != null) {
+        return reason;
       }
       if (!cycling) {
         cycling = true;
         report.run();
       }
-      if (paused.getAsBoolean()) {
-        return null;
+      if (pause != null && work() - workAtPausePoint >= PAUSE_STRIDE) {
+        workAtPausePoint = work();
+        if (pause.getAsBoolean()) {
+          return null;
+        }
       }
-      long done = strategy.cycle(settings.maxCycles() - cycles);
+      long stride = pause == null ? Strategy.WHOLE_ROUND : workAtPausePoint + PAUSE_STRIDE - work();
+      long done = strategy.cycle(settings.maxCycles() - cycles, stride);
       if (done < 0) {
         return StopReason.STALLED;
       }
       cycles += done;
       pulse();
     }
+  }
+
+  private @Nullable StopReason stopBetweenRounds() {
+    long measure = settings.objective().of(graph().vertexCount(), graph().edgeCount());
+    if (measure < best) {
+      best = measure;
+      lastGain = cycles;
+    }
+    if (graph().vertexCount() == 0) {
+      return StopReason.EMPTY;
+    } else if (limits.reached()) {
+      return limits.reason();
+    } else if (cycles >= settings.maxCycles()) {
+      strategy.finish();
+      return graph().vertexCount() == 0 ? StopReason.EMPTY : StopReason.MAX_CYCLES;
+    }
+    return settings.stopOnStall() && cycles - lastGain > patience() ? StopReason.STALLED : null;
   }
 
   /** Counted in cycles, not seconds, so that an early stop does not depend on the machine. */
@@ -106,7 +115,7 @@ public final class ReductionLoop implements AutoCloseable {
       report.run();
       nextReportNanos = limits.elapsedNanos() + REPORT_INTERVAL_NANOS;
     }
-    return limits.reached() || (cycling && paused.getAsBoolean());
+    return limits.reached();
   }
 
   @Override
@@ -124,6 +133,11 @@ public final class ReductionLoop implements AutoCloseable {
 
   public long cycles() {
     return cycles;
+  }
+
+  /** In billionths of a unit. */
+  public long work() {
+    return graph().work() + strategy.workElsewhere();
   }
 
   public Duration elapsed() {

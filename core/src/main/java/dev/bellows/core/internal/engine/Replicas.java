@@ -22,6 +22,9 @@ final class Replicas implements AutoCloseable {
 
   private static final int BYTES_PER_EDGE = 12;
 
+  /** Threads wait for each other after a part of a batch, so it must not be too short. */
+  private static final long STRIDE_PER_THREAD = 10_000_000;
+
   private final RuleContext original;
   private final Settings settings;
   private final ExecutorService threads = Executors.newCachedThreadPool(Replicas::daemon);
@@ -29,6 +32,8 @@ final class Replicas implements AutoCloseable {
   private final List<Script> missed = new ArrayList<>();
   private final Tally tally = new Tally();
   private int threadCount = 1;
+  private long work;
+  private long workPerSpot = STRIDE_PER_THREAD;
 
   Replicas(RuleContext original, Settings settings) {
     this.settings = settings;
@@ -55,18 +60,41 @@ final class Replicas implements AutoCloseable {
     }
   }
 
-  /** Works through the batch on all threads; the calling one uses {@code own}. */
-  void run(Batch batch, LocalCycle own, BooleanSupplier pulse) {
+  /**
+   * Works through the next part of the batch; the calling thread uses {@code own}.
+   *
+   * @param stride as for {@link Strategy#cycle}
+   */
+  void run(Batch batch, LocalCycle own, long stride, BooleanSupplier pulse) {
+    WorkGraph graph = original.graph();
+    long before = graph.work() + work;
+    if (threadCount == 1) {
+      do {
+        batch.nextPart(stride == Strategy.WHOLE_ROUND ? batch.size : 1);
+        batch.work(own, pulse);
+      } while (!batch.isDone() && graph.work() + work - before < stride);
+    } else {
+      long perThread = Math.max(batch.share, STRIDE_PER_THREAD / workPerSpot);
+      int spots =
+          batch.nextPart(stride == Strategy.WHOLE_ROUND ? batch.size : threadCount * perThread);
+      runSideBySide(batch, own, pulse);
+      workPerSpot = 1 + (workPerSpot + (graph.work() + work - before) / Math.max(1, spots)) / 2;
+    }
+  }
+
+  private void runSideBySide(Batch batch, LocalCycle own, BooleanSupplier pulse) {
     if (cycles.isEmpty()) {
       replicate(own.runner().price());
     }
-    List<CompletableFuture<Void>> running = new ArrayList<>();
+    List<CompletableFuture<Long>> running = new ArrayList<>();
     for (LocalCycle cycle : cycles) {
-      running.add(CompletableFuture.runAsync(() -> catchUpAndWork(cycle, batch), threads));
+      running.add(CompletableFuture.supplyAsync(() -> catchUpAndWork(cycle, batch), threads));
     }
     batch.work(own, pulse);
     try {
-      running.forEach(CompletableFuture::join);
+      for (CompletableFuture<Long> replica : running) {
+        work += replica.join();
+      }
     } catch (CompletionException e) {
       // Callers must be able to catch an OutOfMemoryError as what it is.
       if (e.getCause() instanceof Error error) {
@@ -78,10 +106,14 @@ final class Replicas implements AutoCloseable {
     cycles.forEach(cycle -> cycle.runner().tally().moveTo(tally));
   }
 
-  private void catchUpAndWork(LocalCycle cycle, Batch batch) {
+  /** Returns the work of the attempts alone, since one thread would have no catching up to do. */
+  private long catchUpAndWork(LocalCycle cycle, Batch batch) {
     missed.forEach(cycle::replay);
-    WorkGraphs.discardSteps(cycle.runner().graph());
+    WorkGraph graph = cycle.runner().graph();
+    WorkGraphs.discardSteps(graph);
+    long before = graph.work();
     batch.work(cycle, original::stopped);
+    return graph.work() - before;
   }
 
   /** The result does not depend on the number of threads, so a tight heap may have fewer. */
@@ -103,6 +135,11 @@ final class Replicas implements AutoCloseable {
   /** What the further threads have counted up to the end of the last batch. */
   Tally tally() {
     return tally;
+  }
+
+  /** The work of the further threads, in billionths of a unit. */
+  long work() {
+    return work;
   }
 
   @Override

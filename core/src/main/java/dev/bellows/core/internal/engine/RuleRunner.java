@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.engine;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
@@ -47,6 +48,7 @@ final class RuleRunner {
     setPrice(fullPrice);
     this.timed = settings.timeRules();
     settings.rules().forEach(rule -> rules[rule.code()] = rule.create(context));
+    graph.charge(Cost.SETUP, 1);
   }
 
   long price() {
@@ -87,6 +89,12 @@ final class RuleRunner {
     int index = rule.code();
     int before = graph.vertexCount();
     long randomState = context.random().state();
+    graph.charge(Cost.CHECK, 1);
+    if (rule.stage() == Stage.GLOBAL) {
+      graph.charge(Cost.PASS, before + graph.edgeCount());
+    } else {
+      graph.charge(Cost.ENTRY, graph.degree(v));
+    }
     long began = timed ? System.nanoTime() : 0;
     boolean applied =
         (start == null && vetting) ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);

@@ -2,16 +2,30 @@ package dev.bellows.core.internal.engine;
 
 /** A way to reduce a graph once, and then to go on shrinking it in cycles. */
 interface Strategy extends AutoCloseable {
+  long WHOLE_ROUND = Long.MAX_VALUE;
+
   /** Applies the forward rules to the whole input. */
   void reduceFirst();
 
   /**
-   * Runs a few cycles and leaves the best kernel in the graph.
+   * Runs a round of a few cycles, or a part of one, and leaves the best kernel in the graph. Where
+   * a round is parted changes nothing in its course.
    *
-   * @param maxCycles at least 1
+   * @param maxCycles the most cycles of a round that begins now; at least 1 then
+   * @param stride about the work after which to return within a round, or {@link #WHOLE_ROUND}
    * @return the number of cycles run, or -1 if no expansion applies anywhere
    */
-  long cycle(long maxCycles);
+  long cycle(long maxCycles, long stride);
+
+  /** Whether the last call of {@link #cycle} has left a part of its round. */
+  default boolean isWithinRound() {
+    return false;
+  }
+
+  /** The work that was not done on the reducer's own graph, in billionths of a unit. */
+  default long workElsewhere() {
+    return 0;
+  }
 
   /** Takes the gains that were put off, because no cycle will follow. */
   default void finish() {}

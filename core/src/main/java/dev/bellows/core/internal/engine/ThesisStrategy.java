@@ -47,7 +47,7 @@ final class ThesisStrategy implements Strategy {
   }
 
   @Override
-  public long cycle(long maxCycles) {
+  public long cycle(long maxCycles, long stride) {
     if (expansions.length == 0) {
       return -1;
     }

@@ -27,6 +27,7 @@ public abstract class Adjacency {
   int vertexCount;
   long edgeCount;
   long totalWeight;
+  private long work;
 
   Adjacency(int capacity) {
     neighbors = new int[capacity][];
@@ -34,6 +35,16 @@ public abstract class Adjacency {
     weight = new long[capacity];
     neighborWeight = new long[capacity];
     alive = new boolean[capacity];
+  }
+
+  /** The work done on this graph so far, in billionths of a unit. No rollback takes it back. */
+  public final long work() {
+    return work;
+  }
+
+  /** Counts {@code steps} steps of one kind as work. */
+  public final void charge(Cost cost, long steps) {
+    work += cost.nanos * steps;
   }
 
   /** Every vertex, alive or removed, has an id below this. */
@@ -191,6 +202,7 @@ public abstract class Adjacency {
     for (int i = 0, end = degree[v]; i < end; i++) {
       link(list[i], v);
     }
+    charge(Cost.EDGE, degree[v]);
     alive[v] = true;
     vertexCount++;
     edgeCount += degree[v];
@@ -203,6 +215,7 @@ public abstract class Adjacency {
     for (int i = 0, end = degree[v]; i < end; i++) {
       unlink(list[i], v);
     }
+    charge(Cost.EDGE, degree[v]);
     alive[v] = false;
     vertexCount--;
     edgeCount -= degree[v];

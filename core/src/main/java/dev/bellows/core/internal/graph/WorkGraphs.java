@@ -46,6 +46,7 @@ public final class WorkGraphs {
     graph.totalWeight = input.totalWeight();
     graph.idLimit = n;
     graph.labelCount = n;
+    graph.charge(Cost.PASS, n + input.edgeCount());
     return graph;
   }
 
@@ -101,6 +102,7 @@ public final class WorkGraphs {
     graph.idLimit = living.length;
     graph.grow(withRoom(living.length));
     graph.renumbered(living);
+    graph.charge(Cost.PASS, living.length + graph.edgeCount);
     return living;
   }
 
