@@ -155,7 +155,7 @@ class ArchitectureTest {
         .haveNameMatching(".*\\.BranchingGraph(\\$.*)?")
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAnyPackage(BASE + "core.internal.engine", BASE + "solvers.internal.exact")
+        .resideInAnyPackage(BASE + "core.internal.engine", BASE + "solvers.internal.branching")
         .check(product);
   }
 

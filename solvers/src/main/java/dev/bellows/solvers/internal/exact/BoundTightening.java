@@ -4,6 +4,8 @@ import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Slice;
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Search;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -74,12 +76,12 @@ public final class BoundTightening implements Engine {
     return name;
   }
 
-  SearchRace proof() {
+  public SearchRace proof() {
     return proof;
   }
 
   /** Leaves the proof to a {@link SplitProof}, or takes it up again. */
-  void suspend(boolean resting) {
+  public void suspend(boolean resting) {
     suspended = resting;
   }
 

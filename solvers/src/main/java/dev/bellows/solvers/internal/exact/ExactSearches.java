@@ -1,10 +1,17 @@
 package dev.bellows.solvers.internal.exact;
 
+import dev.bellows.solvers.internal.branching.BranchingSearch;
+import dev.bellows.solvers.internal.dense.BitGraph;
+import dev.bellows.solvers.internal.dense.DenseCheck;
+import dev.bellows.solvers.internal.dense.DenseSearch;
+import dev.bellows.solvers.internal.dense.RootOrder;
+import dev.bellows.solvers.internal.dense.Tactic;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.tree.Search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

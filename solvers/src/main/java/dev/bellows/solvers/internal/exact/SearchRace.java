@@ -2,6 +2,9 @@ package dev.bellows.solvers.internal.exact;
 
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Slice;
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Search;
+import dev.bellows.solvers.internal.tree.SharedTree;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The attempt to prove that no set outweighs a goal. It samples the tree of each search, and works
  * on the one that looks smallest. Times can differ by orders of magnitude.
  */
-final class SearchRace {
+public final class SearchRace {
   /** Sampling may cost this part of the work that is expected. */
   private static final double SAMPLING_SHARE = 0.025;
 
@@ -82,12 +85,12 @@ final class SearchRace {
     return contenders.stream().anyMatch(contender -> contender.tree.exhausted());
   }
 
-  synchronized long work() {
+  public synchronized long work() {
     return samplingCost + contenders.stream().mapToLong(contender -> contender.tree.work()).sum();
   }
 
   /** Returns the work that is still expected. */
-  synchronized double remaining() {
+  public synchronized double remaining() {
     return best().remaining();
   }
 
@@ -96,12 +99,12 @@ final class SearchRace {
   }
 
   /** Returns whether further samples are unlikely to change the ranking. */
-  synchronized boolean decided() {
+  public synchronized boolean decided() {
     return surveyed() && inDoubt() == null;
   }
 
   /** Returns the searches, the most promising first. */
-  synchronized List<Search> ranking() {
+  public synchronized List<Search> ranking() {
     return contenders.stream()
         .sorted(Comparator.comparingDouble(Contender::remaining))
         .map(c -> c.search)

@@ -1,10 +1,10 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.solvers.internal.exact.SplitProof;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.split.SplitProof;
 import dev.bellows.solvers.internal.spread.Board;
 import dev.bellows.solvers.internal.spread.Channel;
 import dev.bellows.solvers.internal.spread.ClaimSizer;

@@ -4,8 +4,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.TestEngines;
+import dev.bellows.solvers.internal.branching.BranchingSearch;
+import dev.bellows.solvers.internal.dense.BitGraph;
+import dev.bellows.solvers.internal.dense.DenseSearch;
+import dev.bellows.solvers.internal.dense.Tactic;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Search;
+import dev.bellows.solvers.internal.tree.SharedTree;
 import java.util.BitSet;
 import org.junit.jupiter.api.Test;
 

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 import java.util.Arrays;
 

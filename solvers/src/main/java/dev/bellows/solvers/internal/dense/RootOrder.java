@@ -1,7 +1,7 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
-import dev.bellows.solvers.internal.bound.CliquePartition;
 import dev.bellows.solvers.internal.bound.PartitionSearch;
+import dev.bellows.solvers.internal.graph.CliquePartition;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 /**
  * Orders of the vertices for the dense search. It covers from the front and branches at the back.
  */
-enum RootOrder {
+public enum RootOrder {
   /** The vertex with the heaviest neighbourhood goes last, and so on among the others. */
   DEGENERACY {
     @Override
-    int[] of(SearchGraph graph, Budget budget) {
+    public int[] of(SearchGraph graph, Budget budget) {
       int n = graph.vertexCount;
       long[] score = new long[n];
       for (int v = 0; v < n; v++) {
@@ -50,7 +50,7 @@ enum RootOrder {
     private static final int DEALS = 16;
 
     @Override
-    int[] of(SearchGraph graph, Budget budget) {
+    public int[] of(SearchGraph graph, Budget budget) {
       PartitionSearch search = new PartitionSearch(graph, new SplittableRandom(0), budget);
       for (int i = 0; i < DEALS && !budget.spent(); i++) {
         search.step();
@@ -65,5 +65,5 @@ enum RootOrder {
   };
 
   /** Returns all vertices, in a poorer order if the budget ends first. */
-  abstract int[] of(SearchGraph graph, Budget budget);
+  public abstract int[] of(SearchGraph graph, Budget budget);
 }

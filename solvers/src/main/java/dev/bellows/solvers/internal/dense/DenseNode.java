@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 /**
  * A node of the dense search: the weight of a set, and the candidates that could join it. Its

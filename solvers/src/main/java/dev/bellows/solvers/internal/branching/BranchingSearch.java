@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.branching;
 
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.Components;
@@ -6,6 +6,9 @@ import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Search;
+import dev.bellows.solvers.internal.tree.Subtree;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
@@ -18,10 +21,10 @@ import java.util.SplittableRandom;
  * @param denseWork the work that the dense search gets at each node
  * @param checked whether to compare the graph after each return with the one that was left
  */
-record BranchingSearch(Graph graph, boolean cycles, long denseWork, boolean checked)
+public record BranchingSearch(Graph graph, boolean cycles, long denseWork, boolean checked)
     implements Search {
   /** The dense search may cost about as much as a few nodes before it is given up. */
-  static final long DENSE_WORK = 4_000_000;
+  public static final long DENSE_WORK = 4_000_000;
 
   /** Returns the same search of another graph. */
   BranchingSearch of(Graph other) {

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.branching;
 
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.SearchGraph;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *
  * <p>In the flow network, vertex v is an arc of capacity one from node 2v to node 2v + 1.
  */
-final class Separator {
+public final class Separator {
   /** Each end is one in so many vertices. */
   private static final int END_DIVISOR = 4;
 
@@ -43,7 +43,7 @@ final class Separator {
   }
 
   /** Returns a separator of at most so many vertices, or none. */
-  static int[] find(SearchGraph graph, int most) {
+  public static int[] find(SearchGraph graph, int most) {
     int[] outward = Greedy.breadthFirst(graph, 0);
     Separator flow = new Separator(graph, Greedy.breadthFirst(graph, outward[outward.length - 1]));
     for (int paths = 0; paths <= most; paths++) {

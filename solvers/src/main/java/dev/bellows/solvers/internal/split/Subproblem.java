@@ -1,10 +1,16 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.split;
 
+import dev.bellows.solvers.internal.branching.BranchingSearch;
+import dev.bellows.solvers.internal.dense.BitGraph;
+import dev.bellows.solvers.internal.dense.DenseSearch;
+import dev.bellows.solvers.internal.dense.Tactic;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.spread.Note.Split;
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Search;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

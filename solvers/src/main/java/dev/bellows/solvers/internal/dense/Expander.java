@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 /**
  * Makes the children of {@link DenseNode}s by one {@link Tactic}. It holds one thread's scratch.

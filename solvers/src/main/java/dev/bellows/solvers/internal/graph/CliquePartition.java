@@ -1,7 +1,5 @@
-package dev.bellows.solvers.internal.bound;
+package dev.bellows.solvers.internal.graph;
 
-import dev.bellows.solvers.internal.graph.Greedy;
-import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.Arrays;
 
 /**
@@ -17,7 +15,7 @@ public final class CliquePartition {
   private final long[] heaviest;
   private final long bound;
 
-  CliquePartition(SearchGraph graph, int[] cliqueOf, int count) {
+  public CliquePartition(SearchGraph graph, int[] cliqueOf, int count) {
     this.cliqueOf = cliqueOf;
     this.members = Greedy.sortedBy(graph.vertexCount, v -> cliqueOf[v]);
     this.starts = new int[count + 1];

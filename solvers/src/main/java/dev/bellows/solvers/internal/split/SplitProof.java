@@ -1,5 +1,7 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.split;
 
+import dev.bellows.solvers.internal.exact.BoundTightening;
+import dev.bellows.solvers.internal.exact.SearchRace;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;

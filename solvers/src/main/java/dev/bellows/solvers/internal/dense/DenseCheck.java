@@ -1,17 +1,17 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /** The assertion mode of the dense search: it recomputes a node from the graph itself. */
-final class DenseCheck {
+public final class DenseCheck {
   /** A claim about more vertices would take too long to try out. */
   private static final int MOST_ENUMERATED = 14;
 
   private final SearchGraph graph;
 
-  DenseCheck(SearchGraph graph) {
+  public DenseCheck(SearchGraph graph) {
     this.graph = graph;
   }
 

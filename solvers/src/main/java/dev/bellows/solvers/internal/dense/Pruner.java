@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 /**
  * Finds the candidates on which a node must branch: without them, the others hold no independent

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.branching;
 
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

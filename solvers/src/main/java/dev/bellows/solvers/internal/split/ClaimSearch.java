@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.split;
 
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Slice;
@@ -8,6 +8,7 @@ import dev.bellows.solvers.internal.spread.Note;
 import dev.bellows.solvers.internal.spread.Note.Claim;
 import dev.bellows.solvers.internal.spread.Note.Outcome;
 import dev.bellows.solvers.internal.spread.Note.Split;
+import dev.bellows.solvers.internal.tree.SharedTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;

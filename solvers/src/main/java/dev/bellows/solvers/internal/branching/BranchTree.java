@@ -1,15 +1,23 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.branching;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.engine.BranchingGraph;
 import dev.bellows.core.internal.engine.BranchingGraph.Snapshot;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.dense.BitGraph;
+import dev.bellows.solvers.internal.dense.DenseCheck;
+import dev.bellows.solvers.internal.dense.DenseTree;
+import dev.bellows.solvers.internal.dense.Tactic;
 import dev.bellows.solvers.internal.graph.Components;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Search;
+import dev.bellows.solvers.internal.tree.SharedTree;
+import dev.bellows.solvers.internal.tree.Subtree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

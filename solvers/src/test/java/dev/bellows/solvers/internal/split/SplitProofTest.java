@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.split;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,8 @@ import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TestChannel;
 import dev.bellows.solvers.TestEngines;
 import dev.bellows.solvers.TestGraphs;
+import dev.bellows.solvers.internal.dense.Tactic;
+import dev.bellows.solvers.internal.exact.ExactSearches;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.spread.Board;

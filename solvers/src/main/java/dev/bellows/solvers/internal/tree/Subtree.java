@@ -1,7 +1,7 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.tree;
 
 /** An unfinished part of a search. One thread at a time works on it, and any may go on with it. */
-interface Subtree {
+public interface Subtree {
   /** Works until the subtree is exhausted, and then returns true, or until the turn is over. */
   boolean explore(Turn turn);
 

@@ -1,11 +1,11 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.tree;
 
 import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /** What a search must beat, and where it leaves the sets that do. */
-interface Goal {
+public interface Goal {
   /** Never falls. When a search is complete, no set outweighs the value that this then has. */
   long toBeat();
 

@@ -1,12 +1,14 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Subtree;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Depth-first branch and bound on bitsets. Once it has reached a depth, it allocates nothing. */
-final class DenseTree implements Subtree {
+public final class DenseTree implements Subtree {
   private static final long WORK_BETWEEN_POLLS = 100_000;
 
   private final BitGraph root;
@@ -24,7 +26,7 @@ final class DenseTree implements Subtree {
    *
    * @param check recomputes the state at each node, if it is given
    */
-  DenseTree(BitGraph graph, Tactic tactic, Goal goal, @Nullable DenseCheck check) {
+  public DenseTree(BitGraph graph, Tactic tactic, Goal goal, @Nullable DenseCheck check) {
     this(graph, tactic, goal, new BitSet(), check);
     path.add(expander.root(graph, goal.toBeat()));
   }

@@ -1,6 +1,9 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.tree.Goal;
+import dev.bellows.solvers.internal.tree.Search;
+import dev.bellows.solvers.internal.tree.Subtree;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -12,7 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The dense search of one graph by one tactic. */
-final class DenseSearch implements Search {
+public final class DenseSearch implements Search {
   /** So many children are sampled on each level. */
   private static final int SAMPLES = 64;
 
@@ -31,7 +34,7 @@ final class DenseSearch implements Search {
   /** The root, if this is the search of a subproblem. */
   private final @Nullable Supplier<DenseNode> start;
 
-  DenseSearch(Supplier<BitGraph> matrix, Tactic tactic, @Nullable DenseCheck check) {
+  public DenseSearch(Supplier<BitGraph> matrix, Tactic tactic, @Nullable DenseCheck check) {
     this(matrix, tactic, check, null);
   }
 
@@ -46,12 +49,12 @@ final class DenseSearch implements Search {
     this.start = start;
   }
 
-  Tactic tactic() {
+  public Tactic tactic() {
     return tactic;
   }
 
   /** Returns the search of the sets that have {@code vertices[taken]} and none before it. */
-  DenseSearch taking(int[] vertices, int taken) {
+  public DenseSearch taking(int[] vertices, int taken) {
     return new DenseSearch(
         matrix,
         tactic,

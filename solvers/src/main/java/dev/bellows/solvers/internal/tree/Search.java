@@ -1,10 +1,10 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.tree;
 
 import dev.bellows.solvers.internal.search.Budget;
 import java.util.SplittableRandom;
 
 /** One way to search one graph. Work is in units of about a nanosecond. */
-interface Search {
+public interface Search {
   /**
    * A random guess, which only steers and never ends a search.
    *
@@ -13,7 +13,7 @@ interface Search {
    */
   record Estimate(double work, long cost) {
     /** For a guess that was cut short. */
-    static final double ENDLESS = 1e18;
+    public static final double ENDLESS = 1e18;
   }
 
   /** Returns the whole tree. */

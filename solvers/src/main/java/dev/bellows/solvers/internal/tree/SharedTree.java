@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.tree;
 
 import dev.bellows.solvers.internal.search.Budget;
 import java.util.ArrayDeque;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * for the next. A thread that finds nothing waiting is given half of a busy thread's work, so there
  * are never many more subtrees than threads.
  */
-final class SharedTree {
+public final class SharedTree {
   private static final long WAIT_MILLIS = 1;
 
   private final Deque<Subtree> waiting = new ArrayDeque<>();
@@ -25,20 +25,20 @@ final class SharedTree {
   private int hungry;
   private volatile boolean wanted;
 
-  SharedTree(Supplier<Subtree> root) {
+  public SharedTree(Supplier<Subtree> root) {
     this.unplanted = root;
   }
 
-  long work() {
+  public long work() {
     return work.get();
   }
 
-  synchronized boolean exhausted() {
+  public synchronized boolean exhausted() {
     return unplanted == null && busy == 0 && waiting.isEmpty();
   }
 
   /** Explores until the tree is exhausted, the turn is over or that much work is done in all. */
-  long explore(Budget turn, Budget limit, long workLimit) {
+  public long explore(Budget turn, Budget limit, long workLimit) {
     Visit visit = new Visit(turn, limit, workLimit);
     for (Supplier<Subtree> next = take(visit); next != null; next = take(visit)) {
       Subtree subtree = next.get();

@@ -1,10 +1,10 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.Arrays;
 
 /** A graph of positive weights as a matrix of bits, numbered in the order of a search. */
-final class BitGraph {
+public final class BitGraph {
   /** Rows have at least this many words, so that {@link NarrowPruner} need not ask how many. */
   static final int NARROW_WORDS = 2;
 
@@ -16,7 +16,7 @@ final class BitGraph {
   int words;
 
   /** The neighbours of v are the words from {@code v * words} on. */
-  long[] rows = {};
+  public long[] rows = {};
 
   long[] weights = {};
 
@@ -24,13 +24,13 @@ final class BitGraph {
   int[] ids = {};
 
   /** Returns whether a matrix is small, or at least not far larger than the lists of neighbours. */
-  static boolean suits(long n, long edges) {
+  public static boolean suits(long n, long edges) {
     return n <= ANY_DENSITY_VERTICES
         || (n <= MOST_VERTICES && 2 * edges >= n * n / LEAST_DENSITY_DIVISOR);
   }
 
   /** Returns the graph with vertex {@code order[i]} as its vertex i. */
-  static BitGraph of(SearchGraph graph, int[] order) {
+  public static BitGraph of(SearchGraph graph, int[] order) {
     BitGraph matrix = new BitGraph();
     matrix.reset(order.length);
     int[] index = new int[order.length];

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 import java.util.List;
 
@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param failures as in {@link Pruner#prune}
  */
-record Tactic(RootOrder order, int failures, Sorting sorting) {
+public record Tactic(RootOrder order, int failures, Sorting sorting) {
   /** What the vertices are sorted by when a node is renumbered. */
   enum Sorting {
     NONE,
@@ -16,9 +16,10 @@ record Tactic(RootOrder order, int failures, Sorting sorting) {
   }
 
   /** Propagation is essential where cliques are small, and costs what it saves where large. */
-  static final Tactic THOROUGH = new Tactic(RootOrder.DEGENERACY, 6, Sorting.DEGREE_AND_WEIGHT);
+  public static final Tactic THOROUGH =
+      new Tactic(RootOrder.DEGENERACY, 6, Sorting.DEGREE_AND_WEIGHT);
 
-  static final List<Tactic> ALL =
+  public static final List<Tactic> ALL =
       List.of(
           new Tactic(RootOrder.DEGENERACY, 0, Sorting.DEGREE_AND_WEIGHT),
           THOROUGH,

@@ -1,4 +1,4 @@
-package dev.bellows.solvers.internal.exact;
+package dev.bellows.solvers.internal.dense;
 
 /**
  * The pruner for at most 128 vertices, where nearly all nodes of a search lie. A set is two
