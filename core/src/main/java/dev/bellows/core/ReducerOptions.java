@@ -118,6 +118,11 @@ public final class ReducerOptions {
     return with(copy -> copy.threads = count);
   }
 
+  /** Returns how many threads run local cycles. */
+  public int threads() {
+    return threads;
+  }
+
   /** Sets whether to stop once cycles have long stopped paying. */
   public ReducerOptions withStopOnStall(boolean stop) {
     return with(copy -> copy.stopOnStall = stop);

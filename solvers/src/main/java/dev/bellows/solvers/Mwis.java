@@ -11,6 +11,7 @@ import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
 import dev.bellows.solvers.internal.search.Gate;
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -62,7 +63,25 @@ public final class Mwis {
     return new Mwis(TimeDivision.of(limit.isNegative() ? Duration.ZERO : limit, null));
   }
 
-  /** Sets the time limit together with the reducer's part of it. */
+  /** Returns the defaults with a limit on work in place of time, so that calls repeat. */
+  public static Mwis withinWork(double work) {
+    return new Mwis(TimeDivision.of(null, null).withWorkLimit(work));
+  }
+
+  /**
+   * Also limits the work, as {@link SolverOptions#withWorkLimit} does, for reducing and solving
+   * together.
+   */
+  public Mwis withWorkLimit(double work) {
+    return withTime(time.withWorkLimit(work));
+  }
+
+  /** Chooses the engines of a built-in solver, as {@link SolverOptions#withEngines} does. */
+  public Mwis withEngines(List<String> names) {
+    return with(copy -> copy.solving = solving.withEngines(names));
+  }
+
+  /** Sets the limits of time and work, together with the reducer's part of them. */
   public Mwis withTime(TimeDivision division) {
     return with(copy -> copy.time = division);
   }
@@ -135,18 +154,20 @@ public final class Mwis {
     long started = System.nanoTime();
     // A false start is refused before any time is spent.
     var unused = Gate.initial(graph, solving);
-    Reduction reduction =
-        time.reduceFor(
+    TimeDivision.Handover handover =
+        time.handOver(
             solver.name(),
             graph,
             reducing.withSeed(solving.seed()).withThreads(solving.threads()),
             reducerProgress,
             cancelled);
+    Reduction reduction = handover.reduction();
     SolverOptions rest =
-        solving.withTimeLimit(
-            time.after(Duration.ofNanos(System.nanoTime() - started)).solveTime());
-    SolverResult solved = solver.solveAndLift(reduction.kernel(), rest, progress, cancelled);
-
+        time.after(Duration.ofNanos(System.nanoTime() - started))
+            .afterWork(handover.work())
+            .limit(solving);
+    SolverResult solved =
+        solver.solveAndLift(reduction.kernel(), rest, progress, cancelled).after(handover.work());
     if (!(solver instanceof BuiltInSolver)) {
       // Every result has passed the gate, but a caller's solver could return another graph's.
       Gate.check(graph, solved.solution(), solver.name());
@@ -181,9 +202,8 @@ public final class Mwis {
       return solved;
     }
     CliqueSearch search =
-        new CliqueSearch(
-            graph, builtIn, solving.withTimeLimit(time.solveTime()), progress, cancelled);
-    return new SolverResult(search.run(), search.prover(), search.statistics());
+        new CliqueSearch(graph, builtIn, time.limit(solving), progress, cancelled);
+    return new SolverResult(search.run(), search.prover(), search.statistics(), search.work());
   }
 
   private Mwis with(Consumer<Mwis> change) {

@@ -1,39 +1,57 @@
 package dev.bellows.solvers;
 
+import dev.bellows.solvers.internal.registry.Selection;
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a solver may spend. Immutable. */
 public final class SolverOptions {
-  private final Duration timeLimit;
-  private final long seed;
-  private final int threads;
+  private @Nullable Duration timeLimit;
+  private OptionalDouble workLimit = OptionalDouble.empty();
+  private long seed;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private List<String> engines = List.of();
+  private @Nullable BitSet initial;
 
-  private final @Nullable BitSet initial;
-
-  private SolverOptions(Duration timeLimit, long seed, int threads, @Nullable BitSet initial) {
-    this.initial = initial;
-    this.timeLimit = timeLimit;
-    this.seed = seed;
-    this.threads = threads;
-  }
+  private SolverOptions() {}
 
   /** Returns 60 seconds, seed 0 and one thread for each core. */
   public static SolverOptions defaults() {
-    return new SolverOptions(
-        Duration.ofSeconds(60), 0, Runtime.getRuntime().availableProcessors(), null);
+    return new SolverOptions();
   }
 
   /** Sets the time limit. With none left, zero or less, a solver returns its first solution. */
   public SolverOptions withTimeLimit(Duration limit) {
-    return new SolverOptions(limit.isNegative() ? Duration.ZERO : limit, seed, threads, initial);
+    return with(copy -> copy.timeLimit = limit.isNegative() ? Duration.ZERO : limit);
+  }
+
+  /**
+   * Limits the work, summed over the threads. One unit is about a second of one core. With the same
+   * graph, seed, threads and work limit, a built-in solver gives the same result on any machine.
+   * Its time is then limited only if {@link #withTimeLimit} says so.
+   *
+   * @throws IllegalArgumentException if it is negative or not finite
+   */
+  public SolverOptions withWorkLimit(double work) {
+    return with(copy -> copy.workLimit = OptionalDouble.of(requireWork(work)));
+  }
+
+  static double requireWork(double work) {
+    if (!(work >= 0 && Double.isFinite(work))) {
+      throw new IllegalArgumentException(
+          "the work limit must be finite and not negative, but is " + work);
+    }
+    return work;
   }
 
   /** Sets the seed of all random choices. */
   public SolverOptions withSeed(long newSeed) {
-    return new SolverOptions(timeLimit, newSeed, threads, initial);
+    return with(copy -> copy.seed = newSeed);
   }
 
   /** Sets the most threads to use. */
@@ -41,7 +59,18 @@ public final class SolverOptions {
     if (count < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + count);
     }
-    return new SolverOptions(timeLimit, seed, count, initial);
+    return with(copy -> copy.threads = count);
+  }
+
+  /**
+   * Chooses the engines of a built-in solver, from {@link Solvers#engineNames}. Plain names replace
+   * its own, and those after a minus, as in {@code -cp-sat}, are left out.
+   *
+   * @throws IllegalArgumentException if a name is unknown
+   */
+  public SolverOptions withEngines(List<String> names) {
+    var unused = Selection.ALL.with(names);
+    return with(copy -> copy.engines = List.copyOf(names));
   }
 
   /**
@@ -50,12 +79,12 @@ public final class SolverOptions {
    * solver.
    */
   public SolverOptions withInitialSolution(BitSet set) {
-    return new SolverOptions(timeLimit, seed, threads, (BitSet) set.clone());
+    return with(copy -> copy.initial = (BitSet) set.clone());
   }
 
   /** A set of the original graph means nothing in its kernel. */
   SolverOptions withoutInitialSolution() {
-    return new SolverOptions(timeLimit, seed, threads, null);
+    return with(copy -> copy.initial = null);
   }
 
   /** Returns a copy of the set to go on from, if there is one. */
@@ -63,9 +92,26 @@ public final class SolverOptions {
     return Optional.ofNullable(initial).map(set -> (BitSet) set.clone());
   }
 
-  /** Returns the time limit. */
+  /**
+   * Returns the time limit for a solver that counts no work. A work limit gives it a second for
+   * each unit.
+   */
   public Duration timeLimit() {
-    return timeLimit;
+    Duration ofWork = Duration.ofNanos((long) (1e9 * workLimit.orElse(Double.MAX_VALUE)));
+    if (timeLimit == null) {
+      return workLimit.isPresent() ? ofWork : TimeDivision.USUAL_LIMIT;
+    }
+    return workLimit.isPresent() && ofWork.compareTo(timeLimit) < 0 ? ofWork : timeLimit;
+  }
+
+  /** Returns the time limit for a solver that counts its work, if it has one. */
+  public Optional<Duration> clockLimit() {
+    return workLimit.isPresent() ? Optional.ofNullable(timeLimit) : Optional.of(timeLimit());
+  }
+
+  /** Returns the work limit, if there is one. */
+  public OptionalDouble workLimit() {
+    return workLimit;
   }
 
   /** Returns the seed. */
@@ -76,5 +122,22 @@ public final class SolverOptions {
   /** Returns the most threads to use. */
   public int threads() {
     return threads;
+  }
+
+  /** Returns the list of {@link #withEngines}. It is empty for a solver's own. */
+  public List<String> engines() {
+    return engines;
+  }
+
+  private SolverOptions with(Consumer<SolverOptions> change) {
+    SolverOptions copy = new SolverOptions();
+    copy.timeLimit = timeLimit;
+    copy.workLimit = workLimit;
+    copy.seed = seed;
+    copy.threads = threads;
+    copy.engines = engines;
+    copy.initial = initial;
+    change.accept(copy);
+    return copy;
   }
 }

@@ -3,8 +3,11 @@ package dev.bellows.solvers;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.solvers.internal.search.Gate;
+import dev.bellows.solvers.internal.search.Statistics;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A solution of the original graph, and how it came about. Immutable. */
@@ -13,10 +16,29 @@ public final class SolverResult {
   private final String prover;
   private final List<EngineStatistics> engines;
 
-  SolverResult(Solution solution, String prover, List<EngineStatistics> engines) {
+  private final Map<String, Double> workByEngine;
+  private final double work;
+
+  SolverResult(Solution solution, String prover, Statistics statistics, double work) {
+    this(solution, prover, statistics.engines(), statistics.workByEngine(), work);
+  }
+
+  private SolverResult(
+      Solution solution,
+      String prover,
+      List<EngineStatistics> engines,
+      Map<String, Double> workByEngine,
+      double work) {
     this.solution = solution;
     this.prover = prover;
     this.engines = List.copyOf(engines);
+    this.workByEngine = Collections.unmodifiableMap(workByEngine);
+    this.work = work;
+  }
+
+  /** Returns this result with the work that went before it. */
+  SolverResult after(double earlier) {
+    return new SolverResult(solution, prover, engines, workByEngine, earlier + work);
   }
 
   /** Returns the lifted set, or the initial one if that is heavier. */
@@ -26,7 +48,10 @@ public final class SolverResult {
     BitSet other = initial.isEmpty() ? initial : graph.makeMaximal(initial);
     BitSet heavier = graph.weightOf(other) > graph.weightOf(set) ? other : set;
     return new SolverResult(
-        Gate.solution(graph, heavier, liftedBound(kernel, ofKernel), prover), prover, List.of());
+        Gate.solution(graph, heavier, liftedBound(kernel, ofKernel), prover),
+        prover,
+        new Statistics(),
+        0);
   }
 
   /** The kernel's bound can be the looser one, and is then the one that could overflow. */
@@ -48,5 +73,18 @@ public final class SolverResult {
   /** Returns one entry for each built-in engine that ran. */
   public List<EngineStatistics> engines() {
     return engines;
+  }
+
+  /**
+   * Returns the counted work, in the units of {@link SolverOptions#withWorkLimit}. From {@link
+   * Mwis} it includes the reducer's. Only built-in solvers count theirs.
+   */
+  public double work() {
+    return work;
+  }
+
+  /** Returns the work of each of the {@link #engines}, by its name. */
+  public Map<String, Double> workByEngine() {
+    return workByEngine;
   }
 }

@@ -1,21 +1,30 @@
 package dev.bellows.solvers;
 
 import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
-import dev.bellows.solvers.internal.portfolio.Plan;
+import dev.bellows.solvers.internal.registry.Selection;
 import java.time.Duration;
 import java.util.List;
 
 /** The built-in solvers. */
 public final class Solvers {
-  private static final Solver AUTO = new BuiltInSolver("auto", Plan.AUTO, SolverResult::new);
+  private static final Solver AUTO = builtIn("auto", "-branch-and-reduce");
   private static final List<Solver> ALL =
       List.of(
           AUTO,
-          new BuiltInSolver("exact", Plan.EXACT, SolverResult::new),
-          new BuiltInSolver("cp-sat", Plan.CP_SAT, SolverResult::new),
-          new BuiltInSolver("local-search", Plan.LOCAL_SEARCH, SolverResult::new));
+          builtIn("exact", "-cp-sat"),
+          builtIn("cp-sat", "cp-sat", "local-search", "clique-bound", "relaxation"),
+          builtIn("local-search", "local-search", "plateau-search", "clique-bound", "relaxation"));
 
   private Solvers() {}
+
+  private static Solver builtIn(String name, String... engines) {
+    return new BuiltInSolver(name, Selection.ALL.with(List.of(engines)), SolverResult::new);
+  }
+
+  /** Returns the names that {@link SolverOptions#withEngines} accepts. */
+  public static List<String> engineNames() {
+    return Selection.NAMES;
+  }
 
   /** Returns the names that {@link #named} accepts. */
   public static List<String> names() {

@@ -7,46 +7,94 @@ import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
+import dev.bellows.solvers.internal.dense.DenseSearch;
+import dev.bellows.solvers.internal.policy.Policy;
+import dev.bellows.solvers.internal.policy.Policy.Successor;
 import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
-import dev.bellows.solvers.internal.portfolio.ShrinkRate;
+import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.CountedReducer;
+import dev.bellows.solvers.internal.search.History;
 import java.time.Duration;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Divides one time limit between reducing and solving. Immutable. */
+/** Divides one limit of time or work between reducing and solving. Immutable. */
 public final class TimeDivision {
   /** The limit of a job that states none. */
   public static final Duration USUAL_LIMIT = Duration.ofSeconds(60);
+
+  /**
+   * At this mean degree, cycles are too slow to be worth waiting for if an exact search could
+   * begin.
+   */
+  private static final int DENSE_DEGREE = 40;
 
   private final @Nullable Duration limit;
   private final @Nullable Duration reduceTime;
   private final Duration reducedBefore;
 
+  private final OptionalDouble work;
+
+  /**
+   * A kernel for a solver.
+   *
+   * @param work the reducer's, in the units of {@link SolverOptions#withWorkLimit}
+   */
+  public record Handover(Reduction reduction, double work) {}
+
   private TimeDivision(
-      @Nullable Duration limit, @Nullable Duration reduceTime, Duration reducedBefore) {
+      @Nullable Duration limit,
+      @Nullable Duration reduceTime,
+      Duration reducedBefore,
+      OptionalDouble work) {
     this.limit = limit;
     this.reduceTime = reduceTime;
     this.reducedBefore = reducedBefore;
+    this.work = work;
   }
 
   /**
    * Returns the division of a job's time.
    *
-   * @param limit for reducing and solving together; null if only cycles are limited
+   * @param limit for reducing and solving together; null if only cycles or work are limited
    * @param reduceTime null to reduce while that pays, for at most {@link Solvers#reduceShare}
    */
   public static TimeDivision of(@Nullable Duration limit, @Nullable Duration reduceTime) {
-    return new TimeDivision(limit, reduceTime, Duration.ZERO);
+    return new TimeDivision(limit, reduceTime, Duration.ZERO, OptionalDouble.empty());
+  }
+
+  /**
+   * Also limits the work of reducing and solving together, as {@link SolverOptions#withWorkLimit}
+   * does. Reducing may take half of it, and ends there with {@link StopReason#TIME_LIMIT}.
+   */
+  public TimeDivision withWorkLimit(double units) {
+    return new TimeDivision(
+        limit, reduceTime, reducedBefore, OptionalDouble.of(SolverOptions.requireWork(units)));
+  }
+
+  /** Returns the division of what is left once that much work is done. */
+  public TimeDivision afterWork(double spent) {
+    return work.isPresent() ? withWorkLimit(Math.max(0, work.getAsDouble() - spent)) : this;
+  }
+
+  /** Returns the options with the time and the work that are left for the solver. */
+  public SolverOptions limit(SolverOptions options) {
+    SolverOptions timed =
+        limit == null && work.isPresent() ? options : options.withTimeLimit(solveTime());
+    return work.isPresent() ? timed.withWorkLimit(work.getAsDouble()) : timed;
   }
 
   /** Returns the division of what is left once {@code spent} has passed. */
   public TimeDivision after(Duration spent) {
-    return new TimeDivision(limit == null ? null : left(limit, spent), reduceTime, reducedBefore);
+    return new TimeDivision(
+        limit == null ? null : left(limit, spent), reduceTime, reducedBefore, work);
   }
 
   /** Returns the division for going on from a kernel that it has taken {@code reduced} to reach. */
   public TimeDivision resumedAfter(Duration reduced) {
-    return new TimeDivision(limit, reduceTime, reduced);
+    return new TimeDivision(limit, reduceTime, reduced, work);
   }
 
   /**
@@ -75,7 +123,9 @@ public final class TimeDivision {
       Duration total,
       ProgressListener listener,
       BooleanSupplier cancelled) {
-    return reduce(graph, options, new ShrinkRate(total, false), listener, cancelled);
+    Predicate<Progress> stalled = stalled(total.getSeconds() + total.getNano() / 1e9, false);
+    return reduce(graph, unsparing(options), stalled, listener, Budget.endless(cancelled))
+        .reduction();
   }
 
   /**
@@ -91,48 +141,83 @@ public final class TimeDivision {
       ReducerOptions options,
       ProgressListener listener,
       BooleanSupplier cancelled) {
+    return handOver(solver, graph, options, listener, cancelled).reduction();
+  }
+
+  /** Like {@link #reduceFor}, and also tells of the work. */
+  public Handover handOver(
+      String solver,
+      Graph graph,
+      ReducerOptions options,
+      ProgressListener listener,
+      BooleanSupplier cancelled) {
     Duration most = reduceTime;
     if (limit != null && (most == null || most.compareTo(limit) > 0)) {
       most = most == null ? Solvers.reduceShare(limit) : limit;
     }
     ReducerOptions limited =
         most == null ? options : options.withTimeLimit(left(most, reducedBefore));
-    if (limit == null || reduceTime != null || options.fixesItsEnd()) {
-      return Reducer.reduce(graph, limited, listener, cancelled);
+    Budget budget = Budget.endless(cancelled);
+    if (work.isPresent()) {
+      budget = budget.counting(work.getAsDouble() / (reduceTime == null ? 2 : 1));
+    }
+    if ((limit == null && work.isEmpty()) || reduceTime != null || options.fixesItsEnd()) {
+      return reduce(graph, limited, progress -> false, listener, budget);
     }
     boolean eager =
         Solvers.names().contains(solver)
             && Solvers.named(solver) instanceof BuiltInSolver builtIn
             && builtIn.reduces();
-    return reduce(graph, limited, new ShrinkRate(solveTime(), eager), listener, cancelled);
+    double total = work.orElse(solveTime().getSeconds() + solveTime().getNano() / 1e9);
+    return reduce(graph, unsparing(limited), stalled(total, eager), listener, budget);
   }
 
-  private static Reduction reduce(
+  /** A handover in a sparing stage would leave a kernel that is far from reduced. */
+  private static ReducerOptions unsparing(ReducerOptions options) {
+    return options.withParameter("sparing-stages", "0");
+  }
+
+  /**
+   * @param eager whether the solver goes on reducing
+   */
+  private static Predicate<Progress> stalled(double total, boolean eager) {
+    History sizes = new History();
+    return progress -> {
+      int vertices = progress.vertices();
+      boolean searched = eager && DenseSearch.suits(vertices, progress.edges());
+      Successor successor =
+          searched
+              ? Successor.SEARCHES
+              : eager ? Successor.GOES_ON_REDUCING : Successor.SOLVES_ONLY;
+      sizes.record(progress.work(), vertices);
+      return (searched && 2 * progress.edges() >= (long) DENSE_DEGREE * vertices)
+          || Policy.handsOver(sizes, progress.work(), vertices, total, successor);
+    };
+  }
+
+  private static Handover reduce(
       Graph graph,
       ReducerOptions options,
-      ShrinkRate rate,
+      Predicate<Progress> stalled,
       ProgressListener listener,
-      BooleanSupplier cancelled) {
-    Reduction reduction =
-        Reducer.reduce(
-            graph,
-            // A handover in such a stage would leave a kernel that is far from reduced.
-            options.withParameter("sparing-stages", "0"),
-            progress -> {
-              listener.onProgress(progress);
-              if (progress.phase() == Progress.Phase.CYCLES) {
-                rate.record(progress.elapsed(), progress.vertices(), progress.edges());
-              }
-            },
-            () -> rate.tooSlow() || cancelled.getAsBoolean());
-    if (reduction.stopReason() != StopReason.CANCELLED || !rate.tooSlow()) {
-      return reduction;
+      Budget budget) {
+    try (CountedReducer reducer = new CountedReducer(graph, options, listener, budget)) {
+      Progress progress = reducer.progress();
+      StopReason reason =
+          reducer
+              .resume(options.threads(), budget, () -> stalled.test(progress))
+              .orElse(budget.spent() ? StopReason.CANCELLED : StopReason.STALLED);
+      if (reason == StopReason.CANCELLED && budget.left() == 0) {
+        reason = StopReason.TIME_LIMIT;
+      }
+      return new Handover(
+          new Reduction(
+              progress.snapshot(),
+              progress.cycles(),
+              progress.elapsed(),
+              reason,
+              progress.ruleStatistics()),
+          progress.work());
     }
-    return new Reduction(
-        reduction.kernel(),
-        reduction.cycles(),
-        reduction.elapsed(),
-        StopReason.STALLED,
-        reduction.ruleStatistics());
   }
 }

@@ -16,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class SpreadingTest {
   @Property(tries = 12, seed = "1")
@@ -65,5 +66,34 @@ class SpreadingTest {
     assertThat(found.weight())
         .isEqualTo(components.stream().mapToLong(TestGraphs::optimum).sum())
         .isEqualTo(found.upperBound());
+  }
+
+  @Test
+  void aLeaderWhoseWorkIsTooLittleAloneProvesWhatAHelperHasSolved() {
+    Random random = new Random(1);
+    Graph graph =
+        TestGraphs.union(
+            Stream.generate(() -> TestGraphs.random(random, 130, 0.2, 200)).limit(12).toList());
+    Kernel kernel = Kernel.ofComponents(graph, List.of(), List.of());
+    Spreading solver = (Spreading) Solvers.named("exact");
+    SolverOptions options = SolverOptions.defaults().withThreads(1);
+    SolverResult alone =
+        Solvers.named("exact")
+            .solveAndLift(kernel, options.withWorkLimit(100), (weight, bound) -> {}, () -> false);
+    SolverOptions scarce = options.withWorkLimit(alone.work() / 3);
+    TestChannel.Exchange exchange = new TestChannel.Exchange();
+
+    SolverResult unaided =
+        solver.lead(
+            kernel, scarce, (weight, bound) -> {}, () -> false, new TestChannel.Exchange().join());
+    boolean helped =
+        solver.help(kernel.graph(), options.withWorkLimit(100), () -> false, exchange.join());
+    SolverResult aided =
+        solver.lead(kernel, scarce, (weight, bound) -> {}, () -> false, exchange.join());
+
+    assertThat(unaided.solution().optimal()).isFalse();
+    assertThat(helped).isTrue();
+    assertThat(aided.solution().optimal()).isTrue();
+    assertThat(aided.solution().weight()).isEqualTo(alone.solution().weight());
   }
 }

@@ -2,17 +2,17 @@ package dev.bellows.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellows.solvers.internal.exact.BoundTightening;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
-import dev.bellows.solvers.internal.search.Threads;
-import java.util.ArrayList;
+import dev.bellows.solvers.internal.tree.Search;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Runs one engine by itself, since in a solver the first proof hides the others. */
@@ -22,29 +22,27 @@ public final class TestEngines {
   private TestEngines() {}
 
   /** Runs a slice that pauses when the engine has asked so many times. */
-  public static long runFor(Engine engine, int polls, long seed) {
-    AtomicInteger left = new AtomicInteger(polls);
-    Budget turn = Budget.endless(() -> left.decrementAndGet() < 0);
-    return engine.run(new Slice(turn, AMPLE, 1, new SplittableRandom(seed)));
+  public static Report runFor(Engine engine, int polls) {
+    return engine.run(slice(polls, 1));
   }
 
-  /** Runs slices of random lengths on some threads, until the incumbent is settled. */
+  public static Slice slice(int polls, int threads) {
+    AtomicInteger left = new AtomicInteger(polls);
+    Budget limit = Budget.endless(() -> false).counting(1e6);
+    return new Slice(limit.until(() -> left.decrementAndGet() < 0), limit, threads, 10);
+  }
+
+  /** Runs slices of random lengths on up to so many threads, until the incumbent is settled. */
   public static void settle(Engine engine, Incumbent incumbent, int threads, long seed) {
-    List<CompletableFuture<Void>> running = new ArrayList<>();
-    AtomicBoolean ended = new AtomicBoolean();
-    for (int i = 0; i < threads; i++) {
-      Random random = new Random(seed + i);
-      Runnable work =
-          () -> {
-            while (!incumbent.settled() && !ended.get()) {
-              runFor(engine, random.nextInt(1 << random.nextInt(10)), random.nextLong());
-            }
-          };
-      running.add(
-          CompletableFuture.runAsync(work, Threads.daemon("test"))
-              .whenComplete((result, failure) -> ended.set(true)));
+    Random random = new Random(seed);
+    while (!incumbent.settled()) {
+      engine.run(slice(random.nextInt(1 << random.nextInt(10)), 1 + random.nextInt(threads)));
     }
-    running.forEach(CompletableFuture::join);
+  }
+
+  public static Engine exact(Incumbent incumbent, List<Search> searches) {
+    return new BoundTightening(
+        EngineName.DENSE, incumbent, searches, true, new SplittableRandom(0));
   }
 
   public static void assertTrue(Incumbent incumbent, long optimum) {

@@ -6,37 +6,30 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
-import dev.bellows.solvers.internal.portfolio.ShrinkRate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class TimeDivisionTest {
-  private static int secondOfHandover(IntUnaryOperator verticesAtSecond) {
-    ShrinkRate rate = new ShrinkRate(Duration.ofMinutes(1), false);
-    for (int second = 0; second < 30; second++) {
-      rate.record(Duration.ofSeconds(second), verticesAtSecond.applyAsInt(second), 0);
-      if (rate.tooSlow()) {
-        return second;
-      }
-    }
-    return -1;
-  }
-
   @Test
-  void aKernelThatKeepsShrinkingIsNotHandedOver() {
-    assertThat(secondOfHandover(second -> 5000 - 100 * second)).isEqualTo(-1);
-  }
+  void reducingEndsAtHalfOfAWorkLimitAndTheSolverGetsTheRestWithoutAClock() {
+    Graph graph = TestGraphs.random(new Random(1), 300, 0.1, 200);
+    TimeDivision division = TimeDivision.of(null, null).withWorkLimit(0.4);
+    ReducerOptions endless = ReducerOptions.defaults().withStopOnStall(false);
 
-  @Test
-  void aKernelThatCreepsIsHandedOverSoon() {
-    assertThat(secondOfHandover(second -> Math.max(5000 - 1000 * second, 1000) - second))
-        .isEqualTo(6);
+    TimeDivision.Handover handover =
+        division.handOver("auto", graph, endless, progress -> {}, () -> false);
+    SolverOptions rest = division.afterWork(handover.work()).limit(SolverOptions.defaults());
+
+    assertThat(handover.reduction().stopReason()).isEqualTo(StopReason.TIME_LIMIT);
+    assertThat(handover.work()).isBetween(0.2, 0.3);
+    assertThat(rest.workLimit()).hasValue(0.4 - handover.work());
+    assertThat(rest.clockLimit()).isEmpty();
+    assertThat(rest.timeLimit()).isBetween(Duration.ofMillis(100), Duration.ofMillis(200));
   }
 
   @Test

@@ -14,6 +14,9 @@ import java.util.Arrays;
 public final class CliqueCoverBound {
   private static final long WORK_BETWEEN_POLLS = 1 << 16;
 
+  /** For each entry that is read, mostly by a binary search. */
+  private static final long WORK_PER_ENTRY = 15;
+
   private final Graph graph;
   private final long[] uncovered;
 
@@ -37,14 +40,16 @@ public final class CliqueCoverBound {
     for (int v : Greedy.sortedBy(graph.vertexCount(), graph::degree)) {
       while (cover.uncovered[v] > 0) {
         if (cover.work > WORK_BETWEEN_POLLS) {
+          budget.charge(WORK_PER_ENTRY * cover.work);
+          cover.work = 0;
           if (budget.spent()) {
             return charged + Arrays.stream(cover.uncovered).sum();
           }
-          cover.work = 0;
         }
         charged += cover.chargeCliqueAt(v);
       }
     }
+    budget.charge(WORK_PER_ENTRY * cover.work);
     return charged;
   }
 

@@ -21,20 +21,23 @@ final class CliqueCuts {
   }
 
   /**
-   * Grows a maximal clique from v and a random neighbour, the highest values first.
+   * Grows a maximal clique from v and a random neighbour, the highest values first, and returns the
+   * work.
    *
    * @param always whether to add it even if it is not violated
    */
-  void separate(int v, boolean always, SplittableRandom random) {
+  long separate(int v, boolean always, SplittableRandom random) {
     double[] values = relaxation.values;
     if (values[v] < LEAST_VIOLATION && !always) {
-      return;
+      return 1;
     }
+    long work = 50;
     members[0] = v;
     int end = 1 + graph.degree(v);
     System.arraycopy(graph.targets, graph.offsets[v], members, 1, end - 1);
     double sum = values[v];
     for (int size = 1; size < end; size++) {
+      work += 4L * (end - size);
       int best = size;
       double highest = -1;
       for (int i = size; i < end; i++) {
@@ -45,16 +48,18 @@ final class CliqueCuts {
         }
       }
       if (highest == 0 && sum <= 1 + LEAST_VIOLATION && !always) {
-        return;
+        return work;
       }
       int u = members[best];
       System.arraycopy(members, size, members, size + 1, best - size);
       members[size] = u;
       sum += values[u];
+      work += 20 + 3L * Math.min(graph.degree(u), 8 * (end - size));
       end = graph.keepNeighbors(u, members, size + 1, end);
     }
     if (always || sum > 1 + LEAST_VIOLATION) {
       relaxation.add(Arrays.copyOf(members, end), 1);
     }
+    return work;
   }
 }

@@ -38,17 +38,20 @@ final class OddCycleCuts {
     Arrays.fill(distance, LONGEST);
   }
 
-  /** Adds a violated cycle through v, if one lies near, and marks its vertices. */
-  void separate(int v, BitSet used) {
+  /**
+   * Adds a violated cycle through v, if one lies near, marks its vertices, and returns the work.
+   */
+  long separate(int v, BitSet used) {
     double[] values = relaxation.values;
     if (used.get(v) || values[v] < LEAST_VALUE || values[v] > 1 - LEAST_VALUE) {
-      return;
+      return 1;
     }
     reach(2 * v, -1, 0);
     // Searching from both ends is searching from one, by symmetry: the halves meet at a vertex.
     int meeting = -1;
     double shortest = LONGEST;
-    for (int work = 0; work < MOST_WORK && !queue.isEmpty(); ) {
+    int work = 0;
+    while (work < MOST_WORK && !queue.isEmpty()) {
       int node = (int) queue.dequeueLong();
       if (2 * distance[node] >= shortest) {
         break;
@@ -72,8 +75,10 @@ final class OddCycleCuts {
       addCycle(meeting, used);
     }
     reached.forEach(node -> distance[node] = LONGEST);
+    long cost = 4L * work + 50L * reached.size();
     reached.clear();
     queue.clear();
+    return cost;
   }
 
   private void reach(int node, int from, double length) {

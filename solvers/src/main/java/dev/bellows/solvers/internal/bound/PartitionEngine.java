@@ -1,87 +1,64 @@
 package dev.bellows.solvers.internal.bound;
 
-import dev.bellows.solvers.internal.graph.CliquePartition;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
-import java.util.Optional;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The engine of a {@link PartitionSearch}. It gets ever less time while the bound does not fall.
- */
+/** The engine of a {@link PartitionSearch}. It leaves its partitions with the incumbent. */
 public final class PartitionEngine implements Engine {
-  private static final double FIRST_SHARE = 2;
-
   /** After so many deals without a gain, a partition is offered to others. */
   private static final int SETTLED_DEALS = 3;
 
-  /** After so many, the search's share of the time is halved. */
-  private static final int MANY_DEALS = 200;
+  /**
+   * The best bound may still fall after so many. One above it has next to no chance to catch up.
+   */
+  private static final int PATIENCE = 200;
 
-  private static final int FEW_DEALS = 6;
-
-  /** Growing the first cliques takes about this long for each edge. */
-  private static final double SECONDS_PER_EDGE = 1e-7;
+  /** Growing the first cliques takes about this much for each edge. */
+  private static final double START_WORK_PER_EDGE = 1e-7;
 
   private final Incumbent incumbent;
   private final SearchGraph graph;
+  private final SplittableRandom random;
   private @Nullable PartitionSearch search;
-  private volatile @Nullable CliquePartition result;
-  private volatile boolean begun;
-  private volatile double share = FIRST_SHARE;
   private long deals;
   private long lastGain;
 
-  public PartitionEngine(Incumbent incumbent, SearchGraph graph) {
+  public PartitionEngine(Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
     this.incumbent = incumbent;
     this.graph = graph;
-  }
-
-  /** Returns the last partition that has stood for a while. */
-  public Optional<CliquePartition> result() {
-    return Optional.ofNullable(result);
+    this.random = random;
   }
 
   @Override
-  public EngineName name() {
-    return EngineName.CLIQUE_BOUND;
+  public double leastSlice(Incumbent known, double reach) {
+    return search == null ? START_WORK_PER_EDGE * known.graph().edgeCount() : 0;
   }
 
   @Override
-  public double share(double reach) {
-    return share;
-  }
-
-  @Override
-  public double leastSlice() {
-    return begun ? 0 : SECONDS_PER_EDGE * incumbent.graph().edgeCount();
-  }
-
-  @Override
-  public long run(Slice slice) {
+  public Report run(Slice slice) {
     if (search == null) {
-      search = new PartitionSearch(graph, slice.random().split(), slice.limit().share(0.1));
-      begun = true;
+      search = new PartitionSearch(graph, random, slice.limit().share(0.1));
     }
     long before = deals;
     do {
       deals++;
-      if (search.step() || deals == 1) {
+      if (search.step(slice.turn()) || deals == 1) {
         lastGain = deals;
-        incumbent.tighten(search.best().bound(), name());
+        incumbent.tighten(search.best().bound(), EngineName.CLIQUE_BOUND);
       }
       if (deals - lastGain == SETTLED_DEALS) {
-        result = search.best();
+        incumbent.offer(search.best());
       }
-    } while (!slice.turn().spent());
-    // Above another bound, it has next to no chance to catch up.
-    boolean behind = search.best().bound() > incumbent.bound();
-    double wait =
-        behind ? (deals - lastGain / 2.0) / FEW_DEALS : (double) (deals - lastGain) / MANY_DEALS;
-    share = FIRST_SHARE / (1 + wait * wait);
-    return deals - before;
+    } while (!slice.turn().spent() && !incumbent.settled());
+    long bound = search.best().bound();
+    boolean hopeful =
+        bound > incumbent.bound() ? deals <= 2 * SETTLED_DEALS : deals - lastGain < PATIENCE;
+    return new Report(deals - before, hopeful, (double) bound, NEVER, null);
   }
 }

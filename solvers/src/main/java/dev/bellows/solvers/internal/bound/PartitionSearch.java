@@ -17,6 +17,11 @@ import java.util.stream.IntStream;
 public final class PartitionSearch {
   private static final int UNPLACED = -1;
 
+  /** The work of a deal. */
+  private static final long WORK_PER_VERTEX = 100;
+
+  private static final long WORK_PER_ARC = 3;
+
   private final SearchGraph graph;
   private final SplittableRandom random;
 
@@ -48,20 +53,24 @@ public final class PartitionSearch {
       if (cliqueOf[v] == UNPLACED) {
         cliqueOf[v] = count++;
         if (!budget.spent()) {
-          grow(v, cliqueOf, candidates);
+          budget.charge(grow(v, cliqueOf, candidates));
         }
       }
     }
     return new CliquePartition(graph, cliqueOf, count);
   }
 
-  /** Keeps adding the candidate that is adjacent to the most other candidates. */
-  private void grow(int v, int[] cliqueOf, int[] candidates) {
+  /**
+   * Keeps adding the candidate that is adjacent to the most other candidates, and returns the work.
+   */
+  private long grow(int v, int[] cliqueOf, int[] candidates) {
+    long work = WORK_PER_VERTEX;
     int size = 0;
     for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
       if (cliqueOf[graph.targets[i]] == UNPLACED) {
         candidates[size++] = graph.targets[i];
         addToNeighbors(graph.targets[i], 1);
+        work += 2L * graph.degree(graph.targets[i]);
       }
     }
     while (size > 0) {
@@ -74,6 +83,7 @@ public final class PartitionSearch {
         }
       }
       cliqueOf[next] = cliqueOf[v];
+      work += 10 * WORK_PER_ARC * size;
       int kept = 0;
       for (int i = 0; i < size; i++) {
         if (graph.adjacent(next, candidates[i])) {
@@ -84,6 +94,7 @@ public final class PartitionSearch {
       }
       size = kept;
     }
+    return work;
   }
 
   private void addToNeighbors(int v, int change) {
@@ -93,7 +104,8 @@ public final class PartitionSearch {
   }
 
   /** Deals once, in linear time, and returns whether the bound fell. */
-  public boolean step() {
+  public boolean step(Budget budget) {
+    budget.charge(WORK_PER_VERTEX * graph.vertexCount + WORK_PER_ARC * graph.targets.length);
     int[] cliqueOf = new int[graph.vertexCount];
     Arrays.fill(cliqueOf, UNPLACED);
     int[] sizes = new int[best.count()];

@@ -21,6 +21,8 @@ final class Relaxation {
   private static final double STIFFNESS = 0.3;
 
   private static final int RANKS = 256;
+  private static final long WORK_PER_ROW = 20;
+  private static final long WORK_PER_ENTRY = 4;
 
   /** A row without a charge is dropped once it is this far from being tight. */
   private static final double IDLE_SLACK = 0.05;
@@ -56,6 +58,7 @@ final class Relaxation {
 
   private final List<Row> rows = new ArrayList<>();
   private final LongOpenHashSet keys = new LongOpenHashSet();
+  private long entries;
 
   Relaxation(SearchGraph graph) {
     this.graph = graph;
@@ -72,6 +75,7 @@ final class Relaxation {
     Row row = new Row(members, capacity);
     if (keys.add(row.key())) {
       rows.add(row);
+      entries += members.length;
     }
   }
 
@@ -84,6 +88,12 @@ final class Relaxation {
           }
           return row.charge == 0 && sum < row.capacity - IDLE_SLACK && keys.remove(row.key());
         });
+    entries = rows.stream().mapToLong(row -> row.members.length).sum();
+  }
+
+  /** Returns the work of one pass over the rows. */
+  long passWork() {
+    return WORK_PER_ROW * rows.size() + WORK_PER_ENTRY * (entries + values.length);
   }
 
   /** Takes one step on each row. */

@@ -16,7 +16,6 @@ import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.tree.Goal;
 import dev.bellows.solvers.internal.tree.Search;
-import dev.bellows.solvers.internal.tree.SharedTree;
 import dev.bellows.solvers.internal.tree.Subtree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +37,9 @@ final class BranchTree implements Subtree {
 
   /** Excluding a vertex removes less than including it, and leaves the larger subtree. */
   private static final double EXCLUDING_SHARE = 0.7;
+
+  /** The work of copying and splitting a node's graph and of choosing a branch, for each entry. */
+  private static final long WORK_PER_ENTRY = 150;
 
   /** A node whose second branch, the one that includes the vertex, may still be open. */
   private static final class Fork {
@@ -53,10 +56,17 @@ final class BranchTree implements Subtree {
   }
 
   /** A component that is solved by a tree of its own, whose set is then put into the graph. */
-  private record Side(InducedGraph component, Incumbent best, BranchTree tree) {}
+  private record Side(InducedGraph component, Incumbent best, BranchTree tree) {
+    Goal goal() {
+      return Goal.of(best, 0);
+    }
+  }
 
   private final BranchingSearch search;
-  private final Goal goal;
+
+  /** Turns the goal of the whole tree into that of this one's graph. */
+  private final UnaryOperator<Goal> descent;
+
   private final BranchingGraph graph;
   private final List<Fork> path = new ArrayList<>();
   private final Deque<InducedGraph> sides = new ArrayDeque<>();
@@ -65,58 +75,69 @@ final class BranchTree implements Subtree {
   private BooleanSupplier stopped = () -> false;
   private int snapshots;
   private boolean exhausted;
+  private long nodes;
+  private long workCharged;
 
   /** Dense attempts that failed at this size are not repeated until the graph is smaller. */
   private double denseBelow = 256;
 
-  BranchTree(BranchingSearch search, Goal goal) {
+  BranchTree(BranchingSearch search, UnaryOperator<Goal> descent) {
     Graph input = search.graph();
     this.search = search;
-    this.goal = goal;
+    this.descent = descent;
     this.graph = new BranchingGraph(input, input.edgeCount(), () -> stopped.getAsBoolean());
   }
 
   @Override
-  public boolean explore(Turn turn) {
-    stopped = turn::stopped;
+  public boolean explore(Goal goal, Budget turn, BooleanSupplier givenUp) {
+    stopped = givenUp;
     while (!exhausted) {
       if (split != null && !solveSides(split, turn)) {
         return false;
       }
-      long started = System.nanoTime();
-      graph.reduce(search.cycles());
-      if (visit(graph.snapshot())) {
+      nodes++;
+      if (visit(reduce(turn), descent.apply(goal), turn)) {
         backtrack();
       }
-      if (turn.over(1, System.nanoTime() - started)) {
+      if (turn.spent()) {
         break;
-      }
-      if (turn.wanted()) {
-        donate(turn);
       }
     }
     return exhausted;
+  }
+
+  @Override
+  public long nodes() {
+    return nodes;
+  }
+
+  private Snapshot reduce(Budget payer) {
+    graph.reduce(search.cycles());
+    Snapshot node = graph.snapshot();
+    long entries = node.graph().vertexCount() + 2 * node.graph().edgeCount();
+    payer.charge(graph.work() - workCharged + WORK_PER_ENTRY * (1 + entries));
+    workCharged = graph.work();
+    return node;
   }
 
   /**
    * Follows one random path in place of the search, and returns Knuth's estimate of the tree's
    * work.
    */
-  double dive(double most, SplittableRandom random, Budget budget) {
-    stopped = budget::spent;
+  double dive(Goal goal, double most, SplittableRandom random, Budget budget) {
+    stopped = budget::interrupted;
     double work = 0;
     for (double count = 1; !budget.spent() && work < most; ) {
-      long started = System.nanoTime();
-      graph.reduce(search.cycles());
-      Snapshot node = graph.snapshot();
-      boolean done = visit(node);
-      work += count * (System.nanoTime() - started);
+      long before = budget.work();
+      Snapshot node = reduce(budget);
+      boolean done = visit(node, goal, budget);
+      work += count * (budget.work() - before);
       if (done) {
         return work;
       } else if (split != null) {
         for (; !sides.isEmpty(); sides.remove()) {
           Side next = open(sides.element());
-          work += count * next.tree().dive(most / count, random, budget);
+          work += count * next.tree().dive(next.goal(), most / count, random, budget);
           fold(node, next);
         }
         split = null;
@@ -127,19 +148,24 @@ final class BranchTree implements Subtree {
         backtrack();
       }
     }
-    return Search.Estimate.ENDLESS;
+    return Search.ENDLESS;
   }
 
   /** Returns whether the node is done with. If not, it has been split or branched on. */
-  private boolean visit(Snapshot node) {
+  private boolean visit(Snapshot node, Goal goal, Budget payer) {
     Goal here = goal.below(node.offset(), node::lift);
     if (here.toBeat() < 0) {
       here.accept(new BitSet(), 0);
     }
+    // The end of a turn must not spoil a node's bound.
     Budget budget = Budget.endless(stopped);
-    if (CliqueCoverBound.of(node.graph(), budget) <= here.toBeat()) {
-      return true;
-    }
+    boolean done =
+        CliqueCoverBound.of(node.graph(), budget) <= here.toBeat() || divide(node, here, budget);
+    payer.charge(budget.work());
+    return done;
+  }
+
+  private boolean divide(Snapshot node, Goal here, Budget budget) {
     List<InducedGraph> components = Components.apart(node.graph());
     if (components.size() > 1) {
       sides.addAll(components.subList(0, components.size() - 1));
@@ -167,27 +193,32 @@ final class BranchTree implements Subtree {
         || !BitGraph.suits(n, arrays.targets.length / 2)) {
       return false;
     }
-    BitGraph matrix = BitGraph.of(arrays, Tactic.THOROUGH.order().of(arrays, budget));
+    BitGraph matrix = Tactic.THOROUGH.order().matrix(arrays, budget);
     DenseCheck check = search.checked() ? new DenseCheck(arrays) : null;
-    SharedTree tree = new SharedTree(() -> new DenseTree(matrix, Tactic.THOROUGH, here, check));
-    tree.explore(budget, budget, search.denseWork());
-    denseBelow = tree.exhausted() ? denseBelow * 1.03 : 0.9 * n;
-    return tree.exhausted();
+    long end = budget.work() + search.denseWork();
+    boolean solved =
+        new DenseTree(matrix, Tactic.THOROUGH, here.toBeat(), check)
+            .explore(here, budget.until(() -> budget.work() >= end), stopped);
+    denseBelow = solved ? denseBelow * 1.03 : 0.9 * n;
+    return solved;
   }
 
   /** Returns false if the turn ended first. */
-  private boolean solveSides(Snapshot node, Turn turn) {
+  private boolean solveSides(Snapshot node, Budget turn) {
     while (!sides.isEmpty()) {
       if (side == null) {
         side = open(sides.element());
       }
-      if (!side.tree().explore(turn.alone())) {
+      nodes -= side.tree().nodes;
+      boolean solved = side.tree().explore(side.goal(), turn, stopped);
+      nodes += side.tree().nodes;
+      if (!solved) {
         return false;
       }
       fold(node, side);
       sides.remove();
       side = null;
-      if (turn.over(0, 0)) {
+      if (turn.spent()) {
         return false;
       }
     }
@@ -197,7 +228,7 @@ final class BranchTree implements Subtree {
 
   private Side open(InducedGraph component) {
     Incumbent best = new Incumbent(component.graph(), Greedy.independentSet(component.graph()));
-    BranchTree tree = new BranchTree(search.of(component.graph()), Goal.of(best, 0));
+    BranchTree tree = new BranchTree(search.of(component.graph()), goal -> goal);
     tree.denseBelow = denseBelow;
     return new Side(component, best, tree);
   }
@@ -244,18 +275,22 @@ final class BranchTree implements Subtree {
   }
 
   /** Gives away the highest open branch. */
-  private void donate(Turn turn) {
+  @Override
+  public @Nullable Subtree split() {
     for (Fork fork : path) {
       if (fork.open && fork.snapshot != null) {
         Snapshot node = fork.snapshot.detached();
+        UnaryOperator<Goal> above = descent;
         BranchTree other =
-            new BranchTree(search.of(node.graph()), goal.below(node.offset(), node::lift));
+            new BranchTree(
+                search.of(node.graph()),
+                goal -> above.apply(goal).below(node.offset(), node::lift));
         other.denseBelow = denseBelow;
         other.graph.include(fork.vertex);
         close(fork);
-        turn.donate(other);
-        return;
+        return other;
       }
     }
+    return null;
   }
 }

@@ -9,7 +9,6 @@ import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.tree.Goal;
 import dev.bellows.solvers.internal.tree.Search;
 import dev.bellows.solvers.internal.tree.Subtree;
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -26,23 +25,40 @@ public record BranchingSearch(Graph graph, boolean cycles, long denseWork, boole
   /** The dense search may cost about as much as a few nodes before it is given up. */
   public static final long DENSE_WORK = 4_000_000;
 
+  /** A node reads the whole graph, and must end soon when it is told to. */
+  public static final long MOST_EDGES = 1_000_000;
+
+  /**
+   * A random dive mostly misses the deep paths of a lopsided tree, and falls short by this factor.
+   */
+  private static final double DIVE_CAUTION = 20;
+
+  private static final double LONGEST_DIVE = 0.1;
+
+  /** Returns the search with and without cycles. */
+  public static List<Search> all(Graph graph) {
+    boolean checked = Boolean.getBoolean("bellows.assertions");
+    return List.of(
+        new BranchingSearch(graph, false, DENSE_WORK, checked),
+        new BranchingSearch(graph, true, DENSE_WORK, checked));
+  }
+
   /** Returns the same search of another graph. */
   BranchingSearch of(Graph other) {
     return new BranchingSearch(other, cycles, denseWork, checked);
   }
 
   @Override
-  public Subtree plant(Goal goal) {
-    return new BranchTree(this, goal);
+  public Subtree plant(long toBeat, Budget budget) {
+    return new BranchTree(this, goal -> goal);
   }
 
   @Override
-  public Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget) {
-    long started = System.nanoTime();
+  public double estimate(long toBeat, double most, SplittableRandom random, Budget budget) {
     Goal goal = Goal.of(new Incumbent(graph, new BitSet()), toBeat);
-    double work =
-        new BranchTree(this, goal).dive(most, random, budget.slice(Duration.ofMillis(100)));
-    return new Estimate(work, System.nanoTime() - started);
+    BranchTree tree = new BranchTree(this, same -> same);
+    return Math.min(
+        ENDLESS, DIVE_CAUTION * tree.dive(goal, most, random, budget.slice(LONGEST_DIVE)));
   }
 
   @Override

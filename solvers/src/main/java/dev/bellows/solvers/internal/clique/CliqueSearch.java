@@ -1,29 +1,27 @@
 package dev.bellows.solvers.internal.clique;
 
 import dev.bellows.core.Graph;
-import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import dev.bellows.solvers.internal.exact.ExactSearches;
+import dev.bellows.solvers.internal.dense.DenseSearch;
+import dev.bellows.solvers.internal.exact.BoundTightening;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
+import dev.bellows.solvers.internal.registry.Selection;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Slice;
+import dev.bellows.solvers.internal.search.Statistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToLongFunction;
@@ -35,8 +33,12 @@ import java.util.stream.IntStream;
  * complement.
  */
 public final class CliqueSearch {
-  /** The dense search has a neighbourhood for this long by itself, which settles nearly all. */
-  private static final Duration FIRST_TRY = Duration.ofMillis(50);
+  /**
+   * The dense search has a neighbourhood by itself for this much work, which settles nearly all.
+   */
+  private static final double FIRST_TRY = 0.05;
+
+  private static final long WORK_PER_ARC = 10;
 
   private final Graph graph;
   private final BuiltInSolver solver;
@@ -44,7 +46,7 @@ public final class CliqueSearch {
   private final SolverListener listener;
   private final Budget budget;
   private final Degeneracy degeneracy;
-  private final Map<String, EngineStatistics> statistics = new LinkedHashMap<>();
+  private final Statistics statistics = new Statistics();
 
   /** One more than the place of each vertex in the present neighbourhood, or 0. */
   private final int[] place;
@@ -62,9 +64,14 @@ public final class CliqueSearch {
     this.graph = graph;
     this.solver = solver;
     this.listener = listener;
-    this.options = SolverOptions.defaults().withSeed(options.seed()).withThreads(options.threads());
-    budget = new Budget(options.timeLimit(), cancelled);
+    this.options =
+        SolverOptions.defaults()
+            .withSeed(options.seed())
+            .withThreads(options.threads())
+            .withEngines(options.engines());
+    budget = Budget.of(options, cancelled);
     degeneracy = new Degeneracy(graph);
+    budget.charge(WORK_PER_ARC * 4 * (graph.vertexCount() + graph.edgeCount()));
     place = new int[graph.vertexCount()];
     best = new BitSet();
     options
@@ -150,6 +157,11 @@ public final class CliqueSearch {
       place[members[i]] = i + 1;
     }
     for (int i = 0; i < members.length; i++) {
+      budget.charge(
+          WORK_PER_ARC
+              * (members.length
+                  + degeneracy.offsets[members[i] + 1]
+                  - degeneracy.offsets[members[i]]));
       for (int k = degeneracy.offsets[members[i]]; k < degeneracy.offsets[members[i] + 1]; k++) {
         int j = place[degeneracy.later[k]] - 1;
         if (j >= 0) {
@@ -196,18 +208,24 @@ public final class CliqueSearch {
   private void settle(Incumbent incumbent) {
     Graph part = incumbent.graph();
     incumbent.tighten(CliqueCoverBound.of(part, budget), EngineName.CLIQUE_BOUND);
-    if (!incumbent.settled() && ExactSearches.suitsDense(part.vertexCount(), part.edgeCount())) {
+    Selection chosen = solver.engines(options);
+    if (!incumbent.settled()
+        && chosen.has(EngineName.DENSE)
+        && DenseSearch.suits(part.vertexCount(), part.edgeCount())) {
       long started = System.nanoTime();
-      Engine dense = ExactSearches.of(incumbent, new SearchGraph(part), budget).get(0);
-      long nodes =
-          dense.run(
-              new Slice(budget.slice(FIRST_TRY), budget, 1, new SplittableRandom(options.seed())));
-      count(
-          new EngineStatistics(
-              dense.name().label(), nodes, Duration.ofNanos(System.nanoTime() - started)));
+      long before = budget.work();
+      Engine dense =
+          new BoundTightening(
+              EngineName.DENSE,
+              incumbent,
+              DenseSearch.all(new SearchGraph(part)),
+              false,
+              new SplittableRandom(options.seed()));
+      long nodes = dense.run(new Slice(budget.slice(FIRST_TRY), budget, 1, budget.left())).steps();
+      statistics.add(EngineName.DENSE, nodes, System.nanoTime() - started, budget.work() - before);
     }
     if (!incumbent.settled() && !budget.spent()) {
-      solver.settle(incumbent, options, budget).forEach(this::count);
+      statistics.add(solver.settle(incumbent, options, budget));
     }
   }
 
@@ -221,19 +239,16 @@ public final class CliqueSearch {
     }
   }
 
-  private void count(EngineStatistics work) {
-    statistics.merge(
-        work.engine(),
-        work,
-        (a, b) -> new EngineStatistics(a.engine(), a.nodes() + b.nodes(), a.time().plus(b.time())));
-  }
-
   /** Returns what has bounded the last neighbourhood. */
   public String prover() {
     return prover.label();
   }
 
-  public List<EngineStatistics> statistics() {
-    return List.copyOf(statistics.values());
+  public Statistics statistics() {
+    return statistics;
+  }
+
+  public double work() {
+    return budget.work() / 1e9;
   }
 }

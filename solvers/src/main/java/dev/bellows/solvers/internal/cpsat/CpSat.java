@@ -37,11 +37,15 @@ public final class CpSat {
    */
   private static final long MOST_PRESOLVED_TOTAL = 1L << 27;
 
+  /** The work of one unit of CP-SAT's deterministic time. */
+  private static final double WORK_PER_TIME = 2;
+
   private final Incumbent incumbent;
   private final SearchGraph graph;
   private final ScaledWeights weights;
   private final CpSolver solver = new CpSolver();
   private volatile long branches;
+  private volatile long work;
   private volatile @Nullable RuntimeException refusal;
 
   /** Needs {@link OrTools#available}. */
@@ -54,20 +58,21 @@ public final class CpSat {
   /** Returns whether CP-SAT came to an end by itself, so that more time would be of no use. */
   public boolean run(List<int[]> cliques, int threads, int seed, Budget budget) {
     configure(threads, seed, budget);
+    if (budget.isCounted()) {
+      budget.reserve();
+    }
     CompletableFuture<Boolean> ended =
         CompletableFuture.supplyAsync(
             () -> solve(model(cliques), budget), Threads.daemon("cp-sat"));
-    while (!budget.spent()) {
-      if (Threads.await(ended, POLL)) {
-        return ended.join();
-      }
-    }
+    while (!budget.interrupted() && !Threads.await(ended, POLL)) {}
+    boolean stopped = !ended.isDone();
     // A request to stop is lost if the search has not begun, so it is repeated.
     Budget grace = new Budget(GRACE, () -> false);
-    do {
+    while (!Threads.await(ended, POLL.dividedBy(4)) && !grace.spent()) {
       solver.stopSearch();
-    } while (!Threads.await(ended, POLL) && !grace.spent());
-    return false;
+    }
+    budget.charge(work);
+    return !stopped && ended.join();
   }
 
   /** Returns the branches of the search, once it has ended. */
@@ -79,12 +84,18 @@ public final class CpSat {
     SatParameters.Builder parameters =
         solver
             .getParameters()
-            .setMaxTimeInSeconds(budget.left().toMillis() / 1e3)
             .setNumWorkers(threads)
             .setRandomSeed(seed)
             .setCatchSigintSignal(false)
             .setAbsoluteGapLimit(0)
             .setLinearizationLevel(2);
+    if (budget.isCounted()) {
+      parameters
+          .setMaxDeterministicTime(budget.left() / WORK_PER_TIME)
+          .setInterleaveSearch(threads > 1);
+    } else {
+      parameters.setMaxTimeInSeconds(budget.left());
+    }
     if (threads > 1) {
       // Of the workers that CP-SAT picks for a few threads, none has the cliques in its relaxation.
       parameters.addExtraSubsolvers("max_lp");
@@ -113,7 +124,7 @@ public final class CpSat {
   }
 
   private boolean solve(CpModel model, Budget budget) {
-    if (budget.spent()) {
+    if (budget.interrupted()) {
       return false;
     }
     // No callback for the bound: the JNI wrapper of that one crashes the JVM.
@@ -124,7 +135,10 @@ public final class CpSat {
               @Override
               public void onSolutionCallback() {
                 try {
-                  takeSet(this::solutionBooleanValue);
+                  // Its workers call in no fixed order.
+                  if (!budget.isCounted()) {
+                    takeSet(this::solutionBooleanValue);
+                  }
                 } catch (RuntimeException e) {
                   // Thrown into a native thread, it would end the JVM.
                   refusal = e;
@@ -137,6 +151,7 @@ public final class CpSat {
       throw refused;
     }
     branches = solver.numBranches();
+    work = (long) (1e9 * WORK_PER_TIME * solver.response().getDeterministicTime());
     // With any other status, the bound in the response is a placeholder.
     if (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE) {
       takeSet(v -> solver.response().getSolution(v) == 1);

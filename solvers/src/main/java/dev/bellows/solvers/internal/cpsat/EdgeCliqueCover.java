@@ -17,6 +17,9 @@ import java.util.Optional;
 public final class EdgeCliqueCover {
   private static final long WORK_BETWEEN_POLLS = 1 << 16;
 
+  /** Each is a binary search. */
+  private static final long WORK_PER_ENTRY = 30;
+
   private final SearchGraph graph;
 
   /** By position in the graph's targets. */
@@ -49,6 +52,7 @@ public final class EdgeCliqueCover {
           cliques.add(cover.grow(v, graph.targets[edge]));
         }
         if (cover.work > WORK_BETWEEN_POLLS) {
+          budget.charge(WORK_PER_ENTRY * cover.work);
           if (budget.spent()) {
             return Optional.empty();
           }

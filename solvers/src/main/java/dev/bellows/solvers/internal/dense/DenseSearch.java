@@ -1,9 +1,10 @@
 package dev.bellows.solvers.internal.dense;
 
+import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
-import dev.bellows.solvers.internal.tree.Goal;
 import dev.bellows.solvers.internal.tree.Search;
 import dev.bellows.solvers.internal.tree.Subtree;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -11,7 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The dense search of one graph by one tactic. */
@@ -27,26 +29,44 @@ public final class DenseSearch implements Search {
   /** A node that stands for so many others. */
   private record Sample(DenseNode node, double count) {}
 
-  private final Supplier<BitGraph> matrix;
+  private final Function<Budget, BitGraph> matrix;
   private final Tactic tactic;
   private final @Nullable DenseCheck check;
 
   /** The root, if this is the search of a subproblem. */
-  private final @Nullable Supplier<DenseNode> start;
+  private final @Nullable Function<BitGraph, DenseNode> start;
 
-  public DenseSearch(Supplier<BitGraph> matrix, Tactic tactic, @Nullable DenseCheck check) {
+  public DenseSearch(Function<Budget, BitGraph> matrix, Tactic tactic, @Nullable DenseCheck check) {
     this(matrix, tactic, check, null);
   }
 
   private DenseSearch(
-      Supplier<BitGraph> matrix,
+      Function<Budget, BitGraph> matrix,
       Tactic tactic,
       @Nullable DenseCheck check,
-      @Nullable Supplier<DenseNode> start) {
+      @Nullable Function<BitGraph, DenseNode> start) {
     this.matrix = matrix;
     this.tactic = tactic;
     this.check = check;
     this.start = start;
+  }
+
+  /** Returns whether the dense search takes a graph of this size. */
+  public static boolean suits(long vertices, long edges) {
+    return BitGraph.suits(vertices, edges);
+  }
+
+  /** Returns a search for each tactic. Those with one order share a matrix, made when needed. */
+  public static List<Search> all(SearchGraph graph) {
+    Map<RootOrder, BitGraph> matrices = new ConcurrentHashMap<>();
+    DenseCheck check = Boolean.getBoolean("bellows.assertions") ? new DenseCheck(graph) : null;
+    List<Search> searches = new ArrayList<>();
+    for (Tactic tactic : Tactic.ALL) {
+      Function<Budget, BitGraph> matrix =
+          budget -> matrices.computeIfAbsent(tactic.order(), order -> order.matrix(graph, budget));
+      searches.add(new DenseSearch(matrix, tactic, check));
+    }
+    return searches;
   }
 
   public Tactic tactic() {
@@ -59,8 +79,7 @@ public final class DenseSearch implements Search {
         matrix,
         tactic,
         check,
-        () -> {
-          BitGraph graph = matrix.get();
+        graph -> {
           BitSet left = new BitSet();
           Arrays.stream(vertices, 0, taken).forEach(left::set);
           DenseNode node = new DenseNode(graph.words);
@@ -76,7 +95,7 @@ public final class DenseSearch implements Search {
 
   @Override
   public int[] branching(long toBeat) {
-    BitGraph graph = matrix.get();
+    BitGraph graph = matrix.apply(Budget.endless(() -> false));
     DenseNode root = new Expander(graph, tactic).root(graph, toBeat);
     int[] vertices = new int[root.branches];
     Arrays.setAll(vertices, i -> graph.ids[root.takeBranch()]);
@@ -84,10 +103,11 @@ public final class DenseSearch implements Search {
   }
 
   @Override
-  public Subtree plant(Goal goal) {
+  public Subtree plant(long toBeat, Budget budget) {
+    BitGraph graph = matrix.apply(budget);
     return start == null
-        ? new DenseTree(matrix.get(), tactic, goal, check)
-        : new DenseTree(start.get(), tactic, goal, check);
+        ? new DenseTree(graph, tactic, toBeat, check)
+        : new DenseTree(start.apply(graph), tactic, check);
   }
 
   /**
@@ -95,25 +115,28 @@ public final class DenseSearch implements Search {
    * branches.
    */
   @Override
-  public Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget) {
-    BitGraph graph = matrix.get();
+  public double estimate(long toBeat, double most, SplittableRandom random, Budget budget) {
+    BitGraph graph = matrix.apply(budget);
     Expander expander = new Expander(graph, tactic);
     Collection<Sample> level =
-        List.of(new Sample(start == null ? expander.root(graph, toBeat) : start.get(), 1));
+        List.of(new Sample(start == null ? expander.root(graph, toBeat) : start.apply(graph), 1));
     double work = (double) expander.work();
+    budget.charge(expander.work());
     while (!level.isEmpty()) {
       Map<Integer, Sample> next = new HashMap<>();
       expander.forgetNodes();
       for (Sample parent : level) {
         if (work > most || expander.work() > MOST_COST || budget.spent()) {
-          return new Estimate(Estimate.ENDLESS, expander.work());
+          return ENDLESS;
         }
         int children = Math.max(2, SAMPLES / level.size());
+        long before = expander.work();
         work += expand(parent, children, expander, toBeat, next, random);
+        budget.charge(expander.work() - before);
       }
       level = next.values();
     }
-    return new Estimate(work, expander.work());
+    return work;
   }
 
   /** Makes some evenly spaced children, and returns the work of all that they stand for. */

@@ -1,10 +1,12 @@
 package dev.bellows.solvers.internal.dense;
 
+import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.tree.Goal;
 import dev.bellows.solvers.internal.tree.Subtree;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Depth-first branch and bound on bitsets. Once it has reached a depth, it allocates nothing. */
@@ -13,65 +15,63 @@ public final class DenseTree implements Subtree {
 
   private final BitGraph root;
   private final Tactic tactic;
-  private final Goal goal;
   private final BitSet above;
   private final @Nullable DenseCheck check;
   private final Expander expander;
   private final List<DenseNode> path = new ArrayList<>();
   private int depth;
-  private long workReported;
+  private long workCharged;
+  private long nodes;
 
   /**
    * Creates the tree of a whole graph, which is never changed.
    *
    * @param check recomputes the state at each node, if it is given
    */
-  public DenseTree(BitGraph graph, Tactic tactic, Goal goal, @Nullable DenseCheck check) {
-    this(graph, tactic, goal, new BitSet(), check);
-    path.add(expander.root(graph, goal.toBeat()));
+  public DenseTree(BitGraph graph, Tactic tactic, long toBeat, @Nullable DenseCheck check) {
+    this(graph, tactic, new BitSet(), check);
+    path.add(expander.root(graph, toBeat));
   }
 
   /** Creates the tree below a node of the whole graph that has taken no vertex. */
-  DenseTree(DenseNode start, Tactic tactic, Goal goal, @Nullable DenseCheck check) {
-    this(start.graph, tactic, goal, new BitSet(), check);
+  DenseTree(DenseNode start, Tactic tactic, @Nullable DenseCheck check) {
+    this(start.graph, tactic, new BitSet(), check);
     path.add(start);
   }
 
-  private DenseTree(
-      BitGraph root, Tactic tactic, Goal goal, BitSet above, @Nullable DenseCheck check) {
+  private DenseTree(BitGraph root, Tactic tactic, BitSet above, @Nullable DenseCheck check) {
     this.root = root;
     this.tactic = tactic;
-    this.goal = goal;
     this.above = above;
     this.check = check;
     this.expander = new Expander(root, tactic);
   }
 
   @Override
-  public boolean explore(Turn turn) {
-    while (true) {
-      long nodes = advance(check != null ? 1 : WORK_BETWEEN_POLLS);
-      boolean over = turn.over(nodes, expander.work() - workReported);
-      workReported = expander.work();
-      if (depth < 0 || over) {
-        return depth < 0;
-      }
-      if (turn.wanted()) {
-        split(turn);
-      }
-    }
+  public boolean explore(Goal goal, Budget turn, BooleanSupplier stopped) {
+    do {
+      nodes += advance(goal, check != null ? 1 : WORK_BETWEEN_POLLS);
+      turn.charge(expander.work() - workCharged);
+      workCharged = expander.work();
+    } while (depth >= 0 && !turn.spent());
+    return depth < 0;
   }
 
-  private long advance(long work) {
+  @Override
+  public long nodes() {
+    return nodes;
+  }
+
+  private long advance(Goal goal, long work) {
     long toBeat = goal.toBeat();
-    long nodes = 0;
+    long made = 0;
     for (long limit = expander.work() + work; depth >= 0 && expander.work() < limit; ) {
       DenseNode parent = path.get(depth);
       if (parent.branches == 0) {
         depth--;
         continue;
       }
-      nodes++;
+      made++;
       DenseNode child = node(depth + 1);
       int size = expander.branch(parent, child, toBeat);
       if (check != null) {
@@ -84,7 +84,7 @@ public final class DenseTree implements Subtree {
         break;
       }
     }
-    return nodes;
+    return made;
   }
 
   private DenseNode node(int level) {
@@ -104,19 +104,21 @@ public final class DenseTree implements Subtree {
   }
 
   /** Gives away half of the branches of the highest node that has any to spare. */
-  private void split(Turn turn) {
+  @Override
+  public @Nullable Subtree split() {
     int level = 0;
     while (level < depth && path.get(level).branches == 0) {
       level++;
     }
-    if (level < depth) {
-      DenseNode node = path.get(level);
-      // Only the root's graph is never written again.
-      BitGraph graph = node.graph.equals(root) ? root : node.graph.copy();
-      DenseTree other = new DenseTree(graph, tactic, goal, setAbove(level), check);
-      other.node(0).graph = graph;
-      node.splitInto(other.node(0));
-      turn.donate(other);
+    if (level >= depth) {
+      return null;
     }
+    DenseNode node = path.get(level);
+    // Only the root's graph is never written again.
+    BitGraph graph = node.graph.equals(root) ? root : node.graph.copy();
+    DenseTree other = new DenseTree(graph, tactic, setAbove(level), check);
+    other.node(0).graph = graph;
+    node.splitInto(other.node(0));
+    return other;
   }
 }

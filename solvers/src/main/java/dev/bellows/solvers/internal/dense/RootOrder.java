@@ -15,7 +15,7 @@ public enum RootOrder {
   /** The vertex with the heaviest neighbourhood goes last, and so on among the others. */
   DEGENERACY {
     @Override
-    public int[] of(SearchGraph graph, Budget budget) {
+    int[] of(SearchGraph graph, Budget budget) {
       int n = graph.vertexCount;
       long[] score = new long[n];
       for (int v = 0; v < n; v++) {
@@ -24,6 +24,7 @@ public enum RootOrder {
       int[] order = IntStream.range(0, n).toArray();
       for (int end = n - 1; end > 0 && !budget.spent(); end--) {
         int v = moveHighestTo(end, order, score);
+        budget.charge(end + graph.degree(v));
         for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
           score[graph.targets[i]] -= graph.weights[v];
         }
@@ -50,10 +51,10 @@ public enum RootOrder {
     private static final int DEALS = 16;
 
     @Override
-    public int[] of(SearchGraph graph, Budget budget) {
+    int[] of(SearchGraph graph, Budget budget) {
       PartitionSearch search = new PartitionSearch(graph, new SplittableRandom(0), budget);
       for (int i = 0; i < DEALS && !budget.spent(); i++) {
-        search.step();
+        search.step(budget);
       }
       CliquePartition partition = search.best();
       int[] order = partition.members.clone();
@@ -64,6 +65,12 @@ public enum RootOrder {
     }
   };
 
+  /** Returns the graph as a matrix in this order. */
+  public BitGraph matrix(SearchGraph graph, Budget budget) {
+    budget.charge(3 * graph.size());
+    return BitGraph.of(graph, of(graph, budget));
+  }
+
   /** Returns all vertices, in a poorer order if the budget ends first. */
-  public abstract int[] of(SearchGraph graph, Budget budget);
+  abstract int[] of(SearchGraph graph, Budget budget);
 }

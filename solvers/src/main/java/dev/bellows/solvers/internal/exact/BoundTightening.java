@@ -3,10 +3,12 @@ package dev.bellows.solvers.internal.exact;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
 import dev.bellows.solvers.internal.tree.Goal;
 import dev.bellows.solvers.internal.tree.Search;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,16 +40,27 @@ public final class BoundTightening implements Engine {
   private static final double WIDE_GAP = 1.2;
 
   private static final long BRIEF_WORK = 100_000_000;
-  private static final double START_SECONDS_PER_VERTEX = 5e-6;
-  private static final double HOPELESS_SHARE = 0.02;
+  private static final double START_WORK_PER_VERTEX = 5e-6;
+
+  /** Across a wide gap, so many first rungs are expected to be too bold. */
+  private static final int BOLD_RUNGS = 3;
+
+  /**
+   * How the proof stands, in units of work.
+   *
+   * @param decided whether further samples are unlikely to change the best search
+   */
+  public record Outlook(double forecast, double done, boolean decided, Search best) {}
 
   private final EngineName name;
-  private final double share;
-  private final double caution;
+  private final boolean climbs;
+  private final SplittableRandom random;
   private final Incumbent incumbent;
   private final SearchRace proof;
   private List<Search> searches;
   private volatile boolean suspended;
+  private volatile Outlook outlook;
+  private double proved = NEVER;
   private @Nullable SearchRace rung;
   private double step = FIRST_STEP;
   private long rungsWork;
@@ -59,64 +72,39 @@ public final class BoundTightening implements Engine {
   private double reach = Engine.NEVER;
 
   /**
-   * @param caution the factor by which the estimates of these searches tend to fall short
+   * @param climbs false for the whole proof alone, without rungs
    */
-  BoundTightening(
-      EngineName name, double share, double caution, Incumbent incumbent, List<Search> searches) {
+  public BoundTightening(
+      EngineName name,
+      Incumbent incumbent,
+      List<Search> searches,
+      boolean climbs,
+      SplittableRandom random) {
     this.name = name;
-    this.share = share;
-    this.caution = caution;
     this.incumbent = incumbent;
     this.searches = searches;
+    this.climbs = climbs;
+    this.random = random;
     this.proof = new SearchRace(Goal.of(incumbent, 0), searches);
+    outlook = new Outlook(NEVER, 0, false, searches.get(0));
   }
 
-  @Override
-  public EngineName name() {
-    return name;
+  /** Any thread may ask. */
+  public Outlook outlook() {
+    return outlook;
   }
 
-  public SearchRace proof() {
-    return proof;
-  }
-
-  /** Leaves the proof to a {@link SplitProof}, or takes it up again. */
+  /** Leaves the proof to the workers that it has been split among, or takes it up again. */
   public void suspend(boolean resting) {
     suspended = resting;
   }
 
-  @Override
-  public boolean concurrent() {
-    return true;
-  }
-
-  @Override
-  public synchronized double share(double seconds) {
-    reach = 1e9 * seconds;
-    if (suspended) {
-      return 0;
-    }
-    if (withinReach()) {
-      return share;
-    }
-    boolean hopeless = rung != null && rung.surveyed() && rung.remaining() > reach;
-    // Across a wide gap, the first rungs are expected to be too bold.
-    int failures =
-        Math.max(0, failedRungs - (incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 3 : 0));
-    return hopeless ? HOPELESS_SHARE : share / (1 + failures * failures);
-  }
-
   /** The first nodes of a large graph take long, and seldom lead anywhere. */
   @Override
-  public double leastSlice() {
-    return proof.work() == 0
-        ? caution * START_SECONDS_PER_VERTEX * incumbent.graph().vertexCount()
-        : 0;
-  }
-
-  @Override
-  public double forecast() {
-    return suspended || isStuck() ? NEVER : caution * proof.remaining() / 1e9;
+  public double leastSlice(Incumbent known, double left) {
+    return suspended
+        ? NEVER
+        : proof.work() == 0 ? START_WORK_PER_VERTEX * known.graph().vertexCount() : 0;
   }
 
   /** Across a narrow gap, samples miss the few deep paths that hold nearly all of the work. */
@@ -125,31 +113,41 @@ public final class BoundTightening implements Engine {
   }
 
   private boolean withinReach() {
-    return caution * proof.remaining() <= OPTIMISM * reach;
+    return proof.remaining() <= OPTIMISM * reach;
   }
 
   @Override
-  public long run(Slice slice) {
+  public Report run(Slice slice) {
+    reach = 1e9 * slice.reach();
     long nodes = 0;
     do {
       SearchRace next = next();
-      nodes += next.advance(slice);
+      nodes += next.advance(slice, random);
       if (next.complete()) {
         // Read after the end, since the trees have pruned by every value that it had.
         incumbent.tighten(next.goal.toBeat(), name);
+        proved = (double) next.goal.toBeat();
       }
     } while (!slice.turn().spent() && !incumbent.settled());
-    return nodes;
+    double forecast = isStuck() ? NEVER : proof.remaining() / 1e9;
+    outlook = new Outlook(forecast, proof.work() / 1e9, proof.decided(), proof.ranking().get(0));
+    return new Report(nodes, isHopeful(), proved, forecast, null);
   }
 
-  private synchronized SearchRace next() {
-    if (!withinReach() && !proof.surveyed()) {
+  private boolean isHopeful() {
+    int allowed = incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 1 + BOLD_RUNGS : 1;
+    boolean hopeless = rung != null && rung.surveyed() && rung.remaining() > reach;
+    return !proof.surveyed() || withinReach() || (climbs && !hopeless && failedRungs <= allowed);
+  }
+
+  private SearchRace next() {
+    if (!climbs || (!withinReach() && !proof.surveyed())) {
       return proof;
     }
     double ratio =
         !withinReach()
             ? RUNGS_OUT_OF_REACH
-            : caution * proof.remaining() > reach / 2 ? RUNGS_IN_DOUBT : RUNGS_WITHIN_REACH;
+            : proof.remaining() > reach / 2 ? RUNGS_IN_DOUBT : RUNGS_WITHIN_REACH;
     if (rungsWork + (rung == null ? 0 : rung.work()) + FIRST_RUNG_WORK / 8 > ratio * proof.work()) {
       return proof;
     }

@@ -1,20 +1,24 @@
 package dev.bellows.solvers.internal.exact;
 
+import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Slice;
+import dev.bellows.solvers.internal.search.Threads;
 import dev.bellows.solvers.internal.tree.Goal;
 import dev.bellows.solvers.internal.tree.Search;
 import dev.bellows.solvers.internal.tree.SharedTree;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The attempt to prove that no set outweighs a goal. It samples the tree of each search, and works
  * on the one that looks smallest. Times can differ by orders of magnitude.
  */
-public final class SearchRace {
+final class SearchRace {
   /** Sampling may cost this part of the work that is expected. */
   private static final double SAMPLING_SHARE = 0.025;
 
@@ -53,7 +57,7 @@ public final class SearchRace {
 
     Contender(Search search, Goal goal) {
       this.search = search;
-      this.tree = new SharedTree(() -> search.plant(goal));
+      this.tree = new SharedTree(search, goal);
     }
 
     /** The further a tree has overrun its estimate, the less is that to be trusted. */
@@ -67,7 +71,6 @@ public final class SearchRace {
   private final List<Contender> contenders;
   private long sampledFor = -1;
   private long samplingCost;
-  private boolean sampling;
 
   /** The work that the time left allows. */
   private double reach;
@@ -85,33 +88,33 @@ public final class SearchRace {
     return contenders.stream().anyMatch(contender -> contender.tree.exhausted());
   }
 
-  public synchronized long work() {
+  long work() {
     return samplingCost + contenders.stream().mapToLong(contender -> contender.tree.work()).sum();
   }
 
   /** Returns the work that is still expected. */
-  public synchronized double remaining() {
+  double remaining() {
     return best().remaining();
   }
 
-  synchronized boolean surveyed() {
+  boolean surveyed() {
     return contenders.stream().allMatch(contender -> contender.estimate < Engine.NEVER);
   }
 
   /** Returns whether further samples are unlikely to change the ranking. */
-  public synchronized boolean decided() {
+  boolean decided() {
     return surveyed() && inDoubt() == null;
   }
 
   /** Returns the searches, the most promising first. */
-  public synchronized List<Search> ranking() {
+  List<Search> ranking() {
     return contenders.stream()
         .sorted(Comparator.comparingDouble(Contender::remaining))
         .map(c -> c.search)
         .toList();
   }
 
-  private synchronized Contender best() {
+  private Contender best() {
     Contender best = Collections.min(contenders, Comparator.comparingDouble(Contender::remaining));
     Contender furthest = Collections.max(contenders, Comparator.comparingLong(c -> c.tree.work()));
     // Noise must not make it change trees back and forth.
@@ -120,24 +123,42 @@ public final class SearchRace {
   }
 
   /** Takes a sample or a stride in the best tree, and returns the nodes. */
-  long advance(Slice slice) {
-    double workLeft = 1e9 * slice.limit().secondsLeft();
-    Contender unsure = claimSample(workLeft);
+  long advance(Slice slice, SplittableRandom random) {
+    reach = 1e9 * slice.reach();
+    Contender unsure = nextToSample();
     if (unsure != null) {
-      double most = HOPELESS * Math.min(remaining(), workLeft);
-      Search.Estimate estimate =
-          unsure.search.estimate(goal.toBeat(), most, slice.random(), slice.limit());
-      record(unsure, estimate, most);
+      sample(unsure, slice, random);
       return 0;
     }
     SharedTree tree = best().tree;
-    long done = tree.work();
-    return tree.explore(slice.turn(), slice.limit(), done + Math.max(LEAST_STRIDE, done / 4));
+    return tree.explore(slice, tree.work() + Math.max(LEAST_STRIDE, tree.work() / 4));
   }
 
-  private synchronized @Nullable Contender claimSample(double workLeft) {
-    reach = workLeft;
-    if (sampling || work() < BLIND_WORK) {
+  /** Takes a sample on each thread, but the first alone, since that prepares the search. */
+  private void sample(Contender contender, Slice slice, SplittableRandom random) {
+    double most = HOPELESS * Math.min(remaining(), reach);
+    int count = contender.estimate == Engine.NEVER ? 1 : Math.min(slice.threads(), USUAL_SAMPLES);
+    List<SplittableRandom> randoms = Stream.generate(random::split).limit(count).toList();
+    List<Budget> budgets = randoms.stream().map(each -> slice.limit().fork(Engine.NEVER)).toList();
+    double[] estimates = new double[count];
+    long toBeat = goal.toBeat();
+    Threads.each(
+        count,
+        i ->
+            estimates[i] = contender.search.estimate(toBeat, most, randoms.get(i), budgets.get(i)));
+    for (int i = 0; i < count; i++) {
+      int earlier = contender.samples++;
+      // Among many samples some are cut short, which must not rule out a tree that the rest favour.
+      double work = earlier < USUAL_SAMPLES ? estimates[i] : Math.min(estimates[i], most);
+      contender.estimate =
+          earlier == 0 ? work : (earlier * contender.estimate + work) / (earlier + 1);
+      samplingCost += budgets.get(i).work();
+      slice.limit().charge(budgets.get(i).work());
+    }
+  }
+
+  private @Nullable Contender nextToSample() {
+    if (work() < BLIND_WORK) {
       return null;
     }
     if (samplingCost == 0) {
@@ -156,7 +177,7 @@ public final class SearchRace {
                 c ->
                     c.samples == 0
                         || (c.samples < USUAL_SAMPLES
-                            && c.estimate < Search.Estimate.ENDLESS
+                            && c.estimate < Search.ENDLESS
                             && c.remaining() < OUTCLASSED * least))
             .min(Comparator.comparingInt(c -> c.samples))
             .orElse(null);
@@ -165,12 +186,12 @@ public final class SearchRace {
     if (next == null || samplingCost > SAMPLING_SHARE * (work() + expected)) {
       next = inDoubt();
     }
-    sampling = next != null;
+
     return next;
   }
 
   /** Returns the least sampled of those that may be the best, if it pays to tell them apart. */
-  private synchronized @Nullable Contender inDoubt() {
+  private @Nullable Contender inDoubt() {
     double least = remaining();
     if (!surveyed() || least > reach || samplingCost > REFINING_SHARE * least) {
       return null;
@@ -183,15 +204,5 @@ public final class SearchRace {
         .filter(c -> close.size() > 1 && c.samples < MOST_SAMPLES)
         .min(Comparator.comparingInt(c -> c.samples))
         .orElse(null);
-  }
-
-  private synchronized void record(Contender contender, Search.Estimate estimate, double most) {
-    int earlier = contender.samples++;
-    // Among many samples some are cut short, which must not rule out a tree that the rest favour.
-    double work = earlier < USUAL_SAMPLES ? estimate.work() : Math.min(estimate.work(), most);
-    contender.estimate =
-        earlier == 0 ? work : (earlier * contender.estimate + work) / (earlier + 1);
-    samplingCost += estimate.cost();
-    sampling = false;
   }
 }

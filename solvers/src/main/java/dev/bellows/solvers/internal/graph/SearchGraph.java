@@ -29,6 +29,11 @@ public final class SearchGraph {
     }
   }
 
+  /** Returns the entries that one pass over all neighbour lists reads. */
+  public long size() {
+    return (long) vertexCount + targets.length;
+  }
+
   public int degree(int v) {
     return offsets[v + 1] - offsets[v];
   }

@@ -24,6 +24,9 @@ final class Annealer {
   private static final int MAX_STAGES = 128;
   private static final int WORK_BETWEEN_POLLS = 1 << 17;
 
+  /** Beside the edges that it visits, for its mispredicted branches. */
+  private static final long WORK_PER_MOVE = 50;
+
   /** The quantiles of the exponential distribution, which gives the Metropolis rule. */
   private static final float[] EXPONENTIAL = new float[DRAWS];
 
@@ -40,6 +43,9 @@ final class Annealer {
   private final int[] thresholds = new int[DRAWS + BLOCK];
   private final SplittableRandom random;
   private long work;
+
+  /** Since the last charge. */
+  private long moves;
 
   Annealer(SearchGraph graph, BitSet start, SplittableRandom random) {
     this.offsets = graph.offsets;
@@ -75,21 +81,25 @@ final class Annealer {
     BitSet start = set();
     double unit = start.stream().mapToLong(v -> weights[v]).average().orElse(1);
     int stages = (int) Math.min(sweeps, MAX_STAGES);
-    long nextPoll = 0;
+    long charged = 0;
     for (int stage = 1; stage <= stages; stage++) {
       drawThresholds(unit * (hot + (cold - hot) * stage / stages));
+      budget.charge(3L * draws());
       for (long left = sweeps * stage / stages - sweeps * (stage - 1) / stages; left > 0; left--) {
         for (int from = 0; from < gain.length; from += BLOCK) {
           sweep(from, Math.min(from + BLOCK, gain.length));
-          if (work >= nextPoll) {
+          if (work - charged >= WORK_BETWEEN_POLLS) {
+            budget.charge(work - charged + WORK_PER_MOVE * moves);
+            charged = work;
+            moves = 0;
             if (budget.spent()) {
               return set();
             }
-            nextPoll = work + WORK_BETWEEN_POLLS;
           }
         }
       }
     }
+    budget.charge(work - charged + WORK_PER_MOVE * moves);
     return set();
   }
 
@@ -120,6 +130,7 @@ final class Annealer {
   }
 
   private void insert(int v) {
+    moves++;
     for (int i = offsets[v]; gain[v] < weights[v]; i++) {
       int u = targets[i];
       if (contains(u)) {

@@ -14,6 +14,9 @@ final class Conflicts {
   /** The penalties of a vertex's edges into the set. */
   final int[] cost;
 
+  /** A running estimate of the cost, in billionths of a unit. */
+  long work;
+
   private final int[] offsets;
   private final int[] targets;
 
@@ -59,6 +62,7 @@ final class Conflicts {
 
   void add(int v) {
     in[v] = true;
+    work += 20 + 2L * (offsets[v + 1] - offsets[v]);
     for (int arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
       int u = targets[arc];
       cost[u] += penalty[arc];
@@ -72,6 +76,7 @@ final class Conflicts {
 
   void remove(int v) {
     in[v] = false;
+    work += 20 + 2L * (offsets[v + 1] - offsets[v]);
     for (int arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
       int u = targets[arc];
       cost[u] -= penalty[arc];
@@ -93,6 +98,7 @@ final class Conflicts {
       cost[targets[reverse[arc]]]++;
     }
     raised += count;
+    work += 4L * count;
     if (raised > Math.min(meanRise * arcs.length, Integer.MAX_VALUE / 4.0)) {
       fade();
     }
@@ -111,6 +117,7 @@ final class Conflicts {
 
   /** Returns the set without one end of each conflict. */
   BitSet independentSet() {
+    work += 10L * in.length;
     BitSet set = new BitSet(in.length);
     for (int v = 0; v < in.length; v++) {
       set.set(v, in[v]);

@@ -15,6 +15,11 @@ final class IteratedSearch {
   private static final int MAX_SCATTER = 8;
   private static final long WORK_BETWEEN_POLLS = 1 << 14;
 
+  /** With the descent's search for moves, which grows with the changes. */
+  private static final long WORK_PER_EDGE = 3;
+
+  private static final long WORK_PER_FLIP = 40;
+
   private final SearchGraph graph;
   private final SplittableRandom random;
   private final WorkingSet set;
@@ -40,8 +45,11 @@ final class IteratedSearch {
   BitSet run(long work, Budget budget) {
     long steps = 0;
     long nextPoll = 0;
+    long charged = 0;
     while (true) {
       if (++steps + set.work() >= nextPoll) {
+        budget.charge(cost(steps) - charged);
+        charged = cost(steps);
         if (budget.spent()) {
           break;
         }
@@ -56,7 +64,12 @@ final class IteratedSearch {
       }
       set.commit();
     }
+    budget.charge(cost(steps) - charged);
     return set.vertices();
+  }
+
+  private long cost(long steps) {
+    return WORK_PER_EDGE * set.work() + WORK_PER_FLIP * (steps + set.flips());
   }
 
   private void iterate() {

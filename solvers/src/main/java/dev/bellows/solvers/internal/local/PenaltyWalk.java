@@ -28,8 +28,9 @@ final class PenaltyWalk implements Walk {
   }
 
   @Override
-  public void step(SplittableRandom random) {
+  public long step(SplittableRandom random) {
     steps++;
+    long before = set.work;
     boolean independent = set.count() == 0;
     if (independent) {
       incumbent.absorb(set.independentSet());
@@ -47,6 +48,7 @@ final class PenaltyWalk implements Walk {
       movedAt[lastRemoved] = steps;
       set.raise(graph.vertexCount / 2.0);
     }
+    return set.work - before + 2L * graph.vertexCount;
   }
 
   private int cheapest() {

@@ -1,23 +1,18 @@
 package dev.bellows.solvers.internal.local;
 
-import dev.bellows.solvers.internal.graph.CliquePartition;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
-import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
-import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The engine of the {@link Walk}s, for graphs whose weights are nearly all equal. Annealing has no
- * slope to follow there. Each thread has a walk of its own.
+ * slope to follow there.
  */
 public final class PlateauSearch implements Engine {
   /** A partition is worth a walk if its bound is within this factor of the best weight. */
@@ -32,35 +27,43 @@ public final class PlateauSearch implements Engine {
   private static final int STEPS_BETWEEN_POLLS = 64;
 
   private final Incumbent incumbent;
-  private final DoubleSupplier share;
+  private final Predicate<Incumbent> ready;
   private final Supplier<Walk> start;
-  private final Queue<Walk> resting = new ConcurrentLinkedQueue<>();
+  private final SplittableRandom random;
+  private @Nullable Walk walk;
 
-  private PlateauSearch(Incumbent incumbent, DoubleSupplier share, Supplier<Walk> start) {
+  private PlateauSearch(
+      Incumbent incumbent,
+      Predicate<Incumbent> ready,
+      Supplier<Walk> start,
+      SplittableRandom random) {
     this.incumbent = incumbent;
-    this.share = share;
+    this.ready = ready;
     this.start = start;
+    this.random = random;
   }
 
-  /** Returns the searches that suit the graph. One waits until there is a tight partition. */
-  public static List<Engine> of(
-      Incumbent incumbent, SearchGraph graph, Supplier<Optional<CliquePartition>> partition) {
-    if (incumbent.graph().edgeCount() > MOST_EDGES
-        || !SearchGraph.isNearlyUnweighted(incumbent.graph())) {
-      return List.of();
-    }
-    BooleanSupplier tight =
-        () -> partition.get().filter(p -> isTight(p.bound(), incumbent)).isPresent();
-    Engine transversals =
-        new PlateauSearch(
-            incumbent,
-            () -> tight.getAsBoolean() ? 4 : 0,
-            () -> new TransversalWalk(incumbent, graph, partition.get().orElseThrow()));
-    Engine penalties =
-        new PlateauSearch(incumbent, () -> 0.7, () -> new PenaltyWalk(incumbent, graph));
-    return graph.vertexCount <= PenaltyWalk.MOST_VERTICES
-        ? List.of(transversals, penalties)
-        : List.of(transversals);
+  /**
+   * Returns the search by a {@link TransversalWalk}, which waits until there is a tight partition.
+   */
+  public static Engine ofTransversals(
+      Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
+    return new PlateauSearch(
+        incumbent,
+        known ->
+            known.partition().filter(partition -> isTight(partition.bound(), known)).isPresent(),
+        () -> new TransversalWalk(incumbent, graph, incumbent.partition().orElseThrow()),
+        random);
+  }
+
+  /** Returns the search by a {@link PenaltyWalk}. */
+  public static Engine ofPenalties(
+      Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
+    return new PlateauSearch(
+        incumbent,
+        known -> graph.vertexCount <= PenaltyWalk.MOST_VERTICES,
+        () -> new PenaltyWalk(incumbent, graph),
+        random);
   }
 
   /** Once a lower bound is known, every choice has conflicts. */
@@ -72,33 +75,25 @@ public final class PlateauSearch implements Engine {
   }
 
   @Override
-  public EngineName name() {
-    return EngineName.PLATEAU_SEARCH;
+  public double leastSlice(Incumbent known, double reach) {
+    return known.graph().edgeCount() <= MOST_EDGES && ready.test(known) ? 0 : NEVER;
   }
 
   @Override
-  public boolean concurrent() {
-    return true;
-  }
-
-  @Override
-  public double share(double reach) {
-    return share.getAsDouble();
-  }
-
-  @Override
-  public long run(Slice slice) {
-    Walk walk = Objects.requireNonNullElseGet(resting.poll(), start);
+  public Report run(Slice slice) {
+    if (walk == null || walk.outdated()) {
+      walk = start.get();
+      slice.turn().charge(20 * incumbent.graph().edgeCount());
+    }
     long steps = 0;
     do {
+      long work = 0;
       for (int i = 0; i < STEPS_BETWEEN_POLLS; i++) {
-        walk.step(slice.random());
+        work += walk.step(random);
       }
+      slice.turn().charge(work);
       steps += STEPS_BETWEEN_POLLS;
     } while (!slice.turn().spent() && !incumbent.settled());
-    if (!walk.outdated()) {
-      resting.add(walk);
-    }
-    return steps;
+    return new Report(steps, false);
   }
 }

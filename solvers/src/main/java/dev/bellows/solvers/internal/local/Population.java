@@ -6,7 +6,6 @@ import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -16,7 +15,7 @@ import java.util.SplittableRandom;
  * Improves an incumbent with samples: sets that are annealed, then refined by iterated local
  * search. Each sample is better than the incumbent in some places. Every few samples, the vertices
  * on which they and the incumbent disagree form a core, a much smaller graph that is solved in
- * turn. Several threads may step at once.
+ * turn.
  */
 public final class Population {
   /** Improves the incumbent of a core. */
@@ -43,6 +42,7 @@ public final class Population {
   /** Samples may take up to this many times as long when whole generations bring nothing. */
   private static final int MOST_STRETCH = 8;
 
+  private static final long START_WORK_PER_ENTRY = 6;
   private static final long FIRST_SWEEPS = 16;
   private static final double GROWTH = 1.3;
 
@@ -56,29 +56,29 @@ public final class Population {
   private final SearchGraph arrays;
   private final CoreSolver coreSolver;
   private final Schedule schedule;
-  private final long longestSampleNanos;
+  private final double longestSample;
   private final List<BitSet> samples = new ArrayList<>();
   private long sweeps = FIRST_SWEEPS;
   private int stretch = 1;
   private long weightBeforeGeneration;
 
   /**
-   * @param longestSample samples are annealed ever more slowly, until one takes this long
+   * @param longestSample samples are annealed ever more slowly, until one takes this much work
    */
   public Population(
-      Incumbent incumbent, SearchGraph arrays, CoreSolver coreSolver, Duration longestSample) {
+      Incumbent incumbent, SearchGraph arrays, CoreSolver coreSolver, double longestSample) {
     this.incumbent = incumbent;
     this.arrays = arrays;
     this.schedule = SearchGraph.isNearlyUnweighted(incumbent.graph()) ? UNWEIGHTED : WEIGHTED;
     this.coreSolver = coreSolver;
-    this.longestSampleNanos = longestSample.toNanos();
+    this.longestSample = longestSample;
   }
 
   /** Solves a core by one generation of its own, whose core is solved in the same way. */
   public static void searchCore(
       Incumbent core, long sweeps, SplittableRandom random, Budget budget) {
     Population population =
-        new Population(core, new SearchGraph(core.graph()), Population::searchCore, Duration.ZERO);
+        new Population(core, new SearchGraph(core.graph()), Population::searchCore, 0);
     population.sweeps = sweeps;
     for (int i = 0; i < SAMPLES && !budget.spent(); i++) {
       population.step(random, budget);
@@ -87,10 +87,11 @@ public final class Population {
 
   /** Draws one sample, and recombines if that completes a generation. */
   public void step(SplittableRandom random, Budget budget) {
-    long started = System.nanoTime();
-    long length = sweeps();
+    long before = budget.work();
+    budget.charge(START_WORK_PER_ENTRY * arrays.size());
+    long length = sweeps;
     boolean grown =
-        longestSampleNanos > 0
+        longestSample > 0
             && random.nextInt(
                     length < EARLY_SWEEPS ? SAMPLES_PER_EARLY_CRYSTAL : SAMPLES_PER_CRYSTAL)
                 == 0;
@@ -103,7 +104,7 @@ public final class Population {
         new IteratedSearch(arrays, annealed, random)
             .run((long) (REFINING_SHARE * annealer.work()), budget);
     incumbent.absorb(sample);
-    List<BitSet> generation = add(sample, System.nanoTime() - started);
+    List<BitSet> generation = add(sample, (budget.work() - before) / 1e9);
     if (!generation.isEmpty() && !budget.spent()) {
       recombine(generation, length, random, budget);
     }
@@ -117,13 +118,9 @@ public final class Population {
     return Greedy.inOrder(arrays, Greedy.breadthFirst(arrays, random.nextInt(arrays.vertexCount)));
   }
 
-  private synchronized long sweeps() {
-    return sweeps;
-  }
-
   /** Returns the generation that the sample completes, or nothing. */
-  private synchronized List<BitSet> add(BitSet sample, long nanos) {
-    if (nanos / stretch < longestSampleNanos) {
+  private List<BitSet> add(BitSet sample, double work) {
+    if (work / stretch < longestSample) {
       sweeps = (long) (sweeps * GROWTH);
     }
     samples.add(sample);

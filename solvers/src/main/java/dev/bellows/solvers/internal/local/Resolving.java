@@ -2,10 +2,10 @@ package dev.bellows.solvers.internal.local;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.CountedReducer;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.BitSet;
@@ -25,10 +25,9 @@ public final class Resolving {
     ReducerOptions options =
         ReducerOptions.defaults()
             .withSeed(random.nextLong())
-            .withThreads(1)
             .withMaxCycles(cycles)
             .withParameter("sparing-stages", "0");
-    Kernel kernel = Reducer.reduce(target.graph(), options, progress -> {}, budget::spent).kernel();
+    Kernel kernel = CountedReducer.reduce(target.graph(), options, budget);
     Graph graph = kernel.graph();
     if (graph.vertexCount() == 0) {
       target.absorb(kernel.lift(new BitSet()));

@@ -39,7 +39,8 @@ final class TransversalWalk implements Walk {
   }
 
   @Override
-  public void step(SplittableRandom random) {
+  public long step(SplittableRandom random) {
+    long before = set.work;
     if (set.count() < fewestConflicts) {
       fewestConflicts = set.count();
       // The first descent sets a record at each step, and none of them is of use.
@@ -48,7 +49,7 @@ final class TransversalWalk implements Walk {
       }
     }
     if (set.count() == 0) {
-      return;
+      return 1 + set.work - before;
     }
     int conflict = random.nextInt(set.count());
     int one = partition.cliqueOf[set.head(conflict)];
@@ -69,6 +70,7 @@ final class TransversalWalk implements Walk {
       chosen[clique] = bestMove;
       changedAt[clique] = steps;
     }
+    return set.work - before + 30 + 4L * (partition.size(one) + partition.size(other));
   }
 
   @Override

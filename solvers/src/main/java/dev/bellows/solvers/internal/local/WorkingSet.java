@@ -24,6 +24,7 @@ final class WorkingSet {
   private final IntArrayList journal = new IntArrayList();
   private long weight;
   private long work;
+  private long flips;
 
   WorkingSet(SearchGraph graph, BitSet start) {
     this.graph = graph;
@@ -69,6 +70,10 @@ final class WorkingSet {
     return work;
   }
 
+  long flips() {
+    return flips;
+  }
+
   /** Adds v, which is outside the set, and evicts its neighbours. */
   void insert(int v) {
     for (int i = graph.offsets[v]; tightness[v] > 0; i++) {
@@ -109,6 +114,7 @@ final class WorkingSet {
     long delta = step * graph.weights[v];
     weight += delta;
     work += graph.degree(v);
+    flips++;
     for (int i = graph.offsets[v], end = graph.offsets[v + 1]; i < end; i++) {
       int u = graph.targets[i];
       gain[u] -= delta;

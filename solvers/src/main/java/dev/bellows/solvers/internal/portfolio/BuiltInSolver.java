@@ -2,7 +2,6 @@ package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverListener;
@@ -10,15 +9,16 @@ import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.registry.Selection;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Statistics;
 import dev.bellows.solvers.internal.spread.Channel;
 import dev.bellows.solvers.internal.spread.Spreading;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -28,16 +28,16 @@ import org.jspecify.annotations.Nullable;
 public final class BuiltInSolver implements Solver, Spreading {
   /** Makes a {@link SolverResult}, whose constructor is no part of the API. */
   public interface Results {
-    SolverResult of(Solution solution, String prover, List<EngineStatistics> engines);
+    SolverResult of(Solution solution, String prover, Statistics engines, double work);
   }
 
   private final String name;
-  private final Plan plan;
+  private final Selection engines;
   private final Results results;
 
-  public BuiltInSolver(String name, Plan plan, Results results) {
+  public BuiltInSolver(String name, Selection engines, Results results) {
     this.name = name;
-    this.plan = plan;
+    this.engines = engines;
     this.results = results;
   }
 
@@ -50,8 +50,8 @@ public final class BuiltInSolver implements Solver, Spreading {
    * Works on a graph until its incumbent is settled, which its floor may bring about, and returns
    * the work of the engines.
    */
-  public List<EngineStatistics> settle(Incumbent incumbent, SolverOptions options, Budget budget) {
-    Portfolio portfolio = Portfolio.of(incumbent, plan, options, budget);
+  public Statistics settle(Incumbent incumbent, SolverOptions options, Budget budget) {
+    Portfolio portfolio = Portfolio.of(incumbent, engines(options), options, budget);
     portfolio.run(() -> {});
     incumbent.absorb(portfolio.bestSet());
     incumbent.tighten(portfolio.bound(), portfolio.prover());
@@ -60,7 +60,12 @@ public final class BuiltInSolver implements Solver, Spreading {
 
   /** Returns whether it goes on reducing a kernel, so that an early handover costs nothing. */
   public boolean reduces() {
-    return plan.searchesExactly();
+    return engines.has(EngineName.REDUCER);
+  }
+
+  /** Returns its own engines, as the options change them. */
+  public Selection engines(SolverOptions options) {
+    return engines.with(options.engines());
   }
 
   @Override
@@ -69,17 +74,17 @@ public final class BuiltInSolver implements Solver, Spreading {
       SolverOptions options,
       Consumer<Solution> onImprovement,
       BooleanSupplier cancelled) {
-    Budget budget = new Budget(options.timeLimit(), cancelled);
+    Budget budget = Budget.of(options, cancelled);
     Incumbent start = new Incumbent(graph, Gate.initial(graph, options));
     start.absorb(Greedy.independentSet(graph));
-    long bound = CliqueCoverBound.of(graph, budget.share(Portfolio.BOUND_SHARE));
+    long bound = CliqueCoverBound.of(graph, budget.share(ReducedForm.BOUND_SHARE));
     start.tighten(bound, EngineName.CLIQUE_BOUND);
     Solution first = Gate.solution(graph, start.vertices(), start.bound(), name);
     onImprovement.accept(first);
     if (first.optimal() || budget.spent()) {
       return first;
     }
-    Portfolio portfolio = Portfolio.of(start, plan, options, budget);
+    Portfolio portfolio = Portfolio.of(start, engines(options), options, budget);
     long[] reported = {first.weight()};
     Consumer<Solution> ifHeavier =
         best -> {
@@ -110,7 +115,7 @@ public final class BuiltInSolver implements Solver, Spreading {
       Graph kernel, SolverOptions options, BooleanSupplier cancelled, Channel channel) {
     Portfolio portfolio =
         Portfolio.helping(
-            kernel, plan, options, new Budget(options.timeLimit(), cancelled), channel);
+            kernel, engines(options), options, Budget.of(options, cancelled), channel);
     portfolio.run(() -> {});
     return portfolio.weight() >= portfolio.bound();
   }
@@ -125,9 +130,9 @@ public final class BuiltInSolver implements Solver, Spreading {
     if (kernel.graph().vertexCount() == 0) {
       return Solver.super.solveAndLift(kernel, options, listener, cancelled);
     }
+    Budget budget = Budget.of(options, cancelled);
     Portfolio portfolio =
-        Portfolio.of(
-            kernel, plan, options, new Budget(options.timeLimit(), cancelled), channel, listener);
+        Portfolio.of(kernel, engines(options), options, budget, channel, listener);
     long[] reported = {-1, -1};
     AtomicReference<@Nullable EngineName> atWork = new AtomicReference<>();
     portfolio.run(
@@ -142,17 +147,20 @@ public final class BuiltInSolver implements Solver, Spreading {
               .busiest()
               .filter(engine -> engine != atWork.getAndSet(engine))
               .ifPresent(engine -> listener.onEngine(engine.label()));
-          listener.onPause(now[0], () -> result(kernel, portfolio));
+          listener.onPause(now[0], () -> result(kernel, portfolio, budget));
         });
-    return result(kernel, portfolio);
+    return result(kernel, portfolio, budget);
   }
 
-  private SolverResult result(Kernel kernel, Portfolio portfolio) {
+  private SolverResult result(Kernel kernel, Portfolio portfolio, Budget budget) {
     // Merging the sets of two views may free a vertex.
     BitSet set = kernel.original().makeMaximal(portfolio.bestSet());
     long bound = portfolio.bound();
     String prover = portfolio.prover().label();
     return results.of(
-        Gate.solution(kernel.original(), set, bound, prover), prover, portfolio.statistics());
+        Gate.solution(kernel.original(), set, bound, prover),
+        prover,
+        portfolio.statistics(),
+        budget.work() / 1e9);
   }
 }

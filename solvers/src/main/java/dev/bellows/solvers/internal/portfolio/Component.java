@@ -3,6 +3,7 @@ package dev.bellows.solvers.internal.portfolio;
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.KernelSource;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -20,7 +21,7 @@ final class Component {
   private volatile boolean moved;
 
   /** Its reducer, while somebody follows the kernels. */
-  volatile @Nullable ReducerEngine reducing;
+  volatile @Nullable KernelSource reducing;
 
   Component(Incumbent incumbent) {
     this.incumbent = incumbent;

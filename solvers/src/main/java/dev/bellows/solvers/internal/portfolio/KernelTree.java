@@ -1,6 +1,7 @@
 package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Kernel;
+import dev.bellows.solvers.internal.search.KernelSource;
 import dev.bellows.solvers.internal.snapshot.SmallestKernel;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +35,7 @@ final class KernelTree implements SmallestKernel {
   }
 
   private static int vertices(Component part) {
-    ReducerEngine reducing = part.reducing;
+    KernelSource reducing = part.reducing;
     int own = reducing == null ? part.incumbent().graph().vertexCount() : reducing.vertices();
     return Math.min(own, smallestView(part).map(KernelTree::vertices).orElse(own));
   }
@@ -63,7 +64,7 @@ final class KernelTree implements SmallestKernel {
   }
 
   private static boolean leadsItself(Component part) {
-    ReducerEngine reducing = part.reducing;
+    KernelSource reducing = part.reducing;
     return reducing != null
         && reducing.vertices()
             < smallestView(part).map(KernelTree::vertices).orElse(Integer.MAX_VALUE);
@@ -71,7 +72,7 @@ final class KernelTree implements SmallestKernel {
 
   /** Returns null if the part has not shrunk. */
   private static @Nullable Kernel snapshot(Component part) {
-    ReducerEngine reducing = part.reducing;
+    KernelSource reducing = part.reducing;
     Kernel own = reducing != null && leadsItself(part) ? reducing.snapshot() : null;
     // A reducer lets go of its kernel once a view has it.
     return own != null ? own : smallestView(part).map(KernelTree::snapshot).orElse(null);

@@ -2,23 +2,26 @@ package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import dev.bellows.solvers.EngineStatistics;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
-import dev.bellows.solvers.internal.bound.PartitionEngine;
-import dev.bellows.solvers.internal.bound.RelaxationEngine;
-import dev.bellows.solvers.internal.cpsat.CpSatEngine;
-import dev.bellows.solvers.internal.cpsat.OrTools;
-import dev.bellows.solvers.internal.exact.ExactSearches;
 import dev.bellows.solvers.internal.graph.SearchGraph;
-import dev.bellows.solvers.internal.local.LocalSearchEngine;
-import dev.bellows.solvers.internal.local.PlateauSearch;
+import dev.bellows.solvers.internal.policy.Policy;
+import dev.bellows.solvers.internal.policy.Traits;
+import dev.bellows.solvers.internal.policy.ViewQueue;
+import dev.bellows.solvers.internal.reducing.LightReduction;
+import dev.bellows.solvers.internal.registry.Engines;
+import dev.bellows.solvers.internal.registry.Registration;
+import dev.bellows.solvers.internal.registry.Selection;
+import dev.bellows.solvers.internal.registry.Workload;
+import dev.bellows.solvers.internal.registry.Workload.Reducing;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.KernelSource;
+import dev.bellows.solvers.internal.search.Statistics;
 import dev.bellows.solvers.internal.search.Threads;
 import dev.bellows.solvers.internal.snapshot.KernelListener;
 import dev.bellows.solvers.internal.spread.Channel;
@@ -29,278 +32,230 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solve. It gives each part its engines, and the {@link Scheduler} runs them. The calling
- * thread passes weights and bounds between the views, and reports.
+ * One solve: the views of the input, the engines of their components, and the best set. The {@link
+ * Scheduler} runs the engines, while the calling thread reports.
  */
 final class Portfolio {
   private static final Duration REPORT_INTERVAL = Duration.ofMillis(100);
-  private static final long LEAST_TICK_NANOS = 3_000_000;
 
-  /** Each tick takes a core from a search, so a long solve ticks less often. */
-  private static final long LATE_TICK_NANOS = 15_000_000;
+  /** Lifting the sets is put off for this much work for each vertex and edge of the input. */
+  private static final double LIFT_INTERVAL_PER_ENTRY = 1e-6;
 
-  private static final int TICKS_SO_FAR = 200;
-
-  /** With very many parts, the calling thread works for one in so many moments. */
-  private static final int TICKS_IN_PAUSE = 30;
-
-  /** A sample of each part may together take this part of the time limit. */
-  private static final double SAMPLE_SHARE = 0.005;
-
-  /** The first bounds may take this part of the time limit; they mostly need far less. */
-  static final double BOUND_SHARE = 0.25;
-
-  /** One long local search finds more than two short ones. */
-  private static final double LEADING_URGENCY = 2;
-
-  private static final double TRAILING_URGENCY = 0.3;
-
-  private final Plan plan;
-  private final SolverOptions options;
+  private final Selection chosen;
   private final Budget budget;
-  private final Component root;
-  private final ViewQueue deep = new ViewQueue();
-  private final ViewQueue light = new ViewQueue();
   private final int threads;
+  private final SplittableRandom seeds;
+  private final Component root;
+  private final Policy<EnginePool> policy;
+  private final ViewQueue<EnginePool> deep;
+  private final ViewQueue<EnginePool> light;
   private final Scheduler scheduler;
+  private volatile @Nullable ReducedForm deepForm;
+  private volatile @Nullable ReducedForm lightForm;
   private volatile boolean stopped;
-  private @Nullable SpreadCoordinator crew;
+  private @Nullable SpreadCoordinator coordinator;
+  private Reducing deepReducing = Reducing.ON;
   private boolean followed;
+  private double nextLift;
 
-  /** What the reducers of the deep lane are owed. */
-  private @Nullable KernelTime kernelTime;
-
-  private Portfolio(Graph input, Plan plan, SolverOptions options, Budget limit) {
-    this.plan = plan;
-    this.options = options;
-    this.budget = limit.until(() -> stopped);
-    this.root = new Component(new Incumbent(input, Gate.initial(input, options)));
-    // A thread beyond the cores would only take time and memory from the others.
-    this.threads = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
-    this.scheduler = new Scheduler(List.of(deep, light), threads, plan, budget);
-    deep.tightest = true;
-    deep.leads = true;
+  private Portfolio(Graph input, Selection chosen, SolverOptions options, Budget limit) {
+    this.chosen = chosen;
+    budget = limit.until(() -> stopped);
+    // A thread beyond the cores only takes from the others, but counted runs must not see the
+    // machine.
+    threads =
+        limit.isCounted()
+            ? options.threads()
+            : Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
+    seeds = new SplittableRandom(options.seed());
+    root = new Component(new Incumbent(input, Gate.initial(input, options)));
+    policy = new Policy<>(threads);
+    deep = policy.addView();
+    light = policy.addView();
+    scheduler = new Scheduler(policy, threads, budget, this::exchange);
   }
 
   /** Prepares to outweigh what an incumbent has to beat. */
-  static Portfolio of(Incumbent known, Plan plan, SolverOptions options, Budget limit) {
-    Portfolio portfolio = new Portfolio(known.graph(), plan, options, limit);
+  static Portfolio of(Incumbent known, Selection chosen, SolverOptions options, Budget limit) {
+    Portfolio portfolio = new Portfolio(known.graph(), chosen, options, limit);
     portfolio.root.incumbent().absorb(known.vertices());
     portfolio.root.incumbent().tighten(known.bound(), EngineName.CLIQUE_BOUND);
     portfolio.root.incumbent().raiseFloor(known.toBeat());
-    if (options.initialSolution().isPresent()) {
-      portfolio.searchFromInitialSolution();
-    }
-    portfolio.open(ReducedForm.of(known.graph(), limit.share(BOUND_SHARE)), portfolio.deep);
+    portfolio.open(ReducedForm.of(known.graph(), limit), null);
+    portfolio.searchFromInitialSolution(options);
     return portfolio;
   }
 
   /** Prepares to solve the original graph of a kernel, alone or as the leader of {@code others}. */
   static Portfolio of(
       Kernel kernel,
-      Plan plan,
+      Selection chosen,
       SolverOptions options,
       Budget limit,
       @Nullable Channel others,
       SolverListener listener) {
-    Portfolio portfolio = new Portfolio(kernel.original(), plan, options, limit);
+    Portfolio portfolio = new Portfolio(kernel.original(), chosen, options, limit);
     KernelListener follower =
-        plan.searchesExactly() && listener instanceof KernelListener kernels ? kernels : null;
+        chosen.has(EngineName.REDUCER) && listener instanceof KernelListener kernels
+            ? kernels
+            : null;
     if (follower != null) {
-      portfolio.follow(kernel, follower.earlyHandover());
+      portfolio.followed = true;
+      follower
+          .earlyHandover()
+          .ifPresent(elapsed -> portfolio.oweKernels(kernel, elapsed, options.seed()));
     }
-    ReducedForm view = ReducedForm.of(kernel, limit.share(BOUND_SHARE));
-    if (others == null) {
-      portfolio.open(view, portfolio.deep);
-    } else {
-      portfolio.share(view, others);
-    }
-    if (options.initialSolution().isPresent()) {
-      portfolio.searchFromInitialSolution();
-    }
-    if (plan.searchesExactly() && LightReduction.mayPay(kernel)) {
-      Engine reduction =
-          new LightReduction(
-              kernel,
-              light ->
-                  portfolio.open(ReducedForm.of(light, limit.share(BOUND_SHARE)), portfolio.light));
-      portfolio.scheduler.add(
-          portfolio.light, new ComponentEngines(portfolio.root, List.of(reduction)));
+    portfolio.open(ReducedForm.of(kernel, limit), others);
+    portfolio.searchFromInitialSolution(options);
+    if (chosen.has(Selection.LIGHT_VIEW) && LightReduction.mayPay(kernel)) {
+      portfolio.openLightView(kernel);
     }
     if (follower != null) {
-      follower.onReducing(new KernelTree(portfolio.root, kernel, portfolio::cycles));
+      follower.onReducing(
+          new KernelTree(
+              portfolio.root, kernel, () -> portfolio.statistics().nodes(EngineName.REDUCER)));
     }
     return portfolio;
   }
 
   /** Prepares to help {@code others} with the graph of their kernel. */
   static Portfolio helping(
-      Graph kernel, Plan plan, SolverOptions options, Budget limit, Channel others) {
-    Portfolio portfolio = new Portfolio(kernel, plan, options, limit);
-    portfolio.share(ReducedForm.of(kernel, limit.share(BOUND_SHARE)), others);
+      Graph kernel, Selection chosen, SolverOptions options, Budget limit, Channel others) {
+    Portfolio portfolio = new Portfolio(kernel, chosen, options, limit);
+    portfolio.open(ReducedForm.of(kernel, limit), others);
     return portfolio;
   }
 
   /**
    * Where weights tie, a reduction that spares edges ends far smaller than the kernel of an early
-   * handover can become. So there the time goes to a reducer that starts again from the input.
+   * handover can become. So there the work goes to a reducer that starts again from the input.
    */
-  private void follow(Kernel kernel, Optional<Duration> handover) {
-    followed = true;
-    KernelTime time =
-        handover
-            .map(elapsed -> new KernelTime(elapsed, threads, scheduler::isProofInReach))
-            .orElse(null);
-    if (time == null
-        || !LightReduction.isNearItsInput(kernel)
-        || !SearchGraph.isNearlyUnweighted(kernel.original())) {
-      kernelTime = time;
+  private void oweKernels(Kernel kernel, Duration elapsed, long seed) {
+    policy.oweKernels(elapsed.toMillis() / 1e3);
+    if (LightReduction.isNearItsInput(kernel)
+        && SearchGraph.isNearlyUnweighted(kernel.original())) {
+      // Its seed is apart, so that the other engines work as they do when nobody follows.
+      EnginePool anew =
+          new EnginePool(
+              root,
+              Engines.reducer(Traits.Aim.KERNEL, true),
+              new SplittableRandom(~seed),
+              root.views()::add);
+      add(deep, root, List.of(anew));
+    } else {
+      deepReducing = Reducing.PUBLISHED;
+    }
+  }
+
+  private void searchFromInitialSolution(SolverOptions options) {
+    if (options.initialSolution().isPresent()
+        && chosen.has(EngineName.LOCAL_SEARCH)
+        && !root.done()) {
+      Component component = root.positivePart();
+      Registration search = Engines.localSearch(workload(component, Reducing.ON, 1));
+      add(deep, component, List.of(new EnginePool(component, search, seeds.split(), form -> {})));
+    }
+  }
+
+  private void openLightView(Kernel kernel) {
+    Consumer<ReducedForm> onLight =
+        form -> {
+          root.views().add(form);
+          lightForm = form;
+          enlist(form, light, Reducing.SPARING_IF_TIED);
+        };
+    add(
+        light,
+        root,
+        List.of(new EnginePool(root, Engines.lightReduction(kernel), seeds.split(), onLight)));
+  }
+
+  private void open(ReducedForm form, @Nullable Channel others) {
+    root.views().add(form);
+    deepForm = form;
+    if (others == null) {
+      enlist(form, deep, deepReducing);
       return;
     }
-    ReducerEngine anew =
-        new ReducerEngine(
-            kernel.original(),
-            ReducerEngine.Role.SNAPSHOTS,
-            empty -> root.views().add(ReducedForm.of(empty, budget)));
-    anew.follow(time);
-    root.reducing = anew;
-    scheduler.add(deep, new ComponentEngines(root, List.of(anew)));
-  }
-
-  /** A set cannot be carried into a kernel, so a local search improves it where it is. */
-  private void searchFromInitialSolution() {
-    if (root.done()) {
-      return;
-    }
-    Component part = root.positivePart();
-    Incumbent incumbent = part.incumbent();
-    Engine search =
-        new LocalSearchEngine(
-            incumbent,
-            new SearchGraph(incumbent.graph()),
-            plan.searchesExactly()
-                ? LocalSearchEngine.Role.RESOLVING
-                : LocalSearchEngine.Role.PLAIN,
-            Duration.ofNanos((long) (SAMPLE_SHARE * budget.left().toNanos())),
-            () -> LEADING_URGENCY);
-    scheduler.add(deep, new ComponentEngines(part, List.of(search)));
-  }
-
-  private void open(ReducedForm view, ViewQueue lane) {
-    root.views().add(view);
-    lane.view = view;
-    enlist(view, lane, lane.equals(deep));
-  }
-
-  private void share(ReducedForm view, Channel others) {
-    root.views().add(view);
-    deep.view = view;
-    double nanosPerVertex = sampleNanosPerVertex(view);
-    crew =
+    long vertices = form.openVertices();
+    scheduler.spread();
+    coordinator =
         new SpreadCoordinator(
             others,
-            view,
+            form,
             budget,
+            scheduler::reach,
             threads,
-            (part, amend) -> enlist(part, deep, true, nanosPerVertex, amend));
+            (component, splitting) -> {
+              List<EnginePool> engines =
+                  new ArrayList<>(engines(component, deep, deepReducing, vertices));
+              Engine split = splitting.apply(engines.stream().map(EnginePool::first).toList());
+              Registration shared =
+                  new Registration(
+                      EngineName.DENSE, Engines.OF_SPLIT_PROOF, (draft, random) -> split);
+              engines.add(new EnginePool(component, shared, new SplittableRandom(), smaller -> {}));
+              add(deep, component, engines);
+            });
+  }
+
+  private void enlist(ReducedForm form, ViewQueue<EnginePool> view, Reducing reducing) {
+    long vertices = form.openVertices();
+    for (Component component : form.parts()) {
+      if (!component.done() && !budget.spent()) {
+        add(view, component, engines(component, view, reducing, vertices));
+      }
+    }
   }
 
   /**
-   * @param reduces false for the light view, which is kept for being light
+   * @param openVertices those of all components of its form
    */
-  private void enlist(ReducedForm view, ViewQueue lane, boolean reduces) {
-    double nanosPerVertex = sampleNanosPerVertex(view);
-    view.parts().forEach(part -> enlist(part, lane, reduces, nanosPerVertex, engines -> engines));
-  }
-
-  private double sampleNanosPerVertex(ReducedForm view) {
-    return SAMPLE_SHARE * budget.left().toNanos() / (1 + view.openVertices());
-  }
-
-  private void enlist(
-      Component part,
-      ViewQueue lane,
-      boolean reduces,
-      double nanosPerVertex,
-      UnaryOperator<List<Engine>> amend) {
-    if (!part.done() && !budget.spent()) {
-      long nanos = (long) (nanosPerVertex * part.incumbent().graph().vertexCount());
-      scheduler.add(
-          lane,
-          new ComponentEngines(
-              part, amend.apply(engines(part, lane, reduces, Duration.ofNanos(nanos)))));
-    }
-  }
-
-  private List<Engine> engines(
-      Component part, ViewQueue lane, boolean reduces, Duration longestSample) {
-    Incumbent incumbent = part.incumbent();
-    SearchGraph arrays = new SearchGraph(incumbent.graph());
-    PartitionEngine partitioning = new PartitionEngine(incumbent, arrays);
-    LocalSearchEngine.Role role =
-        switch (plan) {
-          case LOCAL_SEARCH -> LocalSearchEngine.Role.PLAIN;
-          case CP_SAT ->
-              OrTools.available() ? LocalSearchEngine.Role.WARM_UP : LocalSearchEngine.Role.PLAIN;
-          case EXACT, AUTO -> LocalSearchEngine.Role.RESOLVING;
+  private List<EnginePool> engines(
+      Component component, ViewQueue<EnginePool> view, Reducing reducing, long openVertices) {
+    Graph graph = component.incumbent().graph();
+    Workload load = workload(component, reducing, graph.vertexCount() / (1.0 + openVertices));
+    Consumer<ReducedForm> move =
+        form -> {
+          component.moveTo(form);
+          enlist(form, view, view.equals(light) ? Reducing.SPARING : reducing);
         };
-    List<Engine> engines = new ArrayList<>();
-    engines.add(
-        new LocalSearchEngine(
-            incumbent,
-            arrays,
-            role,
-            longestSample,
-            () -> lane.heaviest ? LEADING_URGENCY : TRAILING_URGENCY));
-    engines.add(partitioning);
-    RelaxationEngine.Narrowing narrowing =
-        (useless, toBeat) ->
-            move(
-                part,
-                ReducedForm.without(incumbent.graph(), useless, toBeat, budget.share(BOUND_SHARE)),
-                lane);
-    RelaxationEngine relaxing =
-        new RelaxationEngine(incumbent, arrays, plan.searchesExactly() ? narrowing : null);
-    engines.add(relaxing);
-    if (plan != Plan.CP_SAT) {
-      engines.addAll(PlateauSearch.of(incumbent, arrays, partitioning::result));
-    }
-    if (plan.searchesExactly()) {
-      engines.addAll(ExactSearches.of(incumbent, arrays, budget));
-    }
-    // With equal weights, sparing the edges is another way to reduce, and worth a second try.
-    if (plan.searchesExactly() && (reduces || SearchGraph.isNearlyUnweighted(incumbent.graph()))) {
-      ReducerEngine reducing =
-          new ReducerEngine(
-              incumbent.graph(),
-              lane.equals(light) ? ReducerEngine.Role.SPARING_PROOF : ReducerEngine.Role.PROOF,
-              kernel -> move(part, ReducedForm.of(kernel, budget.share(BOUND_SHARE)), lane));
-      if (followed) {
-        reducing.follow(lane.equals(deep) ? kernelTime : null);
-        part.reducing = reducing;
+    long seed = nextSeed();
+    // An engine's seed does not hang on which others are chosen.
+    return Engines.of(load, graph).stream()
+        .map(
+            engine ->
+                new EnginePool(
+                    component, engine, new SplittableRandom(seed + engine.name().ordinal()), move))
+        .toList();
+  }
+
+  private synchronized long nextSeed() {
+    return seeds.nextLong();
+  }
+
+  private Workload workload(Component component, Reducing reducing, double part) {
+    Graph graph = component.incumbent().graph();
+    return new Workload(
+        new SearchGraph(graph),
+        SearchGraph.isNearlyUnweighted(graph),
+        chosen,
+        reducing,
+        part * scheduler.reach() / threads);
+  }
+
+  private void add(ViewQueue<EnginePool> view, Component component, List<EnginePool> engines) {
+    for (EnginePool pool : engines) {
+      if (followed && pool.first() instanceof KernelSource source) {
+        source.follow();
+        component.reducing = source;
       }
-      engines.add(reducing);
     }
-    if (plan.usesCpSat()) {
-      engines.add(new CpSatEngine(incumbent, arrays, relaxing::cliques, plan == Plan.CP_SAT));
-    }
-    return engines;
-  }
-
-  private long cycles() {
-    return statistics().stream()
-        .filter(engine -> engine.engine().equals(EngineName.REDUCER.label()))
-        .mapToLong(EngineStatistics::nodes)
-        .sum();
-  }
-
-  private void move(Component part, ReducedForm view, ViewQueue lane) {
-    part.moveTo(view);
-    enlist(view, lane, true);
+    scheduler.add(view, component, engines);
   }
 
   /**
@@ -310,86 +265,98 @@ final class Portfolio {
    */
   void run(Runnable report) {
     try {
-      if (!exchange() && !budget.spent()) {
+      exchange(0);
+      coordinate();
+      if (!stopped && !budget.spent()) {
         report.run();
-        supervise(startWorkers(), report);
+        supervise(report);
       }
     } finally {
       stopped = true;
     }
     scheduler.close();
-    exchange();
+    coordinate();
+    exchange(Engine.NEVER);
     report.run();
   }
 
-  private CompletableFuture<Void> startWorkers() {
-    SplittableRandom seeds = new SplittableRandom(options.seed());
-    List<CompletableFuture<Void>> workers = new ArrayList<>();
-    for (int i = 0; i < threads; i++) {
-      SplittableRandom random = seeds.split();
-      workers.add(
-          CompletableFuture.runAsync(() -> scheduler.work(random), Threads.daemon("solver"))
-              .whenComplete((result, failure) -> stopped = true));
-    }
-    return CompletableFuture.allOf(workers.toArray(CompletableFuture<?>[]::new));
-  }
-
-  private void supervise(CompletableFuture<Void> workers, Runnable report) {
-    long started = System.nanoTime();
-    long nextReport = started + REPORT_INTERVAL.toNanos();
-    long pause = LEAST_TICK_NANOS;
-    while (!Threads.await(workers, Duration.ofNanos(pause))) {
-      long now = System.nanoTime();
-      if (exchange() || Thread.currentThread().isInterrupted()) {
+  private void supervise(Runnable report) {
+    CompletableFuture<Void> workers =
+        CompletableFuture.allOf(
+            Stream.generate(
+                    () ->
+                        CompletableFuture.runAsync(scheduler::work, Threads.daemon("solver"))
+                            .whenComplete(
+                                (result, failure) -> {
+                                  if (failure != null) {
+                                    stopped = true;
+                                  }
+                                }))
+                .limit(threads)
+                .toArray(CompletableFuture<?>[]::new));
+    Budget untilReport = new Budget(REPORT_INTERVAL, () -> false);
+    while (!Threads.await(
+        workers, coordinator == null ? REPORT_INTERVAL : SpreadCoordinator.INTERVAL)) {
+      if (Thread.currentThread().isInterrupted()) {
         stopped = true;
       }
-      long tick =
-          Math.min(LATE_TICK_NANOS, Math.max(LEAST_TICK_NANOS, (now - started) / TICKS_SO_FAR));
-      pause =
-          Math.min(
-              REPORT_INTERVAL.toNanos(),
-              Math.max(tick, TICKS_IN_PAUSE * (System.nanoTime() - now)));
-      if (now >= nextReport) {
+      coordinate();
+      scheduler.refresh();
+      if (untilReport.spent()) {
         report.run();
-        nextReport = System.nanoTime() + REPORT_INTERVAL.toNanos();
+        untilReport = new Budget(REPORT_INTERVAL, () -> false);
       }
     }
   }
 
-  /** Passes bounds up and weights down, and returns whether they meet. */
-  private boolean exchange() {
+  private void coordinate() {
+    if (coordinator != null) {
+      coordinator.exchange();
+    }
+  }
+
+  /** Passes bounds up and weights down, and ranks the views. */
+  private void exchange(double now) {
+    Incumbent best = root.incumbent();
+    // Lifting can gain weight, so a counted run lifts at fixed points and not when it is asked.
+    if (budget.isCounted()
+        && now >= nextLift
+        && (now == Engine.NEVER || root.weight() > best.weight())) {
+      best.absorb(best.graph().makeMaximal(root.bestSet()));
+      nextLift =
+          now + LIFT_INTERVAL_PER_ENTRY * (best.graph().vertexCount() + best.graph().edgeCount());
+    }
     root.gatherBound();
     root.passFloor(0);
-    if (crew != null) {
-      crew.exchange();
-    }
-    ReducedForm ofDeep = deep.view;
-    ReducedForm ofLight = light.view;
+    ReducedForm ofDeep = deepForm;
+    ReducedForm ofLight = lightForm;
     if (ofDeep != null && ofLight != null) {
-      boolean outgrown =
-          ofLight.openVertices() > LightReduction.LARGEST_RATIO * ofDeep.openVertices();
-      if (outgrown) {
+      if (ofLight.openVertices() > LightReduction.LARGEST_RATIO * ofDeep.openVertices()) {
         ofLight.abandon();
       }
-      light.tightest = ofLight.openVertices() > 0 && ofLight.gatherBound() < ofDeep.gatherBound();
-      deep.tightest = !light.tightest;
-      light.heaviest = ofLight.openVertices() > 0 && ofLight.weight() > ofDeep.weight();
-      deep.heaviest = !light.heaviest;
-      light.leads = light.tightest || light.heaviest;
+      boolean open = ofLight.openVertices() > 0;
+      boolean heavier = open && ofLight.weight() > ofDeep.weight();
+      boolean tighter = open && ofLight.gatherBound() < ofDeep.gatherBound();
+      light.rank(heavier, tighter);
+      deep.rank(!heavier, !tighter);
     }
-    return root.incumbent().settled();
+    // Other workers keep the scheduler waiting for news.
+    if (best.settled() && coordinator != null) {
+      stopped = true;
+    }
   }
 
+  /** Returns a weight that {@link #bestSet} reaches. */
   long weight() {
-    return root.weight();
+    return budget.isCounted() ? root.incumbent().weight() : root.weight();
   }
 
   long bound() {
-    return root.gatherBound();
+    return root.incumbent().bound();
   }
 
   BitSet bestSet() {
-    return root.bestSet();
+    return budget.isCounted() ? root.incumbent().vertices() : root.bestSet();
   }
 
   Solution best() {
@@ -405,7 +372,7 @@ final class Portfolio {
     return scheduler.busiest();
   }
 
-  List<EngineStatistics> statistics() {
+  Statistics statistics() {
     return scheduler.statistics();
   }
 }

@@ -2,8 +2,6 @@ package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
-import dev.bellows.core.Reducer;
-import dev.bellows.core.ReducerOptions;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.graph.Components;
 import dev.bellows.solvers.internal.graph.Greedy;
@@ -11,6 +9,7 @@ import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A kernel of some {@link Component}, split into parts of its own. */
 final class ReducedForm {
+  /** The first bounds may take this part of the budget; they mostly need far less. */
+  static final double BOUND_SHARE = 0.25;
+
+  /** The work of cutting out the components and of their first sets, for each vertex and edge. */
+  private static final long WORK_PER_ENTRY = 100;
+
   private final long offset;
   private final long mostWeight;
 
@@ -43,17 +48,16 @@ final class ReducedForm {
   private ReducedForm(
       Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, Budget budget) {
     this(above.totalWeight(), offset, lift, Components.of(graph));
+    budget.charge(WORK_PER_ENTRY * (graph.vertexCount() + graph.edgeCount()));
+    Budget forBounds = budget.share(BOUND_SHARE);
     for (InducedGraph component : components) {
       Graph part = component.graph();
       Incumbent incumbent = new Incumbent(part, Greedy.independentSet(part));
-      incumbent.tighten(CliqueCoverBound.of(part, budget), EngineName.CLIQUE_BOUND);
+      incumbent.tighten(CliqueCoverBound.of(part, forBounds), EngineName.CLIQUE_BOUND);
       parts.add(new Component(incumbent));
     }
   }
 
-  /**
-   * @param budget for the first bounds
-   */
   static ReducedForm of(Kernel kernel, Budget budget) {
     ReducedForm view =
         new ReducedForm(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, budget);
@@ -74,15 +78,13 @@ final class ReducedForm {
     return view;
   }
 
-  /**
-   * Returns the reduced rest of a graph.
-   *
-   * @param useless vertices that are in no set that outweighs {@code toBeat}
-   */
-  static ReducedForm without(Graph graph, BitSet useless, long toBeat, Budget budget) {
-    InducedGraph rest = InducedGraph.of(graph, graph.verticesOutside(useless));
-    ReducerOptions once = ReducerOptions.defaults().withMaxCycles(0).withThreads(1);
-    Kernel kernel = Reducer.reduce(rest.graph(), once, progress -> {}, budget::spent).kernel();
+  /** Returns the form of what an engine has left of a graph. */
+  static ReducedForm of(Graph graph, Report.Remainder remainder, Budget budget) {
+    Kernel kernel = remainder.kernel();
+    InducedGraph rest = remainder.subgraph();
+    if (rest == null) {
+      return of(kernel, budget);
+    }
     UnaryOperator<BitSet> lift =
         set -> {
           BitSet lifted = new BitSet();
@@ -90,7 +92,7 @@ final class ReducedForm {
           return lifted;
         };
     ReducedForm view = new ReducedForm(graph, kernel.graph(), kernel.offset(), lift, budget);
-    view.leftOut = toBeat;
+    view.leftOut = remainder.leftOut();
     return view;
   }
 

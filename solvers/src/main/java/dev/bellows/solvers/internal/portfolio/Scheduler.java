@@ -1,243 +1,278 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.solvers.EngineStatistics;
+import dev.bellows.solvers.internal.policy.Outcome;
+import dev.bellows.solvers.internal.policy.Policy;
+import dev.bellows.solvers.internal.policy.Turn;
+import dev.bellows.solvers.internal.policy.ViewQueue;
 import dev.bellows.solvers.internal.search.Budget;
-import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
-import dev.bellows.solvers.internal.search.Slice;
-import java.time.Duration;
+import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Statistics;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
+import java.util.Queue;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands out slices of time: to a lane, to one of its teams, and to one of that team's engines. Each
- * thread asks for its next slice by itself, so different engines run side by side.
+ * Carries out the turns of the {@link Policy} on threads. What a slice has found is
+ * <em>committed</em> to its component at its end, and only then are new turns begun.
+ *
+ * <p>Under a time limit, slices are committed as they end. In a counted budget they are committed
+ * in the order of their work: as if each thread did a unit a second. So a slice that has ended
+ * waits until all others have counted past its end, and every decision sees the same state in every
+ * run.
  */
 final class Scheduler {
-  static final double LEAST_SLICE = 0.004;
-  private static final double LONGEST_SLICE = 0.25;
+  private static final long POLL_NANOS = 100_000;
+  private static final long IDLE_NANOS = 2_000_000;
 
-  /** A slice is this part of the time that its engine has had. */
-  private static final double SLICE_GROWTH = 0.2;
+  /**
+   * An exchange visits all engines, so with many it is made once in a commit for so many of them.
+   */
+  private static final int ENGINES_PER_EXCHANGE = 256;
 
-  /** The lane with the nearest proof has so many times its usual share. */
-  private static final double FAVORITE_BONUS = 16;
+  /** Passes sets and bounds between the components. */
+  interface Exchange {
+    void run(double now);
+  }
 
-  /** In seconds. */
-  private static final double FAR_OFF = 1;
-
-  /** For so long a core is left to the JIT compiler. Threads slow each other in uncompiled code. */
-  private static final Duration WARM_UP = Duration.ofMillis(300);
-
-  private static final long IDLE_MILLIS = 2;
-
-  /** What a look at the running engines still counts for at the next. */
-  private static final double FADING = 0.85;
-
-  private record Job(
-      ViewQueue lane,
-      ComponentEngines team,
-      ComponentEngines.Member member,
-      EngineName name,
-      double laneShare,
-      double seconds,
-      int width,
-      boolean favored) {}
-
-  private final List<ViewQueue> lanes;
+  private final Policy<EnginePool> policy;
   private final int threads;
-  private final boolean onlyCpSat;
   private final Budget budget;
-  private final Map<EngineName, EngineStatistics> statistics = new EnumMap<>(EngineName.class);
-  private final Budget warmUp;
-  private final Map<EngineName, Integer> running = new EnumMap<>(EngineName.class);
-  private final Map<EngineName, Double> lately = new EnumMap<>(EngineName.class);
-  private int busy;
+  private final Exchange exchange;
+  private final Statistics statistics = new Statistics();
+  private final Lock lock = new ReentrantLock();
+  private final Condition changed = lock.newCondition();
+  private final List<EnginePool> pools = new ArrayList<>();
 
-  /** The threads of the one engine at a time that must not be paused. */
-  private int held;
+  /** In the order in which they were begun. */
+  private final List<RunningSlice> running = new ArrayList<>();
 
-  private volatile boolean proofInReach;
+  private final Queue<RunningSlice> ready = new ArrayDeque<>();
+  private final long started = System.nanoTime();
+  private double now;
+  private int commits;
+  private boolean begun;
 
-  Scheduler(List<ViewQueue> lanes, int threads, Plan plan, Budget budget) {
-    this.lanes = lanes;
+  /** Whether other workers may bring news, so that it neither repeats nor ends for want of work. */
+  private boolean spread;
+
+  Scheduler(Policy<EnginePool> policy, int threads, Budget budget, Exchange exchange) {
+    this.policy = policy;
     this.threads = threads;
-    this.onlyCpSat = plan == Plan.CP_SAT;
     this.budget = budget;
-    this.warmUp = budget.slice(WARM_UP);
+    this.exchange = exchange;
   }
 
-  synchronized void add(ViewQueue lane, ComponentEngines team) {
-    lane.teams.add(team);
-    notifyAll();
+  void add(ViewQueue<EnginePool> view, Component component, List<EnginePool> engines) {
+    locked(
+        () -> {
+          pools.addAll(engines);
+          view.add(component.incumbent().graph().vertexCount(), engines, component::done);
+        });
   }
 
-  /** Runs slices on the calling thread until the budget is spent. */
-  void work(SplittableRandom random) {
-    while (!budget.spent()) {
-      Job job = take();
-      if (job != null) {
-        long started = System.nanoTime();
-        long nodes = job.member().engine.run(slice(job, random));
-        finish(job, nodes, Duration.ofNanos(System.nanoTime() - started));
-      }
+  void spread() {
+    spread = true;
+  }
+
+  /** Returns the work that is left for all threads, apart from that of the slices that run. */
+  double reach() {
+    lock.lock();
+    try {
+      return budget.isCounted()
+          ? budget.left() - running.stream().mapToDouble(slice -> slice.turn.cost()).sum()
+          : budget.left() * threads;
+    } finally {
+      lock.unlock();
     }
   }
 
-  private Slice slice(Job job, SplittableRandom random) {
-    Budget limit = budget.until(job.team().part::done);
-    Budget turn = limit.slice(Duration.ofNanos((long) (1e9 * job.seconds())));
-    return new Slice(
-        job.member().engine.restarts() ? whileSpare(job, turn, limit) : turn,
-        limit,
-        job.width(),
-        random);
-  }
-
-  /** Prolongs a turn for as long as nothing better could be done with its threads. */
-  private synchronized Budget whileSpare(Job job, Budget turn, Budget limit) {
-    long open = job.lane().teams.stream().filter(team -> !team.part.done()).count();
-    Budget even = limit.share(1.0 / Math.max(open, 1));
-    BooleanSupplier needed =
-        () -> !onlyCpSat && (threads == 1 || proofInReach || !job.lane().tightest);
-    return limit.until(() -> turn.spent() && (even.spent() || needed.getAsBoolean()));
-  }
-
-  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
-  private synchronized @Nullable Job take() {
-    Job job = busy < (warmUp.spent() ? threads : Math.max(1, threads - 1)) ? choose() : null;
-    if (job == null) {
+  /** Runs slices on the calling thread until none is left. */
+  void work() {
+    for (RunningSlice slice = next(null); slice != null; slice = next(slice)) {
+      Turn<EnginePool> turn = slice.turn;
       try {
-        wait(IDLE_MILLIS);
-      } catch (InterruptedException e) {
-        throw new IllegalStateException("a solver's own thread was interrupted", e);
+        slice.run(() -> overtime(turn));
+      } catch (RuntimeException | Error e) {
+        // The other threads must not wait for its end.
+        RunningSlice failed = slice;
+        locked(() -> running.remove(failed));
+        throw e;
       }
-      return null;
-    }
-    busy += job.width();
-    job.member().running++;
-    running.merge(job.name(), job.width(), Integer::sum);
-    held += job.member().engine.restarts() ? job.width() : 0;
-    charge(job, job.seconds());
-    job.team().rank = job.team().seconds / job.team().size;
-    job.lane().teams.add(job.team());
-    return job;
-  }
-
-  private @Nullable Job choose() {
-    double reach = budget.secondsLeft() * threads;
-    ViewQueue favorite = null;
-    double nearest = Engine.NEVER;
-    for (ViewQueue lane : lanes) {
-      double forecast = lane.forecast(reach);
-      if (forecast < nearest) {
-        favorite = lane;
-        nearest = forecast;
-      }
-    }
-    proofInReach = favorite != null;
-    for (ViewQueue lane :
-        lanes.stream().sorted(Comparator.comparingDouble(l -> l.clock)).toList()) {
-      // A proof that is still far off does not put off the trial of another lane.
-      double share =
-          favorite != null && nearest > FAR_OFF && lane.onTrial()
-              ? FAVORITE_BONUS / 3
-              : lane.share();
-      Job job = choose(lane, lane.equals(favorite) ? FAVORITE_BONUS : share, reach);
-      if (job != null) {
-        // A lane that had no work saves up no time.
-        lanes.forEach(other -> other.clock = Math.max(other.clock, lane.clock));
-        return job;
-      }
-    }
-    return null;
-  }
-
-  /** Takes the job's team out of the lane. */
-  private @Nullable Job choose(ViewQueue lane, double laneShare, double reach) {
-    List<ComponentEngines> passed = new ArrayList<>();
-    Job job = null;
-    while (job == null && !lane.teams.isEmpty()) {
-      ComponentEngines team = lane.teams.remove();
-      ComponentEngines.Member next =
-          team.part.done() ? null : team.next(reach, held == 0 && lane.tightest);
-      if (next != null) {
-        Engine engine = next.engine;
-        double grown = Math.min(Math.max(SLICE_GROWTH * next.seconds, LEAST_SLICE), LONGEST_SLICE);
-        boolean favored = next.equals(team.favorite(reach));
-        int width = engine.width(threads - held, favored && laneShare == FAVORITE_BONUS);
-        job =
-            new Job(
-                lane,
-                team,
-                next,
-                engine.name(),
-                laneShare,
-                Math.max(grown, engine.leastSlice()),
-                width,
-                favored);
-      } else if (team.part.done() && team.idle()) {
-        team.close();
-      } else {
-        passed.add(team);
-      }
-    }
-    lane.teams.addAll(passed);
-    return job;
-  }
-
-  /** A slice is charged when it begins, so that other threads see it, and settled when it ends. */
-  private void charge(Job job, double seconds) {
-    job.member().seconds += seconds * job.width();
-    job.member().favoredSeconds += job.favored() ? seconds * job.width() : 0;
-    if (!job.member().engine.restarts()) {
-      job.lane().seconds += seconds * job.width();
-      job.team().seconds += seconds * job.width();
-      job.lane().clock += seconds * job.width() / job.laneShare();
     }
   }
 
-  private synchronized void finish(Job job, long nodes, Duration time) {
-    Engine engine = job.member().engine;
-    busy -= job.width();
-    job.member().running--;
-    running.merge(job.name(), -job.width(), Integer::sum);
-    held -= engine.restarts() ? job.width() : 0;
-    charge(job, time.toNanos() / 1e9 - job.seconds());
-    statistics.merge(
-        engine.name(),
-        new EngineStatistics(engine.name().label(), nodes, time.multipliedBy(job.width())),
-        (a, b) -> new EngineStatistics(a.engine(), a.nodes() + b.nodes(), a.time().plus(b.time())));
-    notifyAll();
+  private double overtime(Turn<EnginePool> turn) {
+    lock.lock();
+    try {
+      return policy.overtime(turn);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private @Nullable RunningSlice next(@Nullable RunningSlice ended) {
+    lock.lock();
+    try {
+      if (ended != null) {
+        ended.ended = true;
+        if (!running.contains(ended)) {
+          ended.pool.giveBack(ended.copy);
+        }
+      }
+      while (true) {
+        advance();
+        RunningSlice slice = ready.poll();
+        if (slice != null || (running.isEmpty() && (!spread || budget.spent()))) {
+          changed.signalAll();
+          return slice;
+        }
+        boolean waitsForOthers = running.stream().anyMatch(other -> other.ended);
+        var unused = changed.awaitNanos(waitsForOthers ? POLL_NANOS : IDLE_NANOS);
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException("a solver's own thread was interrupted", e);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private boolean repeats() {
+    return budget.isCounted() && !spread && !budget.interrupted();
+  }
+
+  private void advance() {
+    for (RunningSlice slice = nextToCommit(); slice != null; slice = nextToCommit()) {
+      commit(slice);
+      begin();
+    }
+    if (!begun || !repeats()) {
+      begin();
+    }
+  }
+
+  private @Nullable RunningSlice nextToCommit() {
+    if (!repeats()) {
+      return running.stream().filter(slice -> slice.ended).findFirst().orElse(null);
+    }
+    // A position only grows, and is final once its slice has ended.
+    return running.stream()
+        .min(Comparator.comparingDouble(RunningSlice::position))
+        .filter(slice -> slice.ended)
+        .orElse(null);
+  }
+
+  private void begin() {
+    begun = true;
+    now = budget.isCounted() ? now : (System.nanoTime() - started) / 1e9;
+    for (double reach = reach(); reach > 0 && !budget.spent(); reach = reach()) {
+      Turn<EnginePool> turn = policy.next(now, reach);
+      if (turn == null) {
+        return;
+      }
+      RunningSlice slice = new RunningSlice(turn, now, budget, reach);
+      running.add(slice);
+      ready.add(slice);
+    }
+  }
+
+  private void commit(RunningSlice slice) {
+    running.remove(slice);
+    now = budget.isCounted() ? Math.max(now, slice.position()) : now;
+    EnginePool pool = slice.pool;
+    Incumbent incumbent = pool.component.incumbent();
+    incumbent.merge(slice.copy.draft());
+    long nanos = slice.nanos * slice.turn.threads();
+    long work = slice.limit.work();
+    count(slice, slice.report.steps(), nanos, work);
+    double cost = (budget.isCounted() ? work : nanos) / 1e9;
+    policy.finish(
+        slice.turn,
+        new Outcome(cost, slice.gained(), incumbent.toBeat(), incumbent.bound(), slice.report));
+    pool.giveBack(slice.copy);
+    if (slice.smaller != null) {
+      pool.onSmaller.accept(slice.smaller);
+    }
+    if (++commits * ENGINES_PER_EXCHANGE >= pools.size() || running.isEmpty()) {
+      exchange();
+    }
+  }
+
+  private void count(RunningSlice slice, long steps, long nanos, long work) {
+    statistics.add(slice.pool.name(), steps, nanos, work);
+    budget.charge(work);
+  }
+
+  private void exchange() {
+    commits = 0;
+    exchange.run(now);
+    for (RunningSlice slice : List.copyOf(running)) {
+      slice.needless = slice.pool.component.done();
+      if (slice.needless && repeats()) {
+        // How far it really is differs from run to run, so it counts up to now and gives nothing.
+        double cost = (now - slice.start) * slice.turn.threads();
+        running.remove(slice);
+        policy.drop(slice.turn, cost);
+        count(slice, 0, slice.elapsed() * slice.turn.threads(), (long) (1e9 * cost));
+        if (slice.ended) {
+          slice.pool.giveBack(slice.copy);
+        }
+      }
+    }
+    pools.removeIf(pool -> pool.component.done() && pool.close());
   }
 
   /**
-   * Notes which engines run now, and returns the one that has mostly been seen to in the last
-   * calls.
+   * Unless the run is to repeat, takes in what long slices and other workers have found meanwhile.
    */
-  synchronized Optional<EngineName> busiest() {
-    lately.replaceAll((engine, score) -> FADING * score);
-    running.forEach((engine, width) -> lately.merge(engine, (double) width, Double::sum));
-    return lately.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  void refresh() {
+    locked(
+        () -> {
+          if (!budget.isCounted() || spread) {
+            running.stream()
+                .filter(slice -> slice.pool.traits().threading().holds())
+                .forEach(slice -> slice.pool.component.incumbent().merge(slice.copy.draft()));
+            exchange();
+          }
+        });
   }
 
-  boolean isProofInReach() {
-    return proofInReach;
+  /** Returns the engine whose slice has the most threads, and of those the longest. */
+  Optional<EngineName> busiest() {
+    lock.lock();
+    try {
+      return running.stream()
+          .max(
+              Comparator.<RunningSlice>comparingInt(slice -> slice.turn.threads())
+                  .thenComparingDouble(slice -> slice.turn.length()))
+          .map(slice -> slice.pool.name());
+    } finally {
+      lock.unlock();
+    }
   }
 
-  synchronized List<EngineStatistics> statistics() {
-    return List.copyOf(statistics.values());
+  Statistics statistics() {
+    return statistics;
   }
 
   /** Frees the engines, once no thread works any more. */
-  synchronized void close() {
-    lanes.forEach(lane -> lane.teams.forEach(ComponentEngines::close));
+  void close() {
+    locked(() -> pools.forEach(EnginePool::close));
+  }
+
+  private void locked(Runnable action) {
+    lock.lock();
+    try {
+      action.run();
+    } finally {
+      lock.unlock();
+    }
   }
 }

@@ -12,6 +12,7 @@ import dev.bellows.solvers.internal.spread.Note;
 import dev.bellows.solvers.internal.spread.Note.Claim;
 import dev.bellows.solvers.internal.spread.Note.Finding;
 import dev.bellows.solvers.internal.spread.Note.Outcome;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,7 +21,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * it joins in on the others', with its own seed, and their owners split them if that pays.
  */
 final class SpreadCoordinator {
-  private static final long INTERVAL_NANOS = 20_000_000;
+  static final Duration INTERVAL = Duration.ofMillis(10);
+
   private static final long EXPORT_INTERVAL_NANOS = 250_000_000;
 
   /** Lifting and sending sets may take one in so many moments. */
@@ -48,9 +51,9 @@ final class SpreadCoordinator {
   /** Before this, neither the set nor the forecast is good enough to split by. */
   private static final double TRIAL_SECONDS = 0.5;
 
-  /** Gives a part its engines, and lets them be added to. */
+  /** Gives a part its engines, and one more that is made from those. */
   interface Hiring {
-    void enlist(Component part, UnaryOperator<List<Engine>> amend);
+    void enlist(Component part, Function<List<Engine>, Engine> splitting);
   }
 
   private static final class Shared {
@@ -74,22 +77,29 @@ final class SpreadCoordinator {
   private final Channel channel;
   private final Board board;
   private final Budget budget;
+  private final DoubleSupplier reach;
   private final int threads;
   private final Hiring hiring;
   private final List<Shared> components = new ArrayList<>();
   private final Map<Long, Shared> byId = new HashMap<>();
   private final Set<Shared> working = new LinkedHashSet<>();
   private final Set<Shared> owned = new LinkedHashSet<>();
-  private final ClaimSizer appetite = new ClaimSizer();
-  private long due = System.nanoTime();
-  private long exportDue = due;
-  private long claimDue = due;
-  private long claimedAt = due;
+  private final ClaimSizer sizer = new ClaimSizer();
+  private long exportDue = System.nanoTime();
+  private long claimDue = exportDue;
+  private long claimedAt = exportDue;
   private int claimed;
 
-  SpreadCoordinator(Channel channel, ReducedForm view, Budget budget, int threads, Hiring hiring) {
+  SpreadCoordinator(
+      Channel channel,
+      ReducedForm view,
+      Budget budget,
+      DoubleSupplier reach,
+      int threads,
+      Hiring hiring) {
     this.channel = channel;
     this.budget = budget;
+    this.reach = reach;
     this.threads = threads;
     this.hiring = hiring;
     board = channel.board();
@@ -104,10 +114,7 @@ final class SpreadCoordinator {
   void exchange() {
     long now = System.nanoTime();
     boolean ended = budget.spent() || !working.stream().allMatch(Shared::open);
-    if (!ended && now - due < 0) {
-      return;
-    }
-    due = now + INTERVAL_NANOS;
+
     board.drain().forEach(this::absorb);
     working.forEach(this::followSplit);
     if (ended || now - exportDue >= 0) {
@@ -126,7 +133,7 @@ final class SpreadCoordinator {
         if (component.proof != null
             && !component.part.done()
             && now - component.claimedAt > 1e9 * TRIAL_SECONDS) {
-          component.proof.splitIfItPays(budget.secondsLeft() * threads);
+          component.proof.splitIfItPays(reach.getAsDouble());
         }
       }
     }
@@ -155,7 +162,7 @@ final class SpreadCoordinator {
             split ->
                 component.part.incumbent().tighten(board.bound(split), SplitProof.engineOf(split)));
     if (component.proof != null) {
-      component.proof.refresh();
+      component.proof.refresh(reach.getAsDouble());
     }
   }
 
@@ -190,7 +197,7 @@ final class SpreadCoordinator {
   /** Returns whether there was anything to bid for. */
   private boolean claim() {
     if (owned.isEmpty() && claimed > 0) {
-      appetite.note(claimed, (System.nanoTime() - claimedAt) / 1e9);
+      sizer.note(claimed, (System.nanoTime() - claimedAt) / 1e9);
     }
     claimed = 0;
     Set<String> members = channel.members();
@@ -201,11 +208,15 @@ final class SpreadCoordinator {
     double secondsEach =
         Math.min(
             LONGEST_WAIT_SECONDS,
-            CLAIMING_SHARE * budget.secondsLeft() * members.size() / Math.max(1, free));
+            CLAIMING_SHARE
+                * Math.max(0, reach.getAsDouble())
+                / threads
+                * members.size()
+                / Math.max(1, free));
     int most =
         (int)
             Math.max(
-                Math.min(appetite.parts(), Math.floor(free / (2.0 * members.size()))),
+                Math.min(sizer.parts(), Math.floor(free / (2.0 * members.size()))),
                 Math.ceil(ClaimSizer.LEAST_SECONDS / secondsEach));
     Claim claim =
         board
@@ -249,13 +260,13 @@ final class SpreadCoordinator {
   }
 
   private void workOn(Shared component) {
-    if (working.add(component)) {
+    if (working.add(component) && !component.part.done()) {
       hiring.enlist(
           component.part,
           engines -> {
             component.proof =
                 new SplitProof(component.id, component.part.incumbent(), engines, channel);
-            return Stream.concat(engines.stream(), Stream.of(component.proof)).toList();
+            return component.proof;
           });
     }
   }

@@ -1,63 +1,34 @@
 package dev.bellows.solvers.internal.search;
 
 /**
- * One way to improve the set or the bound of a component, a slice of time after another. All but
- * {@link #run} must be quick, and may be asked while another thread runs the engine.
+ * One way to improve the set or the bound of a component, a slice after another. One thread at a
+ * time uses it.
+ *
+ * <p>It has an {@link Incumbent} of its own, which meets the others between slices. It charges all
+ * its work to the slice, and looks at no clock. So what it does follows from its seed and its
+ * slices.
  */
 public interface Engine {
   double NEVER = Double.POSITIVE_INFINITY;
 
   /**
-   * A proof counts as within reach if its forecast is at most this many times the time left.
+   * A proof counts as within reach if its forecast is at most this many times the work left.
    * Forecasts err both ways, and a proof is worth more than a somewhat better bound.
    */
   double OPTIMISM = 2;
 
-  EngineName name();
-
   /**
-   * Returns the time that it deserves beside other engines, where 1 is usual, and 0 is none.
+   * Returns the work of its next slice that cannot be cut short without loss, or {@link #NEVER} if
+   * it can do nothing for now. It must be quick.
    *
-   * @param reach the seconds that are left, summed over the threads
+   * @param known what all engines have found
+   * @param reach as in {@link Slice}
    */
-  double share(double reach);
-
-  /** Returns a guess at the seconds on one thread that a proof still needs. */
-  default double forecast() {
-    return NEVER;
-  }
-
-  /** Returns the factor on its time as the favourite. */
-  default double favor() {
-    return 1;
-  }
-
-  /** Returns the seconds of its next slice, if that cannot be cut short without loss. */
-  default double leastSlice() {
+  default double leastSlice(Incumbent known, double reach) {
     return 0;
   }
 
-  /** Returns whether a pause loses its work, so that it should keep threads that are spare. */
-  default boolean restarts() {
-    return false;
-  }
-
-  /** Returns whether several threads may be in {@link #run} at once. */
-  default boolean concurrent() {
-    return false;
-  }
-
-  /**
-   * Returns how many threads its next slice should have, of those given.
-   *
-   * @param favorite whether it is expected to be the first to find a proof
-   */
-  default int width(int threads, boolean favorite) {
-    return 1;
-  }
-
-  /** Works for a slice, and returns the nodes, moves or cycles that it has made. */
-  long run(Slice slice);
+  Report run(Slice slice);
 
   /** Frees what the garbage collector would not. No slice is running, and none will follow. */
   default void close() {}

@@ -11,7 +11,8 @@ public enum EngineName {
   BRANCH_AND_REDUCE,
   CP_SAT,
   LOCAL_SEARCH,
-  PLATEAU_SEARCH;
+  PLATEAU_SEARCH,
+  NEIGHBORHOOD_SEARCH;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 

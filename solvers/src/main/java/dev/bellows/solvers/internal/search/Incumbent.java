@@ -1,11 +1,16 @@
 package dev.bellows.solvers.internal.search;
 
 import dev.bellows.core.Graph;
+import dev.bellows.solvers.internal.graph.CliquePartition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The best independent set and the best bound so far, pieced together from all threads.
+ * The best independent set and the best bound so far, pieced together from all engines, and what
+ * else they leave for each other.
  *
  * <p>Where two independent sets differ, the difference falls into connected regions, and either
  * set's side of each region can be taken whatever is taken elsewhere. Taking the heavier side
@@ -28,6 +33,13 @@ public final class Incumbent {
   private volatile long bound;
   private volatile long floor;
   private volatile EngineName prover = EngineName.CLIQUE_BOUND;
+  private volatile @Nullable CliquePartition partition;
+  private volatile List<int[]> cliques = List.of();
+
+  /** Since the last {@link #refresh}. */
+  private boolean newSet;
+
+  private boolean newCliques;
 
   public Incumbent(Graph graph, BitSet start) {
     this.graph = graph;
@@ -39,6 +51,46 @@ public final class Incumbent {
       divisor = gcd(Math.max(graph.weight(v), 0), divisor);
     }
     this.unit = Math.max(divisor, 1);
+  }
+
+  private Incumbent(Graph graph, long unit) {
+    this.graph = graph;
+    this.unit = unit;
+    this.vertices = new BitSet();
+  }
+
+  /** Returns a copy for one engine, which the others cannot change in the midst of its slice. */
+  public Incumbent draft() {
+    Incumbent draft = new Incumbent(graph, unit);
+    refresh(draft);
+    return draft;
+  }
+
+  /** Makes a draft that is not in use equal to this again. */
+  public synchronized void refresh(Incumbent draft) {
+    draft.vertices.clear();
+    draft.vertices.or(vertices);
+    draft.weight = weight;
+    draft.bound = bound;
+    draft.floor = floor;
+    draft.prover = prover;
+    draft.partition = partition;
+    draft.cliques = cliques;
+    draft.newSet = false;
+    draft.newCliques = false;
+  }
+
+  /** Takes what has been found on a draft. */
+  public synchronized void merge(Incumbent draft) {
+    synchronized (draft) {
+      // An old set would undo the others' moves between sets of equal weight.
+      if (draft.newSet) {
+        absorb(draft.vertices);
+      }
+      tighten(draft.bound, draft.prover);
+      draft.partition().ifPresent(this::offer);
+      cliques = draft.newCliques ? draft.cliques : cliques;
+    }
   }
 
   private static long gcd(long a, long b) {
@@ -84,6 +136,27 @@ public final class Incumbent {
     }
   }
 
+  /** Returns the partition into cliques with the lowest bound that has been offered. */
+  public Optional<CliquePartition> partition() {
+    return Optional.ofNullable(partition);
+  }
+
+  public synchronized void offer(CliquePartition other) {
+    if (partition == null || other.bound() < partition.bound()) {
+      partition = other;
+    }
+  }
+
+  /** Returns cliques that a good bound has lately rested on. */
+  public List<int[]> cliques() {
+    return cliques;
+  }
+
+  public synchronized void offer(List<int[]> useful) {
+    cliques = useful;
+    newCliques = true;
+  }
+
   /** Takes note that sets up to this weight are of no use, as one as good is known elsewhere. */
   public synchronized void raiseFloor(long useless) {
     floor = Math.max(floor, useless);
@@ -118,6 +191,7 @@ public final class Incumbent {
         if (gain >= 0) {
           Gate.requireBound(total + gain, bound, prover.label());
           region.forEach(vertices::flip);
+          newSet = true;
           total += gain;
         }
       }

@@ -11,6 +11,7 @@ import dev.bellows.solvers.internal.spread.Note.Split;
 import dev.bellows.solvers.internal.tree.SharedTree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -74,19 +75,19 @@ final class ClaimSearch {
    *
    * @param scarce whether other workers would find no part to take
    */
-  long advance(Slice slice, BooleanSupplier scarce) {
+  long advance(Slice slice, SplittableRandom random, BooleanSupplier scarce) {
     long started = System.nanoTime();
     long nodes = 0;
     do {
       Running now = running == null ? open() : running;
       if (now != null) {
-        nodes += now.tree().explore(slice.turn(), slice.limit(), nextLook);
+        nodes += now.tree().explore(slice, nextLook);
       }
       if (now == null || now.tree().exhausted()) {
         running = null;
         part++;
       } else if (now.tree().work() >= nextLook) {
-        look(now, slice, scarce);
+        look(now, slice, random, scarce);
       }
     } while (!ended() && !slice.turn().spent());
     nanos += System.nanoTime() - started;
@@ -99,23 +100,19 @@ final class ClaimSearch {
       running =
           problem
               .task(split, part)
-              .map(
-                  task -> new Running(task, new SharedTree(() -> task.search().plant(task.goal()))))
+              .map(task -> new Running(task, new SharedTree(task.search(), task.goal())))
               .orElse(null);
     }
     return running;
   }
 
   /** A split loses the work that has gone into the part, so the rest must be worth more. */
-  private void look(Running now, Slice slice, BooleanSupplier scarce) {
+  private void look(Running now, Slice slice, SplittableRandom random, BooleanSupplier scarce) {
     double done = (double) now.tree().work();
     double grain = 1e9 * split.grainSeconds();
     nextLook = LOOK_GROWTH * now.tree().work();
     double least = done + Math.max(grain, scarce.getAsBoolean() ? done : REST_PER_LOSS * done);
-    if (now.task()
-                .search()
-                .estimate(now.task().goal().toBeat(), least, slice.random(), slice.limit())
-                .work()
+    if (now.task().search().estimate(now.task().goal().toBeat(), least, random, slice.limit())
             > least
         || (done > OVERRUN * grain && scarce.getAsBoolean())) {
       List<Integer> vertices = problem.part(split, part).branching();

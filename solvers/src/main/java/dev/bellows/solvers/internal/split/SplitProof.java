@@ -1,10 +1,10 @@
 package dev.bellows.solvers.internal.split;
 
 import dev.bellows.solvers.internal.exact.BoundTightening;
-import dev.bellows.solvers.internal.exact.SearchRace;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
 import dev.bellows.solvers.internal.spread.Board;
 import dev.bellows.solvers.internal.spread.Channel;
@@ -19,16 +19,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's share in the exact search of a component that has been split among several. It
- * stands in for the worker's own searches while its end is within reach.
+ * stands in for the worker's own searches while its end is within reach. It hangs on other workers
+ * and cannot repeat, so all threads share one, which works on the incumbent itself.
  */
 public final class SplitProof implements Engine {
-  private static final double SHARE = 2;
 
   /** A shorter proof is not worth sharing, and no subproblem is meant to be shorter. */
   private static final double LEAST_SECONDS = 1;
@@ -40,7 +41,7 @@ public final class SplitProof implements Engine {
 
   private final long component;
   private final Incumbent incumbent;
-  private final List<BoundTightening> ladders;
+  private final List<BoundTightening> searches;
   private final Channel channel;
   private final Board board;
   private final Deque<ClaimSearch> paused = new ConcurrentLinkedDeque<>();
@@ -48,14 +49,13 @@ public final class SplitProof implements Engine {
   /** Guards the three fields below, and keeps two threads from bidding for the same parts. */
   private final Object claiming = new Object();
 
-  private final ClaimSizer appetite = new ClaimSizer();
+  private final ClaimSizer sizer = new ClaimSizer();
   private long lastSplit = Note.COMPONENTS;
   private final Map<Long, Subproblem> problems = new HashMap<>();
 
   private volatile @Nullable Split root;
   private volatile boolean available;
   private volatile double forecast = NEVER;
-  private volatile int workers = 1;
 
   /**
    * @param engines the worker's others on this component
@@ -65,7 +65,7 @@ public final class SplitProof implements Engine {
     this.incumbent = incumbent;
     this.channel = channel;
     board = channel.board();
-    ladders =
+    searches =
         engines.stream()
             .filter(BoundTightening.class::isInstance)
             .map(BoundTightening.class::cast)
@@ -83,18 +83,20 @@ public final class SplitProof implements Engine {
    */
   public void splitIfItPays(double reach) {
     int workers = channel.members().size();
-    BoundTightening nearest =
-        ladders.stream().min(Comparator.comparingDouble(BoundTightening::forecast)).orElse(null);
+    BoundTightening.Outlook nearest =
+        searches.stream()
+            .map(BoundTightening::outlook)
+            .min(Comparator.comparingDouble(BoundTightening.Outlook::forecast))
+            .orElse(null);
     if (nearest == null
         || board.splitOf(component).isPresent()
         || nearest.forecast() > OPTIMISM * reach * workers) {
       return;
     }
-    SearchRace proof = nearest.proof();
-    double left = proof.remaining() / 1e9;
-    double done = proof.work() / 1e9;
-    if (proof.decided() && left > LEAST_SECONDS && left * (workers - 1) > done) {
-      int method = Subproblem.methodOf(proof.ranking().get(0));
+    double left = nearest.forecast();
+    double done = nearest.done();
+    if (nearest.decided() && left > LEAST_SECONDS && left * (workers - 1) > done) {
+      int method = Subproblem.methodOf(nearest.best());
       double grain = Math.max(LEAST_SECONDS, (left + done) / (PARTS_PER_WORKER * workers));
       channel.send(
           List.of(
@@ -115,67 +117,50 @@ public final class SplitProof implements Engine {
   }
 
   /** Takes in what the board says. */
-  public void refresh() {
-    Split split = ladders.isEmpty() ? null : board.splitOf(component).orElse(null);
+  public void refresh(double reach) {
+    Split split = searches.isEmpty() ? null : board.splitOf(component).orElse(null);
     if (split != null) {
       double done = board.seconds(component);
-      workers = channel.members().size();
-      forecast = Math.max(split.forecastSeconds() - done, done / 4) / workers;
+      forecast = Math.max(split.forecastSeconds() - done, done / 4) / channel.members().size();
+      searches.forEach(search -> search.suspend(forecast < OPTIMISM * reach));
       root = split;
       available = free(split).isPresent();
     }
   }
 
   private Optional<Claim> free(Split split) {
-    return board.freeSubproblems(split, incumbent.toBeat(), appetite.parts(), channel.members());
+    return board.freeSubproblems(split, incumbent.toBeat(), sizer.parts(), channel.members());
   }
 
-  @Override
+  /** Returns the engine that its work counts for. */
   public EngineName name() {
     Split split = root;
     return split == null ? EngineName.DENSE : engineOf(split);
   }
 
   @Override
-  public boolean concurrent() {
-    return true;
+  public double leastSlice(Incumbent known, double reach) {
+    return available || !paused.isEmpty() ? 0 : NEVER;
   }
 
   @Override
-  public double forecast() {
-    return forecast;
-  }
-
-  /**
-   * Every worker runs the other engines too, and the split has not been made before they had their
-   * chance.
-   */
-  @Override
-  public double favor() {
-    return 2.0 * workers;
-  }
-
-  @Override
-  public double share(double reach) {
-    ladders.forEach(ladder -> ladder.suspend(forecast < OPTIMISM * reach));
-    return available || !paused.isEmpty() ? SHARE : 0;
-  }
-
-  @Override
-  public long run(Slice slice) {
+  public Report run(Slice slice) {
+    SplittableRandom random = new SplittableRandom();
     long nodes = 0;
-    for (ClaimSearch stint = next(); stint != null; stint = slice.turn().spent() ? null : next()) {
-      nodes += stint.advance(slice, () -> !available);
-      if (!stint.ended()) {
-        paused.push(stint);
+    for (ClaimSearch claimed = next();
+        claimed != null;
+        claimed = slice.turn().spent() ? null : next()) {
+      nodes += claimed.advance(slice, random, () -> !available);
+      if (!claimed.ended()) {
+        paused.push(claimed);
         break;
       }
       synchronized (claiming) {
-        appetite.note(stint.parts(), stint.seconds());
+        sizer.note(claimed.parts(), claimed.seconds());
       }
-      report(stint.notes());
+      report(claimed.notes());
     }
-    return nodes;
+    return new Report(nodes, false, NEVER, forecast, null);
   }
 
   /** A bound may rest on this worker's set, which must then not die with it. */
@@ -198,10 +183,10 @@ public final class SplitProof implements Engine {
   }
 
   private @Nullable ClaimSearch next() {
-    ClaimSearch stint = paused.poll();
+    ClaimSearch claimed = paused.poll();
     Split whole = root;
-    if (stint != null || whole == null) {
-      return stint;
+    if (claimed != null || whole == null) {
+      return claimed;
     }
     synchronized (claiming) {
       Claim claim = free(whole).orElse(null);
@@ -212,7 +197,7 @@ public final class SplitProof implements Engine {
       if (claim.split() != lastSplit) {
         // The parts of another split can be hundreds of times as long.
         lastSplit = claim.split();
-        appetite.reset();
+        sizer.reset();
         claim = new Claim(claim.split(), claim.from(), claim.from() + 1, claim.replaces());
       }
       channel.send(List.of(claim));
@@ -242,8 +227,8 @@ public final class SplitProof implements Engine {
   /** This worker may go on with a reduced form of the component, and the others with its parts. */
   @Override
   public void close() {
-    for (ClaimSearch stint = paused.poll(); stint != null; stint = paused.poll()) {
-      report(stint.notes());
+    for (ClaimSearch claimed = paused.poll(); claimed != null; claimed = paused.poll()) {
+      report(claimed.notes());
     }
   }
 }

@@ -38,12 +38,10 @@ final class Subproblem {
       Tactic tactic = Tactic.ALL.get(method);
       SearchGraph arrays = new SearchGraph(rest.graph());
       BitGraph matrix =
-          BitGraph.of(
-              arrays,
-              free.isEmpty()
-                  ? new int[0]
-                  : tactic.order().of(arrays, Budget.endless(incumbent::settled)));
-      search = new DenseSearch(() -> matrix, tactic, null);
+          free.isEmpty()
+              ? BitGraph.of(arrays, new int[0])
+              : tactic.order().matrix(arrays, Budget.endless(incumbent::settled));
+      search = new DenseSearch(budget -> matrix, tactic, null);
     } else {
       search =
           new BranchingSearch(

@@ -3,27 +3,19 @@ package dev.bellows.solvers.internal.tree;
 import dev.bellows.solvers.internal.search.Budget;
 import java.util.SplittableRandom;
 
-/** One way to search one graph. Work is in units of about a nanosecond. */
+/** One way to search one graph. Work is in billionths of a unit, and is charged to the budget. */
 public interface Search {
-  /**
-   * A random guess, which only steers and never ends a search.
-   *
-   * @param work of the whole tree
-   * @param cost of making the guess
-   */
-  record Estimate(double work, long cost) {
-    /** For a guess that was cut short. */
-    public static final double ENDLESS = 1e18;
-  }
+  /** The estimate of a sample that was cut short. */
+  double ENDLESS = 1e18;
 
-  /** Returns the whole tree. */
-  Subtree plant(Goal goal);
+  /** Returns the whole tree that would prove that no set outweighs {@code toBeat}. */
+  Subtree plant(long toBeat, Budget budget);
 
   /**
-   * Samples the tree that would prove that no set outweighs {@code toBeat}, until it is seen to
-   * need more than {@code most} work.
+   * Returns a random guess at the work of that tree, which only steers and never ends a search. It
+   * gives up once that is seen to be above {@code most}.
    */
-  Estimate estimate(long toBeat, double most, SplittableRandom random, Budget budget);
+  double estimate(long toBeat, double most, SplittableRandom random, Budget budget);
 
   /** Returns vertices of the whole graph on which it is good to branch, one after another. */
   int[] branching(long toBeat);

@@ -1,133 +1,134 @@
 package dev.bellows.solvers.internal.tree;
 
 import dev.bellows.solvers.internal.search.Budget;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
+import dev.bellows.solvers.internal.search.Slice;
+import dev.bellows.solvers.internal.search.Threads;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One search tree that threads enter and leave at any time. What a thread leaves unfinished waits
- * for the next. A thread that finds nothing waiting is given half of a busy thread's work, so there
- * are never many more subtrees than threads.
+ * One search tree, explored in rounds. In a round each thread has a subtree to itself. Sets and
+ * open branches change hands only between rounds and in a fixed order, so counted rounds repeat.
  */
 public final class SharedTree {
-  private static final long WAIT_MILLIS = 1;
+  /** A thread whose subtree ends waits for the round's end, so rounds are short while many do. */
+  private static final double SHORTEST_ROUND = 0.0002;
 
-  private final Deque<Subtree> waiting = new ArrayDeque<>();
-  private final AtomicLong work = new AtomicLong();
-  private @Nullable Supplier<Subtree> unplanted;
+  private static final double LONGEST_ROUND = 0.008;
 
-  /** A thread that fails stays counted, so that its lost subtree never passes for a proof. */
-  private int busy;
+  private final Search search;
+  private final Goal goal;
 
-  private int hungry;
-  private volatile boolean wanted;
+  /** A subtree stays here until it is exhausted, so one that fails never passes for a proof. */
+  private final List<Subtree> open = new ArrayList<>();
 
-  public SharedTree(Supplier<Subtree> root) {
-    this.unplanted = root;
+  private boolean planted;
+  private double round = SHORTEST_ROUND;
+  private long work;
+
+  /** What one thread has to beat in a round, and the best that it has found. */
+  private static final class RoundGoal implements Goal {
+    long toBeat;
+    @Nullable BitSet best;
+
+    RoundGoal(long toBeat) {
+      this.toBeat = toBeat;
+    }
+
+    @Override
+    public long toBeat() {
+      return toBeat;
+    }
+
+    @Override
+    public void accept(BitSet set, long weight) {
+      if (weight > toBeat) {
+        toBeat = weight;
+        best = set;
+      }
+    }
+  }
+
+  public SharedTree(Search search, Goal goal) {
+    this.search = search;
+    this.goal = goal;
   }
 
   public long work() {
-    return work.get();
+    return work;
   }
 
-  public synchronized boolean exhausted() {
-    return unplanted == null && busy == 0 && waiting.isEmpty();
+  public boolean exhausted() {
+    return planted && open.isEmpty();
   }
 
-  /** Explores until the tree is exhausted, the turn is over or that much work is done in all. */
-  public long explore(Budget turn, Budget limit, long workLimit) {
-    Visit visit = new Visit(turn, limit, workLimit);
-    for (Supplier<Subtree> next = take(visit); next != null; next = take(visit)) {
-      Subtree subtree = next.get();
-      boolean finished = subtree.explore(visit);
-      leave(finished ? null : subtree);
-      if (visit.over(0, 0)) {
+  /**
+   * Explores until the tree is exhausted, the turn is over or that much work is done in all, and
+   * returns the nodes.
+   */
+  public long explore(Slice slice, long workLimit) {
+    if (!planted) {
+      open.add(search.plant(goal.toBeat(), slice.limit()));
+      planted = true;
+    }
+    long nodes = 0;
+    while (!open.isEmpty()) {
+      long before = slice.turn().work();
+      long left = workLimit - work;
+      splitFor(slice.threads());
+      List<Subtree> chosen = List.copyOf(open.subList(0, Math.min(slice.threads(), open.size())));
+      nodes -= chosen.stream().mapToLong(Subtree::nodes).sum();
+      if (slice.threads() > 1) {
+        exploreTogether(chosen, slice, Math.min(round, left / 1e9 / chosen.size()));
+      } else if (chosen
+          .get(0)
+          .explore(
+              goal,
+              slice.turn().until(() -> slice.turn().work() - before >= left),
+              slice.limit()::interrupted)) {
+        open.remove(0);
+      }
+      nodes += chosen.stream().mapToLong(Subtree::nodes).sum();
+      work += slice.turn().work() - before;
+      if (work >= workLimit || slice.turn().spent()) {
         break;
       }
     }
-    return visit.nodes;
+    return nodes;
   }
 
-  private synchronized @Nullable Supplier<Subtree> take(Visit visit) {
-    Supplier<Subtree> next = unplanted;
-    unplanted = null;
-    while (next == null && waiting.isEmpty()) {
-      if (busy == 0 || visit.over(0, 0) || !awaitWork()) {
-        return null;
+  private void splitFor(int threads) {
+    for (int i = 0; i < open.size() && open.size() < threads; i++) {
+      Subtree other = open.get(i).split();
+      if (other != null) {
+        open.add(other);
       }
     }
-    if (next == null) {
-      Subtree subtree = waiting.pop();
-      next = () -> subtree;
-    }
-    busy++;
-    return next;
   }
 
-  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
-  private synchronized boolean awaitWork() {
-    hungry++;
-    wanted = true;
-    try {
-      wait(WAIT_MILLIS);
-      return true;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    } finally {
-      hungry--;
-      wanted = hungry > waiting.size();
+  private void exploreTogether(List<Subtree> subtrees, Slice slice, double length) {
+    List<RoundGoal> goals = subtrees.stream().map(subtree -> new RoundGoal(goal.toBeat())).toList();
+    List<Budget> turns = subtrees.stream().map(subtree -> slice.limit().fork(length)).toList();
+    boolean[] exhausted = new boolean[subtrees.size()];
+    Threads.each(
+        subtrees.size(),
+        i ->
+            exhausted[i] =
+                subtrees.get(i).explore(goals.get(i), turns.get(i), slice.limit()::interrupted));
+    boolean even = subtrees.size() == slice.threads();
+    for (int i = 0; i < subtrees.size(); i++) {
+      slice.turn().charge(turns.get(i).work());
+      RoundGoal found = goals.get(i);
+      if (found.best != null) {
+        goal.accept(found.best, found.toBeat);
+      }
+      if (exhausted[i]) {
+        open.remove(subtrees.get(i));
+        even = false;
+      }
     }
-  }
-
-  private synchronized void leave(@Nullable Subtree unfinished) {
-    if (unfinished != null) {
-      add(unfinished);
-    }
-    busy--;
-    notifyAll();
-  }
-
-  private synchronized void add(Subtree subtree) {
-    waiting.push(subtree);
-    wanted = hungry > waiting.size();
-    notifyAll();
-  }
-
-  private final class Visit implements Subtree.Turn {
-    private final Budget turn;
-    private final Budget limit;
-    private final long workLimit;
-    long nodes;
-
-    Visit(Budget turn, Budget limit, long workLimit) {
-      this.turn = turn;
-      this.limit = limit;
-      this.workLimit = workLimit;
-    }
-
-    @Override
-    public boolean over(long newNodes, long newWork) {
-      nodes += newNodes;
-      return work.addAndGet(newWork) >= workLimit || turn.spent();
-    }
-
-    @Override
-    public boolean stopped() {
-      return limit.spent();
-    }
-
-    @Override
-    public boolean wanted() {
-      return wanted;
-    }
-
-    @Override
-    public void donate(Subtree subtree) {
-      add(subtree);
-    }
+    round = even ? Math.min(2 * round, LONGEST_ROUND) : Math.max(round / 2, SHORTEST_ROUND);
   }
 }

@@ -8,7 +8,9 @@ import dev.bellows.solvers.TestGraphs;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
@@ -19,6 +21,11 @@ import org.junit.jupiter.api.Test;
 
 /** Each source of bounds alone, since in a solver the first proof hides the others. */
 class BoundsTest {
+  private static Engine relaxation(Incumbent incumbent, long seed) {
+    return new RelaxationEngine(
+        incumbent, new SearchGraph(incumbent.graph()), true, new SplittableRandom(seed));
+  }
+
   @Test
   void theGreedyCoverIsTrue() {
     Random random = new Random(1);
@@ -36,8 +43,7 @@ class BoundsTest {
     for (int i = 0; i < 400; i++) {
       Graph graph = TestGraphs.awkward(random, 30);
       Incumbent incumbent = new Incumbent(graph, new BitSet());
-      TestEngines.runFor(
-          new RelaxationEngine(incumbent, new SearchGraph(graph), null), random.nextInt(600), i);
+      TestEngines.runFor(relaxation(incumbent, i), random.nextInt(600));
       TestEngines.assertTrue(incumbent, TestGraphs.optimum(graph));
       tighter += incumbent.bound() < CliqueCoverBound.of(graph, TestEngines.AMPLE) ? 1 : 0;
     }
@@ -51,7 +57,7 @@ class BoundsTest {
     IntStream.range(0, 11).forEach(v -> builder.addEdge(v, (v + 1) % 11));
     Graph cycle = builder.build();
     Incumbent incumbent = new Incumbent(cycle, new BitSet());
-    TestEngines.runFor(new RelaxationEngine(incumbent, new SearchGraph(cycle), null), 600, 0);
+    TestEngines.runFor(relaxation(incumbent, 0), 600);
     assertThat(incumbent.bound()).isEqualTo(500);
   }
 
@@ -63,13 +69,16 @@ class BoundsTest {
       Graph graph = TestGraphs.awkward(random, 26);
       long[] bestWith = new long[graph.vertexCount()];
       Arrays.setAll(bestWith, v -> optimumWith(graph, v));
-      RelaxationEngine.Narrowing check =
-          (useless, toBeat) -> {
-            narrowings.incrementAndGet();
-            assertThat(useless.stream().filter(v -> bestWith[v] > toBeat)).isEmpty();
-          };
-      Incumbent incumbent = new Incumbent(graph, new BitSet());
-      TestEngines.runFor(new RelaxationEngine(incumbent, new SearchGraph(graph), check), 200, i);
+      Engine engine = relaxation(new Incumbent(graph, new BitSet()), i);
+      for (int slice = 0; slice < 8; slice++) {
+        Report.Offer offer = TestEngines.runFor(engine, 25).offer();
+        if (offer != null && offer.part() < 1) {
+          narrowings.incrementAndGet();
+          Report.Remainder rest = offer.make().get();
+          assertThat(IntStream.range(0, bestWith.length).filter(v -> bestWith[v] > rest.leftOut()))
+              .allMatch(v -> rest.subgraph().indexOf(v) >= 0);
+        }
+      }
     }
     assertThat(narrowings.get()).isGreaterThan(100);
   }
@@ -94,7 +103,7 @@ class BoundsTest {
       long optimum = TestGraphs.optimum(graph);
       for (int deal = 0; deal < 5; deal++) {
         long before = search.best().bound();
-        search.step();
+        search.step(budget);
         int[] cliqueOf = search.best().cliqueOf;
         assertThat(search.best().bound()).isBetween(optimum, before);
         for (int v = 0; v < cliqueOf.length; v++) {
@@ -112,7 +121,8 @@ class BoundsTest {
     for (int i = 0; i < 5; i++) {
       Graph graph = TestGraphs.planted(random, 40, 12, 0.2);
       Incumbent incumbent = new Incumbent(graph, new BitSet());
-      TestEngines.runFor(new PartitionEngine(incumbent, new SearchGraph(graph)), 200, i);
+      TestEngines.runFor(
+          new PartitionEngine(incumbent, new SearchGraph(graph), new SplittableRandom(i)), 200);
       assertThat(incumbent.bound())
           .isEqualTo(40)
           .isLessThan(CliqueCoverBound.of(graph, TestEngines.AMPLE));
@@ -122,11 +132,8 @@ class BoundsTest {
   @Test
   void theRelaxationCanPauseAfterEachCliqueThatItGrowsInADenseGraph() {
     Graph clique = TestGraphs.random(new Random(1), 1100, 1, () -> 1);
-    RelaxationEngine relaxing =
-        new RelaxationEngine(new Incumbent(clique, new BitSet()), new SearchGraph(clique), null);
-
-    long sweeps = TestEngines.runFor(relaxing, 40, 0);
-
+    long sweeps =
+        TestEngines.runFor(relaxation(new Incumbent(clique, new BitSet()), 0), 40).steps();
     assertThat(sweeps).as("sweeps, which follow a clique at every vertex").isZero();
   }
 }

@@ -12,7 +12,6 @@ import dev.bellows.solvers.internal.branching.Separator;
 import dev.bellows.solvers.internal.dense.BitGraph;
 import dev.bellows.solvers.internal.dense.DenseCheck;
 import dev.bellows.solvers.internal.dense.DenseSearch;
-import dev.bellows.solvers.internal.dense.DenseTree;
 import dev.bellows.solvers.internal.dense.Tactic;
 import dev.bellows.solvers.internal.graph.Components;
 import dev.bellows.solvers.internal.graph.Greedy;
@@ -32,7 +31,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
@@ -52,8 +50,7 @@ class ExactSearchesTest {
     }
 
     Engine engine(Incumbent incumbent, boolean checked) {
-      return new BoundTightening(
-          EngineName.DENSE, 1, 1, incumbent, List.of(search.apply(incumbent.graph(), checked)));
+      return TestEngines.exact(incumbent, List.of(search.apply(incumbent.graph(), checked)));
     }
   }
 
@@ -75,8 +72,8 @@ class ExactSearchesTest {
 
   private static Search dense(Graph graph, Tactic tactic, boolean checked) {
     SearchGraph arrays = new SearchGraph(graph);
-    BitGraph matrix = BitGraph.of(arrays, tactic.order().of(arrays, TestEngines.AMPLE));
-    return new DenseSearch(() -> matrix, tactic, checked ? new DenseCheck(arrays) : null);
+    BitGraph matrix = tactic.order().matrix(arrays, TestEngines.AMPLE);
+    return new DenseSearch(budget -> matrix, tactic, checked ? new DenseCheck(arrays) : null);
   }
 
   private static long optimum(Way way, Graph graph, int threads, boolean checked, long seed) {
@@ -109,7 +106,7 @@ class ExactSearchesTest {
       Engine engine = way.engine(incumbent, true);
       AtomicInteger polls = new AtomicInteger(random.nextInt(40));
       Budget stop = Budget.endless(() -> polls.decrementAndGet() < 0);
-      engine.run(new Slice(stop, stop, 1, new SplittableRandom(i)));
+      engine.run(new Slice(stop, stop, 1, 10));
       TestEngines.assertTrue(incumbent, optimum);
       unfinished += incumbent.optimal() ? 0 : 1;
       TestEngines.settle(engine, incumbent, 1, i);
@@ -124,43 +121,26 @@ class ExactSearchesTest {
   void donatedSubtreesLeaveNothingOut(Way way) {
     Random random = new Random(3);
     List<Subtree> open = new ArrayList<>();
-    AtomicInteger donations = new AtomicInteger();
-    Subtree.Turn turn =
-        new Subtree.Turn() {
-          @Override
-          public boolean over(long nodes, long work) {
-            return random.nextInt(4) == 0;
-          }
-
-          @Override
-          public boolean stopped() {
-            return false;
-          }
-
-          @Override
-          public boolean wanted() {
-            return true;
-          }
-
-          @Override
-          public void donate(Subtree subtree) {
-            donations.incrementAndGet();
-            open.add(subtree);
-          }
-        };
+    int donations = 0;
     for (int i = 0; i < 100; i++) {
       Graph graph = TestGraphs.random(random, 48, 0.25, () -> 1 + random.nextInt(30));
       Incumbent incumbent = new Incumbent(graph, new BitSet());
-      open.add(way.search().apply(graph, true).plant(Goal.of(incumbent, 0)));
+      open.add(way.search().apply(graph, true).plant(0, TestEngines.AMPLE));
       while (!open.isEmpty()) {
         Subtree subtree = open.remove(random.nextInt(open.size()));
-        if (!subtree.explore(turn)) {
+        Budget turn = Budget.endless(() -> random.nextInt(4) == 0);
+        if (!subtree.explore(Goal.of(incumbent, 0), turn, () -> false)) {
           open.add(subtree);
+          Subtree other = subtree.split();
+          if (other != null) {
+            donations++;
+            open.add(other);
+          }
         }
       }
       assertThat(incumbent.weight()).isEqualTo(TestGraphs.optimum(graph));
     }
-    assertThat(donations.get()).isGreaterThan(20);
+    assertThat(donations).isGreaterThan(20);
   }
 
   @Test
@@ -198,8 +178,9 @@ class ExactSearchesTest {
     Arrays.fill(matrix.rows, 0);
     Goal goal = Goal.of(new Incumbent(graph, new BitSet()), 0);
     SharedTree tree =
-        new SharedTree(() -> new DenseTree(matrix, Tactic.THOROUGH, goal, new DenseCheck(arrays)));
-    assertThatThrownBy(() -> tree.explore(TestEngines.AMPLE, TestEngines.AMPLE, Long.MAX_VALUE))
+        new SharedTree(
+            new DenseSearch(budget -> matrix, Tactic.THOROUGH, new DenseCheck(arrays)), goal);
+    assertThatThrownBy(() -> tree.explore(TestEngines.slice(Integer.MAX_VALUE, 1), Long.MAX_VALUE))
         .isInstanceOf(AssertionError.class);
     assertThat(tree.exhausted()).isFalse();
   }
@@ -251,10 +232,9 @@ class ExactSearchesTest {
     Incumbent incumbent = new Incumbent(graph, Greedy.independentSet(graph));
     long cover = CliqueCoverBound.of(graph, TestEngines.AMPLE);
     incumbent.tighten(cover, EngineName.CLIQUE_BOUND);
-    Engine dense = ExactSearches.of(incumbent, new SearchGraph(graph), TestEngines.AMPLE).get(0);
-    dense.share(10);
+    Engine dense = TestEngines.exact(incumbent, DenseSearch.all(new SearchGraph(graph)));
     for (int i = 0; i < 400 && incumbent.bound() > 0.8 * cover; i++) {
-      TestEngines.runFor(dense, 100, i);
+      TestEngines.runFor(dense, 100);
     }
     assertThat(incumbent.bound()).isBetween(incumbent.weight() + 1, (long) (0.8 * cover));
     assertThat(incumbent.prover()).isEqualTo(EngineName.DENSE);

@@ -22,15 +22,15 @@ class GoalTest {
     Graph path = Graph.builder().addVertices(4, 5, 4).addEdge(0, 1).addEdge(1, 2).build();
     BitGraph matrix = BitGraph.of(new SearchGraph(path), new int[] {0, 1, 2});
     Search[] searches = {
-      new DenseSearch(() -> matrix, Tactic.THOROUGH, null),
+      new DenseSearch(budget -> matrix, Tactic.THOROUGH, null),
       new BranchingSearch(path, false, 0, false)
     };
     for (Search search : searches) {
       Goal goal = Goal.of(new Incumbent(path, new BitSet()), 0).below(1, set -> set);
-      SharedTree tree = new SharedTree(() -> search.plant(goal));
+      SharedTree tree = new SharedTree(search, goal);
 
       assertThatIllegalStateException()
-          .isThrownBy(() -> tree.explore(TestEngines.AMPLE, TestEngines.AMPLE, Long.MAX_VALUE))
+          .isThrownBy(() -> tree.explore(TestEngines.slice(Integer.MAX_VALUE, 2), Long.MAX_VALUE))
           .withMessageContaining("gave a set that weighs");
     }
   }

@@ -9,7 +9,6 @@ import dev.bellows.solvers.internal.bound.PartitionSearch;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -42,18 +41,8 @@ class PlateauSearchTest {
     SearchGraph arrays = new SearchGraph(graph);
     PartitionSearch search =
         new PartitionSearch(arrays, new SplittableRandom(0), TestEngines.AMPLE);
-    IntStream.range(0, 100).forEach(deal -> search.step());
+    IntStream.range(0, 100).forEach(deal -> search.step(TestEngines.AMPLE));
     Incumbent incumbent = new Incumbent(graph, new BitSet());
     walk(new TransversalWalk(incumbent, arrays, search.best()), incumbent, 25);
-  }
-
-  @Test
-  void variedWeightsGetNoWalk() {
-    Random random = new Random(3);
-    Graph graph = TestGraphs.random(random, 50, 0.2, () -> random.nextLong(1, 9));
-    assertThat(
-            PlateauSearch.of(
-                new Incumbent(graph, new BitSet()), new SearchGraph(graph), Optional::empty))
-        .isEmpty();
   }
 }

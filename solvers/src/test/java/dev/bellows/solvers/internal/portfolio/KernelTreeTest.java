@@ -11,15 +11,14 @@ import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TestEngines;
 import dev.bellows.solvers.TestGraphs;
+import dev.bellows.solvers.internal.bound.RelaxationEngine;
 import dev.bellows.solvers.internal.graph.Greedy;
-import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.reducing.ReducerEngine;
 import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.search.Slice;
-import java.time.Duration;
+import dev.bellows.solvers.internal.search.Report;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -44,16 +43,14 @@ class KernelTreeTest {
 
   /** Runs the first reduction, after which the part may have moved to a view. */
   private static ReducerEngine reduce(Component part) {
-    ReducerEngine reducing =
-        new ReducerEngine(
-            part.incumbent().graph(),
-            ReducerEngine.Role.PROOF,
-            kernel -> part.moveTo(ReducedForm.of(kernel, TestEngines.AMPLE)));
-    reducing.follow(null);
+    Graph graph = part.incumbent().graph();
+    ReducerEngine reducing = new ReducerEngine(graph, false, 1);
+    reducing.follow();
     part.reducing = reducing;
-    reducing.run(
-        new Slice(
-            new Budget(Duration.ZERO, () -> false), TestEngines.AMPLE, 1, new SplittableRandom(1)));
+    Report.Offer offer = TestEngines.runFor(reducing, 0).offer();
+    if (offer.part() < 0.75) {
+      part.moveTo(ReducedForm.of(graph, offer.make().get(), TestEngines.AMPLE));
+    }
     return reducing;
   }
 
@@ -99,13 +96,13 @@ class KernelTreeTest {
     Graph graph = TestGraphs.random(new Random(1), 300, 0.025, () -> 1);
     Kernel given = unreduced(graph);
     Component root = rootOf(given);
-    ReducerEngine anew = new ReducerEngine(graph, ReducerEngine.Role.SNAPSHOTS, empty -> {});
-    anew.follow(new KernelTime(Duration.ZERO, 1, () -> false));
+    ReducerEngine anew = new ReducerEngine(graph, true, 1);
+    anew.follow();
     root.reducing = anew;
     KernelTree tree = new KernelTree(root, given, () -> 0);
     assertThat(tree.snapshot().original()).isSameAs(given.graph());
 
-    TestEngines.runFor(anew, 2_000, 1);
+    TestEngines.runFor(anew, 50);
 
     assertThat(tree.snapshot().original()).isSameAs(graph);
     assertThat(tree.snapshot().graph().vertexCount()).isEqualTo(tree.vertices()).isLessThan(300);
@@ -120,7 +117,11 @@ class KernelTreeTest {
         .get(0)
         .parts()
         .get(0)
-        .moveTo(ReducedForm.without(graph, Greedy.independentSet(graph), 9, TestEngines.AMPLE));
+        .moveTo(
+            ReducedForm.of(
+                graph,
+                RelaxationEngine.without(graph, Greedy.independentSet(graph), 9, TestEngines.AMPLE),
+                TestEngines.AMPLE));
     KernelTree tree = new KernelTree(root, given, () -> 0);
     assertThat(tree.vertices()).isEqualTo(40);
     assertThat(tree.snapshot().graph()).isEqualTo(graph);

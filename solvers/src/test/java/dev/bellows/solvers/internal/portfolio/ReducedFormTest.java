@@ -11,6 +11,7 @@ import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TestEngines;
 import dev.bellows.solvers.TestGraphs;
+import dev.bellows.solvers.internal.bound.RelaxationEngine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.BitSet;
@@ -72,7 +73,11 @@ class ReducedFormTest {
   void aViewWithoutSomeVerticesClaimsNoBoundBelowWhatItLeftOut() {
     Graph path = Graph.builder().addVertices(4, 5, 4).addEdge(0, 1).addEdge(1, 2).build();
     ReducedForm view =
-        ReducedForm.without(path, BitSet.valueOf(new long[] {0b101}), 8, TestEngines.AMPLE);
+        ReducedForm.of(
+            path,
+            RelaxationEngine.without(
+                path, BitSet.valueOf(new long[] {0b101}), 8, TestEngines.AMPLE),
+            TestEngines.AMPLE);
     assertThat(view.weight()).isEqualTo(5);
     assertThat(view.bestSet().stream()).containsExactly(1);
     assertThat(view.gatherBound()).isEqualTo(8);

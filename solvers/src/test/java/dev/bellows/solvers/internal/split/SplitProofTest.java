@@ -8,8 +8,8 @@ import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TestChannel;
 import dev.bellows.solvers.TestEngines;
 import dev.bellows.solvers.TestGraphs;
+import dev.bellows.solvers.internal.dense.DenseSearch;
 import dev.bellows.solvers.internal.dense.Tactic;
-import dev.bellows.solvers.internal.exact.ExactSearches;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.spread.Board;
@@ -43,7 +43,7 @@ class SplitProofTest {
           new SplitProof(
               COMPONENT,
               incumbent,
-              ExactSearches.of(incumbent, new SearchGraph(graph), TestEngines.AMPLE),
+              List.of(TestEngines.exact(incumbent, DenseSearch.all(new SearchGraph(graph)))),
               channel));
     }
 
@@ -51,8 +51,8 @@ class SplitProofTest {
       channel.board().drain().stream()
           .filter(finding -> finding.set() != null)
           .forEach(finding -> incumbent.absorb(finding.set()));
-      engine.refresh();
-      TestEngines.runFor(engine, random.nextInt(4), random.nextLong());
+      engine.refresh(10);
+      TestEngines.runFor(engine, random.nextInt(4));
     }
   }
 

@@ -3,36 +3,59 @@ package dev.bellows.solvers.internal.local;
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Report;
+import dev.bellows.solvers.internal.search.Slice;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
  * Re-solves a ball around a random vertex, with the incumbent fixed outside it. Balls grow while
- * they are solved exactly and shrink when they are not. Several threads may step at once.
+ * they are solved exactly and shrink when they are not.
  */
-public final class Neighborhoods {
+public final class NeighborhoodEngine implements Engine {
   private static final int SMALLEST = 32;
   private static final double GROWTH = 1.1;
   private static final long SWEEPS = 64;
+  private static final double WORK_PER_DEGREE = 5e-4;
 
   private final Incumbent incumbent;
   private final Graph graph;
 
-  /** Threads may overwrite each other's adjustments, which does no harm. */
-  private volatile int size = 2 * SMALLEST;
+  private final SplittableRandom random;
+  private int size = 2 * SMALLEST;
 
-  public Neighborhoods(Incumbent incumbent) {
+  public NeighborhoodEngine(Incumbent incumbent, SplittableRandom random) {
     this.incumbent = incumbent;
     this.graph = incumbent.graph();
+    this.random = random;
   }
 
-  public void step(SplittableRandom random, Budget budget) {
+  /** In a dense graph even a small ball is slow to solve. */
+  @Override
+  public double leastSlice(Incumbent known, double reach) {
+    return WORK_PER_DEGREE * graph.edgeCount() / graph.vertexCount();
+  }
+
+  @Override
+  public Report run(Slice slice) {
+    long balls = 0;
+    do {
+      step(slice.limit());
+      balls++;
+    } while (!slice.turn().spent() && !incumbent.settled());
+    return new Report(balls, false);
+  }
+
+  private void step(Budget budget) {
     int wanted = size;
     BitSet best = incumbent.vertices();
     InducedGraph free =
         InducedGraph.of(graph, unblocked(ball(random.nextInt(graph.vertexCount()), wanted), best));
+    budget.charge(
+        graph.vertexCount() + 30 * wanted * (1 + graph.edgeCount() / graph.vertexCount()));
     Incumbent ofFree = new Incumbent(free.graph(), free.restrict(best));
     Resolving.improve(ofFree, SWEEPS, random, budget);
     free.overwrite(best, ofFree.vertices());

@@ -1,0 +1,9 @@
+package dev.bellows.solvers.internal.policy;
+
+/** An engine on one component, as the {@link Policy} sees it. */
+public interface Contender {
+  Traits traits();
+
+  /** As {@link Engine#leastSlice}. It is asked only while no slice of this contender runs. */
+  double leastSlice(double reach);
+}

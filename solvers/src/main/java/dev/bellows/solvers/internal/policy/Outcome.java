@@ -1,0 +1,12 @@
+package dev.bellows.solvers.internal.policy;
+
+import dev.bellows.solvers.internal.search.Report;
+
+/**
+ * What a slice has cost and given.
+ *
+ * @param cost in the units of the budget, summed over its threads
+ * @param gained whether it has found a heavier set
+ * @param weight the best of the component after the slice, as is the {@code bound}
+ */
+public record Outcome(double cost, boolean gained, long weight, long bound, Report report) {}

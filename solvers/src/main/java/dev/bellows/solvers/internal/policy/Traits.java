@@ -1,0 +1,46 @@
+package dev.bellows.solvers.internal.policy;
+
+/**
+ * All that the {@link Policy} knows of an engine beforehand.
+ *
+ * @param share its part of the work while it gains, in proportion to that of the others
+ */
+public record Traits(Aim aim, double share, Threading threading) {
+  /** What an engine works for. */
+  public enum Aim {
+    /** Heavier sets, which come by luck even after a long stall. */
+    SET,
+
+    /** A lower bound, or a proof. */
+    BOUND,
+
+    /** The same, and its kernels are published. */
+    BOUND_AND_KERNEL,
+
+    /** Published kernels alone. */
+    KERNEL
+  }
+
+  /** How an engine uses threads. */
+  public enum Threading {
+    ONE,
+
+    /** Each further thread gets a copy of the engine. */
+    COPIES,
+
+    /** One slice can have many. */
+    MANY,
+
+    /**
+     * It cannot pause without losing its work, and has half of the threads while they are spare.
+     */
+    HOLDS_HALF,
+
+    /** The same on all threads, for an engine without which nothing would be proved. */
+    HOLDS_ALL;
+
+    public boolean holds() {
+      return this == HOLDS_HALF || this == HOLDS_ALL;
+    }
+  }
+}

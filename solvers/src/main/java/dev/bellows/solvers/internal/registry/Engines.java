@@ -1,0 +1,139 @@
+package dev.bellows.solvers.internal.registry;
+
+import static dev.bellows.solvers.internal.policy.Traits.Aim.BOUND;
+import static dev.bellows.solvers.internal.policy.Traits.Aim.BOUND_AND_KERNEL;
+import static dev.bellows.solvers.internal.policy.Traits.Aim.SET;
+import static dev.bellows.solvers.internal.policy.Traits.Threading.COPIES;
+import static dev.bellows.solvers.internal.policy.Traits.Threading.HOLDS_ALL;
+import static dev.bellows.solvers.internal.policy.Traits.Threading.HOLDS_HALF;
+import static dev.bellows.solvers.internal.policy.Traits.Threading.MANY;
+import static dev.bellows.solvers.internal.policy.Traits.Threading.ONE;
+import static dev.bellows.solvers.internal.search.EngineName.BRANCH_AND_REDUCE;
+import static dev.bellows.solvers.internal.search.EngineName.CLIQUE_BOUND;
+import static dev.bellows.solvers.internal.search.EngineName.CP_SAT;
+import static dev.bellows.solvers.internal.search.EngineName.DENSE;
+import static dev.bellows.solvers.internal.search.EngineName.LOCAL_SEARCH;
+import static dev.bellows.solvers.internal.search.EngineName.NEIGHBORHOOD_SEARCH;
+import static dev.bellows.solvers.internal.search.EngineName.PLATEAU_SEARCH;
+import static dev.bellows.solvers.internal.search.EngineName.REDUCER;
+import static dev.bellows.solvers.internal.search.EngineName.RELAXATION;
+
+import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
+import dev.bellows.solvers.internal.bound.PartitionEngine;
+import dev.bellows.solvers.internal.bound.RelaxationEngine;
+import dev.bellows.solvers.internal.branching.BranchingSearch;
+import dev.bellows.solvers.internal.cpsat.CpSatEngine;
+import dev.bellows.solvers.internal.dense.DenseSearch;
+import dev.bellows.solvers.internal.exact.BoundTightening;
+import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.local.LocalSearchEngine;
+import dev.bellows.solvers.internal.local.NeighborhoodEngine;
+import dev.bellows.solvers.internal.local.PlateauSearch;
+import dev.bellows.solvers.internal.policy.Traits;
+import dev.bellows.solvers.internal.reducing.LightReduction;
+import dev.bellows.solvers.internal.reducing.ReducerEngine;
+import dev.bellows.solvers.internal.registry.Workload.Reducing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The register of engines. Their shares are all on one scale, that of {@link Traits#share}. */
+public final class Engines {
+
+  /** Workers split a proof only once all other engines have had their chance on each of them. */
+  public static final Traits OF_SPLIT_PROOF = new Traits(BOUND, 240, COPIES);
+
+  private Engines() {}
+
+  /**
+   * Returns the chosen engines that suit a component, in the order in which they get their first
+   * turns.
+   */
+  public static List<Registration> of(Workload load, Graph graph) {
+    SearchGraph arrays = load.graph();
+    Selection chosen = load.chosen();
+    boolean reduces = chosen.has(REDUCER);
+    boolean climbs = chosen.has(Selection.BOUND_TIGHTENING);
+    List<Registration> all = new ArrayList<>();
+    all.add(localSearch(load));
+    all.add(
+        new Registration(
+            CLIQUE_BOUND,
+            new Traits(BOUND, 2, ONE),
+            (draft, random) -> new PartitionEngine(draft, arrays, random)));
+    all.add(
+        new Registration(
+            RELAXATION,
+            new Traits(BOUND, 4, ONE),
+            (draft, random) -> new RelaxationEngine(draft, arrays, reduces, random)));
+    all.add(
+        new Registration(
+            NEIGHBORHOOD_SEARCH, new Traits(SET, 0.8, COPIES), NeighborhoodEngine::new));
+    if (load.tied()) {
+      all.add(
+          new Registration(
+              PLATEAU_SEARCH,
+              new Traits(SET, 16, COPIES),
+              (draft, random) -> PlateauSearch.ofTransversals(draft, arrays, random)));
+      all.add(
+          new Registration(
+              PLATEAU_SEARCH,
+              new Traits(SET, 3, COPIES),
+              (draft, random) -> PlateauSearch.ofPenalties(draft, arrays, random)));
+    }
+    if (DenseSearch.suits(graph.vertexCount(), graph.edgeCount())) {
+      all.add(
+          new Registration(
+              DENSE,
+              new Traits(BOUND, 2, MANY),
+              (draft, random) ->
+                  new BoundTightening(DENSE, draft, DenseSearch.all(arrays), climbs, random)));
+    }
+    if (graph.edgeCount() <= BranchingSearch.MOST_EDGES) {
+      all.add(
+          new Registration(
+              BRANCH_AND_REDUCE,
+              new Traits(BOUND, 0.3, MANY),
+              (draft, random) ->
+                  new BoundTightening(
+                      BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), climbs, random)));
+    }
+    Reducing reducing = load.reducing();
+    if (reducing != Reducing.SPARING_IF_TIED || load.tied()) {
+      boolean sparing = reducing == Reducing.SPARING || reducing == Reducing.SPARING_IF_TIED;
+      all.add(reducer(reducing == Reducing.PUBLISHED ? BOUND_AND_KERNEL : BOUND, sparing));
+    }
+    boolean alone = Stream.of(REDUCER, DENSE, BRANCH_AND_REDUCE).noneMatch(chosen::has);
+    all.add(
+        new Registration(
+            CP_SAT,
+            new Traits(BOUND, 8, alone ? HOLDS_ALL : HOLDS_HALF),
+            (draft, random) -> new CpSatEngine(draft, arrays, alone, random)));
+    return all.stream().filter(engine -> chosen.has(engine.name())).toList();
+  }
+
+  /** It also serves alone, for a given set, which cannot be carried into a kernel. */
+  public static Registration localSearch(Workload load) {
+    boolean reduces = load.chosen().has(REDUCER);
+    return new Registration(
+        LOCAL_SEARCH,
+        new Traits(SET, 5, COPIES),
+        (draft, random) ->
+            new LocalSearchEngine(draft, load.graph(), reduces, load.expectedWork(), random));
+  }
+
+  /** It also serves alone, for published kernels. */
+  public static Registration reducer(Traits.Aim aim, boolean sparing) {
+    return new Registration(
+        REDUCER,
+        new Traits(aim, 3, MANY),
+        (draft, random) -> new ReducerEngine(draft.graph(), sparing, random.nextLong()));
+  }
+
+  /** Returns the engine that offers the light view of a kernel's input. */
+  public static Registration lightReduction(Kernel deep) {
+    return new Registration(
+        REDUCER, new Traits(BOUND, 1, ONE), (draft, random) -> new LightReduction(deep));
+  }
+}

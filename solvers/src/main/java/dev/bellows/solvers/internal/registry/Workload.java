@@ -1,0 +1,27 @@
+package dev.bellows.solvers.internal.registry;
+
+import dev.bellows.solvers.internal.graph.SearchGraph;
+
+/**
+ * A component that is to get its engines.
+ *
+ * @param tied whether nearly all its weights are equal
+ * @param expectedWork its part of what one thread has left
+ */
+public record Workload(
+    SearchGraph graph, boolean tied, Selection chosen, Reducing reducing, double expectedWork) {
+  /** What becomes of its kernel. */
+  public enum Reducing {
+    /** It is reduced further. */
+    ON,
+
+    /** The same, and the kernels are owed work because they are published. */
+    PUBLISHED,
+
+    /** It is in the light view, where a reducer begins with the gains that cost few edges. */
+    SPARING,
+
+    /** It is kept for being light. Only where weights tie is sparing worth a second try. */
+    SPARING_IF_TIED
+  }
+}
