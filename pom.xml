@@ -34,6 +34,9 @@
     <bellows.commit>unknown</bellows.commit>
     <google-java-format.version>1.28.0</google-java-format.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+    <!-- For tests that mostly wait for Kafka, whose code the optimizing compiler only labours over.
+         Without that compiler, the default code cache is too small for a broker and its clients. -->
+    <broker-tests.flags>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m -XX:+UseSerialGC -Xms512m -XX:MetaspaceSize=256m</broker-tests.flags>
   </properties>
 
   <dependencyManagement>

@@ -104,9 +104,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests mostly wait for Kafka, whose code the optimizing compiler only labours over. -->
-          <forkCount>2</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <!-- These tests wait about half of the time, so it takes three to keep two cores busy. -->
+          <forkCount>3</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <argLine>${broker-tests.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -231,24 +232,6 @@
       <id>e2e</id>
       <build>
         <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>install-node-solver</id>
-                <phase>process-test-resources</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>npm</executable>
-                  <commandlineArgs>ci --ignore-scripts --no-audit --no-fund</commandlineArgs>
-                  <workingDirectory>${maven.multiModuleProjectDirectory}/examples/node-solver</workingDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <!-- In the same JVMs as the other tests, to share their brokers. -->
             <artifactId>maven-surefire-plugin</artifactId>

@@ -53,8 +53,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- These tests mostly wait for Kafka, whose code the optimizing compiler only labours over. -->
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>${broker-tests.flags}</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -54,6 +54,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
+              <forkCount>2</forkCount>
               <excludedGroups>simulation</excludedGroups>
             </configuration>
           </execution>

@@ -26,7 +26,8 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
       throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     // A build started in the background ignores SIGINT, and would hand that down.
-    List<String> start = List.of("env", "--default-signal=INT", java);
+    // And the process ends before the optimizing compiler has paid for its work.
+    List<String> start = List.of("env", "--default-signal=INT", java, "-XX:TieredStopAtLevel=1");
     List<String> main =
         List.of("-cp", System.getProperty("java.class.path"), Bellows.class.getName());
     List<String> command =

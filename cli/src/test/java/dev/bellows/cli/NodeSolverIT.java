@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -38,7 +39,27 @@ import org.junit.jupiter.api.io.TempDir;
 @ExtendWith(TestCluster.class)
 @Timeout(240)
 class NodeSolverIT {
+  private static final Path EXAMPLE =
+      Path.of(System.getProperty("bellows.root"), "examples/node-solver");
+
   @TempDir Path folder;
+
+  /** Here, other tests run while it downloads. */
+  @BeforeAll
+  static void installTheExample(@TempDir Path logs) throws Exception {
+    ProcessBuilder npm =
+        new ProcessBuilder(
+            "npm",
+            "ci",
+            "--prefix",
+            EXAMPLE.toString(),
+            "--ignore-scripts",
+            "--no-audit",
+            "--no-fund");
+    try (Child child = Child.start(npm, logs)) {
+      child.outcome().succeeded();
+    }
+  }
 
   @Test
   void theExampleAnswersASmallAndAChunkedKernel() throws Exception {
@@ -85,7 +106,7 @@ class NodeSolverIT {
   }
 
   private Child example(String... arguments) throws IOException {
-    Path script = Path.of(System.getProperty("bellows.root"), "examples/node-solver/solver.js");
+    Path script = EXAMPLE.resolve("solver.js");
     List<String> command = new ArrayList<>(List.of("node", script.toString()));
     command.addAll(List.of(arguments));
     return Child.start(new ProcessBuilder(command), folder);

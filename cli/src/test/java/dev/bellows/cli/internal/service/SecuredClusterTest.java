@@ -191,7 +191,7 @@ public class SecuredClusterTest {
     try (Child reducer =
         Child.bellows(
             folder,
-            List.of("-Dorg.slf4j.simpleLogger.defaultLogLevel=debug", "-XX:TieredStopAtLevel=1"),
+            List.of("-Dorg.slf4j.simpleLogger.defaultLogLevel=debug"),
             "reducer",
             "--config",
             "bellows.properties",

@@ -23,10 +23,7 @@ class UpTest {
     // The short session lets the second run's workers take over sooner.
     String flags =
         "--port 0 --registry-port 0 --http-port 0 --partitions 1 --json --kafka session.timeout.ms=6000";
-    return Child.bellows(
-        folder,
-        List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"),
-        ("up --data-dir data " + flags).split(" "));
+    return Child.bellows(folder, List.of("-Xmx512m"), ("up --data-dir data " + flags).split(" "));
   }
 
   private static Client clientOf(Child up) throws Exception {

@@ -20,8 +20,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class EmbeddedClusterTest {
-  private static final Map<String, String> SHORT_SESSION =
-      Map.of("broker.session.timeout.ms", "1500", "broker.heartbeat.interval.ms", "200");
+  /**
+   * Formatting gives the folder a new id. If the controller hears of it only after it has let the
+   * broker in, the old partitions have no leader until the next of its periodic elections.
+   */
+  private static final Map<String, String> QUICK_RESTART =
+      Map.of(
+          "broker.session.timeout.ms",
+          "1500",
+          "broker.heartbeat.interval.ms",
+          "200",
+          "leader.imbalance.check.interval.seconds",
+          "1");
 
   @TempDir Path data;
 
@@ -30,7 +40,7 @@ class EmbeddedClusterTest {
   void startsOnAnEmptyMetaFileAndKeepsWhatIsThere() throws Exception {
     Path meta = Files.createDirectory(data.resolve("kafka")).resolve("meta.properties");
     Files.writeString(meta, "");
-    try (EmbeddedCluster cluster = EmbeddedCluster.open(data, 0, 0, SHORT_SESSION);
+    try (EmbeddedCluster cluster = EmbeddedCluster.open(data, 0, 0, QUICK_RESTART);
         Admin admin = Admin.create(client(cluster));
         KafkaProducer<String, String> producer =
             new KafkaProducer<>(client(cluster), new StringSerializer(), new StringSerializer())) {
@@ -39,7 +49,7 @@ class EmbeddedClusterTest {
     }
 
     Files.writeString(meta, "");
-    try (EmbeddedCluster cluster = EmbeddedCluster.open(data, 0, 0, SHORT_SESSION);
+    try (EmbeddedCluster cluster = EmbeddedCluster.open(data, 0, 0, QUICK_RESTART);
         KafkaConsumer<String, String> consumer =
             new KafkaConsumer<>(
                 client(cluster), new StringDeserializer(), new StringDeserializer())) {
