@@ -26,6 +26,7 @@ public final class SnapshotSchedule implements AutoCloseable {
   private int published;
   private int vertices;
   private @Nullable Upload upload;
+  private int uploadVertices;
 
   /**
    * Goes on after {@code published} snapshots, with those that have fewer than {@code vertices}.
@@ -59,6 +60,7 @@ public final class SnapshotSchedule implements AutoCloseable {
     return upload == null && attempt.elapsed().compareTo(due) >= 0;
   }
 
+  /** Returns whether a kernel is smaller than all that were sent without a failure. */
   public boolean isImprovedBy(int kernelVertices) {
     return kernelVertices < vertices;
   }
@@ -70,7 +72,7 @@ public final class SnapshotSchedule implements AutoCloseable {
    * @param publish returns whether the snapshot was good enough to be published
    */
   public void send(int kernelVertices, long elements, Callable<Boolean> publish) {
-    vertices = kernelVertices;
+    uploadVertices = kernelVertices;
     Duration now = attempt.elapsed();
     Duration forSize = WAIT_PER_ELEMENT.multipliedBy(elements);
     due = now.plus(Collections.max(List.of(interval(settings, now), forSize)));
@@ -81,8 +83,11 @@ public final class SnapshotSchedule implements AutoCloseable {
   public void await() throws IOException {
     Upload sending = upload;
     try {
-      if (sending != null && sending.await()) {
-        published++;
+      if (sending != null) {
+        if (sending.await()) {
+          published++;
+        }
+        vertices = uploadVertices;
       }
     } finally {
       close();
