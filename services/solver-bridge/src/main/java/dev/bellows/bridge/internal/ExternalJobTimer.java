@@ -1,7 +1,5 @@
 package dev.bellows.bridge.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bellows.core.BadInputException;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.kafka.Bus;
@@ -18,14 +16,10 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelRecord;
-import dev.bellows.schemas.LogMark;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -173,27 +166,23 @@ final class ExternalJobTimer implements AutoCloseable {
     if (unchecked.isEmpty()) {
       return false;
     }
-    epochs = new LogEpochs(bus, MARKED);
+    LogEpochs present = new LogEpochs(bus, MARKED);
+    // The other partitions have been read under the old epochs, and will be committed under these.
+    epochs.checkIds();
+    if (!epochs.refresh()) {
+      unchecked.addAll(kernels.assignment());
+    }
+    epochs = present;
     Map<TopicPartition, OffsetAndMetadata> committed =
         bus.offsets().committed(bus.prefixed(Role.TIMER_GROUP));
     for (TopicPartition partition : unchecked) {
       OffsetAndMetadata commit = committed.get(partition);
-      kernels.seek(partition, commit != null && holds(commit.metadata()) ? commit.offset() : 0);
+      kernels.seek(
+          partition,
+          commit != null && CommitNote.holds(commit.metadata(), epochs) ? commit.offset() : 0);
     }
     unchecked.clear();
     return true;
-  }
-
-  private boolean holds(String note) throws IOException {
-    List<LogMark> marks = new ArrayList<>();
-    for (String mark : note.isEmpty() ? new String[0] : note.split(" ", -1)) {
-      try {
-        marks.add(LogMark.fromByteBuffer(ByteBuffer.wrap(Base64.getDecoder().decode(mark))));
-      } catch (IOException | RuntimeException ofAnotherVersion) {
-        return false;
-      }
-    }
-    return epochs.holds(marks);
   }
 
   /** Returns whether there were any records. */
@@ -257,10 +246,7 @@ final class ExternalJobTimer implements AutoCloseable {
       }
       return;
     }
-    StringJoiner note = new StringJoiner(" ");
-    for (LogMark mark : epochs.marks(epochs::end)) {
-      note.add(UTF_8.decode(Base64.getEncoder().encode(mark.toByteBuffer())));
-    }
+    String note = CommitNote.of(epochs.marks(epochs::end));
     Map<TopicPartition, Long> floors = new HashMap<>();
     for (TopicPartition partition : kernels.assignment()) {
       floors.put(partition, bus.position(kernels, partition));
@@ -268,8 +254,7 @@ final class ExternalJobTimer implements AutoCloseable {
     waiting.values().forEach(job -> floors.merge(job.partition(), job.offset(), Math::min));
     Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
     floors.forEach(
-        (partition, offset) ->
-            offsets.put(partition, new OffsetAndMetadata(offset, note.toString())));
+        (partition, offset) -> offsets.put(partition, new OffsetAndMetadata(offset, note)));
     // A commit that is lost only has the next bridge read more.
     kernels.commitAsync(offsets, (done, failure) -> {});
     committedAt = System.nanoTime();
