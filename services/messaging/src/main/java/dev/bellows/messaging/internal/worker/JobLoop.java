@@ -73,6 +73,7 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
   private boolean justFinished;
   private Duration retryDelay = FIRST_RETRY;
   private long resumeAt = System.nanoTime();
+  private long revalidateAt = System.nanoTime();
 
   private record Running(
       WorkQueue.Taken taken, Orders orders, Attempt attempt, Future<Boolean> dealtWith) {}
@@ -222,7 +223,9 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
 
   private void step() throws IOException, InterruptedException, ExecutionException {
     Running job = running;
-    if ((job != null || fault == null) && !closing && epochsChanged.getAndSet(false)) {
+    boolean mayRevalidate =
+        (job != null || fault == null) && !closing && System.nanoTime() - revalidateAt >= 0;
+    if (mayRevalidate && epochsChanged.getAndSet(false)) {
       revalidate();
     } else if (job != null) {
       watch(job);
@@ -241,9 +244,16 @@ public final class JobLoop<T extends SpecificRecord> implements Worker {
 
   /** The check also mends a topic that a producer has made anew. */
   private void revalidate() throws IOException {
-    SetupCheck.require(bus, role);
-    queue.verify();
-    log.catchUp();
+    try {
+      SetupCheck.require(bus, role);
+      queue.verify();
+      log.catchUp();
+    } catch (IOException | KafkaException e) {
+      epochsChanged.set(true);
+      // Not at once, since a running job's lease must be renewed in between.
+      revalidateAt = System.nanoTime() + EPOCH_INTERVAL.toNanos();
+      throw e;
+    }
   }
 
   /** Gives up the job that met the fault. Further failures would only put off the next check. */

@@ -31,10 +31,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -210,6 +213,35 @@ class JobLoopTest {
     eventually(taken::size, size -> size >= 5);
     assertThat(taken).containsExactly("old 1", "older 1", "new 1", "newer 1", "newest 1");
     worker.requireAlive();
+  }
+
+  @Test
+  void aCheckOfTheTopicsThatFailsDuringAJobIsRepeated() throws Exception {
+    Bus bus = test.connect(1);
+    JobLoop<Job> worker = test.own(worker(bus, attempt -> false));
+    submit(bus, "job");
+    eventually(taken::size, size -> size == 1);
+    List<Topic<?>> unsafe = List.of(Topic.SNAPSHOTS);
+    alterCleanupOfSnapshots(bus, AlterConfigOp.OpType.SET);
+    eventually(() -> bus.topics().areSafe(unsafe), safe -> !safe);
+
+    // A new topic starts the check, which may not overrule an operator's setting.
+    ByHand.deleteTopics(test.admin(), List.of(bus.name(Topic.INDEX)));
+    assertThat(bus.topics().create(List.of(Topic.INDEX))).isEmpty();
+    await()
+        .pollInterval(Duration.ofMillis(10))
+        .atMost(Duration.ofSeconds(90))
+        .until(() -> String.valueOf(worker.fault()).contains("cleanup.policy=delete"));
+    alterCleanupOfSnapshots(bus, AlterConfigOp.OpType.DELETE);
+
+    eventually(() -> bus.topics().areSafe(unsafe), safe -> safe);
+    assertThat(taken).containsExactly("job 1");
+  }
+
+  private void alterCleanupOfSnapshots(Bus bus, AlterConfigOp.OpType type) throws IOException {
+    ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, bus.name(Topic.SNAPSHOTS));
+    AlterConfigOp change = new AlterConfigOp(new ConfigEntry(Topic.CLEANUP_POLICY, "delete"), type);
+    bus.await(test.admin().incrementalAlterConfigs(Map.of(topic, List.of(change))).all());
   }
 
   private static void submit(Bus bus, String... jobs) throws IOException {
