@@ -1,7 +1,6 @@
 package dev.bellows.core.internal.engine;
 
 import dev.bellows.core.Graph;
-import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import dev.bellows.core.internal.rules.SplitMix;
@@ -145,7 +144,7 @@ public final class BranchingGraph {
   }
 
   public Snapshot snapshot() {
-    graph.charge(Cost.PASS, graph.vertexCount() + graph.edgeCount());
+    graph.chargePass();
     return new Snapshot(
         WorkGraphs.export(graph, Graph::ofAdjacency),
         WorkGraphs.livingVertices(graph),

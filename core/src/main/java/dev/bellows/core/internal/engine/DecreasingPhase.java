@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.engine;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.VertexQueue;
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.graph.WorkGraph;
@@ -57,6 +58,7 @@ final class DecreasingPhase {
   /** Queues every vertex, highest id first: removing those from sorted lists moves the least. */
   void queueAll() {
     graph.forgetTouched();
+    graph.charge(Cost.TOUCH, graph.vertexCount());
     for (VertexQueue queue : queues) {
       for (int v = graph.idLimit() - 1; v >= 0; v--) {
         if (graph.alive(v)) {
@@ -157,6 +159,7 @@ final class DecreasingPhase {
     VertexSet touched = graph.touched();
     // A step at a leaf is short by its degree, but may touch all the neighbours of a hub.
     nextPulse -= touched.size();
+    graph.charge(Cost.TOUCH, touched.size());
     for (VertexQueue queue : queues) {
       queue.addAll(touched, graph.idLimit());
     }

@@ -90,11 +90,6 @@ final class RuleRunner {
     int before = graph.vertexCount();
     long randomState = context.random().state();
     graph.charge(Cost.CHECK, 1);
-    if (rule.stage() == Stage.GLOBAL) {
-      graph.charge(Cost.PASS, before + graph.edgeCount());
-    } else {
-      graph.charge(Cost.ENTRY, graph.degree(v));
-    }
     long began = timed ? System.nanoTime() : 0;
     boolean applied =
         (start == null && vetting) ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);
@@ -142,6 +137,8 @@ final class RuleRunner {
   /** Opens a cycle, which must end in {@link #keep} or {@link #discard}. */
   WorkGraph.Checkpoint begin() {
     graph.forgetTouched();
+    // A cached neighbourhood would save counted work on one thread and not on another.
+    context.forgetNeighborhood();
     script.reset(graph.idLimit());
     start = graph.checkpoint();
     return start;

@@ -12,6 +12,7 @@ import java.util.Arrays;
  * v to right u. Both nodes of v use the same range of arc indices.
  */
 final class DoubleCover {
+  final WorkGraph graph;
   final int n;
   final int[] firstArc;
   final int[] head;
@@ -27,8 +28,10 @@ final class DoubleCover {
   final long[] demand;
 
   DoubleCover(WorkGraph graph, int[] vertices) {
+    this.graph = graph;
     n = vertices.length;
     int arcs = Math.toIntExact(2 * graph.edgeCount());
+    graph.chargePass();
     firstArc = new int[n + 1];
     head = new int[arcs];
     reverse = new int[arcs];

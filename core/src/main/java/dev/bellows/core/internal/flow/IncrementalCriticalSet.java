@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.flow;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.GraphWatcher;
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.graph.WorkGraph;
@@ -44,7 +45,10 @@ public final class IncrementalCriticalSet implements GraphWatcher {
   public int[] find() {
     if (flow != null) {
       flow.makeFeasible(suspects);
-      if (search.clears(flow, suspects, MAX_SCANS * 2 * graph.edgeCount())) {
+      long maxArcs = MAX_SCANS * 2 * graph.edgeCount();
+      boolean clear = search.clears(flow, suspects, maxArcs);
+      graph.charge(Cost.ARC, maxArcs - search.arcsLeft());
+      if (clear) {
         suspects.clear();
         return new int[0];
       }

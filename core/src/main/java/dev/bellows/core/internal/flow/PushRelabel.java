@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.flow;
 
+import dev.bellows.core.internal.graph.Cost;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -75,6 +76,7 @@ final class PushRelabel {
       int node = frontier[i];
       int v = network.vertexOf(node);
       currentArc[node] = network.firstArc[v];
+      chargeArcsOf(v);
       for (int arc = network.firstArc[v]; arc < network.firstArc[v + 1]; arc++) {
         int from = network.across(node, arc);
         if (height[from] == UNREACHABLE && network.isResidual(from, network.reverse[arc])) {
@@ -94,6 +96,7 @@ final class PushRelabel {
 
   private void discharge(int node) {
     int v = network.vertexOf(node);
+    chargeArcsOf(v);
     if (node >= n) {
       long absorbed = Math.min(network.excess[node], network.demand[v]);
       network.excess[node] -= absorbed;
@@ -110,6 +113,10 @@ final class PushRelabel {
         currentArc[node]++;
       }
     }
+  }
+
+  private void chargeArcsOf(int v) {
+    network.graph.charge(Cost.ARC, network.firstArc[v + 1] - network.firstArc[v] + 1);
   }
 
   private void push(int node, int arc) {

@@ -57,6 +57,11 @@ final class ResidualSearch {
     return true;
   }
 
+  /** What the last {@link #clears} has left of its {@code maxArcs}. */
+  long arcsLeft() {
+    return arcsLeft;
+  }
+
   /**
    * Short paths go first everywhere. Otherwise a vertex takes the demand next to another one, which
    * must then search further still.

@@ -47,6 +47,11 @@ public abstract class Adjacency {
     work += cost.nanos * steps;
   }
 
+  /** Counts a pass over all vertices and edges. */
+  public final void chargePass() {
+    charge(Cost.PASS, vertexCount + edgeCount);
+  }
+
   /** Every vertex, alive or removed, has an id below this. */
   public final int idLimit() {
     return idLimit;
@@ -102,6 +107,7 @@ public abstract class Adjacency {
   }
 
   public final boolean adjacent(int u, int v) {
+    charge(Cost.LOOKUP, 1);
     return degree[u] <= degree[v] ? position(u, v) >= 0 : position(v, u) >= 0;
   }
 
@@ -122,7 +128,9 @@ public abstract class Adjacency {
     }
     boolean merge = degreeU <= MERGE_RATIO * degree[v];
     long slack = limit;
-    for (int i = 0, j = 0, end = degree[v]; i < end && slack >= 0; i++) {
+    int i = 0;
+    int j = 0;
+    for (int end = degree[v]; i < end && slack >= 0; i++) {
       int x = ofV[i];
       boolean covered;
       if (merge) {
@@ -137,11 +145,14 @@ public abstract class Adjacency {
         slack -= weight[x];
       }
     }
+    charge(Cost.LOOKUP, merge ? 1 : i);
+    charge(Cost.ENTRY, i + j);
     return slack >= 0;
   }
 
   /** w(N(v) ∩ N[u]). */
   private long coveredWeight(int u, int v) {
+    charge(Cost.LOOKUP, degree[u]);
     long sum = position(v, u) >= 0 ? weight[u] : 0;
     for (int i = 0; i < degree[u]; i++) {
       sum += position(v, neighbors[u][i]) >= 0 ? weight[neighbors[u][i]] : 0;
@@ -252,6 +263,7 @@ public abstract class Adjacency {
     int[] list = neighbors[v];
     int at = position(v, lowest);
     int kept = at >= 0 ? at : -at - 1;
+    charge(Cost.ENTRY, degree[v] - kept);
     long lost = 0;
     for (int i = kept, end = degree[v]; i < end; i++) {
       int u = list[i];
@@ -266,12 +278,14 @@ public abstract class Adjacency {
   final void connect(int u, int v) {
     link(u, v);
     link(v, u);
+    charge(Cost.EDGE, 1);
     edgeCount++;
   }
 
   final void disconnect(int u, int v) {
     unlink(u, v);
     unlink(v, u);
+    charge(Cost.EDGE, 1);
     edgeCount--;
   }
 

@@ -47,6 +47,11 @@ public final class Subgraph {
     }
   }
 
+  /** Makes the next {@link #loadNeighborhood} do its work, whatever came before. */
+  public void forget() {
+    center = -1;
+  }
+
   /** Becomes the subgraph induced by the first {@code count} of {@code members}. */
   public void load(int[] members, int count) {
     for (int i = 0; i < size; i++) {
@@ -60,6 +65,7 @@ public final class Subgraph {
     for (; rowsMade < count; rowsMade++) {
       rows[rowsMade] = newSet();
     }
+    graph.charge(Cost.MEMBER, count);
     center = -1;
     size = count;
     words = Math.max(1, (count + Long.SIZE - 1) / Long.SIZE);
@@ -98,6 +104,7 @@ public final class Subgraph {
 
   /** The closed neighbourhood of a member, itself included. Callers must not change it. */
   public long[] row(int member) {
+    graph.charge(Cost.ROW, 1);
     long[] row = rows[member];
     if (!rowReady[member]) {
       neighborsOf(vertices[member], row);
@@ -111,6 +118,7 @@ public final class Subgraph {
   public void neighborsOf(int v, long[] set) {
     int[] list = graph.neighbors(v);
     int degree = graph.degree(v);
+    graph.charge(Cost.ENTRY, Math.min(degree, SCAN_RATIO * size));
     if (degree > SCAN_RATIO * size) {
       Arrays.fill(set, 0, words, 0);
       for (int i = 0; i < size; i++) {

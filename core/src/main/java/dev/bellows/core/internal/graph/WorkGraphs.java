@@ -46,7 +46,7 @@ public final class WorkGraphs {
     graph.totalWeight = input.totalWeight();
     graph.idLimit = n;
     graph.labelCount = n;
-    graph.charge(Cost.PASS, n + input.edgeCount());
+    graph.chargePass();
     return graph;
   }
 
@@ -102,7 +102,7 @@ public final class WorkGraphs {
     graph.idLimit = living.length;
     graph.grow(withRoom(living.length));
     graph.renumbered(living);
-    graph.charge(Cost.PASS, living.length + graph.edgeCount);
+    graph.chargePass();
     return living;
   }
 

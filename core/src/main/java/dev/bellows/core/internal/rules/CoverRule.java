@@ -1,5 +1,7 @@
 package dev.bellows.core.internal.rules;
 
+import dev.bellows.core.internal.graph.Cost;
+
 /** A rule on a pair of non-adjacent vertices u and v with N(v) ⊆ N(u). */
 public abstract class CoverRule extends Rule {
   private final int maxDegree;
@@ -20,6 +22,7 @@ public abstract class CoverRule extends Rule {
     if (pivot < 0 || graph.degree(pivot) > maxDegree) {
       return false;
     }
+    graph.charge(Cost.ENTRY, graph.degree(pivot));
     for (int i = 0; i < graph.degree(pivot); i++) {
       int u = graph.neighbor(pivot, i);
       if (graph.neighborWeight(u) >= graph.neighborWeight(v)

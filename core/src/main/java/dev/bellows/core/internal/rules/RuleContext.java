@@ -79,6 +79,11 @@ public final class RuleContext {
     return neighborhood;
   }
 
+  /** Empties the cache of {@link #neighborhood}. */
+  public void forgetNeighborhood() {
+    neighborhood.forget();
+  }
+
   /** The search on the last {@link #neighborhood}. */
   public ExactSearch neighborhoodSearch() {
     return neighborhoodSearch;

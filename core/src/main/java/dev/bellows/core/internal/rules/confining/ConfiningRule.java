@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.confining;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
@@ -66,6 +67,8 @@ abstract class ConfiningRule extends Rule {
     }
     int sizeBefore = supposition.size();
     supposition.take(v);
+    graph.charge(Cost.ENTRY, graph.degree(v));
+    graph.charge(Cost.CHILD, supposition.size());
     int[] choice = choices[depth];
     int count = fewestSatellites(choice);
     if (count < 0) {

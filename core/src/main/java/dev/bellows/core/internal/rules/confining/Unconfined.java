@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.confining;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.rules.RuleContext;
 
 /** Reduction 6. Every open neighbour of a child is a satellite, and only a lone one is followed. */
@@ -15,6 +16,7 @@ public final class Unconfined extends ConfiningRule {
       int u = graph.neighbor(child, i);
       if (supposition.openWeight(u) > 0) {
         if (count == limit) {
+          graph.charge(Cost.ENTRY, i);
           return -1;
         }
         satellites[count++] = u;

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.confining;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.ExactSearch;
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.rules.Parameter;
@@ -46,6 +47,7 @@ public final class WeightedUnconfined extends ConfiningRule {
         : hasMoreHeavyNeighbors(child, slack, limit)) {
       return -1;
     }
+    graph.charge(Cost.ENTRY, graph.degree(child));
     int count = 0;
     int lights = 0;
     long lightWeight = 0;
@@ -100,9 +102,11 @@ public final class WeightedUnconfined extends ConfiningRule {
   private boolean hasMoreHeavyNeighbors(int child, long slack, int limit) {
     int[] neighbors = graph.neighbors(child);
     long room = limit;
-    for (int i = 0, end = graph.degree(child); i < end && room >= 0; i++) {
+    int i = 0;
+    for (int end = graph.degree(child); i < end && room >= 0; i++) {
       room += (slack - supposition.openWeight(neighbors[i])) >> 63;
     }
+    graph.charge(Cost.ENTRY, i);
     return room < 0;
   }
 

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.forward;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -77,6 +78,7 @@ public final class BasicSingleEdge extends Rule {
   private void dropCandidatesMissing(int witness) {
     int[] list = graph.neighbors(witness);
     int degree = graph.degree(witness);
+    graph.charge(Cost.ENTRY, degree + candidates.size());
     int kept = 0;
     for (int i = 0, j = 0; i < candidates.size(); i++) {
       int x = candidates.getInt(i);

@@ -29,6 +29,7 @@ public final class CutVertex extends GlobalRule {
   @Override
   protected boolean applyEverywhere() {
     int before = graph.vertexCount();
+    graph.chargePass();
     IntArrayList cuts = SmallCuts.find(graph, ExactSearch.MAX_VERTICES);
     for (int i = 0; i < cuts.size() && !context.stopped(); i += 2) {
       int v = cuts.getInt(i);

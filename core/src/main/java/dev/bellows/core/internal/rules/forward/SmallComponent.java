@@ -19,6 +19,7 @@ public final class SmallComponent extends GlobalRule {
   @Override
   protected boolean applyEverywhere() {
     int before = graph.vertexCount();
+    graph.chargePass();
     boolean[] seen = new boolean[graph.idLimit()];
     for (int v = 0; v < seen.length; v++) {
       if (graph.alive(v) && !seen[v]) {

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.forward;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
@@ -26,6 +27,7 @@ public final class TwoVertex extends Rule {
     for (int i = 0; seen < graph.weight(v); i++) {
       int x = graph.neighbor(v, i);
       seen += graph.weight(x);
+      graph.charge(Cost.ENTRY, Math.min(graph.degree(x), maxDegree));
       for (int j = 0; j < graph.degree(x) && graph.degree(x) <= maxDegree; j++) {
         int u = graph.neighbor(x, j);
         if (u != v && outweighTogether(u, v)) {

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.struction;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.WorkGraph;
 
 /**
@@ -37,6 +38,7 @@ final class HeavyPairs {
       int x = neighbors[i];
       if (graph.degree(x) <= maxDegree) {
         markNeighbors(x);
+        graph.charge(Cost.ENTRY, graph.degree(x) + degree);
         long missing = graph.weight(v) - graph.weight(x);
         for (int j = i + 1; j < degree; j++) {
           int y = neighbors[j];

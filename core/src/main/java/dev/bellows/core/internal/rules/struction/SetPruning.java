@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.struction;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.graph.WeightSort;
@@ -101,6 +102,7 @@ final class SetPruning {
 
   private boolean isDominated(long weight, long[] own, IntArrayList kept) {
     for (int i = 0; i < kept.size(); i++) {
+      graph.charge(Cost.ROW, 1);
       long slack = sets.weight(kept.getInt(i)) - weight;
       region.subtract(outsideOfKept[i], own, difference);
       int heaviest = region.first(difference);

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.struction;
 
+import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.graph.Subgraph;
 import dev.bellows.core.internal.graph.VertexSet;
 import dev.bellows.core.internal.rules.Parameter;
@@ -113,6 +114,7 @@ public abstract class Struction extends Rule {
     for (int node = sets.last(set); node >= 0; node = sets.previous(node)) {
       int x = around.vertex(sets.member(node));
       int[] neighbors = graph.neighbors(x);
+      graph.charge(Cost.ENTRY, graph.degree(x));
       for (int i = 0, end = graph.degree(x); i < end; i++) {
         if (!closed.contains(neighbors[i])) {
           adjacent.add(neighbors[i]);
