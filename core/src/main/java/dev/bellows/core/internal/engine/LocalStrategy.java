@@ -3,6 +3,7 @@ package dev.bellows.core.internal.engine;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import dev.bellows.core.internal.rules.SplitMix;
+import dev.bellows.core.internal.settings.Objective;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,13 @@ final class LocalStrategy implements Strategy {
   }
 
   @Override
+  public boolean sparesInVain() {
+    return prices.isSparing()
+        && runner.settings().objective() == Objective.VERTICES
+        && passes.shrinksAtAnyPrice();
+  }
+
+  @Override
   public long cycle(long maxCycles, long stride) {
     if (!isWithinRound()) {
       if (idleAttempts > (long) MAX_IDLE_ATTEMPTS * (graph.vertexCount() + Pacing.MIN_ROUND)) {
@@ -78,7 +86,7 @@ final class LocalStrategy implements Strategy {
     if (!isWithinRound()) {
       endRound();
     }
-    return cycles - before;
+    return (long) cycles - before;
   }
 
   @Override

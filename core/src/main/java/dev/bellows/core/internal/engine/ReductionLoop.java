@@ -22,10 +22,16 @@ public final class ReductionLoop implements AutoCloseable {
   /** Keeps small kernels from being given up after a handful of cycles. */
   private static final int PATIENCE_FLOOR_VERTICES = 200;
 
+  private final Graph input;
   private final Settings settings;
   private final Limits limits;
-  private final RuleRunner runner;
-  private final Strategy strategy;
+  private RuleRunner runner;
+  private Strategy strategy;
+
+  /** The graph of a second first reduction, while that runs. */
+  private @Nullable WorkGraph rival;
+
+  private long droppedWork;
   private Runnable report = () -> {};
   private long workAtPausePoint = -PAUSE_STRIDE;
   private long nextReportNanos = REPORT_INTERVAL_NANOS;
@@ -36,15 +42,20 @@ public final class ReductionLoop implements AutoCloseable {
 
   /** Loads the graph. The time limit counts from here. */
   public ReductionLoop(Graph input, Settings settings, BooleanSupplier cancelled) {
+    this.input = input;
     this.settings = settings;
     this.limits = new Limits(settings.timeLimitNanos(), cancelled);
-    WorkGraph graph = WorkGraphs.load(input);
-    long meanWeight = input.totalWeight() / Math.max(1, graph.vertexCount());
-    this.runner = new RuleRunner(graph, settings, meanWeight, limits::reached);
+    this.runner = load(input, settings, limits);
     this.strategy =
         settings.localCycles()
             ? new LocalStrategy(runner, this::pulse)
             : new ThesisStrategy(runner, this::pulse);
+  }
+
+  private static RuleRunner load(Graph input, Settings settings, Limits limits) {
+    WorkGraph graph = WorkGraphs.load(input);
+    long meanWeight = input.totalWeight() / Math.max(1, graph.vertexCount());
+    return new RuleRunner(graph, settings, meanWeight, limits::reached);
   }
 
   /**
@@ -60,6 +71,9 @@ public final class ReductionLoop implements AutoCloseable {
     strategy.useThreads(threads);
     if (!cycling && !limits.reached()) {
       strategy.reduceFirst();
+      if (!limits.reached() && strategy.sparesInVain()) {
+        startOverWithoutSparing();
+      }
     }
     while (true) {
       StopReason reason = strategy.isWithinRound() ? null : stopBetweenRounds();
@@ -83,6 +97,29 @@ public final class ReductionLoop implements AutoCloseable {
       }
       cycles += done;
       pulse();
+    }
+  }
+
+  /**
+   * Reduces the input anew, since the cheap steps that were taken stand in the way of better ones.
+   * The kernel so far stays the best one until the new one has fewer vertices.
+   */
+  private void startOverWithoutSparing() {
+    // Makes room for the second graph.
+    WorkGraphs.compact(graph());
+    RuleRunner plain = load(input, settings.withoutSparing(), limits);
+    Strategy course = new LocalStrategy(plain, this::pulse);
+    rival = plain.graph();
+    course.reduceFirst();
+    rival = null;
+    if (plain.graph().vertexCount() < graph().vertexCount()) {
+      droppedWork = graph().work();
+      strategy.close();
+      runner = plain;
+      strategy = course;
+    } else {
+      droppedWork = plain.graph().work();
+      course.close();
     }
   }
 
@@ -137,7 +174,10 @@ public final class ReductionLoop implements AutoCloseable {
 
   /** In billionths of a unit. */
   public long work() {
-    return graph().work() + strategy.workElsewhere();
+    return graph().work()
+        + strategy.workElsewhere()
+        + droppedWork
+        + (rival == null ? 0 : rival.work());
   }
 
   public Duration elapsed() {

@@ -45,8 +45,12 @@ final class SparingStages {
     return ties >= TIED_SHARE * living.length;
   }
 
+  boolean isSparing() {
+    return stage < SPARING.length;
+  }
+
   long current() {
-    return stage < SPARING.length ? SPARING[stage] : Long.MAX_VALUE;
+    return isSparing() ? SPARING[stage] : Long.MAX_VALUE;
   }
 
   /** Notes a round of attempts, and returns whether the price has risen. */
@@ -64,7 +68,7 @@ final class SparingStages {
 
   /** Skips the stages that are left, and returns whether there were any. */
   boolean skipToLast() {
-    boolean sparing = stage < SPARING.length;
+    boolean sparing = isSparing();
     stage = SPARING.length;
     return sparing;
   }

@@ -8,6 +8,14 @@ interface Strategy extends AutoCloseable {
   void reduceFirst();
 
   /**
+   * Whether the first reduction, to spare edges, has refused steps that open others which take
+   * those edges away again. No verdict on a single step can see that.
+   */
+  default boolean sparesInVain() {
+    return false;
+  }
+
+  /**
    * Runs a round of a few cycles, or a part of one, and leaves the best kernel in the graph. Where
    * a round is parted changes nothing in its course.
    *

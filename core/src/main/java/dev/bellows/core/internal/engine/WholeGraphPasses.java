@@ -5,6 +5,7 @@ import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.rules.SplitMix;
 import dev.bellows.core.internal.rules.register.RuleId;
 import dev.bellows.core.internal.rules.register.Stage;
+import dev.bellows.core.internal.settings.Objective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -15,6 +16,11 @@ final class WholeGraphPasses {
 
   /** With this share of its edges in no triangle, a graph may have large bipartite parts. */
   private static final double TRIANGLE_FREE_SHARE = 0.1;
+
+  /** The sizes, as shares of that before it, at which {@link #shrinksAtAnyPrice} has its answer. */
+  private static final double TRIAL_WON_AT = 0.9;
+
+  private static final double TRIAL_LOST_AT = 1.02;
 
   private final RuleRunner runner;
   private final WorkGraph graph;
@@ -48,6 +54,29 @@ final class WholeGraphPasses {
     local.queueAll();
     local.run(Long.MAX_VALUE, pulse);
     return local;
+  }
+
+  /**
+   * Whether the local rules, at any price, soon make the graph clearly smaller by vertices and
+   * edges together. It is left as it was.
+   */
+  boolean shrinksAtAnyPrice() {
+    long before = size();
+    BooleanSupplier won = () -> size() < TRIAL_WON_AT * before;
+    DecreasingPhase local = new DecreasingPhase(runner, Tiers.local(runner), 0);
+    runner.begin();
+    local.queueAll();
+    // Not the pulse, since a listener must not see a graph that is rolled back.
+    local.run(
+        Long.MAX_VALUE,
+        () -> won.getAsBoolean() || size() > TRIAL_LOST_AT * before || runner.context().stopped());
+    boolean shrinks = won.getAsBoolean();
+    runner.discard();
+    return shrinks;
+  }
+
+  private long size() {
+    return Objective.SIZE.of(graph.vertexCount(), graph.edgeCount());
   }
 
   /** Applies the global rules, and returns the vertices whose neighbourhoods changed. */

@@ -3,6 +3,7 @@ package dev.bellows.core.internal.settings;
 import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Tuning;
 import dev.bellows.core.internal.rules.register.RuleId;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,6 +36,22 @@ public record Settings(
         1,
         true,
         false);
+  }
+
+  public Settings withoutSparing() {
+    Map<Parameter, Double> changed = new HashMap<>(parameters);
+    changed.put(Parameter.SPARING_STAGES, 0.0);
+    return new Settings(
+        preset,
+        objective,
+        switches,
+        Map.copyOf(changed),
+        seed,
+        timeLimitNanos,
+        maxCycles,
+        threads,
+        stopOnStall,
+        timeRules);
   }
 
   @Override
