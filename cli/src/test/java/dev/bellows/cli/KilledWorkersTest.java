@@ -26,14 +26,14 @@ import dev.bellows.messaging.testing.KernelChecks;
 import dev.bellows.messaging.testing.TestCluster;
 import dev.bellows.reducer.internal.ReducerWorker;
 import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.EngineCount;
 import dev.bellows.schemas.JobPhase;
+import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.ShareRecord;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.solvers.ExternalSolvers;
-import dev.bellows.solvers.SolverOptions;
-import dev.bellows.solvers.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,13 @@ class KilledWorkersTest {
   private static final String JOB = "job";
   private static final Graph MESH = mesh(100);
 
+  /** Far more than a bridge does before its first set is published and seen. */
+  private static final double WORK = 2.5;
+
   private static final String SHORT_SESSION = "--kafka=session.timeout.ms=3000";
+
+  /** For a worker that has no rival while it lives, so that a late renewal costs it nothing. */
+  private static final String SHORTEST_SESSION = "--kafka=session.timeout.ms=1500";
 
   @TempDir private Path folder;
   private Connection connection;
@@ -80,7 +86,7 @@ class KilledWorkersTest {
     enqueue(bus, 0, JOB, MESH, endless().setSnapshotIntervalMillis(50L).setSolveTimeMillis(0L));
     // One more death would end the job, if it were not for the progress in between.
     Claims.setDeaths(bus, 4);
-    try (Child killed = start(List.of(), "reducer", SHORT_SESSION)) {
+    try (Child killed = start(List.of(), "reducer", SHORTEST_SESSION)) {
       first(bus, Topic.SNAPSHOTS, JOB, snapshot -> snapshot.getReduction().getSnapshots() == 2);
       killed.signal("KILL");
     }
@@ -129,6 +135,7 @@ class KilledWorkersTest {
     assertThat(resumed.getVertices()).isEqualTo(left.getVertices());
     assertThat(resumed.getOffset()).isEqualTo(left.getOffset());
     assertThat(resumed.getCycles()).isEqualTo(left.getCycles());
+    assertThat(resumed.getWork()).isPositive().isEqualTo(left.getWork());
     assertThat(resumed.getElapsedMillis()).isGreaterThanOrEqualTo(left.getElapsedMillis());
   }
 
@@ -162,7 +169,7 @@ class KilledWorkersTest {
     Claims.setDeaths(bus, 3);
     for (int death = 0; death < 2; death++) {
       try (Child victim =
-          start(List.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), "reducer", SHORT_SESSION)) {
+          start(List.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), "reducer", SHORTEST_SESSION)) {
         assertThat(victim.outcome().exitCode()).isEqualTo(3);
       }
     }
@@ -183,11 +190,11 @@ class KilledWorkersTest {
   @Test
   void aKilledBridgeTakesItsProgramAlongAndLeavesItsJobToTheNext() throws Exception {
     Graph graph = mesh(30);
-    String config = "--solver-config=" + FakeSolvers.config(folder);
+    Path config = FakeSolvers.config(folder);
     Path child = FakeSolvers.childFile(folder, "hang");
     enqueue(bus, 0, JOB, graph, endless().setMaxCycles(0L).setSolver("hang"));
     try (var reducer = ReducerWorker.start(bus);
-        Child killed = start(List.of(), "bridge", config, SHORT_SESSION)) {
+        Child killed = start(List.of(), "bridge", "--solver-config=" + config, SHORTEST_SESSION)) {
       eventually(() -> Files.exists(child) && Files.size(child) > 0, started -> started);
       reducer.requireAlive();
       assertThat(FakeSolvers.childRuns(folder, "hang")).isTrue();
@@ -196,24 +203,26 @@ class KilledWorkersTest {
     }
     client.order(JOB, ControlAction.STOP);
 
-    try (Child successor = start(List.of(), "bridge", config, SHORT_SESSION)) {
+    try (var successor = SolverBridge.start(bus, ExternalSolvers.load(config))) {
       assertSolves(bus, graph, finalSolution(bus, JOB));
-      assertThat(successor.process().isAlive()).isTrue();
+      successor.requireAlive();
     }
   }
 
   @Test
-  void aKilledBridgeLeavesItsBestSetAndTheNextHasOnlyTheTimeThatWasLeft() throws Exception {
-    enqueue(bus, 0, JOB, MESH, endless().setMaxCycles(0L).setSolver("local-search"));
+  void aKilledBridgeLeavesItsBestSetAndTheNextHasOnlyTheTimeAndWorkThatWereLeft() throws Exception {
+    enqueue(
+        bus, 0, JOB, MESH, endless().setMaxCycles(0L).setSolver("local-search").setWorkLimit(WORK));
     try (var reducer = ReducerWorker.start(bus);
-        Child killed = start(List.of(), "bridge", SHORT_SESSION)) {
-      first(bus, Topic.SOLUTIONS, JOB, solution -> !solution.getProvisional());
+        Child killed = start(List.of(), "bridge", SHORTEST_SESSION)) {
+      double done = first(bus, Topic.SOLUTIONS, JOB).getWork();
+      first(bus, Topic.PROGRESS, JOB, event -> event.getWork() != null && event.getWork() >= done);
       reducer.requireAlive();
       killed.signal("KILL");
       killed.outcome();
     }
     SolutionRecord left = last(read(bus, Topic.SOLUTIONS, JOB));
-    long spent = last(read(bus, Topic.PROGRESS, JOB)).getElapsedMillis();
+    ProgressEvent spent = last(read(bus, Topic.PROGRESS, JOB));
     assertThat(left.getComplete()).isFalse();
     assertSolves(bus, MESH, left);
     try (var successor = SolverBridge.start(bus, ExternalSolvers.none())) {
@@ -223,25 +232,34 @@ class KilledWorkersTest {
               Topic.PROGRESS,
               JOB,
               event -> event.getAttempt() == 2 && event.getWeight() != null);
-      client.order(JOB, ControlAction.STOP);
       assertThat(resumed.getWeight()).isGreaterThanOrEqualTo(left.getWeight());
-      assertThat(resumed.getElapsedMillis()).isGreaterThan(spent);
-      assertSolves(bus, MESH, finalSolution(bus, JOB));
+      assertThat(resumed.getElapsedMillis()).isGreaterThan(spent.getElapsedMillis());
+      SolutionRecord result = finalSolution(bus, JOB);
+      assertSolves(bus, MESH, result);
+      double own = result.getEngines().stream().mapToDouble(EngineCount::getWork).sum();
+      assertThat(result.getWork())
+          .isBetween(WORK, WORK + 0.25)
+          .isGreaterThan(own + spent.getWork() - 1e-6);
       successor.requireAlive();
     }
   }
 
   @Test
   void aSpreadJobIsProvedAlthoughBothOfItsBridgesAreKilledAmidTheirParts() throws Exception {
-    // Its forecast must be safely above the second below which no component is split.
-    Graph graph = Fixtures.dense(248);
+    // Its proof counts over two units of work on any machine, and one unit is enough for a split.
+    Graph graph = Fixtures.dense(244);
+    long optimum = 4_335;
+
+    JobSettings.Builder settings =
+        endless().setMaxCycles(0L).setSolver("exact").setSpread(2).setWorkLimit(1e3);
+
     String kernel;
     try (var reducer = ReducerWorker.start(bus);
         Child one = start(List.of(), "bridge", SHORT_SESSION);
         Child other = start(List.of(), "bridge", SHORT_SESSION)) {
       one.awaitText(one.out(), "ready");
       other.awaitText(other.out(), "ready");
-      enqueue(bus, 0, JOB, graph, endless().setMaxCycles(0L).setSolver("exact").setSpread(2));
+      enqueue(bus, 0, JOB, graph, settings);
       kernel = first(bus, Topic.KERNELS, JOB).getKernel();
       first(
           bus,
@@ -263,8 +281,7 @@ class KilledWorkersTest {
       SolutionRecord result = finalSolution(bus, JOB);
       assertSolves(bus, graph, result);
       assertThat(result.getOptimal()).isTrue();
-      assertThat(result.getWeight())
-          .isEqualTo(Solvers.byDefault().solve(graph, SolverOptions.defaults()).weight());
+      assertThat(result.getWeight()).isEqualTo(optimum);
       for (Worker bridge : List.of(one, other, third)) {
         bridge.requireAlive();
       }
@@ -290,7 +307,13 @@ class KilledWorkersTest {
   private Child start(List<String> jvmOptions, String... command) throws IOException {
     List<String> options = new ArrayList<>(jvmOptions);
     // What a killed process leaves behind goes with the test's folder.
-    options.addAll(List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
+    options.add("-Djava.io.tmpdir=" + folder);
+    // These processes spend most of their lives on starting.
+    options.addAll(
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote"));
     Stream<String> cluster =
         Stream.of(
             "--bootstrap-servers=" + connection.bootstrapServers(),

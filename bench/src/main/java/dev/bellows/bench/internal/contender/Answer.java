@@ -1,9 +1,11 @@
 package dev.bellows.bench.internal.contender;
 
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a solver says about a graph.
@@ -11,13 +13,23 @@ import java.util.Optional;
  * @param verified whether the weight is that of a set which was checked, and not just reported
  * @param upperBound the weight itself, if the solver claims a proof
  * @param provedBy the engine that Bellows names for its proof
+ * @param work what Bellows has counted for reducing and solving
  */
 public record Answer(
     BigDecimal weight,
     boolean verified,
     Optional<BigDecimal> upperBound,
-    Optional<String> provedBy) {
+    Optional<String> provedBy,
+    Optional<BigDecimal> work) {
   private static final MathContext GAP_DIGITS = new MathContext(6);
+
+  public Answer(
+      BigDecimal weight,
+      boolean verified,
+      Optional<BigDecimal> upperBound,
+      Optional<String> provedBy) {
+    this(weight, verified, upperBound, provedBy, Optional.empty());
+  }
 
   /** Returns an answer about the whole-number weights that solvers get, in the file's units. */
   public static Answer of(
@@ -27,6 +39,15 @@ public record Answer(
       Optional<Long> upperBound,
       Optional<String> provedBy) {
     return new Answer(scale.valueOf(weight), verified, upperBound.map(scale::boundOf), provedBy);
+  }
+
+  public Answer withWork(@Nullable Double spent) {
+    return new Answer(
+        weight,
+        verified,
+        upperBound,
+        provedBy,
+        Optional.ofNullable(spent).map(ResultKeys::shownWork));
   }
 
   public boolean optimal() {

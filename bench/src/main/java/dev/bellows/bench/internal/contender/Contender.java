@@ -24,6 +24,11 @@ public interface Contender extends Entrant {
 
   boolean takes(Graph graph);
 
+  /** Returns whether a work limit ends its runs, so that no proof of its is late. */
+  default boolean limitsWork() {
+    return false;
+  }
+
   /**
    * Runs the solver on a plain copy of the graph. Writing that copy is not timed.
    *

@@ -7,6 +7,7 @@ import dev.bellows.bench.internal.runner.Scratch;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.messaging.internal.job.JobLimits;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -22,8 +23,12 @@ import java.util.regex.Pattern;
  * does.
  *
  * @param flags those that tell this contender from the others
+ * @param workLimit of each run
+ * @param timed whether the time limit holds for it
  */
-public record OwnSolver(String name, int threads, List<String> flags) implements Contender {
+public record OwnSolver(
+    String name, int threads, List<String> flags, Optional<Double> workLimit, boolean timed)
+    implements Contender {
   /** Naming the class itself would make the packages a cycle. */
   private static final String MAIN_CLASS = "dev.bellows.cli.Bellows";
 
@@ -34,6 +39,15 @@ public record OwnSolver(String name, int threads, List<String> flags) implements
               + "|-XX:ArchiveClassesAtExit=");
 
   private static final Pattern JSON_LINE = Pattern.compile("(?m)^(\\{.*})$");
+
+  public OwnSolver(String name, int threads, List<String> flags) {
+    this(name, threads, flags, Optional.empty(), true);
+  }
+
+  @Override
+  public boolean limitsWork() {
+    return workLimit.isPresent();
+  }
 
   @Override
   public boolean peer() {
@@ -57,12 +71,16 @@ public record OwnSolver(String name, int threads, List<String> flags) implements
               PeerFormat.METIS.write(file.graph(), scratch).toString(),
               "--json",
               "--output=" + solution,
-              "--time-limit=" + Display.plainSeconds(limit),
               "--seed=" + seed));
+      if (timed) {
+        command.add("--time-limit=" + Display.plainSeconds(limit));
+      }
+      workLimit.ifPresent(work -> command.add("--work-limit=" + JobLimits.workText(work)));
       command.addAll(flags);
       // Bellows promises an answer, so it has failed if it must be killed.
       Duration patience = limit.multipliedBy(2).plus(GRACE.multipliedBy(2));
-      Program.Result result = Program.run(command, Optional.of(patience), cancelled);
+      Program.Result result =
+          Program.run(command, timed ? Optional.of(patience) : Optional.empty(), cancelled);
       String json =
           result
               .lastMatch(JSON_LINE)
@@ -92,6 +110,7 @@ public record OwnSolver(String name, int threads, List<String> flags) implements
       throw new IOException("its set weighs " + weight + ", but it says " + json);
     }
     Optional<String> provedBy = Optional.ofNullable(result.path("proved_by").textValue());
-    return Answer.of(file.scale(), weight, true, Optional.of(bound), provedBy);
+    return Answer.of(file.scale(), weight, true, Optional.of(bound), provedBy)
+        .withWork(result.has("work") ? result.get("work").doubleValue() : null);
   }
 }

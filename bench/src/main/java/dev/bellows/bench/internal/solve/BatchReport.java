@@ -48,7 +48,7 @@ public final class BatchReport {
           seconds total_seconds stop_reason solver solver_failure weight upper_bound gap_percent \
           optimal proved_by cover_weight output reference verdict version threads worker \
           best_kernel_vertices best_kernel_edges warnings solve_time snapshot_interval rule_timing \
-          read_as\
+          read_as work work_limit requested_engines\
           """
               .split(" "));
 
@@ -139,11 +139,12 @@ public final class BatchReport {
         solution.map(
             best ->
                 Answer.of(
-                    scale,
-                    best.getWeight(),
-                    true,
-                    Optional.of(best.getUpperBound()),
-                    Optional.ofNullable(best.getProvedBy()))),
+                        scale,
+                        best.getWeight(),
+                        true,
+                        Optional.of(best.getUpperBound()),
+                        Optional.ofNullable(best.getProvedBy()))
+                    .withWork(best.getWork())),
         reference.filter(known -> !scale.isRounded()),
         kernel.map(ReductionState::getVertices),
         kernel.map(reduced -> status.bestKernel()));

@@ -26,7 +26,10 @@ final class CactusPlot {
 
   private CactusPlot(Standings standings) {
     Collection<Double> proofs = standings.proofs(standings.contenders()).values();
-    limit = Math.max(Display.seconds(standings.limit()), MIN_SECONDS);
+    // Under a work limit a proof may take any time.
+    limit =
+        proofs.stream()
+            .reduce(Math.max(Display.seconds(standings.limit()), MIN_SECONDS), Math::max);
     double first = proofs.isEmpty() ? limit : Collections.min(proofs);
     Axis time = Axis.logarithmic(Math.max(first, MIN_SECONDS), limit);
     start = time.ticks().get(0).doubleValue();

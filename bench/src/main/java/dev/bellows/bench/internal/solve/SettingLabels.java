@@ -1,5 +1,6 @@
 package dev.bellows.bench.internal.solve;
 
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.SettingKeys;
 import dev.bellows.schemas.JobSettings;
 import java.util.Collection;
@@ -50,15 +51,15 @@ public final class SettingLabels {
   private List<String> words(JobSettings settings, Predicate<String> wanted) {
     return SettingKeys.texts(settings).entrySet().stream()
         .filter(setting -> varying.contains(setting.getKey()) && wanted.test(setting.getKey()))
-        .map(setting -> word(setting.getKey(), setting.getValue()))
+        .map(setting -> word(setting.getKey(), setting.getValue(), settings))
         .toList();
   }
 
-  private static String word(String key, String value) {
+  private static String word(String key, String value, JobSettings settings) {
     String name = key.replace("requested_", "").replace('_', ' ');
     return switch (key) {
       case "preset", "requested_solver", "switched_rules", "parameters" -> value;
-      case "time_limit" -> value + " s";
+      case "time_limit" -> JobLimits.time(settings).isEmpty() ? "no time limit" : value + " s";
       case "reduce_time", "solve_time", "snapshot_interval" -> name + " " + value + " s";
       default -> name + " " + value;
     };

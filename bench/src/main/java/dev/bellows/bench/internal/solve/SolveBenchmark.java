@@ -49,8 +49,7 @@ public record SolveBenchmark(
         break;
       }
       runs.add(run);
-      publish(
-          file, run, Origin.here(contender.peer(), seed, contender.threads()).addTo(run.fields()));
+      publish(file, run, run.row(Origin.here(contender.peer(), seed, contender.threads())));
       contradict(run.contradiction().stream().toList());
     }
     contradict(SolveRun.refutations(runs));
@@ -66,7 +65,7 @@ public record SolveBenchmark(
         return new SolveRun(
             instance,
             contender.name(),
-            Status.of(finish, limit),
+            Status.of(finish, contender.limitsWork() ? finish.time() : limit),
             Optional.of(finish.time()),
             finish.answer(),
             reference);
@@ -87,6 +86,9 @@ public record SolveBenchmark(
 
     List<String> parts = new ArrayList<>();
     parts.add(run.status().words() + run.time().map(SolveBenchmark::after).orElse(""));
+    run.work()
+        .filter(unused -> contenders.stream().anyMatch(Contender::limitsWork))
+        .ifPresent(work -> parts.add("work " + work.toPlainString()));
     run.answer().ifPresent(answer -> parts.add("weight " + answer.weight().toPlainString()));
     run.answer()
         .filter(answer -> !answer.optimal())

@@ -3,6 +3,7 @@ package dev.bellows.bench.internal.solve;
 import static dev.bellows.bench.internal.report.ResultsFolder.RUNS;
 
 import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.contender.OwnSolver;
 import dev.bellows.bench.internal.report.Csv;
 import dev.bellows.bench.internal.report.Document;
 import dev.bellows.bench.internal.report.Origin;
@@ -35,7 +36,7 @@ public final class SolveResults {
     SolveRun blank =
         new SolveRun(
             "", "", SolveRun.Status.NOT_RUN, Optional.empty(), Optional.empty(), Optional.empty());
-    folder.write(RUNS, Csv.row(Origin.here(false, 0, 0).addTo(blank.fields()).keySet().stream()));
+    folder.write(RUNS, Csv.row(blank.row(Origin.here(false, 0, 0)).keySet().stream()));
     writeViews();
   }
 
@@ -60,15 +61,25 @@ public final class SolveResults {
     return failures.isEmpty() && contradictions.isEmpty();
   }
 
+  private String limits() {
+    String time = Display.plainSeconds(limit) + " s for each run";
+    if (contenders.stream()
+        .noneMatch(contender -> contender instanceof OwnSolver own && !own.timed())) {
+      return time;
+    }
+    return "no time limit for Bellows"
+        + (contenders.stream().anyMatch(Contender::peer) ? ", and " + time + " of a peer" : "");
+  }
+
   private void writeViews() throws IOException {
     Document page = new Document("Benchmark of solving");
     page.paragraph(
-        "Bellows %s and Java %s on %s cores, %s s for each run. Times are of whole processes."
+        "Bellows %s and Java %s on %s cores, %s. Times are of whole processes."
             .formatted(
                 Release.VERSION,
                 Runtime.version().feature(),
                 Runtime.getRuntime().availableProcessors(),
-                Display.plainSeconds(limit)));
+                limits()));
     folder.write(
         SolveViews.render(
             page, new Standings(List.copyOf(contenders), limit, runs), contradictions, failures));

@@ -2,6 +2,7 @@ package dev.bellows.bench.internal.solve;
 
 import dev.bellows.bench.internal.contender.Answer;
 import dev.bellows.bench.internal.contender.Contender;
+import dev.bellows.bench.internal.report.Origin;
 import dev.bellows.schemas.KernelSize;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -75,6 +76,15 @@ record SolveRun(
     return time.filter(unused -> status == Status.PROVED && !is(Verdict.CONTRADICTING));
   }
 
+  Optional<BigDecimal> work() {
+    return answer.flatMap(Answer::work);
+  }
+
+  /** Returns the work of a proof that counts. */
+  Optional<BigDecimal> proofWork() {
+    return proofTime().flatMap(unused -> work());
+  }
+
   Optional<Verdict> verdict() {
     return reference.filter(unused -> time.isPresent()).map(known -> known.judge(answer));
   }
@@ -121,7 +131,7 @@ record SolveRun(
   }
 
   /** Returns the columns of CSV and the keys of JSON. A value is empty where it does not apply. */
-  Map<String, Optional<?>> fields() {
+  Map<String, Optional<?>> row(Origin origin) {
     Map<String, Optional<?>> fields = new LinkedHashMap<>();
     fields.put("instance", Optional.of(instance));
     fields.put("contender", Optional.of(contender));
@@ -134,6 +144,8 @@ record SolveRun(
     fields.put("verdict", verdict().map(SolveRun::lowerCase));
     fields.put("status", Optional.of(lowerCase(status)));
     fields.put("verified", answer.map(Answer::verified));
+    // Scripts may go by position, so a new column goes last.
+    origin.addTo(fields).put("work", work());
     return fields;
   }
 

@@ -37,6 +37,13 @@ final class SolveTables {
       tables.summary();
       tables.timeRatios();
       tables.sideBySide("Seconds to the proof", run -> proof(run) + remark(run), Standings::best);
+      standings
+          .byWork()
+          .ifPresent(
+              counting ->
+                  new SolveTables(page, counting)
+                      .sideBySide(
+                          "Work to the proof", run -> work(run) + remark(run), Standings::best));
       tables.sideBySide(
           "Weights, and gaps to the upper bound",
           run -> weight(run) + remark(run),
@@ -86,7 +93,7 @@ final class SolveTables {
     }
     page.heading("Time over the fastest peer's");
     page.paragraph(
-        "On the graphs whose fastest proof by a peer takes %s s or more. One that Bellows does not prove counts with the time limit."
+        "On the graphs whose fastest proof by a peer takes %s s or more. One that Bellows does not prove counts with the time that it had."
             .formatted(Standings.MIN_PEER_SECONDS));
     page.header("contender", List.of("graphs", "not proved", "geometric mean"));
     for (Entrant contender : standings.contenders()) {
@@ -148,6 +155,18 @@ final class SolveTables {
       case OPEN, STOPPED -> "no";
       case FAILED, NOT_RUN, CANCELLED, PENDING -> run.status().words();
     };
+  }
+
+  private static String work(SolveRun run) {
+    return switch (run.status()) {
+      case PROVED -> run.work().map(BigDecimal::toPlainString).orElse(NONE);
+      case LATE -> "late" + inParentheses(run.work());
+      default -> proof(run) + inParentheses(run.work());
+    };
+  }
+
+  private static String inParentheses(Optional<BigDecimal> work) {
+    return work.map(spent -> " (" + spent.toPlainString() + ")").orElse("");
   }
 
   private static String seconds(SolveRun run) {

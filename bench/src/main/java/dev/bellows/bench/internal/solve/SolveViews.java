@@ -11,6 +11,7 @@ import java.util.TreeMap;
 final class SolveViews {
   private static final String CACTUS = "cactus.svg";
   private static final String TIME_PROFILE = "profile-time.svg";
+  private static final String WORK_PROFILE = "profile-work.svg";
   private static final String WEIGHT_PROFILE = "profile-weight.svg";
   private static final String KERNEL_PROFILE = "profile-kernel.svg";
 
@@ -22,11 +23,15 @@ final class SolveViews {
           ResultsFolder.LATEX,
           CACTUS,
           TIME_PROFILE,
+          WORK_PROFILE,
           WEIGHT_PROFILE,
           KERNEL_PROFILE);
 
   /** The pipeline counts whole milliseconds. */
   private static final double LEAST_SECONDS = 0.001;
+
+  /** Less work is no time that a user could notice, and 0 has no ratio. */
+  private static final double LEAST_WORK = 0.001;
 
   private SolveViews() {}
 
@@ -54,6 +59,18 @@ final class SolveViews {
                         answer ->
                             answer.weight().signum() == 0 ? 1 : 1 / answer.weight().doubleValue())
                     .filter(cost -> cost > 0 && Double.isFinite(cost))));
+    standings
+        .byWork()
+        .ifPresent(
+            counting ->
+                files.put(
+                    WORK_PROFILE,
+                    PerformanceProfile.render(
+                        "Work to the proof",
+                        counting,
+                        run ->
+                            run.proofWork()
+                                .map(work -> Math.max(work.doubleValue(), LEAST_WORK)))));
     if (standings.hasKernels()) {
       files.put(
           KERNEL_PROFILE,

@@ -27,7 +27,7 @@ record Standings(List<Entrant> contenders, Duration limit, List<SolveRun> runs) 
   /**
    * Times over those of the fastest peer.
    *
-   * @param unproved the graphs that count with the time limit, so that the mean is too low
+   * @param unproved the graphs that count with the time that they had, so that the mean is too low
    */
   record TimeRatio(int graphs, int unproved, double geometricMean) {}
 
@@ -41,6 +41,15 @@ record Standings(List<Entrant> contenders, Duration limit, List<SolveRun> runs) 
 
   boolean hasKernels() {
     return runs.stream().anyMatch(run -> run.kernelVertices().isPresent());
+  }
+
+  /** Returns the standings of those who count their work, if any run has. */
+  Optional<Standings> byWork() {
+    return runs.stream().anyMatch(run -> run.work().isPresent())
+        ? Optional.of(
+            new Standings(
+                contenders.stream().filter(contender -> !contender.peer()).toList(), limit, runs))
+        : Optional.empty();
   }
 
   List<Entrant> peers() {
@@ -98,6 +107,13 @@ record Standings(List<Entrant> contenders, Duration limit, List<SolveRun> runs) 
         : gaps.stream().flatMap(Optional::stream).mapToDouble(BigDecimal::doubleValue).average();
   }
 
+  /** A work limit may end a run before the time limit does. */
+  private Duration timeGiven(SolveRun run) {
+    return run.time()
+        .filter(time -> run.status() == SolveRun.Status.OPEN && time.compareTo(limit) < 0)
+        .orElse(limit);
+  }
+
   /** Compares the graphs on which the fastest peer's proof is long enough to be timed. */
   Optional<TimeRatio> timeRatio(Entrant contender) {
     Map<String, Double> fastest = proofs(peers());
@@ -109,7 +125,7 @@ record Standings(List<Entrant> contenders, Duration limit, List<SolveRun> runs) 
       if (peer >= MIN_PEER_SECONDS) {
         graphs++;
         unproved += run.proofTime().isEmpty() ? 1 : 0;
-        logs += Math.log(Display.seconds(run.proofTime().orElse(limit)) / peer);
+        logs += Math.log(Display.seconds(run.proofTime().orElse(timeGiven(run))) / peer);
       }
     }
     return graphs == 0

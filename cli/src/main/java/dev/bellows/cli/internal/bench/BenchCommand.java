@@ -15,8 +15,10 @@ import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.ReportFlags;
 import dev.bellows.cli.internal.flags.TuningFlags;
+import dev.bellows.cli.internal.flags.WorkFlags;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
@@ -100,6 +102,7 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Mixin private InputFlags input;
   @Mixin private TuningFlags tuning;
+  @Mixin private WorkFlags work;
   @Mixin private Output output;
 
   @ArgGroup(exclusive = false, multiplicity = "0..*", heading = "%nPeer:%n")
@@ -115,6 +118,10 @@ public final class BenchCommand implements Callable<Integer> {
   private boolean measureReducing() throws IOException {
     if (solvers != null || reportFlags.hasReference() || peers.size() > 1) {
       throw new UsageException("--solver, --reference and a second --peer need --solve");
+    }
+    if (work.limitsWork() || work.choosesEngines()) {
+      throw new UsageException(
+          "--work-limit and --engines need --solve; --max-cycles makes reducing repeat");
     }
     PeerKernelizer peer = peers.isEmpty() ? null : peers.get(0).peer();
     List<Setting> settings = settings();
@@ -157,7 +164,14 @@ public final class BenchCommand implements Callable<Integer> {
     Duration limit = solveLimit();
     List<String> names = solvers == null ? List.of(Solvers.byDefault().name()) : solvers;
     List<Contender> contenders =
-        new Lineup(distinct(names), distinct(presets), distinct(threadCounts()), tuning, peers)
+        new Lineup(
+                distinct(names),
+                distinct(presets),
+                distinct(threadCounts()),
+                tuning,
+                work,
+                timeLimits != null || !work.limitsWork(),
+                peers)
             .contenders();
     long seed = seeds.get(0);
     ReadOptions reading = input.options(seed);
@@ -188,11 +202,26 @@ public final class BenchCommand implements Callable<Integer> {
     if (seeds.size() > 1 || (timeLimits != null && timeLimits.size() > 1)) {
       throw new UsageException("--solve takes one --seed and one --time-limit");
     }
-    Duration limit = timeLimits == null ? TimeDivision.USUAL_LIMIT : timeLimits.get(0);
+    Duration limit = timeLimits == null ? impliedLimit() : timeLimits.get(0);
     if (limit.toMillis() == 0) {
       throw new UsageException("--solve needs a --time-limit of 1ms or more");
     }
     return limit;
+  }
+
+  /** Peers count no work, so they get a second for each unit of the largest work limit. */
+  private Duration impliedLimit() {
+    return work.limits().stream()
+        .flatMap(Optional::stream)
+        .max(Double::compare)
+        .map(
+            units ->
+                Duration.ofMillis(
+                    (long)
+                        Math.max(
+                            1,
+                            Math.min(1_000 * units, (double) JobLimits.NO_TIME_LIMIT.toMillis()))))
+        .orElse(TimeDivision.USUAL_LIMIT);
   }
 
   private List<Integer> threadCounts() {

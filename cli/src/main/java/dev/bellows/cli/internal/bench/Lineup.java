@@ -5,18 +5,27 @@ import dev.bellows.bench.internal.contender.OwnSolver;
 import dev.bellows.bench.internal.runner.Setting;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.flags.TuningFlags;
+import dev.bellows.cli.internal.flags.WorkFlags;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.solvers.ExternalSolvers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
-/** Turns the flags into contenders, whose names say what sets them apart. */
+/**
+ * Turns the flags into contenders, whose names say what sets them apart.
+ *
+ * @param timed whether Bellows has a time limit
+ */
 record Lineup(
     List<String> solvers,
     List<String> presets,
     List<Integer> threads,
     TuningFlags tuning,
+    WorkFlags work,
+    boolean timed,
     List<PeerFlags> peers) {
 
   /** Returns Bellows in every combination and then the peers, or refuses the flags. */
@@ -24,7 +33,9 @@ record Lineup(
     List<Contender> contenders = new ArrayList<>();
     for (String solver : solvers) {
       for (String preset : presets) {
-        threads.forEach(count -> contenders.add(bellows(solver, preset, count)));
+        for (Optional<Double> limit : work.limits()) {
+          threads.forEach(count -> contenders.add(bellows(solver, preset, limit, count)));
+        }
       }
     }
     peers.forEach(peer -> contenders.addAll(peer.solvers(threads)));
@@ -38,7 +49,7 @@ record Lineup(
     return contenders;
   }
 
-  private Contender bellows(String solver, String preset, int count) {
+  private Contender bellows(String solver, String preset, Optional<Double> workLimit, int count) {
     // The child would refuse bad flags too, but once for each graph.
     String known = UsageException.ifRefused(() -> ExternalSolvers.none().named(solver)).name();
     tuning.options(preset, 0, count);
@@ -51,6 +62,12 @@ record Lineup(
     tuning.rules().forEach((rule, on) -> flags.add((on ? "--enable=" : "--disable=") + rule));
     tuning.parameters().forEach((name, value) -> flags.add("--set=" + name + "=" + value));
     String name = "Bellows " + known + (presets.equals(List.of("default")) ? "" : " " + preset);
-    return new OwnSolver(Setting.withThreads(name, count), count, flags);
+    String engines = String.join(",", work.engines(List.of(known)));
+    if (!engines.isEmpty()) {
+      flags.add("--engines=" + engines);
+      name += ", engines " + engines;
+    }
+    name += workLimit.map(limit -> ", work limit " + JobLimits.workText(limit)).orElse("");
+    return new OwnSolver(Setting.withThreads(name, count), count, flags, workLimit, timed);
   }
 }

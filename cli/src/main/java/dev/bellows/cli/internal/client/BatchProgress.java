@@ -1,5 +1,7 @@
 package dev.bellows.cli.internal.client;
 
+import static dev.bellows.messaging.internal.job.JobLimits.ENDLESS;
+
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.StatusKeys;
 import dev.bellows.schemas.StatusRecord;
@@ -12,9 +14,6 @@ import java.util.OptionalDouble;
 /** How far the jobs of a batch have come, and how long the rest may take. */
 record BatchProgress(int ended, int failed, int jobs, Optional<Duration> left) {
   private static final int BAR_WIDTH = 30;
-
-  /** A limit beyond this stands for none. */
-  private static final Duration ENDLESS = Duration.ofDays(3_650);
 
   /**
    * Expects of a job that waits as much of its limit as those that have ended have used, and of one

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.client;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ReadAs;
@@ -43,20 +44,33 @@ final class StatusReport {
       facts.add("kernel " + keys.get("best_kernel_vertices"));
     }
     facts.addAll(outlook(keys));
+    if (keys.containsKey("work_limit") && keys.containsKey("work")) {
+      facts.add("work " + Report.plain(keys.get("work")));
+    }
     return report.line(
         "%s  %-9s  %s: %s",
         keys.get("job"),
         keys.get("state"),
-        keys.get("file")
-            + (keys.containsKey("batch")
-                ? " (%s, seed %s, %s, %s s)"
-                    .formatted(
-                        keys.get("preset"),
-                        keys.get("seed"),
-                        keys.get("requested_solver"),
-                        Report.plain(keys.get("time_limit")))
-                : ""),
+        keys.get("file") + (keys.containsKey("batch") ? " (" + settings(keys) + ")" : ""),
         String.join(", ", facts));
+  }
+
+  private static String settings(Map<String, Object> keys) {
+    StringBuilder words =
+        new StringBuilder(
+            "%s, seed %s, %s"
+                .formatted(keys.get("preset"), keys.get("seed"), keys.get("requested_solver")));
+    if (keys.get("time_limit") instanceof BigDecimal seconds
+        && seconds.longValue() <= JobLimits.ENDLESS.toSeconds()) {
+      words.append(", ").append(seconds.toPlainString()).append(" s");
+    }
+    if (keys.containsKey("work_limit")) {
+      words.append(", work limit ").append(Report.plain(keys.get("work_limit")));
+    }
+    if (keys.containsKey("requested_engines")) {
+      words.append(", engines ").append(keys.get("requested_engines"));
+    }
+    return words.toString();
   }
 
   /** Returns what is known of the solution, and what stands in its way. */

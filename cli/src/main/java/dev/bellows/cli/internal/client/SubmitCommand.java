@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
     name = "submit",
     description = {
       "Queue graphs on a running pipeline, and print their job ids.",
-      "The time limit is for each job. A batch that is submitted again gets only the jobs that it lacks.",
+      "The limits are for each job. A batch that is submitted again gets only the jobs that it lacks.",
       MatrixFlag.HELP
     })
 public final class SubmitCommand extends ClientCommand {

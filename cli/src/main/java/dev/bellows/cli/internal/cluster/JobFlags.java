@@ -9,10 +9,12 @@ import dev.bellows.cli.internal.flags.ReducerFlags;
 import dev.bellows.cli.internal.flags.SetKind;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.cli.internal.flags.TuningFlags;
+import dev.bellows.cli.internal.flags.WorkFlags;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.ingest.internal.Intake;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
@@ -41,8 +43,6 @@ import picocli.CommandLine.Spec;
 
 /** The flags that become the settings of a job. */
 public final class JobFlags {
-  /** As good as no limit, and within the whole numbers that any Avro library can read. */
-  private static final Duration NO_TIME_LIMIT = Duration.ofDays(36_500);
 
   private static final long MAX_CYCLES = (1L << 52) - 1;
 
@@ -59,6 +59,7 @@ public final class JobFlags {
   private boolean kernelOnly;
 
   @Mixin private ReducerFlags flags;
+  @Mixin private WorkFlags work;
 
   @Option(
       names = "--snapshot-interval",
@@ -76,19 +77,26 @@ public final class JobFlags {
   public JobSettings settings() {
     if (combinations().compareTo(BigInteger.ONE) > 0) {
       throw new UsageException(
-          "--preset, --seed, --solver and --time-limit take one value here; 'submit' and 'run' take lists");
+          "--preset, --seed, --solver, --time-limit and --work-limit take one value here; 'submit' and 'run' take lists");
     }
     return matrix().get(0);
   }
 
-  /** Returns the time limit of a single job, which has none under a cycle limit alone. */
+  /**
+   * Returns the time limit of a single job, which has none under a limit of cycles or work alone.
+   */
   public Optional<Duration> timeLimit() {
-    return flags.timeLimit();
+    return flags.timeLimit(work);
   }
 
   /** Returns how many settings the lists make. */
   public BigInteger combinations() {
-    return Stream.of(flags.presets(), solverFlags.names(), flags.timeLimits(), flags.seeds())
+    return Stream.of(
+            flags.presets(),
+            solverFlags.names(),
+            flags.timeLimits(work),
+            work.limits(),
+            flags.seeds())
         .map(list -> BigInteger.valueOf(list.size()))
         .reduce(BigInteger.ONE, BigInteger::multiply);
   }
@@ -102,10 +110,10 @@ public final class JobFlags {
     for (String preset : flags.presets()) {
       var unused = flags.tuning().options(preset, 0, flags.threads());
       for (String solver : solverFlags.names()) {
-        for (Optional<Duration> limit : flags.timeLimits()) {
+        for (JobSettings limited : limited()) {
           for (long seed : flags.seeds()) {
             matrix.add(
-                commonSettings(limit)
+                JobSettings.newBuilder(limited)
                     .setPreset(preset)
                     .setSolver(solver)
                     .setSeed(Long.toString(seed))
@@ -115,6 +123,13 @@ public final class JobFlags {
       }
     }
     return matrix.stream().distinct().toList();
+  }
+
+  /** Returns the common settings under every combination of limits. */
+  private List<JobSettings> limited() {
+    return flags.timeLimits(work).stream()
+        .flatMap(time -> work.limits().stream().map(units -> commonSettings(time, units).build()))
+        .toList();
   }
 
   /** Returns how to read the graphs, or refuses the flags. */
@@ -154,14 +169,17 @@ public final class JobFlags {
         .toList();
   }
 
-  private JobSettings.Builder commonSettings(Optional<Duration> timeLimit) {
+  private JobSettings.Builder commonSettings(
+      Optional<Duration> timeLimit, Optional<Double> workLimit) {
     AvroSerde.trustSchemas();
     TuningFlags tuning = flags.tuning();
-    Duration limit = timeLimit.orElse(NO_TIME_LIMIT);
+    Duration limit = timeLimit.orElse(JobLimits.NO_TIME_LIMIT);
     JobSettings.Builder settings =
         JobSettings.newBuilder()
             .setTimeLimitMillis(limit.toMillis())
             .setSpread(spread())
+            .setEngines(
+                work.engines(solveMode() == SolveMode.BRIDGE ? solverFlags.names() : List.of()))
             .setRules(tuning.rules())
             .setParameters(tuning.parameters())
             .setStopOnStall(tuning.stopOnStall())
@@ -180,7 +198,8 @@ public final class JobFlags {
     if (given().hasMatchedOption("--threads")) {
       settings.setThreads(flags.threads());
     }
-    if (timeLimit.isEmpty()) {
+    workLimit.ifPresent(settings::setWorkLimit);
+    if (timeLimit.isEmpty() && workLimit.isEmpty()) {
       settings.setSolveTimeMillis(TimeDivision.of(null, null).solveTime().toMillis());
     }
     return settings;

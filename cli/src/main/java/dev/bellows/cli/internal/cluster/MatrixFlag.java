@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 public final class MatrixFlag {
   /** Says in a command's help that it takes lists. */
   public static final String HELP =
-      "--preset, --seed, --solver and --time-limit take lists with commas: each graph gets a job for every combination.";
+      "--preset, --seed, --solver, --time-limit and --work-limit take lists with commas: each graph gets a job for every combination.";
 
   @Option(
       names = "--max-jobs",

@@ -49,7 +49,16 @@ public final class ReducerFlags {
     return Lists.single(timeLimits(), "--time-limit");
   }
 
-  public List<Optional<Duration>> timeLimits() {
+  /** Returns the time limits, whose default a work limit lifts as a cycle limit does. */
+  public List<Optional<Duration>> timeLimits(WorkFlags work) {
+    return timeLimits == null && work.limitsWork() ? List.of(Optional.empty()) : timeLimits();
+  }
+
+  public Optional<Duration> timeLimit(WorkFlags work) {
+    return Lists.single(timeLimits(work), "--time-limit");
+  }
+
+  private List<Optional<Duration>> timeLimits() {
     return Lists.orElse(
         timeLimits == null ? null : timeLimits.stream().map(Optional::of).toList(),
         tuning.defaultTimeLimit(),

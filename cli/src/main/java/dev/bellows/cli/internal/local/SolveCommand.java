@@ -17,12 +17,14 @@ import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.cli.internal.flags.SolutionOutputFlag;
 import dev.bellows.cli.internal.flags.SolverConfigFlag;
 import dev.bellows.cli.internal.flags.SolverFlags;
+import dev.bellows.cli.internal.flags.WorkFlags;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Mwis;
@@ -46,7 +48,7 @@ import picocli.CommandLine.Parameters;
     name = "solve",
     description = {
       "Reduce, solve the kernel and lift, without Kafka.",
-      "The time limit is for each graph."
+      "The limits are for each graph."
     })
 public final class SolveCommand implements Callable<Integer> {
   private static final String OUTPUT = "output";
@@ -65,6 +67,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Mixin private SolverFlags solverFlags;
   @Mixin private SolverConfigFlag solverConfig;
   @Mixin private ReducerFlags flags;
+  @Mixin private WorkFlags work;
   @Mixin private Output output;
 
   private @Nullable String solverFailure;
@@ -72,7 +75,9 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ReducerOptions options = flags.options();
-    var unused = flags.timeLimit();
+    TimeDivision time =
+        TimeDivision.of(flags.timeLimit(work).orElse(null), solverFlags.reduceTime().orElse(null));
+    TimeDivision limits = work.limit().map(time::withWorkLimit).orElse(time);
     ReadOptions reading = input.options(flags.seed());
     Solver solver = solver();
     SetKind kind = clique.kind(solutionFlags, reading);
@@ -89,11 +94,14 @@ public final class SolveCommand implements Callable<Integer> {
             .withSolver(solver)
             .withReducerOptions(options)
             .withSeed(flags.seed())
-            .withThreads(flags.threads());
+            .withThreads(flags.threads())
+            .withEngines(work.engines(List.of(solver.name())));
     GraphSeries series = GraphSeries.of(paths, reading, targets);
     initial.check(series.size());
     return series.run(
-        (job, clock) -> solve(job, reading, kind, search, solver, clock), sinceStart, output);
+        (job, clock) -> solve(job, reading, kind, search, limits, solver, clock),
+        sinceStart,
+        output);
   }
 
   private Report solve(
@@ -101,6 +109,7 @@ public final class SolveCommand implements Callable<Integer> {
       ReadOptions reading,
       SetKind kind,
       Mwis usual,
+      TimeDivision limits,
       Solver solver,
       Stopwatch clock)
       throws IOException {
@@ -115,10 +124,7 @@ public final class SolveCommand implements Callable<Integer> {
               .withCancellation(Interruption.watch())
               .withReducerProgress(status)
               .withProgress(status.solving(file.scale()))
-              .withTime(
-                  TimeDivision.of(
-                          flags.timeLimit().orElse(null), solverFlags.reduceTime().orElse(null))
-                      .after(clock.elapsed()));
+              .withTime(limits.after(clock.elapsed()));
       reduced = kind == SetKind.CLIQUE ? null : search.run(file.graph());
       result = reduced == null ? search.solveClique(file.graph()) : reduced.solved();
     }
@@ -166,7 +172,9 @@ public final class SolveCommand implements Callable<Integer> {
                         solverFailure)
                     .bounds(solution.weight(), solution.upperBound())
                     .proof(solution.optimal(), provedBy)
-                    .totalTime(total))
+                    .totalTime(total)
+                    .work(result.work())
+                    .workLimit(work.limit().orElse(null)))
             .line(
                 "weight   %s (%s) after %.2f s",
                 scale.valueOf(solution.weight()),
@@ -179,6 +187,12 @@ public final class SolveCommand implements Callable<Integer> {
                             ResultKeys.gapPercent(scale, solution.weight(), solution.upperBound()))
                         + Weights.caveat(scale),
                 Display.seconds(total));
+    work.limit()
+        .ifPresent(
+            limit ->
+                report.line(
+                    "work     %s of %s",
+                    ResultKeys.shownWork(result.work()), JobLimits.workText(limit)));
     solutionFlags.describe(solution.vertices(), file, report);
     if (solverFailure != null) {
       output.warn(SolverFlags.fellBack(solverFailure));
@@ -187,7 +201,7 @@ public final class SolveCommand implements Callable<Integer> {
       if (reduction != null) {
         ReductionReport.addRules(report, reduction.ruleStatistics());
       }
-      EngineReport.add(report, result.engines());
+      EngineReport.add(report, result.engines(), result.workByEngine());
     }
     return report;
   }

@@ -46,7 +46,7 @@ import picocli.CommandLine.Spec;
     name = "run",
     description = {
       "Take graphs through the whole pipeline on Kafka: reduce, solve, lift and check.",
-      "The time limit is for each job. Ctrl-C keeps the best results so far.",
+      "The limits are for each job. Ctrl-C keeps the best results so far.",
       MatrixFlag.HELP
     })
 public final class RunCommand implements Callable<Integer> {

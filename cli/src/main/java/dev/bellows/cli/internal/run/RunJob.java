@@ -58,6 +58,10 @@ final class RunJob {
       KernelSize bestKernel,
       @Nullable SolutionRecord solution,
       @Nullable BigDecimal coverWeight) {
+    @Nullable Double work() {
+      return solution == null ? kernel.getWork() : solution.getWork();
+    }
+
     long elapsedMillis() {
       return solution == null ? kernel.getElapsedMillis() : solution.getElapsedMillis();
     }

@@ -12,6 +12,7 @@ import dev.bellows.core.Kernel;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.schemas.SolutionRecord;
@@ -156,7 +157,9 @@ final class RunResults {
     keys.graph(result.vertices(), result.edges())
         .scale(job.scale())
         .reduction(result.kernel(), result.bestKernel())
-        .totalTime(Duration.ofMillis(result.elapsedMillis()));
+        .totalTime(Duration.ofMillis(result.elapsedMillis()))
+        .work(result.work())
+        .workLimit(job.settings.getWorkLimit());
     if (solution != null) {
       keys.solution(solution).coverWeight(result.coverWeight());
     }
@@ -215,6 +218,12 @@ final class RunResults {
     RunJob.Result result = job.result();
     if (result == null) {
       return;
+    }
+    Double work = result.work();
+    Double workLimit = job.settings.getWorkLimit();
+    if (work != null && workLimit != null) {
+      report.line(
+          "%s: work %s of %s", job.name, ResultKeys.shownWork(work), JobLimits.workText(workLimit));
     }
     if (result.coverWeight() != null) {
       report.line("%s: the cover weighs %s", job.name, Weights.grouped(result.coverWeight()));

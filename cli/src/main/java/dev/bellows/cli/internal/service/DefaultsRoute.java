@@ -5,6 +5,7 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFormat;
 import dev.bellows.http.internal.HttpService;
+import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.schemas.JobSettings;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -27,6 +28,7 @@ final class DefaultsRoute {
     defaults
         .timeLimit()
         .ifPresent(limit -> keys.put("time_limit", new BigDecimal(Display.plainSeconds(limit))));
+    keys.putAll(new ResultKeys().workLimit(settings.getWorkLimit()).toMap());
     keys.put("preset", settings.getPreset());
     keys.put("solver", settings.getSolver());
     keys.put("presets", ReducerOptions.presetNames());

@@ -80,6 +80,7 @@ final class LiveStatus {
             .setReadAs(job.getReadAs())
             .setReduction(folded.reduction())
             .setBestKernel(folded.bestKernel())
+            .setWork(folded.work())
             .setError(folded.error());
     ProgressEvent work = folded.latestWork();
     if (work != null) {

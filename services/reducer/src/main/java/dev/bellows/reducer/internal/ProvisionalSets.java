@@ -91,6 +91,11 @@ final class ProvisionalSets implements AutoCloseable {
       if (job.getSettings().getSolveMode() != SolveMode.BRIDGE || outdated) {
         return;
       }
+      // The clock decides which kernels get a set, and one might beat the result of a job that is
+      // to repeat.
+      if (job.getSettings().getWorkLimit() != null) {
+        return;
+      }
       if (waiting.getAndSet(new Source(kernel, state)) == null) {
         Duration delay = DELAY.minus(attempt.elapsed());
         var unused = thread.schedule(this::publish, delay.toNanos(), TimeUnit.NANOSECONDS);
@@ -125,6 +130,7 @@ final class ProvisionalSets implements AutoCloseable {
             .setSolver(given ? "initial" : SOLVER)
             .setKernel("")
             .setReduction(source.state())
+            .setWork(source.state().getWork())
             .setElapsedMillis(
                 source.state().getStopReason() == null
                     ? Math.max(source.state().getElapsedMillis(), attempt.elapsed().toMillis())

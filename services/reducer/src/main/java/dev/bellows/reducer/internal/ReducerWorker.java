@@ -3,9 +3,9 @@ package dev.bellows.reducer.internal;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.ReducerOptions;
-import dev.bellows.core.Reduction;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.job.Indexer;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -25,6 +25,7 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
@@ -108,12 +109,12 @@ public final class ReducerWorker implements JobHandler<Job> {
       if (maxCycles != null) {
         options = options.withMaxCycles(Math.max(0, maxCycles - reporter.cyclesBefore()));
       }
-      Reduction reduction = reduce(graph, options, job.getSettings(), reporter, attempt);
+      TimeDivision.Handover handover = reduce(graph, options, job.getSettings(), reporter, attempt);
       if (attempt.isHandingOver()) {
-        reporter.handOver(reduction);
+        reporter.handOver(handover.reduction(), handover.work());
       }
       attempt.requireActive();
-      reporter.finished(reduction);
+      reporter.finished(handover.reduction(), handover.work());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -125,31 +126,51 @@ public final class ReducerWorker implements JobHandler<Job> {
     log.close();
   }
 
-  private static Reduction reduce(
+  private static TimeDivision.Handover reduce(
       Graph graph,
       ReducerOptions options,
       JobSettings settings,
       ReductionReporter reporter,
       Attempt attempt) {
-    Duration limit = Duration.ofMillis(settings.getTimeLimitMillis());
-    Long asked = settings.getReduceTimeMillis();
-    Duration reduceTime = asked == null ? null : Duration.ofMillis(asked).minus(attempt.elapsed());
-    Duration usual =
-        switch (settings.getSolveMode()) {
-          case BRIDGE -> null;
-          // Nobody goes on reducing after the handover, and outside solvers have the snapshots.
-          case EXTERNAL_ONLY -> Solvers.reduceShare(limit).minus(attempt.elapsed());
-          case KERNEL_ONLY -> limit;
-        };
-    return TimeDivision.of(limit, reduceTime == null ? usual : reduceTime)
-        .after(attempt.elapsed())
-        .resumedAfter(reporter.timeBefore())
-        .reduceFor(
+    return division(settings, reporter, attempt.elapsed())
+        .handOver(
             Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name()),
             graph,
             options,
             reporter,
             () -> attempt.shouldStop(ControlAction.FINISH));
+  }
+
+  /**
+   * Returns what is left for reducing, after earlier attempts and the time {@code spent} by this
+   * one.
+   */
+  private static TimeDivision division(
+      JobSettings settings, ReductionReporter reporter, Duration spent) {
+    Double work = settings.getWorkLimit();
+    // Nothing that the reducer is told in a job that is to repeat may hang on the clock.
+    boolean timed = work == null || JobLimits.time(settings).isPresent();
+    Duration limit = Duration.ofMillis(settings.getTimeLimitMillis());
+    Long asked = settings.getReduceTimeMillis();
+    Duration usual =
+        switch (settings.getSolveMode()) {
+          case BRIDGE -> null;
+          // Nobody goes on reducing after the handover, and outside solvers have the snapshots.
+          case EXTERNAL_ONLY -> timed ? Solvers.reduceShare(limit).minus(spent) : limit;
+          case KERNEL_ONLY -> limit;
+        };
+    Duration reduceTime = asked == null ? usual : Duration.ofMillis(asked).minus(spent);
+    TimeDivision time =
+        TimeDivision.of(timed ? limit : null, reduceTime)
+            .after(spent)
+            .resumedAfter(reporter.timeBefore());
+    if (work == null) {
+      return time;
+    }
+    // A division lets reducing have all of the work if it has a reduce time, and otherwise half.
+    boolean half = asked == null && settings.getSolveMode() == SolveMode.EXTERNAL_ONLY;
+    return time.withWorkLimit(half ? work / 2 : work)
+        .afterWork(reporter.workBefore() * (reduceTime == null ? 2 : 1));
   }
 
   private static ReducerOptions options(JobSettings settings) {

@@ -78,13 +78,18 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     return Duration.ofMillis(start.getElapsedMillis());
   }
 
+  /** Returns the work that earlier attempts have done. */
+  double workBefore() {
+    return Objects.requireNonNullElse(start.getWork(), 0.0);
+  }
+
   long cyclesBefore() {
     return start.getCycles();
   }
 
   void started() throws IOException {
     meters.begin(start.getVertices());
-    report(JobPhase.FIRST_REDUCTION, state(start.getVertices(), start.getEdges(), 0, 0).build());
+    report(JobPhase.FIRST_REDUCTION, stateAtStart());
   }
 
   /**
@@ -93,9 +98,11 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
    */
   void publishSetsTo(ProvisionalSets.OfJob target) {
     sets = target;
-    target.offer(
-        checkpoint == null ? null : checkpoint.kernel(),
-        state(start.getVertices(), start.getEdges(), 0, 0).build());
+    target.offer(checkpoint == null ? null : checkpoint.kernel(), stateAtStart());
+  }
+
+  private ReductionState stateAtStart() {
+    return state(start.getVertices(), start.getEdges(), 0, 0, 0).build();
   }
 
   private void offer(Kernel ofOriginal, ReductionState state) {
@@ -113,13 +120,19 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
           && cycling
           && snapshots.isImprovedBy(progress.vertices())
           && !attempt.shouldStop(ControlAction.FINISH)) {
-        beginUpload(progress.snapshot(), progress.cycles(), progress.ruleStatistics());
+        beginUpload(
+            progress.snapshot(), progress.cycles(), progress.work(), progress.ruleStatistics());
       }
       if (attempt.elapsed().compareTo(nextEvent) >= 0) {
         nextEvent = attempt.elapsed().plus(EVENT_INTERVAL);
         report(
             cycling ? JobPhase.CYCLES : JobPhase.FIRST_REDUCTION,
-            state(progress.vertices(), progress.edges(), progress.offset(), progress.cycles())
+            state(
+                    progress.vertices(),
+                    progress.edges(),
+                    progress.offset(),
+                    progress.cycles(),
+                    progress.work())
                 .setRules(counts(progress.ruleStatistics()))
                 .build());
       }
@@ -128,11 +141,11 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     }
   }
 
-  void finished(Reduction reduction) throws IOException {
+  void finished(Reduction reduction, double work) throws IOException {
     meters.reached(reduction.kernel().graph().vertexCount(), reduction.cycles());
     snapshots.await();
     ReductionState state =
-        state(reduction.kernel(), reduction.cycles())
+        state(reduction.kernel(), reduction.cycles(), work)
             .setRules(counts(reduction.ruleStatistics()))
             .setStopReason(reduction.stopReason().name())
             .build();
@@ -146,10 +159,10 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
   }
 
   /** Leaves the next worker all that this one has achieved. */
-  void handOver(Reduction reduction) throws IOException {
+  void handOver(Reduction reduction, double work) throws IOException {
     snapshots.await();
     if (reduction.cycles() > 0 || reduction.kernel().graph().vertexCount() < start.getVertices()) {
-      beginUpload(reduction.kernel(), reduction.cycles(), reduction.ruleStatistics());
+      beginUpload(reduction.kernel(), reduction.cycles(), work, reduction.ruleStatistics());
       snapshots.await();
     }
   }
@@ -159,9 +172,9 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     snapshots.close();
   }
 
-  private void beginUpload(Kernel kernel, long cycles, List<RuleStatistics> rules) {
+  private void beginUpload(Kernel kernel, long cycles, double work, List<RuleStatistics> rules) {
     ReductionState state =
-        state(kernel, cycles)
+        state(kernel, cycles, work)
             .setSnapshots(snapshots.published() + 1)
             .setRules(counts(rules))
             .build();
@@ -184,16 +197,19 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
     return checkpoint == null ? kernel : checkpoint.then(kernel);
   }
 
-  private ReductionState.Builder state(Kernel kernel, long cycles) {
-    return state(kernel.graph().vertexCount(), kernel.graph().edgeCount(), kernel.offset(), cycles);
+  private ReductionState.Builder state(Kernel kernel, long cycles, double work) {
+    return state(
+        kernel.graph().vertexCount(), kernel.graph().edgeCount(), kernel.offset(), cycles, work);
   }
 
-  private ReductionState.Builder state(int vertices, long edges, long offset, long cycles) {
+  private ReductionState.Builder state(
+      int vertices, long edges, long offset, long cycles, double work) {
     return ReductionState.newBuilder()
         .setVertices(vertices)
         .setEdges(edges)
         .setOffset(start.getOffset() + offset)
         .setCycles(start.getCycles() + cycles)
+        .setWork(workBefore() + work)
         .setSnapshots(snapshots.published())
         .setVersion(Release.VERSION)
         .setThreads(

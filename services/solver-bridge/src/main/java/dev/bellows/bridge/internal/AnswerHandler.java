@@ -62,6 +62,7 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
         .record()
         .setKernel(record.getKernel())
         .setReduction(record.getReduction())
+        .setWork(record.getReduction().getWork())
         .setComplete(hasEnded(status, found, answer))
         .setSolver(answer.getSolver())
         .setElapsedMillis(

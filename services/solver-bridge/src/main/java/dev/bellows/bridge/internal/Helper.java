@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,7 +39,10 @@ final class Helper implements AutoCloseable {
   private final JobClient client;
   private final BooleanSupplier busy;
 
-  /** Kernels that are solved, or that this bridge has failed on. */
+  /**
+   * Kernels that are solved, that have had all the work of this bridge, or that this bridge has
+   * failed on.
+   */
   private final Set<String> declined = new HashSet<>();
 
   private @Nullable Tail invitations;
@@ -114,16 +118,23 @@ final class Helper implements AutoCloseable {
       SolverOptions options =
           KernelHandler.options(
               settings,
-              Duration.ofMillis(invitation.getMillisLeft())
-                  .minusNanos(System.nanoTime() - invited));
+              Duration.ofMillis(invitation.getMillisLeft()).minusNanos(System.nanoTime() - invited),
+              KernelHandler.reducerWork(kernel));
+      AtomicBoolean calledAway = new AtomicBoolean();
       boolean solved =
           solver.help(
               graph,
               options.withSeed(options.seed() + link.self().hashCode()),
-              () -> link.isOver() || busy.getAsBoolean(),
+              () -> {
+                if (link.isOver() || busy.getAsBoolean()) {
+                  calledAway.set(true);
+                }
+                return calledAway.get();
+              },
               link);
       link.requireSound();
-      return solved;
+      // One that has used up the work limit would have it anew by joining again.
+      return solved || (settings.getWorkLimit() != null && !calledAway.get());
     }
   }
 

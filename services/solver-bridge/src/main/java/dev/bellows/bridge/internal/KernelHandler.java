@@ -1,9 +1,11 @@
 package dev.bellows.bridge.internal;
 
+import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.job.JobClient;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
@@ -21,6 +23,7 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
+import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
@@ -40,6 +43,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -81,7 +85,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
       return;
     }
     try (SolvingReporter reporter =
-        new SolvingReporter(record, attempt, attempt.number() == 1 ? 0 : solvedBefore(record))) {
+        new SolvingReporter(record, attempt, attempt.number() == 1 ? null : lastEvent(record))) {
       solving = true;
       solve(record, attempt, reporter, ledger);
     } finally {
@@ -93,19 +97,14 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     return solving;
   }
 
-  /**
-   * Returns the time that earlier bridges have spent on the kernel, by the last event of theirs.
-   */
-  private long solvedBefore(KernelRecord record) throws IOException {
+  /** Returns the event that tells what time and work earlier bridges have spent on the kernel. */
+  private @Nullable ProgressEvent lastEvent(KernelRecord record) throws IOException {
     return client
         .status(record.getJob())
         .filter(status -> status.identity().owns(record))
         .map(JobStatus::progress)
         .filter(event -> event.getPhase() == JobPhase.SOLVING)
-        .map(
-            event ->
-                Math.max(0, event.getElapsedMillis() - record.getReduction().getElapsedMillis()))
-        .orElse(0L);
+        .orElse(null);
   }
 
   /**
@@ -125,8 +124,12 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     String name = solverOf(settings);
     Solver solver =
         settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
+    if (!settings.getEngines().isEmpty() && !Solvers.names().contains(name)) {
+      throw new BadInputException("engines are for the built-in solvers, not for " + name);
+    }
     Kernel kernel = Kernels.read(bus, record);
-    SolverOptions options = options(settings, timeLeft(record, reporter.elapsedMillis()));
+    SolverOptions options =
+        options(settings, timeLeft(record, reporter.elapsedMillis()), reporter.work());
     Optional<BitSet> published = publishedSet(ledger, kernel.original());
     Optional<BitSet> start =
         Stream.concat(
@@ -179,7 +182,8 @@ final class KernelHandler implements JobHandler<KernelRecord> {
         return solver.solveAndLift(kernel, options, news, stopped);
       }
       try (ShareLink link =
-          ShareLink.lead(bus, record, options.timeLimit(), attempt.number() > 1)) {
+          ShareLink.lead(
+              bus, record, timeLeft(record, reporter.elapsedMillis()), attempt.number() > 1)) {
         reporter.countBridgesBy(() -> link.members().size());
         SolverResult result =
             spreading.lead(
@@ -228,8 +232,23 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     return Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name());
   }
 
-  static SolverOptions options(JobSettings settings, Duration left) {
-    SolverOptions options = SolverOptions.defaults().withTimeLimit(left);
+  /** A reducer before 0.3.0 has counted none. */
+  static double reducerWork(KernelRecord kernel) {
+    return Objects.requireNonNullElse(kernel.getReduction().getWork(), 0.0);
+  }
+
+  /**
+   * Returns the options of a solver that has the time {@code left}, once the job has done {@code
+   * workDone}.
+   */
+  static SolverOptions options(JobSettings settings, Duration left, double workDone) {
+    Double workLimit = settings.getWorkLimit();
+    // What is left of no limit must not reach the solver, since it hangs on the clock.
+    boolean timed = workLimit == null || left.compareTo(JobLimits.ENDLESS) <= 0;
+    TimeDivision limits = TimeDivision.of(timed ? left : null, null);
+    SolverOptions options =
+        (workLimit == null ? limits : limits.withWorkLimit(workLimit).afterWork(workDone))
+            .limit(SolverOptions.defaults().withEngines(settings.getEngines()));
     if (settings.getSeed() != null) {
       options = options.withSeed(Seeds.parse(settings.getSeed()));
     }

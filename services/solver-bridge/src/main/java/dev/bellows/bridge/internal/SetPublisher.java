@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,6 +45,9 @@ final class SetPublisher {
 
   private Duration due;
 
+  /** A set that lifting has made heavier than the solver knows. See {@link #publishOnTheWay}. */
+  private @Nullable CheckedSet ahead;
+
   SetPublisher(
       KernelRecord kernel,
       Graph original,
@@ -69,18 +73,22 @@ final class SetPublisher {
 
   /** Publishes {@code best} if it is time to, and if it is news. */
   void poll(long weight, long upperBound, Supplier<SolverResult> best) {
-    if (attempt.elapsed().compareTo(due) < 0
-        || ledger
+    if (attempt.elapsed().compareTo(due) < 0) {
+      return;
+    }
+    boolean news =
+        ledger
             .known()
             .filter(known -> known.weight() >= weight && known.upperBound() <= upperBound)
-            .isPresent()
-        || attempt.shouldStop(ControlAction.STOP)) {
+            .isEmpty();
+    // Only a result tells the work, which a successor must know.
+    if (!(news || limitsWork()) || attempt.shouldStop(ControlAction.STOP)) {
       return;
     }
     boolean heavier = ledger.known().filter(known -> known.weight() >= weight).isEmpty();
     try {
-      publish(check(best.get(), false));
-      if (heavier) {
+      CheckedSet set = check(best.get(), false);
+      if (news && publishOnTheWay(set, weight) && heavier) {
         attempt.madeProgress();
       }
     } catch (IOException e) {
@@ -91,7 +99,31 @@ final class SetPublisher {
     due = attempt.elapsed().plus(Collections.max(List.of(interval(), forSize)));
   }
 
+  private boolean limitsWork() {
+    return kernel.getSubmission().getSettings().getWorkLimit() != null;
+  }
+
+  /**
+   * Publishes a set, and returns whether there was one. The clock picks these sets, so none may
+   * outweigh the result of a job that is to repeat. There a set waits until the solver is {@code
+   * sure} of its weight.
+   */
+  private boolean publishOnTheWay(CheckedSet set, long sure) throws IOException {
+    CheckedSet ready = set;
+    if (limitsWork() && set.record().getWeight() > sure) {
+      if (ahead == null || ahead.record().getWeight() > sure) {
+        ahead = Objects.requireNonNullElse(ahead, set);
+        return false;
+      }
+      ready = ahead;
+      ahead = set;
+    }
+    publish(ready);
+    return true;
+  }
+
   CheckedSet check(SolverResult result, boolean complete) throws IOException {
+    reporter.onWork(result.work());
     CheckedSet lifted =
         CheckedSet.of(
             kernel.getSubmission(),
@@ -104,7 +136,8 @@ final class SetPublisher {
         .setReduction(kernel.getReduction())
         .setSolver(solver.get())
         .setBoundBy(result.provedBy().orElse(solver.get()))
-        .setEngines(result.engines().stream().map(SetPublisher::count).toList())
+        .setEngines(result.engines().stream().map(engine -> count(engine, result)).toList())
+        .setWork(reporter.work())
         .setThreads(
             Objects.requireNonNullElse(
                 kernel.getSubmission().getSettings().getThreads(),
@@ -122,7 +155,11 @@ final class SetPublisher {
     }
   }
 
-  private static EngineCount count(EngineStatistics engine) {
-    return new EngineCount(engine.engine(), engine.nodes(), engine.time().toNanos() / 1_000);
+  private static EngineCount count(EngineStatistics engine, SolverResult result) {
+    return new EngineCount(
+        engine.engine(),
+        engine.nodes(),
+        engine.time().toNanos() / 1_000,
+        result.workByEngine().get(engine.engine()));
   }
 }

@@ -71,8 +71,15 @@ final class SnapshotPublisher implements AutoCloseable {
     return settings.getReduceTimeMillis() == null
             && settings.getMaxCycles() == null
             && settings.getStopOnStall()
-        ? Optional.of(Duration.ofMillis(handedOver.getReduction().getElapsedMillis()))
+        ? Optional.of(reducerTime(settings))
         : Optional.empty();
+  }
+
+  /** A job that is to repeat goes by work, and not by the clock. */
+  private Duration reducerTime(JobSettings settings) {
+    return settings.getWorkLimit() == null
+        ? Duration.ofMillis(handedOver.getReduction().getElapsedMillis())
+        : Duration.ofNanos((long) (1e9 * KernelHandler.reducerWork(handedOver)));
   }
 
   void follow(SmallestKernel kernels) {
@@ -174,6 +181,7 @@ final class SnapshotPublisher implements AutoCloseable {
             .setCycles(before.getCycles() + cycles)
             .setSnapshots(reporter.reduction().getSnapshots() + 1)
             .setElapsedMillis(reporter.elapsedMillis())
+            .setWork(reporter.work())
             .setStopReason(null)
             .setVersion(Release.VERSION)
             .build();

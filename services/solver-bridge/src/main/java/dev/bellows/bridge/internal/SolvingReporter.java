@@ -26,8 +26,10 @@ final class SolvingReporter implements AutoCloseable {
   private final KernelRecord kernel;
   private final Attempt attempt;
   private final long solvedMillis;
+  private final double workBefore;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private volatile ReductionState reduction;
+  private volatile double solverWork;
   private volatile @Nullable String failure;
   private volatile @Nullable String engine;
   private volatile IntSupplier bridges = () -> 1;
@@ -35,9 +37,14 @@ final class SolvingReporter implements AutoCloseable {
   /** Written by the thread that solves alone. */
   private volatile @Nullable SolutionBounds best;
 
-  /** Goes on after earlier bridges have solved for {@code solvedMillis}. */
-  SolvingReporter(KernelRecord kernel, Attempt attempt, long solvedMillis) {
-    this.solvedMillis = solvedMillis;
+  /** Goes on from the {@code last} event of an earlier bridge, if there is one. */
+  SolvingReporter(KernelRecord kernel, Attempt attempt, @Nullable ProgressEvent last) {
+    solvedMillis =
+        last == null
+            ? 0
+            : Math.max(0, last.getElapsedMillis() - kernel.getReduction().getElapsedMillis());
+    workBefore =
+        last == null || last.getWork() == null ? KernelHandler.reducerWork(kernel) : last.getWork();
     this.kernel = kernel;
     this.attempt = attempt;
     reduction = kernel.getReduction();
@@ -51,6 +58,18 @@ final class SolvingReporter implements AutoCloseable {
    */
   long elapsedMillis() {
     return kernel.getReduction().getElapsedMillis() + solvedMillis + attempt.elapsed().toMillis();
+  }
+
+  /**
+   * Returns the work of the job so far: the reducer's, that of earlier bridges, and the solver's as
+   * last counted.
+   */
+  double work() {
+    return workBefore + solverWork;
+  }
+
+  void onWork(double ofSolver) {
+    solverWork = ofSolver;
   }
 
   void onProgress(long weight, long upperBound) {
@@ -99,6 +118,7 @@ final class SolvingReporter implements AutoCloseable {
               .setPhase(JobPhase.SOLVING)
               .setElapsedMillis(elapsedMillis())
               .setReduction(reduction)
+              .setWork(work())
               .setSolverFailure(failure)
               .setEngine(engine)
               .setBridges(bridges.getAsInt())

@@ -157,6 +157,19 @@ public record JobStatus(
     return progress == null ? snapshot : progress;
   }
 
+  /** Returns the work spent on reducing and solving, if a worker has told of it. */
+  public @Nullable Double work() {
+    if (state == JobState.DONE && solution != null) {
+      return solution.getWork();
+    }
+    ProgressEvent solving = solving();
+    if (solving != null && solving.getWork() != null) {
+      return solving.getWork();
+    }
+    ReductionState reduction = reduction();
+    return reduction == null ? null : reduction.getWork();
+  }
+
   /** Returns the worker that has the job, or has ended it. */
   public @Nullable String worker() {
     if (state == JobState.DONE && solution != null) {
@@ -195,6 +208,7 @@ public record JobStatus(
     } else if (solving != null) {
       keys.totalTime(Duration.ofMillis(solving.getElapsedMillis()));
     }
+    keys.work(work()).workLimit(submission.getSettings().getWorkLimit());
     if (solution != null) {
       keys.solution(solution).bounds(solution.getWeight(), upperBound);
     }

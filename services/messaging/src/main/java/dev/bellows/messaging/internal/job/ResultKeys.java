@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ResultKeys {
   private static final int GAP_DECIMALS = 4;
+  private static final int WORK_DECIMALS = 6;
 
   private final Map<String, Object> keys = new LinkedHashMap<>();
   private WeightScale scale = WeightScale.ONE;
@@ -75,6 +76,19 @@ public final class ResultKeys {
     return put("total_seconds", seconds(total));
   }
 
+  /** Adds the work spent. Results from before 0.3.0 have none. */
+  public ResultKeys work(@Nullable Double spent) {
+    return put("work", spent == null ? null : shownWork(spent));
+  }
+
+  public ResultKeys workLimit(@Nullable Double limit) {
+    return put(
+        "work_limit",
+        limit == null || !Double.isFinite(limit)
+            ? null
+            : new BigDecimal(JobLimits.workText(limit)));
+  }
+
   private ResultKeys stopReason(@Nullable String reason) {
     return put("stop_reason", reason == null ? null : reason.toLowerCase(Locale.ROOT));
   }
@@ -115,10 +129,12 @@ public final class ResultKeys {
   /** Adds what tells the jobs of a batch on one graph apart. */
   public ResultKeys settings(JobSettings settings) {
     return put("time_limit", seconds(Duration.ofMillis(settings.getTimeLimitMillis())))
+        .workLimit(settings.getWorkLimit())
         .put("solve_mode", settings.getSolveMode().name().toLowerCase(Locale.ROOT))
         .put("preset", settings.getPreset())
         .put("seed", settings.getSeed())
-        .put("requested_solver", settings.getSolver());
+        .put("requested_solver", settings.getSolver())
+        .put("requested_engines", SettingKeys.engines(settings));
   }
 
   public ResultKeys solver(@Nullable String name, @Nullable String failure) {
@@ -183,8 +199,9 @@ public final class ResultKeys {
     return put("engines", engines);
   }
 
-  public static Map<String, Object> engine(String name, long nodes, Duration time) {
-    return new ResultKeys().put("engine", name).put("nodes", nodes).time(time).toMap();
+  public static Map<String, Object> engine(
+      String name, long nodes, Duration time, @Nullable Double work) {
+    return new ResultKeys().put("engine", name).put("nodes", nodes).time(time).work(work).toMap();
   }
 
   /** Returns what each rule has done for a kernel. */
@@ -211,6 +228,13 @@ public final class ResultKeys {
     // A kernel's offset can be negative, and with it a weight that has not been lifted yet.
     BigDecimal whole = bound.signum() == 0 ? gap : bound;
     return gap.movePointRight(2).divide(whole, GAP_DECIMALS, RoundingMode.UP);
+  }
+
+  /**
+   * Rounds the exact value, since the digits that Java prints of a double vary with its version.
+   */
+  public static BigDecimal shownWork(double work) {
+    return new BigDecimal(work).setScale(WORK_DECIMALS, RoundingMode.HALF_EVEN);
   }
 
   static BigDecimal seconds(Duration time) {

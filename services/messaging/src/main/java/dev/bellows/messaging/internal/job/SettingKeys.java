@@ -16,11 +16,14 @@ public final class SettingKeys {
 
   /** Returns each setting that is not left to the worker. Times are in seconds. */
   public static Map<String, String> texts(JobSettings settings) {
+    Double workLimit = settings.getWorkLimit();
     Map<String, String> texts = new LinkedHashMap<>();
     new ResultKeys()
         .put("preset", settings.getPreset())
         .put("requested_solver", settings.getSolver())
         .put("time_limit", seconds(settings.getTimeLimitMillis()))
+        .put("work_limit", workLimit == null ? null : JobLimits.workText(workLimit))
+        .put("requested_engines", engines(settings))
         .put("seed", settings.getSeed())
         .put("requested_threads", settings.getThreads())
         .put("spread", settings.getSpread())
@@ -37,6 +40,10 @@ public final class SettingKeys {
         .toMap()
         .forEach((key, value) -> texts.put(key, value.toString()));
     return texts;
+  }
+
+  static @Nullable String engines(JobSettings settings) {
+    return settings.getEngines().isEmpty() ? null : String.join(",", settings.getEngines());
   }
 
   private static @Nullable String seconds(@Nullable Long millis) {

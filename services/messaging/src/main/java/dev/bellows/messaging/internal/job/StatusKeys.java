@@ -40,7 +40,7 @@ public final class StatusKeys {
       keys.reduction(status.getReduction(), status.getBestKernel())
           .totalTime(Duration.ofMillis(status.getElapsedMillis()));
     }
-    keys.solver(status.getSolver(), status.getSolverFailure());
+    keys.work(status.getWork()).solver(status.getSolver(), status.getSolverFailure());
     if (status.getWeight() != null) {
       keys.bounds(status.getWeight(), status.getUpperBound());
     }

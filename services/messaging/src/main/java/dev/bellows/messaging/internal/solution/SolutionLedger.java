@@ -10,7 +10,9 @@ import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Writes to {@code solutions} what is new for one submission: a heavier set, a tighter bound, or
@@ -123,8 +125,8 @@ public final class SolutionLedger {
   }
 
   /**
-   * Of two sets of one weight a solver's counts, so that a result does not depend on how long its
-   * job has waited.
+   * Of two sets of one weight a solver's counts, and of a solver's its last. So a result depends
+   * neither on how long its job has waited, nor on when the solver was asked for a set.
    */
   private boolean isHeavier(SolutionRecord offered) {
     return best()
@@ -132,9 +134,21 @@ public final class SolutionLedger {
             known ->
                 offered.getWeight() > known.getWeight()
                     || (offered.getWeight() == known.getWeight()
-                        && known.getProvisional()
-                        && !offered.getProvisional()))
+                        && ((known.getProvisional() && !offered.getProvisional())
+                            || endsSearchOf(known, offered))))
         .orElse(true);
+  }
+
+  /**
+   * Returns whether {@code offered} is the result of the search that published {@code known} on its
+   * way.
+   */
+  private static boolean endsSearchOf(SolutionRecord known, SolutionRecord offered) {
+    return offered.getComplete()
+        && !known.getComplete()
+        && !offered.getEngines().isEmpty()
+        && offered.getWorker().equals(known.getWorker())
+        && offered.getSolver().equals(known.getSolver());
   }
 
   /** Returns the set of {@code known} with the news of {@code offered}, whose set is no better. */
@@ -169,6 +183,10 @@ public final class SolutionLedger {
 
   private static SolutionRecord together(
       SolutionRecord.Builder set, SolutionRecord known, SolutionRecord next) {
+    Stream.of(known.getWork(), next.getWork())
+        .filter(Objects::nonNull)
+        .max(Double::compare)
+        .ifPresent(set::setWork);
     return withBounds(
         set.setEngines((next.getEngines().isEmpty() ? known : next).getEngines()),
         SolutionBounds.of(known).retracting(SolutionBounds.of(next)));

@@ -1,12 +1,12 @@
 // Between the controls of a form and the query of an upload.
 
 // The settings that take lists.
-const LISTS = ['preset', 'solver', 'time-limit', 'seed'];
+const LISTS = ['preset', 'solver', 'time-limit', 'work-limit', 'seed'];
 
 export function queryOf(form) {
   const query = new URLSearchParams();
   for (const [name, text] of new FormData(form)) {
-    const isList = [...LISTS, 'disable'].includes(name);
+    const isList = [...LISTS, 'disable', 'engines'].includes(name);
     const value = isList ? text.split(',').map((item) => item.trim()).filter(Boolean).join() : text.trim();
     if (!value) continue;
     if (name === 'switch') query.set(value, '');

@@ -59,6 +59,7 @@ function facts(job) {
   const stopped = known(job.stop_reason, (reason) => STOP_REASONS[reason] ?? reason);
   return [
     ['Proved by', job.proved_by],
+    ['Work', known(job.work, (work) => grouped(Number(work).toFixed(3)))],
     ['At work', known(job.engine, (engine) => (job.bridges > 1 ? `${engine}, on ${job.bridges} bridges` : engine))],
     ['Input', size(job.vertices, job.edges)],
     ['Read as', job.read_as],
