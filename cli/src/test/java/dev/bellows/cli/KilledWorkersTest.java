@@ -247,11 +247,10 @@ class KilledWorkersTest {
   @Test
   void aSpreadJobIsProvedAlthoughBothOfItsBridgesAreKilledAmidTheirParts() throws Exception {
     // Its proof counts over two units of work on any machine, and one unit is enough for a split.
-    Graph graph = Fixtures.dense(244);
-    long optimum = 4_335;
+    Graph graph = Fixtures.dense(248);
+    long optimum = 4_214;
 
-    JobSettings.Builder settings =
-        endless().setMaxCycles(0L).setSolver("exact").setSpread(2).setWorkLimit(1e3);
+    JobSettings.Builder settings = endless().setMaxCycles(0L).setSolver("exact").setSpread(2);
 
     String kernel;
     try (var reducer = ReducerWorker.start(bus);
