@@ -16,6 +16,7 @@ import dev.bellows.solvers.internal.search.CountedReducer;
 import dev.bellows.solvers.internal.search.History;
 import java.time.Duration;
 import java.util.OptionalDouble;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +107,10 @@ public final class TimeDivision {
         : left(limit, reducedBefore);
   }
 
+  private static double seconds(Duration time) {
+    return TimeUnit.NANOSECONDS.convert(time) / 1e9;
+  }
+
   private static Duration left(Duration time, Duration spent) {
     return time.compareTo(spent) > 0 ? time.minus(spent) : Duration.ZERO;
   }
@@ -123,7 +128,7 @@ public final class TimeDivision {
       Duration total,
       ProgressListener listener,
       BooleanSupplier cancelled) {
-    Predicate<Progress> stalled = stalled(total.getSeconds() + total.getNano() / 1e9, false);
+    Predicate<Progress> stalled = stalled(seconds(total), false);
     return reduce(graph, unsparing(options), stalled, listener, Budget.endless(cancelled))
         .reduction();
   }
@@ -168,7 +173,7 @@ public final class TimeDivision {
         Solvers.names().contains(solver)
             && Solvers.named(solver) instanceof BuiltInSolver builtIn
             && builtIn.reduces();
-    double total = work.orElse(solveTime().getSeconds() + solveTime().getNano() / 1e9);
+    double total = work.orElse(seconds(solveTime()));
     return reduce(graph, unsparing(limited), stalled(total, eager), listener, budget);
   }
 

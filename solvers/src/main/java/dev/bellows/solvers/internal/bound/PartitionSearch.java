@@ -18,9 +18,9 @@ public final class PartitionSearch {
   private static final int UNPLACED = -1;
 
   /** The work of a deal. */
-  private static final long WORK_PER_VERTEX = 100;
+  private static final long WORK_PER_VERTEX = 120;
 
-  private static final long WORK_PER_ARC = 3;
+  private static final long WORK_PER_ARC = 5;
 
   private final SearchGraph graph;
   private final SplittableRandom random;

@@ -22,7 +22,7 @@ public final class DenseSearch implements Search {
   private static final int SAMPLES = 64;
 
   /** A tree whose sample alone takes more work than this is far too large. */
-  private static final long MOST_COST = 40_000_000;
+  private static final long MOST_COST = 60_000_000;
 
   private static final int STRATA_PER_DOUBLING = 2;
 

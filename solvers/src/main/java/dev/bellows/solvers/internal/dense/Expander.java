@@ -22,9 +22,9 @@ final class Expander {
     this.renumbering = new Renumbering(root.size);
   }
 
-  /** Returns a running estimate of the cost, as in {@link Pruner#work}. */
+  /** Returns a running estimate of the cost, in billionths of a unit. */
   long work() {
-    return narrow.work + wide.work + renumbering.work;
+    return (narrow.work + wide.work + renumbering.work) * 3 / 2;
   }
 
   /** Returns the node of the empty set. */

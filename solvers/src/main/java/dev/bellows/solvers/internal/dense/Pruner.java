@@ -29,7 +29,7 @@ abstract class Pruner {
   /** The cliques of the last conflict. */
   final int[] conflict;
 
-  /** A running estimate of the cost, in units of about a nanosecond. */
+  /** A running estimate of the cost, in steps of about one and a half nanoseconds. */
   long work;
 
   private final long[] chargesBefore;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BoundTightening implements Engine {
   /** A rung may take this much work, or so many times that of all rungs before it. */
-  private static final double FIRST_RUNG_WORK = 5e7;
+  private static final double FIRST_RUNG_WORK = 7e7;
 
   private static final double GROWTH = 3;
 
@@ -39,7 +39,7 @@ public final class BoundTightening implements Engine {
 
   private static final double WIDE_GAP = 1.2;
 
-  private static final long BRIEF_WORK = 100_000_000;
+  private static final long BRIEF_WORK = 150_000_000;
   private static final double START_WORK_PER_VERTEX = 5e-6;
 
   /** Across a wide gap, so many first rungs are expected to be too bold. */

@@ -25,7 +25,7 @@ final class Annealer {
   private static final int WORK_BETWEEN_POLLS = 1 << 17;
 
   /** Beside the edges that it visits, for its mispredicted branches. */
-  private static final long WORK_PER_MOVE = 50;
+  private static final long WORK_PER_MOVE = 70;
 
   /** The quantiles of the exponential distribution, which gives the Metropolis rule. */
   private static final float[] EXPONENTIAL = new float[DRAWS];

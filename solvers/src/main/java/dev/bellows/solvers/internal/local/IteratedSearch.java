@@ -18,7 +18,7 @@ final class IteratedSearch {
   /** With the descent's search for moves, which grows with the changes. */
   private static final long WORK_PER_EDGE = 3;
 
-  private static final long WORK_PER_FLIP = 40;
+  private static final long WORK_PER_FLIP = 70;
 
   private final SearchGraph graph;
   private final SplittableRandom random;

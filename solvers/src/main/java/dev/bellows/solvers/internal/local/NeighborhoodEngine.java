@@ -55,7 +55,7 @@ public final class NeighborhoodEngine implements Engine {
     InducedGraph free =
         InducedGraph.of(graph, unblocked(ball(random.nextInt(graph.vertexCount()), wanted), best));
     budget.charge(
-        graph.vertexCount() + 30 * wanted * (1 + graph.edgeCount() / graph.vertexCount()));
+        graph.vertexCount() + 30L * wanted * (1 + graph.edgeCount() / graph.vertexCount()));
     Incumbent ofFree = new Incumbent(free.graph(), free.restrict(best));
     Resolving.improve(ofFree, SWEEPS, random, budget);
     free.overwrite(best, ofFree.vertices());

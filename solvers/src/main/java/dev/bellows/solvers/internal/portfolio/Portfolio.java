@@ -230,7 +230,10 @@ final class Portfolio {
         .map(
             engine ->
                 new EnginePool(
-                    component, engine, new SplittableRandom(seed + engine.name().ordinal()), move))
+                    component,
+                    engine,
+                    new SplittableRandom(seed + engine.name().label().hashCode()),
+                    move))
         .toList();
   }
 
