@@ -15,7 +15,7 @@ public final class CliqueCoverBound {
   private static final long WORK_BETWEEN_POLLS = 1 << 16;
 
   /** For each entry that is read, mostly by a binary search. */
-  private static final long WORK_PER_ENTRY = 15;
+  private static final long WORK_PER_ENTRY = 25;
 
   private final Graph graph;
   private final long[] uncovered;

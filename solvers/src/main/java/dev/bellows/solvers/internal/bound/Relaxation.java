@@ -21,8 +21,8 @@ final class Relaxation {
   private static final double STIFFNESS = 0.3;
 
   private static final int RANKS = 256;
-  private static final long WORK_PER_ROW = 20;
-  private static final long WORK_PER_ENTRY = 4;
+  private static final long WORK_PER_ROW = 25;
+  private static final long WORK_PER_ENTRY = 5;
 
   /** A row without a charge is dropped once it is this far from being tight. */
   private static final double IDLE_SLACK = 0.05;

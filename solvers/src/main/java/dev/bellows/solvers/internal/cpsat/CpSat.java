@@ -37,8 +37,8 @@ public final class CpSat {
    */
   private static final long MOST_PRESOLVED_TOTAL = 1L << 27;
 
-  /** The work of one unit of CP-SAT's deterministic time. */
-  private static final double WORK_PER_TIME = 2;
+  /** A unit of CP-SAT's deterministic time is one of work at this size, and grows with its root. */
+  private static final double VERTICES_OF_UNIT_TIME = 125;
 
   private final Incumbent incumbent;
   private final SearchGraph graph;
@@ -91,7 +91,7 @@ public final class CpSat {
             .setLinearizationLevel(2);
     if (budget.isCounted()) {
       parameters
-          .setMaxDeterministicTime(budget.left() / WORK_PER_TIME)
+          .setMaxDeterministicTime(budget.left() / workPerTime())
           .setInterleaveSearch(threads > 1);
     } else {
       parameters.setMaxTimeInSeconds(budget.left());
@@ -106,7 +106,9 @@ public final class CpSat {
     return parameters;
   }
 
-  private CpModel model(List<int[]> cliques) {
+  private double workPerTime() { return Math.sqrt(Math.max(1, graph.vertexCount / VERTICES_OF_UNIT_TIME)); }
+
+ private CpModel model(List<int[]> cliques) {
     CpModel model = new CpModel();
     CpModelProto.Builder proto = model.getBuilder();
     BitSet hint = incumbent.vertices();
@@ -151,7 +153,7 @@ public final class CpSat {
       throw refused;
     }
     branches = solver.numBranches();
-    work = (long) (1e9 * WORK_PER_TIME * solver.response().getDeterministicTime());
+    work = (long) (1e9 * workPerTime() * solver.response().getDeterministicTime());
     // With any other status, the bound in the response is a placeholder.
     if (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE) {
       takeSet(v -> solver.response().getSolution(v) == 1);
