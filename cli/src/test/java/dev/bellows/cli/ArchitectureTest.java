@@ -129,6 +129,26 @@ class ArchitectureTest {
   }
 
   @Test
+  void thePolicyHasNeitherThreadsNorAClockAndNoSchedulerNamesAnEngine() {
+    noClasses()
+        .that()
+        .resideInAPackage(BASE + "solvers.internal.policy")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(Thread|Threads|Budget|EngineName|concurrent\\..*)")
+        .check(product);
+    noClasses()
+        .that()
+        .haveNameMatching(".*\\.solvers\\.internal\\.(policy\\..*|portfolio\\.(Scheduler|RunningSlice).*)")
+        .should()
+        .dependOnClassesThat()
+        .implement(BASE + "solvers.internal.search.Engine")
+        .check(product);
+  }
+
+  @Test
   void theEngineAndTheSolversAreReachedThroughTheirApi() {
     for (String module : List.of(BASE + "core", BASE + "solvers")) {
       classes()

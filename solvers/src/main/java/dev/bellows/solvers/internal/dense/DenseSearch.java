@@ -24,7 +24,7 @@ public final class DenseSearch implements Search {
   /** A tree whose sample alone takes more work than this is far too large. */
   private static final long MOST_COST = 60_000_000;
 
-  private static final int STRATA_PER_DOUBLING = 2;
+  
 
   /** A node that stands for so many others. */
   private record Sample(DenseNode node, double count) {}
@@ -160,8 +160,8 @@ public final class DenseSearch implements Search {
       DenseNode child = new DenseNode(node.graph.words);
       expander.branch(node, child, toBeat);
       if (child.branches > 0) {
-        strata.merge(
-            (int) (STRATA_PER_DOUBLING * Math.log(child.branches) / Math.log(2)),
+        // Two strata for each doubling, in whole numbers, which are the same on every machine.
+ strata.merge( 63 - Long.numberOfLeadingZeros((long) child.branches * child.branches),
             new Sample(child, parent.count() * spacing),
             (a, b) -> {
               double count = a.count() + b.count();

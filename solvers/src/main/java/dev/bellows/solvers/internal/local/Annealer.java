@@ -32,7 +32,7 @@ final class Annealer {
 
   static {
     for (int i = 0; i < DRAWS; i++) {
-      EXPONENTIAL[i] = (float) -Math.log((i + 0.5) / DRAWS);
+      EXPONENTIAL[i] = (float) -StrictMath.log((i + 0.5) / DRAWS);
     }
   }
 

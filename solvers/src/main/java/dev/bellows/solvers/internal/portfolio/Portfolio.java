@@ -44,7 +44,7 @@ final class Portfolio {
   private static final Duration REPORT_INTERVAL = Duration.ofMillis(100);
 
   /** Lifting the sets is put off for this much work for each vertex and edge of the input. */
-  private static final double LIFT_INTERVAL_PER_ENTRY = 1e-6;
+  private static final double LIFT_INTERVAL_PER_ENTRY = 2e-6;
 
   private final Selection chosen;
   private final Budget budget;

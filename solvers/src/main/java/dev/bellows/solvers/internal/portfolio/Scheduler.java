@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.portfolio;
 
+import java.util.EnumMap;
+import java.util.Map;
 import dev.bellows.solvers.internal.policy.Outcome;
 import dev.bellows.solvers.internal.policy.Policy;
 import dev.bellows.solvers.internal.policy.Turn;
@@ -37,7 +39,10 @@ final class Scheduler {
    */
   private static final int ENGINES_PER_EXCHANGE = 256;
 
-  /** Passes sets and bounds between the components. */
+  /** What a look at the running engines still counts for at the next. */
+ private static final double FADING = 0.85;
+
+ /** Passes sets and bounds between the components. */
   interface Exchange {
     void run(double now);
   }
@@ -47,7 +52,8 @@ final class Scheduler {
   private final Budget budget;
   private final Exchange exchange;
   private final Statistics statistics = new Statistics();
-  private final Lock lock = new ReentrantLock();
+  private final Map<EngineName, Double> lately = new EnumMap<>(EngineName.class);
+ private final Lock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
   private final List<EnginePool> pools = new ArrayList<>();
 
@@ -87,7 +93,7 @@ final class Scheduler {
     lock.lock();
     try {
       return budget.isCounted()
-          ? budget.left() - running.stream().mapToDouble(slice -> slice.turn.cost()).sum()
+          ? budget.left() - running.stream().mapToDouble(slice -> slice.turn.cost()).reduce(0, Double::sum)
           : budget.left() * threads;
     } finally {
       lock.unlock();
@@ -244,18 +250,11 @@ final class Scheduler {
         });
   }
 
-  /** Returns the engine whose slice has the most threads, and of those the longest. */
+  /** Notes which engines run now, and returns the one that has mostly been seen to in the last calls. */
   Optional<EngineName> busiest() {
-    lock.lock();
-    try {
-      return running.stream()
-          .max(
-              Comparator.<RunningSlice>comparingInt(slice -> slice.turn.threads())
-                  .thenComparingDouble(slice -> slice.turn.length()))
-          .map(slice -> slice.pool.name());
-    } finally {
-      lock.unlock();
-    }
+    lately.replaceAll((engine, score) -> FADING * score);
+    locked(() -> running.forEach(slice -> lately.merge(slice.pool.name(), 1.0 * slice.turn.threads(), Double::sum)));
+    return lately.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 
   Statistics statistics() {
