@@ -94,6 +94,7 @@ public final class PlateauSearch implements Engine {
       slice.turn().charge(work);
       steps += STEPS_BETWEEN_POLLS;
     } while (!slice.turn().spent() && !incumbent.settled());
-    return new Report(steps, false);
+    // A walk on a tight partition shows no gain until it has the optimum.
+ return new Report(steps, walk instanceof TransversalWalk);
   }
 }

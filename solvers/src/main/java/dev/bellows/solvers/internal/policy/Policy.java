@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * clock, and knows engines only by their {@link Traits} and by what their slices have given.
  *
  * <p>A turn goes to a view, to one of its components, and to one of that component's engines: at
- * each step to the one that is furthest behind its share. An engine has its full share while it
+ * each step to the one that is furthest behind its share. All engines have the same share while it
  * gains, and a small part of it for ever. The one with the nearest proof is the <em>favourite</em>,
  * and gets most of the work for as long as its forecasts hold.
  *
@@ -33,26 +33,24 @@ public final class Policy<C extends Contender> {
   /** A slice is this part of the work that its engine has had. */
   private static final double SLICE_GROWTH = 0.2;
 
-  /** The share of the favourite, on the scale of {@link Traits#share}. */
-  private static final double FAVORITE = 60;
+  /** The share of the favourite and of its view, where that of an engine that gains is 1. */
+  private static final double FAVORITE = 20;
 
-  /** The share of the view with the nearest proof, where that of another is 1. */
-  private static final double FAVORITE_VIEW = 16;
-
-  /** The part of its share that is left to a search for sets that has stalled. */
-  private static final double STALLED_SET = 0.25;
-
-  private static final double STALLED_BOUND = 0.025;
+  /**
+   * The share of a search for sets that has stalled, and of a view that is behind. A stalled bound has
+   * its square, as no luck will move that.
+   */
+  private static final double STALLED = 0.2;
 
   /** An engine that is about to close this part of the gap has its full share. */
   private static final double GOOD_GAIN = 0.2;
 
   /**
-   * After this much work, a view that is behind another has only the following part of its share.
+   * After this much work, a view is judged by its set and its bound.
    */
   private static final double VIEW_TRIAL = 1;
 
-  private static final double TRAILING = 0.15;
+  
 
   /** Of very many components, so many are asked for their forecasts. */
   private static final int MOST_ASKED = 16;
@@ -143,7 +141,7 @@ public final class Policy<C extends Contender> {
     kernelsOwed = !proofInReach && kernelWork < threads * owed;
     for (ViewQueue<C> view :
         views.stream().sorted(Comparator.comparingDouble(v -> v.clock)).toList()) {
-      double share = view.equals(favorite) ? FAVORITE_VIEW : share(view, nearest);
+      double share = view.equals(favorite) ? FAVORITE : share(view, nearest);
       Turn<C> turn = next(view, share, usable, reach);
       if (turn != null) {
         // A view that had no work saves none up.
@@ -183,7 +181,7 @@ public final class Policy<C extends Contender> {
     }
     // A proof that is still far off does not put off the trial of another view.
     boolean farOff = nearestProof > VIEW_TRIAL && nearestProof < NEVER;
-    return view.work >= VIEW_TRIAL ? TRAILING : farOff ? Math.sqrt(FAVORITE_VIEW) : 1;
+    return view.work >= VIEW_TRIAL ? STALLED : farOff ? Math.sqrt(FAVORITE) : 1;
   }
 
   /** The component of the turn has left the queue. */
@@ -232,7 +230,7 @@ public final class Policy<C extends Contender> {
     }
     boolean favored = next.equals(favorite);
     double part =
-        favored && viewShare == FAVORITE_VIEW
+        favored && viewShare == FAVORITE
             ? 1
             : next.traits.aim() == Aim.KERNEL
                 ? KERNEL_PART
@@ -259,14 +257,12 @@ public final class Policy<C extends Contender> {
         || (traits.threading().holds() && account.running == 0 && (held > 0 || !view.tightest))) {
       return 0;
     } else if (account.hopeful) {
-      return traits.share();
+      return 1;
     } else if (traits.aim() == Aim.SET) {
-      return traits.share()
-          * (account.work < 2 * account.lastGain ? 1 : STALLED_SET)
-          * (view.heaviest ? 1 : TRAILING);
+      return (account.work < 2 * account.lastGain ? 1 : STALLED) * (view.heaviest ? 1 : STALLED);
     }
     double promise = Math.max(account.closing / GOOD_GAIN, OPTIMISM * reach / account.expected());
-    return traits.share() * Math.min(Math.max(promise, STALLED_BOUND), 1);
+    return Math.min(Math.max(promise, STALLED * STALLED), 1);
   }
 
   private static boolean makesKernels(Account<?> account) {

@@ -195,10 +195,8 @@ final class Portfolio {
               List<EnginePool> engines =
                   new ArrayList<>(engines(component, deep, deepReducing, vertices));
               Engine split = splitting.apply(engines.stream().map(EnginePool::first).toList());
-              Registration shared =
-                  new Registration(
-                      EngineName.DENSE, Engines.OF_SPLIT_PROOF, (draft, random) -> split);
-              engines.add(new EnginePool(component, shared, new SplittableRandom(), smaller -> {}));
+              
+              engines.add(new EnginePool(component, Engines.splitProof(split), new SplittableRandom(), smaller -> {}));
               add(deep, component, engines);
             });
   }

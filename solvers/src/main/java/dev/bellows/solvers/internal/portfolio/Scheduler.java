@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scheduler {
   private static final long POLL_NANOS = 100_000;
-  private static final long IDLE_NANOS = 2_000_000;
+  
 
   /**
    * An exchange visits all engines, so with many it is made once in a commit for so many of them.
@@ -140,8 +140,12 @@ final class Scheduler {
           changed.signalAll();
           return slice;
         }
-        boolean waitsForOthers = running.stream().anyMatch(other -> other.ended);
-        var unused = changed.awaitNanos(waitsForOthers ? POLL_NANOS : IDLE_NANOS);
+        if (running.stream().anyMatch(other -> other.ended)) {
+          // The others count on without a signal.
+          var unused = changed.awaitNanos(POLL_NANOS);
+        } else {
+          changed.await();
+        }
       }
     } catch (InterruptedException e) {
       throw new IllegalStateException("a solver's own thread was interrupted", e);
@@ -245,10 +249,8 @@ final class Scheduler {
             running.stream()
                 .filter(slice -> slice.pool.traits().threading().holds())
                 .forEach(slice -> slice.pool.component.incumbent().merge(slice.copy.draft()));
-            exchange();
-          }
-        });
-  }
+            exchange(); }
+ changed.signalAll(); }); }
 
   /** Notes which engines run now, and returns the one that has mostly been seen to in the last calls. */
   Optional<EngineName> busiest() {

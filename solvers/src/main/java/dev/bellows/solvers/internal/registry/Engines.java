@@ -1,5 +1,6 @@
 package dev.bellows.solvers.internal.registry;
 
+import dev.bellows.solvers.internal.search.Engine;
 import static dev.bellows.solvers.internal.policy.Traits.Aim.BOUND;
 import static dev.bellows.solvers.internal.policy.Traits.Aim.BOUND_AND_KERNEL;
 import static dev.bellows.solvers.internal.policy.Traits.Aim.SET;
@@ -38,11 +39,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The register of engines. Their shares are all on one scale, that of {@link Traits#share}. */
+/** The register of engines. */
 public final class Engines {
 
-  /** Workers split a proof only once all other engines have had their chance on each of them. */
-  public static final Traits OF_SPLIT_PROOF = new Traits(BOUND, 240, COPIES);
+  
 
   private Engines() {}
 
@@ -60,33 +60,33 @@ public final class Engines {
     all.add(
         new Registration(
             CLIQUE_BOUND,
-            new Traits(BOUND, 2, ONE),
+            new Traits(BOUND, ONE),
             (draft, random) -> new PartitionEngine(draft, arrays, random)));
     all.add(
         new Registration(
             RELAXATION,
-            new Traits(BOUND, 4, ONE),
+            new Traits(BOUND, ONE),
             (draft, random) -> new RelaxationEngine(draft, arrays, reduces, random)));
     all.add(
         new Registration(
-            NEIGHBORHOOD_SEARCH, new Traits(SET, 0.8, COPIES), NeighborhoodEngine::new));
+            NEIGHBORHOOD_SEARCH, new Traits(SET, COPIES), NeighborhoodEngine::new));
     if (load.tied()) {
       all.add(
           new Registration(
               PLATEAU_SEARCH,
-              new Traits(SET, 16, COPIES),
+              new Traits(SET, COPIES),
               (draft, random) -> PlateauSearch.ofTransversals(draft, arrays, random)));
       all.add(
           new Registration(
               PLATEAU_SEARCH,
-              new Traits(SET, 3, COPIES),
+              new Traits(SET, COPIES),
               (draft, random) -> PlateauSearch.ofPenalties(draft, arrays, random)));
     }
     if (DenseSearch.suits(graph.vertexCount(), graph.edgeCount())) {
       all.add(
           new Registration(
               DENSE,
-              new Traits(BOUND, 2, MANY),
+              new Traits(BOUND, MANY),
               (draft, random) ->
                   new BoundTightening(DENSE, draft, DenseSearch.all(arrays), climbs, random)));
     }
@@ -94,7 +94,7 @@ public final class Engines {
       all.add(
           new Registration(
               BRANCH_AND_REDUCE,
-              new Traits(BOUND, 0.3, MANY),
+              new Traits(BOUND, MANY),
               (draft, random) ->
                   new BoundTightening(
                       BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), climbs, random)));
@@ -108,7 +108,7 @@ public final class Engines {
     all.add(
         new Registration(
             CP_SAT,
-            new Traits(BOUND, 8, alone ? HOLDS_ALL : HOLDS_HALF),
+            new Traits(BOUND, alone ? HOLDS_ALL : HOLDS_HALF),
             (draft, random) -> new CpSatEngine(draft, arrays, alone, random)));
     return all.stream().filter(engine -> chosen.has(engine.name())).toList();
   }
@@ -118,7 +118,7 @@ public final class Engines {
     boolean reduces = load.chosen().has(REDUCER);
     return new Registration(
         LOCAL_SEARCH,
-        new Traits(SET, 5, COPIES),
+        new Traits(SET, COPIES),
         (draft, random) ->
             new LocalSearchEngine(draft, load.graph(), reduces, load.expectedWork(), random));
   }
@@ -127,13 +127,18 @@ public final class Engines {
   public static Registration reducer(Traits.Aim aim, boolean sparing) {
     return new Registration(
         REDUCER,
-        new Traits(aim, 3, MANY),
+        new Traits(aim, MANY),
         (draft, random) -> new ReducerEngine(draft.graph(), sparing, random.nextLong()));
+  }
+
+  /** Returns the engine that works on a proof together with other workers. All threads share it. */
+  public static Registration splitProof(Engine shared) {
+    return new Registration(DENSE, new Traits(BOUND, COPIES), (draft, random) -> shared);
   }
 
   /** Returns the engine that offers the light view of a kernel's input. */
   public static Registration lightReduction(Kernel deep) {
     return new Registration(
-        REDUCER, new Traits(BOUND, 1, ONE), (draft, random) -> new LightReduction(deep));
+        REDUCER, new Traits(BOUND, ONE), (draft, random) -> new LightReduction(deep));
   }
 }

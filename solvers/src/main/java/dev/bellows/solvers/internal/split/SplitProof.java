@@ -160,7 +160,7 @@ public final class SplitProof implements Engine {
       }
       report(claimed.notes());
     }
-    return new Report(nodes, false, NEVER, forecast, null);
+    return new Report(nodes, true, NEVER, forecast, null);
   }
 
   /** A bound may rest on this worker's set, which must then not die with it. */

@@ -36,7 +36,7 @@ class PolicyTest {
     int widest;
 
     Scripted(Aim aim, Threading threading) {
-      traits = new Traits(aim, 2, threading);
+      traits = new Traits(aim, threading);
     }
 
     Scripted(Aim aim) {
