@@ -19,13 +19,16 @@ public final class NeighborhoodEngine implements Engine {
   private static final int SMALLEST = 32;
   private static final double GROWTH = 1.1;
   private static final long SWEEPS = 64;
-  private static final double WORK_PER_DEGREE = 5e-4;
+  
+  /** Balls must first grow, and gain little before the set is good. */
+  private static final double FIRST_SLICE = 0.1;
 
   private final Incumbent incumbent;
   private final Graph graph;
 
   private final SplittableRandom random;
-  private int size = 2 * SMALLEST;
+  private boolean begun;
+ private int size = 2 * SMALLEST;
 
   public NeighborhoodEngine(Incumbent incumbent, SplittableRandom random) {
     this.incumbent = incumbent;
@@ -33,15 +36,16 @@ public final class NeighborhoodEngine implements Engine {
     this.random = random;
   }
 
-  /** In a dense graph even a small ball is slow to solve. */
+  
   @Override
   public double leastSlice(Incumbent known, double reach) {
-    return WORK_PER_DEGREE * graph.edgeCount() / graph.vertexCount();
+    return begun ? 0 : FIRST_SLICE;
   }
 
   @Override
   public Report run(Slice slice) {
-    long balls = 0;
+    begun = true;
+ long balls = 0;
     do {
       step(slice.limit());
       balls++;
