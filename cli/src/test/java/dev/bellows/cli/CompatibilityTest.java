@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.TestCluster;
@@ -40,6 +41,10 @@ class CompatibilityTest {
   private static final Path FIXTURES =
       Path.of(System.getProperty("bellows.root"), "cli/src/test/compatibility");
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  static {
+    AvroSerde.trustSchemas();
+  }
 
   @TempDir Path folder;
 

@@ -79,7 +79,9 @@ class BatchReportTest {
             "s",
             true,
             SolveMode.BRIDGE,
-            1);
+            1,
+            1.0,
+            List.of("dense"));
 
     String header = report(List.of(all)).get("results.csv").lines().findFirst().orElseThrow();
 

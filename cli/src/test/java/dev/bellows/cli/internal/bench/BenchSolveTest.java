@@ -55,7 +55,7 @@ class BenchSolveTest {
   private List<String> rows() throws IOException {
     return Files.readAllLines(out.resolve("results.csv")).stream()
         .skip(1)
-        .map(row -> row.replaceFirst("(,[^,]*){4}$", ""))
+        .map(row -> row.replaceFirst("(,[^,]*){5}$", ""))
         .map(row -> row.replaceFirst("(true|false),[\\d.]+,((?:[^,]*,){3})[^,]*", "$1,T,$2"))
         .toList();
   }
@@ -80,9 +80,9 @@ class BenchSolveTest {
     assertThat(outcome.succeeded().out()).contains("weight 3, upper bound 5, missing");
     assertThat(Files.readAllLines(out.resolve("results.csv")).get(0))
         .isEqualTo(
-            "instance,contender,proved,seconds,weight,upper_bound,gap,proved_by,verdict,status,verified,version,seed,threads,worker");
+            "instance,contender,proved,seconds,weight,upper_bound,gap,proved_by,verdict,status,verified,version,seed,threads,worker,work");
     assertThat(Files.readAllLines(out.resolve("results.csv")).get(1))
-        .matches(".*," + Pattern.quote(Release.VERSION) + ",0,1,\\d+@.+");
+        .matches(".*," + Pattern.quote(Release.VERSION) + ",0,1,\\d+@.+,\\d+\\.\\d{6}");
     assertThat(rows())
         .containsExactly(
             "path," + BELLOWS + ",true,T,4,4,0,,matching,proved,true",
