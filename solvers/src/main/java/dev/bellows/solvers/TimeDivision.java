@@ -17,6 +17,7 @@ import dev.bellows.solvers.internal.search.History;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -187,7 +188,12 @@ public final class TimeDivision {
    */
   private static Predicate<Progress> stalled(double total, boolean eager) {
     History sizes = new History();
+    AtomicLong cycles = new AtomicLong(-1);
     return progress -> {
+      // A batch of cycles shows its gains only at its end.
+      if (cycles.getAndSet(progress.cycles()) == progress.cycles()) {
+        return false;
+      }
       int vertices = progress.vertices();
       boolean searched = eager && DenseSearch.suits(vertices, progress.edges());
       Successor successor =

@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,9 +44,6 @@ final class SetPublisher {
 
   private Duration due;
 
-  /** A set that lifting has made heavier than the solver knows. See {@link #publishOnTheWay}. */
-  private @Nullable CheckedSet ahead;
-
   SetPublisher(
       KernelRecord kernel,
       Graph original,
@@ -73,22 +69,18 @@ final class SetPublisher {
 
   /** Publishes {@code best} if it is time to, and if it is news. */
   void poll(long weight, long upperBound, Supplier<SolverResult> best) {
-    if (attempt.elapsed().compareTo(due) < 0) {
-      return;
-    }
-    boolean news =
-        ledger
+    if (attempt.elapsed().compareTo(due) < 0
+        || ledger
             .known()
             .filter(known -> known.weight() >= weight && known.upperBound() <= upperBound)
-            .isEmpty();
-    // Only a result tells the work, which a successor must know.
-    if (!(news || limitsWork()) || attempt.shouldStop(ControlAction.STOP)) {
+            .isPresent()
+        || attempt.shouldStop(ControlAction.STOP)) {
       return;
     }
     boolean heavier = ledger.known().filter(known -> known.weight() >= weight).isEmpty();
     try {
-      CheckedSet set = check(best.get(), false);
-      if (news && publishOnTheWay(set, weight) && heavier) {
+      publish(check(best.get(), false));
+      if (heavier) {
         attempt.madeProgress();
       }
     } catch (IOException e) {
@@ -97,29 +89,6 @@ final class SetPublisher {
     }
     Duration forSize = WAIT_PER_ELEMENT.multipliedBy(original.vertexCount() + original.edgeCount());
     due = attempt.elapsed().plus(Collections.max(List.of(interval(), forSize)));
-  }
-
-  private boolean limitsWork() {
-    return kernel.getSubmission().getSettings().getWorkLimit() != null;
-  }
-
-  /**
-   * Publishes a set, and returns whether there was one. The clock picks these sets, so none may
-   * outweigh the result of a job that is to repeat. There a set waits until the solver is {@code
-   * sure} of its weight.
-   */
-  private boolean publishOnTheWay(CheckedSet set, long sure) throws IOException {
-    CheckedSet ready = set;
-    if (limitsWork() && set.record().getWeight() > sure) {
-      if (ahead == null || ahead.record().getWeight() > sure) {
-        ahead = Objects.requireNonNullElse(ahead, set);
-        return false;
-      }
-      ready = ahead;
-      ahead = set;
-    }
-    publish(ready);
-    return true;
   }
 
   CheckedSet check(SolverResult result, boolean complete) throws IOException {

@@ -37,6 +37,11 @@ final class SolverNews implements KernelListener {
   }
 
   @Override
+  public void onWork(double work) {
+    reporter.onWork(work);
+  }
+
+  @Override
   public void onEngine(String engine) {
     reporter.onEngine(engine);
   }

@@ -143,8 +143,7 @@ public final class RelaxationEngine implements Engine {
     if (narrows && cover.bound() > toBeat) {
       BitSet useless = cover.useless(toBeat);
       double part = 1 - (double) useless.cardinality() / graph.vertexCount;
-      offer =
-          new Report.Offer(part, false, () -> without(incumbent.graph(), useless, toBeat, limit));
+      offer = new Report.Offer(part, () -> without(incumbent.graph(), useless, toBeat, limit));
     }
   }
 

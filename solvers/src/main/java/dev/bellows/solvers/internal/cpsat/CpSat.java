@@ -106,9 +106,11 @@ public final class CpSat {
     return parameters;
   }
 
-  private double workPerTime() { return Math.sqrt(Math.max(1, graph.vertexCount / VERTICES_OF_UNIT_TIME)); }
+  private double workPerTime() {
+    return Math.sqrt(Math.max(1, graph.vertexCount / VERTICES_OF_UNIT_TIME));
+  }
 
- private CpModel model(List<int[]> cliques) {
+  private CpModel model(List<int[]> cliques) {
     CpModel model = new CpModel();
     CpModelProto.Builder proto = model.getBuilder();
     BitSet hint = incumbent.vertices();

@@ -24,8 +24,6 @@ public final class DenseSearch implements Search {
   /** A tree whose sample alone takes more work than this is far too large. */
   private static final long MOST_COST = 60_000_000;
 
-  
-
   /** A node that stands for so many others. */
   private record Sample(DenseNode node, double count) {}
 
@@ -161,7 +159,8 @@ public final class DenseSearch implements Search {
       expander.branch(node, child, toBeat);
       if (child.branches > 0) {
         // Two strata for each doubling, in whole numbers, which are the same on every machine.
- strata.merge( 63 - Long.numberOfLeadingZeros((long) child.branches * child.branches),
+        strata.merge(
+            63 - Long.numberOfLeadingZeros((long) child.branches * child.branches),
             new Sample(child, parent.count() * spacing),
             (a, b) -> {
               double count = a.count() + b.count();

@@ -19,7 +19,7 @@ public final class NeighborhoodEngine implements Engine {
   private static final int SMALLEST = 32;
   private static final double GROWTH = 1.1;
   private static final long SWEEPS = 64;
-  
+
   /** Balls must first grow, and gain little before the set is good. */
   private static final double FIRST_SLICE = 0.1;
 
@@ -28,7 +28,7 @@ public final class NeighborhoodEngine implements Engine {
 
   private final SplittableRandom random;
   private boolean begun;
- private int size = 2 * SMALLEST;
+  private int size = 2 * SMALLEST;
 
   public NeighborhoodEngine(Incumbent incumbent, SplittableRandom random) {
     this.incumbent = incumbent;
@@ -36,7 +36,6 @@ public final class NeighborhoodEngine implements Engine {
     this.random = random;
   }
 
-  
   @Override
   public double leastSlice(Incumbent known, double reach) {
     return begun ? 0 : FIRST_SLICE;
@@ -45,7 +44,7 @@ public final class NeighborhoodEngine implements Engine {
   @Override
   public Report run(Slice slice) {
     begun = true;
- long balls = 0;
+    long balls = 0;
     do {
       step(slice.limit());
       balls++;

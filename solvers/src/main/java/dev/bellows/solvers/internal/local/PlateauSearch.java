@@ -95,6 +95,6 @@ public final class PlateauSearch implements Engine {
       steps += STEPS_BETWEEN_POLLS;
     } while (!slice.turn().spent() && !incumbent.settled());
     // A walk on a tight partition shows no gain until it has the optimum.
- return new Report(steps, walk instanceof TransversalWalk);
+    return new Report(steps, walk instanceof TransversalWalk);
   }
 }

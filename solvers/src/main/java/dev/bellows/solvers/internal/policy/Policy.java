@@ -37,20 +37,16 @@ public final class Policy<C extends Contender> {
   private static final double FAVORITE = 20;
 
   /**
-   * The share of a search for sets that has stalled, and of a view that is behind. A stalled bound has
-   * its square, as no luck will move that.
+   * The share of a search for sets that has stalled, and of a view that is behind. A stalled bound
+   * has its square, as no luck will move that.
    */
   private static final double STALLED = 0.2;
 
   /** An engine that is about to close this part of the gap has its full share. */
   private static final double GOOD_GAIN = 0.2;
 
-  /**
-   * After this much work, a view is judged by its set and its bound.
-   */
+  /** After this much work, a view is judged by its set and its bound. */
   private static final double VIEW_TRIAL = 1;
-
-  
 
   /** Of very many components, so many are asked for their forecasts. */
   private static final int MOST_ASKED = 16;
@@ -61,7 +57,7 @@ public final class Policy<C extends Contender> {
   /** A move costs the other engines their progress, so it may keep at most this part of a graph. */
   private static final double MOVE_AT = 0.8;
 
-  /** Reducing first goes on while it removes this part of the kernel in a quarter of its work. */
+  /** Reducing first goes on while it removes this part of the kernel in a third of its work. */
   private static final double LEAST_SHRINKAGE = 0.03;
 
   private static final double LEAST_WINDOW = 2;
@@ -338,12 +334,9 @@ public final class Policy<C extends Contender> {
    * Returns whether the engines of a component move to the smaller graph that a slice offers. Any
    * thread may ask.
    */
-  public static boolean moves(Turn<?> turn, Report report, double reach) {
-    Report.Offer offer = report.offer();
-    // While the engine is well on its way to a proof, a move would only set it back.
-    boolean racing = report.forecast() < Math.min(2 * (turn.before + turn.cost()), reach / 4);
-    double most = turn.account.traits.aim() == Aim.KERNEL ? 0 : MOVE_AT;
-    return offer != null && offer.part() <= most && !(offer.onTheWay() && racing);
+  public static boolean moves(Traits traits, Report.Offer offer) {
+    // Kernels that are only published are worth a move when they prove, by being empty.
+    return offer.part() <= (traits.aim() == Aim.KERNEL ? 0 : MOVE_AT);
   }
 
   /**
@@ -362,7 +355,7 @@ public final class Policy<C extends Contender> {
           case SEARCHES -> 4 * LEAST_SLICE;
         };
     Map.Entry<Double, Double> before =
-        earlier.at(work - Math.max(Math.min(least, total / 20), work / 4));
+        earlier.at(work - Math.max(Math.min(least, total / 20), work / 3));
     double shrinkage = successor == Successor.SOLVES_ONLY ? LEAST_SHRINKAGE : EAGER_SHRINKAGE;
     return before != null && vertices > (1 - shrinkage) * before.getValue();
   }

@@ -9,9 +9,6 @@ public final class Turn<C extends Contender> {
   private final double length;
   private final int threads;
 
-  /** The work that the engine had done before. */
-  final double before;
-
   Turn(
       ComponentEngines<C> component,
       Account<C> account,
@@ -25,7 +22,6 @@ public final class Turn<C extends Contender> {
     this.favored = favored;
     this.length = length;
     this.threads = threads;
-    before = account.work;
   }
 
   public C contender() {

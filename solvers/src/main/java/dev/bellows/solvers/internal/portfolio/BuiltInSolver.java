@@ -15,6 +15,7 @@ import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Statistics;
+import dev.bellows.solvers.internal.snapshot.KernelListener;
 import dev.bellows.solvers.internal.spread.Channel;
 import dev.bellows.solvers.internal.spread.Spreading;
 import java.util.Arrays;
@@ -139,6 +140,9 @@ public final class BuiltInSolver implements Solver, Spreading {
         () -> {
           long[] now = {portfolio.weight(), portfolio.bound()};
           Gate.requireBound(now[0], now[1], portfolio.prover().label());
+          if (listener instanceof KernelListener follower) {
+            follower.onWork(budget.work() / 1e9);
+          }
           if (!Arrays.equals(now, reported)) {
             System.arraycopy(now, 0, reported, 0, now.length);
             listener.onProgress(now[0], now[1]);

@@ -195,8 +195,10 @@ final class Portfolio {
               List<EnginePool> engines =
                   new ArrayList<>(engines(component, deep, deepReducing, vertices));
               Engine split = splitting.apply(engines.stream().map(EnginePool::first).toList());
-              
-              engines.add(new EnginePool(component, Engines.splitProof(split), new SplittableRandom(), smaller -> {}));
+
+              engines.add(
+                  new EnginePool(
+                      component, Engines.splitProof(split), new SplittableRandom(), smaller -> {}));
               add(deep, component, engines);
             });
   }

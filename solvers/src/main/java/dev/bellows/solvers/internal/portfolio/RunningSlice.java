@@ -52,7 +52,7 @@ final class RunningSlice {
     limit.charge(LEAST_WORK);
     report = copy.engine().run(new Slice(pause(overtime), limit, turn.threads(), reach));
     Report.Offer offer = report.offer();
-    if (offer != null && Policy.moves(turn, report, reach)) {
+    if (offer != null && Policy.moves(pool.traits(), offer)) {
       smaller = ReducedForm.of(copy.draft().graph(), offer.make().get(), limit);
     }
     nanos = elapsed();

@@ -1,7 +1,5 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import java.util.EnumMap;
-import java.util.Map;
 import dev.bellows.solvers.internal.policy.Outcome;
 import dev.bellows.solvers.internal.policy.Policy;
 import dev.bellows.solvers.internal.policy.Turn;
@@ -13,7 +11,9 @@ import dev.bellows.solvers.internal.search.Statistics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.locks.Condition;
@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scheduler {
   private static final long POLL_NANOS = 100_000;
-  
 
   /**
    * An exchange visits all engines, so with many it is made once in a commit for so many of them.
@@ -40,9 +39,9 @@ final class Scheduler {
   private static final int ENGINES_PER_EXCHANGE = 256;
 
   /** What a look at the running engines still counts for at the next. */
- private static final double FADING = 0.85;
+  private static final double FADING = 0.85;
 
- /** Passes sets and bounds between the components. */
+  /** Passes sets and bounds between the components. */
   interface Exchange {
     void run(double now);
   }
@@ -53,7 +52,7 @@ final class Scheduler {
   private final Exchange exchange;
   private final Statistics statistics = new Statistics();
   private final Map<EngineName, Double> lately = new EnumMap<>(EngineName.class);
- private final Lock lock = new ReentrantLock();
+  private final Lock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
   private final List<EnginePool> pools = new ArrayList<>();
 
@@ -93,7 +92,8 @@ final class Scheduler {
     lock.lock();
     try {
       return budget.isCounted()
-          ? budget.left() - running.stream().mapToDouble(slice -> slice.turn.cost()).reduce(0, Double::sum)
+          ? budget.left()
+              - running.stream().mapToDouble(slice -> slice.turn.cost()).reduce(0, Double::sum)
           : budget.left() * threads;
     } finally {
       lock.unlock();
@@ -249,13 +249,22 @@ final class Scheduler {
             running.stream()
                 .filter(slice -> slice.pool.traits().threading().holds())
                 .forEach(slice -> slice.pool.component.incumbent().merge(slice.copy.draft()));
-            exchange(); }
- changed.signalAll(); }); }
+            exchange();
+          }
+          changed.signalAll();
+        });
+  }
 
-  /** Notes which engines run now, and returns the one that has mostly been seen to in the last calls. */
+  /**
+   * Notes which engines run now, and returns the one that has mostly been seen to in the last
+   * calls.
+   */
   Optional<EngineName> busiest() {
     lately.replaceAll((engine, score) -> FADING * score);
-    locked(() -> running.forEach(slice -> lately.merge(slice.pool.name(), 1.0 * slice.turn.threads(), Double::sum)));
+    locked(
+        () ->
+            running.forEach(
+                slice -> lately.merge(slice.pool.name(), 1.0 * slice.turn.threads(), Double::sum)));
     return lately.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
   }
 

@@ -57,7 +57,7 @@ public final class LightReduction implements Engine {
     }
     Kernel light = CountedReducer.reduce(deep.original(), options, slice.limit());
     done = true;
-    Report.Offer offer = new Report.Offer(0, false, () -> new Report.Remainder(light));
+    Report.Offer offer = new Report.Offer(0, () -> new Report.Remainder(light));
     boolean useful = differ(light.graph(), deep.graph()) && !slice.limit().spent();
     return new Report(0, false, NEVER, NEVER, useful ? offer : null);
   }

@@ -37,6 +37,8 @@ public final class ReducerEngine implements Engine, KernelSource {
   private @Nullable Kernel last;
   private boolean followed;
   private boolean ended;
+  private boolean hopeful = true;
+  private double forecast = NEVER;
   private volatile int vertices;
 
   /**
@@ -86,14 +88,19 @@ public final class ReducerEngine implements Engine, KernelSource {
     Progress progress = reducer.progress();
     long cycles = progress.cycles();
     ended = reducer.resume(slice.threads(), slice.limit(), slice.turn()::spent).isPresent();
-    vertices = progress.vertices();
+    // A batch of cycles shows its gains only at its end.
+    if (progress.cycles() > cycles || progress.vertices() < vertices) {
+      vertices = progress.vertices();
+      forecast = extrapolate(progress.work());
+      hopeful = progress.work() < TRIAL_WORK_PER_VERTEX * graph.vertexCount();
+    }
     return new Report(
         progress.cycles() - cycles,
-        progress.work() < TRIAL_WORK_PER_VERTEX * graph.vertexCount(),
+        hopeful,
         NEVER,
-        ended ? NEVER : extrapolate(progress.work()),
+        ended ? NEVER : forecast,
         new Report.Offer(
-            (double) vertices / graph.vertexCount(), true, () -> locked(() -> handOver(progress))));
+            (double) vertices / graph.vertexCount(), () -> locked(() -> handOver(progress))));
   }
 
   /** Draws a straight line through the later half of its work. */

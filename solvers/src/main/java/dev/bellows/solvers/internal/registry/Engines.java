@@ -1,6 +1,5 @@
 package dev.bellows.solvers.internal.registry;
 
-import dev.bellows.solvers.internal.search.Engine;
 import static dev.bellows.solvers.internal.policy.Traits.Aim.BOUND;
 import static dev.bellows.solvers.internal.policy.Traits.Aim.BOUND_AND_KERNEL;
 import static dev.bellows.solvers.internal.policy.Traits.Aim.SET;
@@ -35,14 +34,13 @@ import dev.bellows.solvers.internal.policy.Traits;
 import dev.bellows.solvers.internal.reducing.LightReduction;
 import dev.bellows.solvers.internal.reducing.ReducerEngine;
 import dev.bellows.solvers.internal.registry.Workload.Reducing;
+import dev.bellows.solvers.internal.search.Engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The register of engines. */
 public final class Engines {
-
-  
 
   private Engines() {}
 
@@ -68,8 +66,7 @@ public final class Engines {
             new Traits(BOUND, ONE),
             (draft, random) -> new RelaxationEngine(draft, arrays, reduces, random)));
     all.add(
-        new Registration(
-            NEIGHBORHOOD_SEARCH, new Traits(SET, COPIES), NeighborhoodEngine::new));
+        new Registration(NEIGHBORHOOD_SEARCH, new Traits(SET, COPIES), NeighborhoodEngine::new));
     if (load.tied()) {
       all.add(
           new Registration(

@@ -19,10 +19,9 @@ public record Report(
    * A smaller graph on which the engines could go on.
    *
    * @param part how much of the component it keeps, or 0 if it is to be taken in any case
-   * @param onTheWay whether the engine's proof would come by going on to an empty graph
    * @param make is called at most once, before any other slice
    */
-  public record Offer(double part, boolean onTheWay, Supplier<Remainder> make) {}
+  public record Offer(double part, Supplier<Remainder> make) {}
 
   /** A kernel of a component, or of a subgraph that holds all its sets above {@code leftOut}. */
   public record Remainder(Kernel kernel, @Nullable InducedGraph subgraph, long leftOut) {

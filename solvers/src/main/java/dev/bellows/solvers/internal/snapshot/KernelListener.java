@@ -16,4 +16,7 @@ public interface KernelListener extends SolverListener {
    * on kernels that brings it no nearer to a proof.
    */
   Optional<Duration> earlyHandover();
+
+  /** Is called on the thread that solves, several times a second, with the solver's work so far. */
+  default void onWork(double work) {}
 }

@@ -254,19 +254,15 @@ class PolicyTest {
   }
 
   @Test
-  void enginesMoveToAMuchSmallerGraphUnlessItIsAboutToBeEmptied() {
-    Play play = new Play(1, 100, gaining()).until(5);
-    Turn<Scripted> turn = play.policy.next(5, 95);
-    BiPredicate<Double, Double> moves =
-        (part, forecast) ->
-            Policy.moves(
-                turn,
-                new Report(1, false, NEVER, forecast, new Report.Offer(part, true, () -> null)),
-                95);
+  void enginesMoveOnlyToAMuchSmallerGraph() {
+    BiPredicate<Aim, Double> moves =
+        (aim, part) ->
+            Policy.moves(new Traits(aim, Threading.ONE), new Report.Offer(part, () -> null));
 
-    assertThat(moves.test(0.5, NEVER)).isTrue();
-    assertThat(moves.test(0.9, NEVER)).isFalse();
-    assertThat(moves.test(0.5, 1.0)).isFalse();
+    assertThat(moves.test(Aim.BOUND, 0.5)).isTrue();
+    assertThat(moves.test(Aim.BOUND, 0.9)).isFalse();
+    assertThat(moves.test(Aim.KERNEL, 0.5)).isFalse();
+    assertThat(moves.test(Aim.KERNEL, 0.0)).isTrue();
   }
 
   private static int workAtHandover(IntUnaryOperator verticesAtWork, Successor successor) {
