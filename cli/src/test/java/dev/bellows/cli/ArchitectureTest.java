@@ -141,7 +141,8 @@ class ArchitectureTest {
         .check(product);
     noClasses()
         .that()
-        .haveNameMatching(".*\\.solvers\\.internal\\.(policy\\..*|portfolio\\.(Scheduler|RunningSlice).*)")
+        .haveNameMatching(
+            ".*\\.solvers\\.internal\\.(policy\\..*|portfolio\\.(Scheduler|RunningSlice).*)")
         .should()
         .dependOnClassesThat()
         .implement(BASE + "solvers.internal.search.Engine")

@@ -33,6 +33,9 @@ public final class TimeDivision {
    */
   private static final int DENSE_DEGREE = 40;
 
+  /** The windows of a handover are meant for the first seconds of a JVM, when work is slow. */
+  private static final double EARLY_SECONDS_PER_UNIT = 2;
+
   private final @Nullable Duration limit;
   private final @Nullable Duration reduceTime;
   private final Duration reducedBefore;
@@ -129,7 +132,7 @@ public final class TimeDivision {
       Duration total,
       ProgressListener listener,
       BooleanSupplier cancelled) {
-    Predicate<Progress> stalled = stalled(seconds(total), false);
+    Predicate<Progress> stalled = stalled(seconds(total), false, false);
     return reduce(graph, unsparing(options), stalled, listener, Budget.endless(cancelled))
         .reduction();
   }
@@ -175,7 +178,8 @@ public final class TimeDivision {
             && Solvers.named(solver) instanceof BuiltInSolver builtIn
             && builtIn.reduces();
     double total = work.orElse(seconds(solveTime()));
-    return reduce(graph, unsparing(limited), stalled(total, eager), listener, budget);
+    return reduce(
+        graph, unsparing(limited), stalled(total, eager, work.isPresent()), listener, budget);
   }
 
   /** A handover in a sparing stage would leave a kernel that is far from reduced. */
@@ -186,7 +190,7 @@ public final class TimeDivision {
   /**
    * @param eager whether the solver goes on reducing
    */
-  private static Predicate<Progress> stalled(double total, boolean eager) {
+  private static Predicate<Progress> stalled(double total, boolean eager, boolean counted) {
     History sizes = new History();
     AtomicLong cycles = new AtomicLong(-1);
     return progress -> {
@@ -200,9 +204,11 @@ public final class TimeDivision {
           searched
               ? Successor.SEARCHES
               : eager ? Successor.GOES_ON_REDUCING : Successor.SOLVES_ONLY;
-      sizes.record(progress.work(), vertices);
+      double spent =
+          counted ? EARLY_SECONDS_PER_UNIT * progress.work() : seconds(progress.elapsed());
+      sizes.record(spent, vertices);
       return (searched && 2 * progress.edges() >= (long) DENSE_DEGREE * vertices)
-          || Policy.handsOver(sizes, progress.work(), vertices, total, successor);
+          || Policy.handsOver(sizes, spent, vertices, total, successor);
     };
   }
 

@@ -6,7 +6,7 @@ import picocli.CommandLine.ExitCode;
 /**
  * Runs the short commands once, so that {@code bin/bellows} learns which classes to archive. The
  * graph leaves a kernel, for the solvers' classes to load too, but one too small to call for
- * CP-SAT.
+ * CP-SAT. The sparse one brings in the engines for equal weights, and a search on several threads.
  */
 public final class Rehearsal {
   private static final List<String> COMMANDS =
@@ -16,7 +16,9 @@ public final class Rehearsal {
           "solve kernel --output kernel.sol --reduce-time 0 --time-limit 5",
           "lift trace kernel.sol --output lifted.sol",
           "solve graph.gz --output solved.sol --time-limit 5 --json",
-          "verify graph.gz solved.sol");
+          "verify graph.gz solved.sol",
+          "generate gnm --vertices 150 --edges 700 --random-weights unit --output sparse.graph",
+          "solve sparse.graph --time-limit 0.6 --engines=-cp-sat");
 
   private Rehearsal() {}
 

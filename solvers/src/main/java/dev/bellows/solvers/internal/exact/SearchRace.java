@@ -23,7 +23,7 @@ final class SearchRace {
   private static final double SAMPLING_SHARE = 0.025;
 
   /** Many proofs need less work than this, and so no sample. */
-  private static final long BLIND_WORK = 3_000_000;
+  private static final long BLIND_WORK = 1_500_000;
 
   private static final int USUAL_SAMPLES = 6;
 

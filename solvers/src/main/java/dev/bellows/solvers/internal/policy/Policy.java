@@ -57,7 +57,7 @@ public final class Policy<C extends Contender> {
   /** A move costs the other engines their progress, so it may keep at most this part of a graph. */
   private static final double MOVE_AT = 0.8;
 
-  /** Reducing first goes on while it removes this part of the kernel in a third of its work. */
+  /** Reducing first goes on while it removes this part of the kernel in a quarter of its work. */
   private static final double LEAST_SHRINKAGE = 0.03;
 
   private static final double LEAST_WINDOW = 2;
@@ -65,7 +65,7 @@ public final class Policy<C extends Contender> {
   /** The same two if the solver goes on reducing, so that only a fast pace is worth waiting for. */
   private static final double EAGER_SHRINKAGE = 0.15;
 
-  private static final double EAGER_WINDOW = 0.25;
+  private static final double EAGER_WINDOW = 0.4;
 
   /**
    * Published kernels are owed this part of the work after a grace, since most proofs come early.
@@ -352,10 +352,11 @@ public final class Policy<C extends Contender> {
         switch (successor) {
           case SOLVES_ONLY -> LEAST_WINDOW;
           case GOES_ON_REDUCING -> EAGER_WINDOW;
-          case SEARCHES -> 4 * LEAST_SLICE;
+          case SEARCHES -> EAGER_WINDOW / 4;
         };
-    Map.Entry<Double, Double> before =
-        earlier.at(work - Math.max(Math.min(least, total / 20), work / 3));
+
+    double window = Math.max(Math.min(least, total / 20), work / 4);
+    Map.Entry<Double, Double> before = earlier.at(work - window);
     double shrinkage = successor == Successor.SOLVES_ONLY ? LEAST_SHRINKAGE : EAGER_SHRINKAGE;
     return before != null && vertices > (1 - shrinkage) * before.getValue();
   }

@@ -103,12 +103,15 @@ public final class ReducerEngine implements Engine, KernelSource {
             (double) vertices / graph.vertexCount(), () -> locked(() -> handOver(progress))));
   }
 
-  /** Draws a straight line through the later half of its work. */
+  /**
+   * Draws a line through the later half of its work, and expects half of that pace, as cycles slow
+   * down.
+   */
   private double extrapolate(double work) {
     Map.Entry<Double, Double> then = Objects.requireNonNull(history.at(work / 2));
     history.record(work, vertices);
     double removed = then.getValue() - vertices;
-    return removed > 0 ? vertices * (work - then.getKey()) / removed : NEVER;
+    return removed > 0 ? 2.0 * vertices * (work - then.getKey()) / removed : NEVER;
   }
 
   private Report.Remainder handOver(Progress progress) {
