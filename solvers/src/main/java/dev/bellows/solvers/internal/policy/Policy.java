@@ -352,7 +352,7 @@ public final class Policy<C extends Contender> {
         switch (successor) {
           case SOLVES_ONLY -> LEAST_WINDOW;
           case GOES_ON_REDUCING -> EAGER_WINDOW;
-          case SEARCHES -> EAGER_WINDOW / 4;
+          case SEARCHES -> EAGER_WINDOW / 8;
         };
 
     double window = Math.max(Math.min(least, total / 20), work / 4);

@@ -64,7 +64,7 @@ class BoundsTest {
   @Test
   void noUselessVertexIsInASetThatBeatsTheWeight() {
     Random random = new Random(3);
-    AtomicInteger narrowings = new AtomicInteger();
+    int narrowings = 0;
     for (int i = 0; i < 400; i++) {
       Graph graph = TestGraphs.awkward(random, 26);
       long[] bestWith = new long[graph.vertexCount()];
@@ -73,14 +73,14 @@ class BoundsTest {
       for (int slice = 0; slice < 8; slice++) {
         Report.Offer offer = TestEngines.runFor(engine, 25).offer();
         if (offer != null && offer.part() < 1) {
-          narrowings.incrementAndGet();
+          narrowings++;
           Report.Remainder rest = offer.make().get();
           assertThat(IntStream.range(0, bestWith.length).filter(v -> bestWith[v] > rest.leftOut()))
               .allMatch(v -> rest.subgraph().indexOf(v) >= 0);
         }
       }
     }
-    assertThat(narrowings.get()).isGreaterThan(100);
+    assertThat(narrowings).isGreaterThan(100);
   }
 
   private static long optimumWith(Graph graph, int v) {
