@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * clock, and knows engines only by their {@link Traits} and by what their slices have given.
  *
  * <p>A turn goes to a view, to one of its components, and to one of that component's engines: at
- * each step to the one that is furthest behind its share. All engines have the same share while it
- * gains, and a small part of it for ever. The one with the nearest proof is the <em>favourite</em>,
+ * each step to the one that is furthest behind its share. Every engine has the same share while it gains, and a small part of that for ever. The one with the nearest proof is the <em>favourite</em>,
  * and gets most of the work for as long as its forecasts hold.
  *
  * <p>Amounts are units of work, or seconds of one thread. The <em>reach</em> is what is left of
@@ -133,7 +132,8 @@ public final class Policy<C extends Contender> {
       }
     }
     proofInReach = favorite != null;
-    double owed = KERNEL_PART * Math.min(elapsed - kernelsOwedFrom, 2 * elapsed / 3);
+    // They catch up after the grace, to about a quarter of all work.
+ double owed = KERNEL_PART * Math.min(elapsed - kernelsOwedFrom, 2 * elapsed / 3);
     kernelsOwed = !proofInReach && kernelWork < threads * owed;
     for (ViewQueue<C> view :
         views.stream().sorted(Comparator.comparingDouble(v -> v.clock)).toList()) {
@@ -225,17 +225,18 @@ public final class Policy<C extends Contender> {
       return null;
     }
     boolean favored = next.equals(favorite);
+    // The nearest proof of all gets every thread. Any other engine gets its part of them.
     double part =
         favored && viewShare == FAVORITE
             ? 1
-            : next.traits.aim() == Aim.KERNEL
-                ? KERNEL_PART
-                : share(component.view, next, reach) / shares / views.size();
+            : share(component.view, next, reach) / shares / (1 + rivals(component.view));
     int width =
         switch (next.traits.threading()) {
           case ONE, COPIES -> 1;
           case MANY ->
-              Math.max(1, (int) (part * (usable - held) / (1 + proving(component.view).count())));
+              next.traits.aim() == Aim.KERNEL
+                  ? (int) Math.ceil(KERNEL_PART * threads)
+                  : Math.max(1, (int) (part * (usable - held) / (1 + proving(component.view).count())));
           case HOLDS_HALF -> Math.max(1, threads / 2);
           case HOLDS_ALL -> threads;
         };
@@ -243,6 +244,10 @@ public final class Policy<C extends Contender> {
     double length =
         Math.min(Math.max(grown, next.leastSlice), Math.max(reach / threads, LEAST_SLICE));
     return new Turn<>(component, next, viewShare, favored, length, width);
+  }
+
+  private long rivals(ViewQueue<C> view) {
+    return views.stream().filter(other -> !other.equals(view) && proving(other).findAny().isPresent()).count();
   }
 
   private double share(ViewQueue<C> view, Account<C> account, double reach) {

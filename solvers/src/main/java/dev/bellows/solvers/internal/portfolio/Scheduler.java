@@ -34,7 +34,7 @@ final class Scheduler {
   private static final long POLL_NANOS = 100_000;
 
   /**
-   * An exchange visits all engines, so with many it is made once in a commit for so many of them.
+   * An exchange visits all engines, so each commit pays for a visit to so many.
    */
   private static final int ENGINES_PER_EXCHANGE = 256;
 

@@ -133,6 +133,17 @@ class PolicyTest {
   }
 
   @Test
+  void anEngineWithoutRivalsHasAllThreadsEvenWithoutAForecast() {
+    Scripted only = new Scripted(Aim.BOUND, Threading.MANY);
+    Play play = new Play(4, 10, only);
+    play.policy.addView();
+
+    play.until(1);
+
+    assertThat(only.widest).isEqualTo(4);
+  }
+
+  @Test
   void nothingStarvesBesideAFavourite() {
     List<Scripted> others = Stream.generate(() -> new Scripted(Aim.BOUND)).limit(3).toList();
     Scripted sets = new Scripted(Aim.SET);
