@@ -15,24 +15,24 @@ import org.jspecify.annotations.Nullable;
  * Runs an exact search so that it is of use even if it never ends.
  *
  * <p>While the proof that nothing beats the incumbent is out of reach, it proves that nothing beats
- * a target a little below the bound, and then a lower one. Each such rung is a new upper bound.
+ * a target a little below the bound, and then a lower one. Each such target that is proved is a new upper bound.
  */
 public final class BoundTightening implements Engine {
-  /** A rung may take this much work, or so many times that of all rungs before it. */
-  private static final double FIRST_RUNG_WORK = 7e7;
+  /** A target may take this much work, or so many times that of all targets before it. */
+  private static final double FIRST_TARGET_WORK = 7e7;
 
   private static final double GROWTH = 3;
 
-  /** A rung closes this part of the gap at first, and never less than the other. */
+  /** A target closes this part of the gap at first, and never less than the other. */
   private static final double FIRST_STEP = 0.5;
 
   private static final double LEAST_STEP = 0.02;
 
-  /** The rungs' work for each unit of the proof's, by how far off that is. */
-  private static final double RUNGS_WITHIN_REACH = 0.02;
+  /** The targets' work for each unit of the proof's, by how far off that is. */
+  private static final double TARGETS_WITHIN_REACH = 0.02;
 
-  private static final double RUNGS_IN_DOUBT = 0.08;
-  private static final double RUNGS_OUT_OF_REACH = 16;
+  private static final double TARGETS_IN_DOUBT = 0.08;
+  private static final double TARGETS_OUT_OF_REACH = 16;
 
   /** These two are bounds, as multiples of the weight to beat. */
   private static final double NARROW_GAP = 1.01;
@@ -42,8 +42,8 @@ public final class BoundTightening implements Engine {
   private static final long BRIEF_WORK = 150_000_000;
   private static final double START_WORK_PER_VERTEX = 5e-6;
 
-  /** Across a wide gap, so many first rungs are expected to be too bold. */
-  private static final int BOLD_RUNGS = 3;
+  /** Across a wide gap, so many first targets are expected to be too bold. */
+  private static final int BOLD_TARGETS = 3;
 
   /**
    * How the proof stands, in units of work.
@@ -53,7 +53,7 @@ public final class BoundTightening implements Engine {
   public record Outlook(double forecast, double done, boolean decided, Search best) {}
 
   private final EngineName name;
-  private final boolean climbs;
+  private final boolean tightens;
   private final SplittableRandom random;
   private final Incumbent incumbent;
   private final SearchRace proof;
@@ -61,29 +61,29 @@ public final class BoundTightening implements Engine {
   private volatile boolean suspended;
   private volatile Outlook outlook;
   private double proved = NEVER;
-  private @Nullable SearchRace rung;
+  private @Nullable SearchRace target;
   private double step = FIRST_STEP;
-  private long rungsWork;
+  private long targetsWork;
 
-  /** The rungs in a row that have turned out too hard. */
-  private int failedRungs;
+  /** The targets in a row that have turned out too hard. */
+  private int failedTargets;
 
   /** The work that the time left allows. */
   private double reach = Engine.NEVER;
 
   /**
-   * @param climbs false for the whole proof alone, without rungs
+   * @param tightens false for the whole proof alone, without targets
    */
   public BoundTightening(
       EngineName name,
       Incumbent incumbent,
       List<Search> searches,
-      boolean climbs,
+      boolean tightens,
       SplittableRandom random) {
     this.name = name;
     this.incumbent = incumbent;
     this.searches = searches;
-    this.climbs = climbs;
+    this.tightens = tightens;
     this.random = random;
     this.proof = new SearchRace(Goal.of(incumbent, 0), searches);
     outlook = new Outlook(NEVER, 0, false, searches.get(0));
@@ -135,48 +135,48 @@ public final class BoundTightening implements Engine {
   }
 
   private boolean isHopeful() {
-    int allowed = incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 1 + BOLD_RUNGS : 1;
-    boolean hopeless = rung != null && rung.surveyed() && rung.remaining() > reach;
-    return !proof.surveyed() || withinReach() || (climbs && !hopeless && failedRungs <= allowed);
+    int allowed = incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 1 + BOLD_TARGETS : 1;
+    boolean hopeless = target != null && target.surveyed() && target.remaining() > reach;
+    return !proof.surveyed() || withinReach() || (tightens && !hopeless && failedTargets <= allowed);
   }
 
   private SearchRace next() {
-    if (!climbs || (!withinReach() && !proof.surveyed())) {
+    if (!tightens || (!withinReach() && !proof.surveyed())) {
       return proof;
     }
     double ratio =
         !withinReach()
-            ? RUNGS_OUT_OF_REACH
-            : proof.remaining() > reach / 2 ? RUNGS_IN_DOUBT : RUNGS_WITHIN_REACH;
-    if (rungsWork + (rung == null ? 0 : rung.work()) + FIRST_RUNG_WORK / 8 > ratio * proof.work()) {
+            ? TARGETS_OUT_OF_REACH
+            : proof.remaining() > reach / 2 ? TARGETS_IN_DOUBT : TARGETS_WITHIN_REACH;
+    if (targetsWork + (target == null ? 0 : target.work()) + FIRST_TARGET_WORK / 8 > ratio * proof.work()) {
       return proof;
     }
-    if (rung == null || isOver(rung)) {
-      rung = new SearchRace(Goal.of(incumbent, incumbent.bound() - stepWeight()), searches);
+    if (target == null || isOver(target)) {
+      target = new SearchRace(Goal.of(incumbent, incumbent.bound() - stepWeight()), searches);
     }
-    return rung.goal.toBeat() > incumbent.toBeat() ? rung : proof;
+    return target.goal.toBeat() > incumbent.toBeat() ? target : proof;
   }
 
   private long stepWeight() {
     return Math.max(incumbent.unit(), (long) (step * (incumbent.bound() - incumbent.toBeat())));
   }
 
-  /** Returns whether the rung is proved, needless or too hard, and then sizes the next. */
+  /** Returns whether the target is proved, needless or too hard, and then sizes the next. */
   private boolean isOver(SearchRace current) {
-    double allowance = Math.min(Math.max(FIRST_RUNG_WORK, GROWTH * rungsWork), reach / 3);
+    double allowance = Math.min(Math.max(FIRST_TARGET_WORK, GROWTH * targetsWork), reach / 3);
     if (current.goal.toBeat() >= incumbent.bound()) {
       step = current.work() < allowance / GROWTH ? Math.min(1.5 * step, FIRST_STEP) : step;
-      failedRungs = 0;
+      failedTargets = 0;
     } else if (current.surveyed()
         && current.remaining() > Math.max(allowance, (double) current.work())
         && step > LEAST_STEP
         && stepWeight() > incumbent.unit()) {
       step /= current.remaining() > 100 * allowance ? 3 : 2;
-      failedRungs++;
+      failedTargets++;
     } else {
       return false;
     }
-    rungsWork += current.work();
+    targetsWork += current.work();
     searches = current.ranking();
     return true;
   }

@@ -52,7 +52,7 @@ public final class Engines {
     SearchGraph arrays = load.graph();
     Selection chosen = load.chosen();
     boolean reduces = chosen.has(REDUCER);
-    boolean climbs = chosen.has(Selection.BOUND_TIGHTENING);
+    boolean tightens = chosen.has(Selection.BOUND_TIGHTENING);
     List<Registration> all = new ArrayList<>();
     all.add(localSearch(load));
     all.add(
@@ -85,7 +85,7 @@ public final class Engines {
               DENSE,
               new Traits(BOUND, MANY),
               (draft, random) ->
-                  new BoundTightening(DENSE, draft, DenseSearch.all(arrays), climbs, random)));
+                  new BoundTightening(DENSE, draft, DenseSearch.all(arrays), tightens, random)));
     }
     if (graph.edgeCount() <= BranchingSearch.MOST_EDGES) {
       all.add(
@@ -94,7 +94,7 @@ public final class Engines {
               new Traits(BOUND, MANY),
               (draft, random) ->
                   new BoundTightening(
-                      BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), climbs, random)));
+                      BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), tightens, random)));
     }
     Reducing reducing = load.reducing();
     if (reducing != Reducing.SPARING_IF_TIED || load.tied()) {
