@@ -205,7 +205,8 @@ class ExternalConsumersTest {
     assertThat(best.getSolver()).isEqualTo("strong");
     assertThat(best.getWeight()).isGreaterThan(builtIn.getWeight());
     assertThat(best.getUpperBound()).isLessThanOrEqualTo(builtIn.getUpperBound());
-    assertThat(solutions().stream().dropWhile(SolutionRecord::getProvisional))
+    // A slow bridge may publish a set on its way.
+    assertThat(solutions().stream().dropWhile(solution -> !solution.getComplete()))
         .hasSizeGreaterThan(1)
         .allMatch(SolutionRecord::getComplete);
   }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Runs an exact search so that it is of use even if it never ends.
  *
  * <p>While the proof that nothing beats the incumbent is out of reach, it proves that nothing beats
- * a target a little below the bound, and then a lower one. Each such target that is proved is a new upper bound.
+ * a target a little below the bound, and then a lower one. Each such target that is proved is a new
+ * upper bound.
  */
 public final class BoundTightening implements Engine {
   /** A target may take this much work, or so many times that of all targets before it. */
@@ -137,7 +138,9 @@ public final class BoundTightening implements Engine {
   private boolean isHopeful() {
     int allowed = incumbent.bound() > WIDE_GAP * incumbent.toBeat() ? 1 + BOLD_TARGETS : 1;
     boolean hopeless = target != null && target.surveyed() && target.remaining() > reach;
-    return !proof.surveyed() || withinReach() || (tightens && !hopeless && failedTargets <= allowed);
+    return !proof.surveyed()
+        || withinReach()
+        || (tightens && !hopeless && failedTargets <= allowed);
   }
 
   private SearchRace next() {
@@ -148,7 +151,8 @@ public final class BoundTightening implements Engine {
         !withinReach()
             ? TARGETS_OUT_OF_REACH
             : proof.remaining() > reach / 2 ? TARGETS_IN_DOUBT : TARGETS_WITHIN_REACH;
-    if (targetsWork + (target == null ? 0 : target.work()) + FIRST_TARGET_WORK / 8 > ratio * proof.work()) {
+    if (targetsWork + (target == null ? 0 : target.work()) + FIRST_TARGET_WORK / 8
+        > ratio * proof.work()) {
       return proof;
     }
     if (target == null || isOver(target)) {

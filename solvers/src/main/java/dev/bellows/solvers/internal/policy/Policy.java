@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * clock, and knows engines only by their {@link Traits} and by what their slices have given.
  *
  * <p>A turn goes to a view, to one of its components, and to one of that component's engines: at
- * each step to the one that is furthest behind its share. Every engine has the same share while it gains, and a small part of that for ever. The one with the nearest proof is the <em>favourite</em>,
- * and gets most of the work for as long as its forecasts hold.
+ * each step to the one that is furthest behind its share. Every engine has the same share while it
+ * gains, and a small part of that for ever. The one with the nearest proof is the
+ * <em>favourite</em>, and gets most of the work for as long as its forecasts hold.
  *
  * <p>Amounts are units of work, or seconds of one thread. The <em>reach</em> is what is left of
  * them.
@@ -133,7 +134,7 @@ public final class Policy<C extends Contender> {
     }
     proofInReach = favorite != null;
     // They catch up after the grace, to about a quarter of all work.
- double owed = KERNEL_PART * Math.min(elapsed - kernelsOwedFrom, 2 * elapsed / 3);
+    double owed = KERNEL_PART * Math.min(elapsed - kernelsOwedFrom, 2 * elapsed / 3);
     kernelsOwed = !proofInReach && kernelWork < threads * owed;
     for (ViewQueue<C> view :
         views.stream().sorted(Comparator.comparingDouble(v -> v.clock)).toList()) {
@@ -236,7 +237,8 @@ public final class Policy<C extends Contender> {
           case MANY ->
               next.traits.aim() == Aim.KERNEL
                   ? (int) Math.ceil(KERNEL_PART * threads)
-                  : Math.max(1, (int) (part * (usable - held) / (1 + proving(component.view).count())));
+                  : Math.max(
+                      1, (int) (part * (usable - held) / (1 + proving(component.view).count())));
           case HOLDS_HALF -> Math.max(1, threads / 2);
           case HOLDS_ALL -> threads;
         };
@@ -247,7 +249,9 @@ public final class Policy<C extends Contender> {
   }
 
   private long rivals(ViewQueue<C> view) {
-    return views.stream().filter(other -> !other.equals(view) && proving(other).findAny().isPresent()).count();
+    return views.stream()
+        .filter(other -> !other.equals(view) && proving(other).findAny().isPresent())
+        .count();
   }
 
   private double share(ViewQueue<C> view, Account<C> account, double reach) {

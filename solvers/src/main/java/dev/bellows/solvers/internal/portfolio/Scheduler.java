@@ -33,9 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Scheduler {
   private static final long POLL_NANOS = 100_000;
 
-  /**
-   * An exchange visits all engines, so each commit pays for a visit to so many.
-   */
+  /** An exchange visits all engines, so each commit pays for a visit to so many. */
   private static final int ENGINES_PER_EXCHANGE = 256;
 
   /** What a look at the running engines still counts for at the next. */
