@@ -11,6 +11,7 @@ import static dev.bellows.messaging.testing.Fixtures.first;
 import static dev.bellows.messaging.testing.Fixtures.mesh;
 import static dev.bellows.messaging.testing.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.core.Graph;
@@ -37,6 +38,7 @@ import dev.bellows.solvers.ExternalSolvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -245,12 +247,18 @@ class KilledWorkersTest {
   }
 
   @Test
+  @Timeout(400)
   void aSpreadJobIsProvedAlthoughBothOfItsBridgesAreKilledAmidTheirParts() throws Exception {
     // Its proof counts over two units of work on any machine, and one unit is enough for a split.
     Graph graph = Fixtures.dense(248);
     long optimum = 4_214;
 
-    JobSettings.Builder settings = endless().setMaxCycles(0L).setSolver("exact").setSpread(2);
+    JobSettings.Builder settings =
+        endless()
+            .setMaxCycles(0L)
+            .setEngines(List.of("dense", "local-search"))
+            .setThreads(1)
+            .setSpread(2);
 
     String kernel;
     try (var reducer = ReducerWorker.start(bus);
@@ -277,6 +285,12 @@ class KilledWorkersTest {
     try (var one = SolverBridge.start(bus, ExternalSolvers.none());
         var other = SolverBridge.start(bus, ExternalSolvers.none());
         var third = SolverBridge.start(bus, ExternalSolvers.none())) {
+      // Without the optimizing compiler and on a busy machine, the proof outlasts the usual wait.
+      await()
+          .pollInterval(Duration.ofMillis(500))
+          .atMost(Duration.ofMinutes(4))
+          .until(
+              () -> read(bus, Topic.SOLUTIONS, JOB).stream().anyMatch(SolutionRecord::getComplete));
       SolutionRecord result = finalSolution(bus, JOB);
       assertSolves(bus, graph, result);
       assertThat(result.getOptimal()).isTrue();

@@ -31,7 +31,9 @@ public record BranchingSearch(Graph graph, boolean cycles, long denseWork, boole
   /**
    * A random dive mostly misses the deep paths of a lopsided tree, and falls short by this factor.
    */
-  private static final double DIVE_CAUTION = 20;
+  private static final double DIVE_CAUTION = 40;
+
+  private static final double START_WORK_PER_VERTEX = 1e-4;
 
   private static final double LONGEST_DIVE = 0.1;
 
@@ -46,6 +48,11 @@ public record BranchingSearch(Graph graph, boolean cycles, long denseWork, boole
   /** Returns the same search of another graph. */
   BranchingSearch of(Graph other) {
     return new BranchingSearch(other, cycles, denseWork, checked);
+  }
+
+  @Override
+  public double startWorkPerVertex() {
+    return START_WORK_PER_VERTEX;
   }
 
   @Override

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The dense search of one graph by one tactic. */
 public final class DenseSearch implements Search {
+  private static final double START_WORK_PER_VERTEX = 5e-6;
+
   /** So many children are sampled on each level. */
   private static final int SAMPLES = 64;
 
@@ -98,6 +100,11 @@ public final class DenseSearch implements Search {
     int[] vertices = new int[root.branches];
     Arrays.setAll(vertices, i -> graph.ids[root.takeBranch()]);
     return vertices;
+  }
+
+  @Override
+  public double startWorkPerVertex() {
+    return START_WORK_PER_VERTEX;
   }
 
   @Override

@@ -41,7 +41,6 @@ public final class BoundTightening implements Engine {
   private static final double WIDE_GAP = 1.2;
 
   private static final long BRIEF_WORK = 150_000_000;
-  private static final double START_WORK_PER_VERTEX = 5e-6;
 
   /** Across a wide gap, so many first targets are expected to be too bold. */
   private static final int BOLD_TARGETS = 3;
@@ -105,7 +104,9 @@ public final class BoundTightening implements Engine {
   public double leastSlice(Incumbent known, double left) {
     return suspended
         ? NEVER
-        : proof.work() == 0 ? START_WORK_PER_VERTEX * known.graph().vertexCount() : 0;
+        : proof.work() == 0
+            ? searches.get(0).startWorkPerVertex() * known.graph().vertexCount()
+            : 0;
   }
 
   /** Across a narrow gap, samples miss the few deep paths that hold nearly all of the work. */

@@ -4,6 +4,6 @@ package dev.bellows.solvers.internal.policy;
 public interface Contender {
   Traits traits();
 
-  /** As {@link Engine#leastSlice}. It is asked only while no slice of this contender runs. */
+  /** As {@link Engine#leastSlice}. */
   double leastSlice(double reach);
 }

@@ -201,9 +201,7 @@ public final class Policy<C extends Contender> {
   private @Nullable Turn<C> next(
       ComponentEngines<C> component, double viewShare, int usable, double reach) {
     for (Account<C> account : component.accounts) {
-      if (account.running == 0) {
-        account.leastSlice = account.contender.leastSlice(reach);
-      }
+      account.leastSlice = account.contender.leastSlice(reach);
     }
     Account<C> favorite = favorite(component, reach).orElse(null);
     Account<C> next = null;

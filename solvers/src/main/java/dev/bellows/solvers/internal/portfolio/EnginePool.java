@@ -30,6 +30,7 @@ final class EnginePool implements Contender {
   private final SplittableRandom seeds;
   private final List<Copy> copies = new ArrayList<>();
   private final BitSet busy = new BitSet();
+  private double leastSlice;
 
   EnginePool(
       Component component,
@@ -62,9 +63,14 @@ final class EnginePool implements Contender {
     return registration.traits();
   }
 
+  /** A copy that runs must not be asked, so while all do, the last answer stands. */
   @Override
   public double leastSlice(double reach) {
-    return first().leastSlice(component.incumbent(), reach);
+    int free = busy.nextClearBit(0);
+    if (free < copies.size()) {
+      leastSlice = copies.get(free).engine().leastSlice(component.incumbent(), reach);
+    }
+    return leastSlice;
   }
 
   /**

@@ -88,13 +88,14 @@ public final class Engines {
                   new BoundTightening(DENSE, draft, DenseSearch.all(arrays), tightens, random)));
     }
     if (graph.edgeCount() <= BranchingSearch.MOST_EDGES) {
+      // Its targets would seldom beat the relaxation, so it works on whole proofs alone.
       all.add(
           new Registration(
               BRANCH_AND_REDUCE,
               new Traits(BOUND, MANY),
               (draft, random) ->
                   new BoundTightening(
-                      BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), tightens, random)));
+                      BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), false, random)));
     }
     Reducing reducing = load.reducing();
     if (reducing != Reducing.SPARING_IF_TIED || load.tied()) {

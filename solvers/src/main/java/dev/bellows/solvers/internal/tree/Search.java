@@ -8,6 +8,9 @@ public interface Search {
   /** The estimate of a sample that was cut short. */
   double ENDLESS = 1e18;
 
+  /** Returns about the units that its first nodes take, for each vertex of the graph. */
+  double startWorkPerVertex();
+
   /** Returns the whole tree that would prove that no set outweighs {@code toBeat}. */
   Subtree plant(long toBeat, Budget budget);
 
