@@ -34,7 +34,7 @@ public final class Policy<C extends Contender> {
   private static final double SLICE_GROWTH = 0.2;
 
   /** The share of the favourite and of its view, where that of an engine that gains is 1. */
-  private static final double FAVORITE = 20;
+  private static final double FAVORITE = 40;
 
   /**
    * The share of a search for sets that has stalled, and of a view that is behind. A stalled bound
