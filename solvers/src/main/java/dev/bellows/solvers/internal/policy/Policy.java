@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * clock, and knows engines only by their {@link Traits} and by what their slices have given.
  *
  * <p>A turn goes to a view, to one of its components, and to one of that component's engines: at
- * each step to the one that is furthest behind its share. Every engine has the same share while it
+ * each step to the one that is furthest behind its share. An engine has its full share while it
  * gains, and a small part of that for ever. The one with the nearest proof is the
  * <em>favourite</em>, and gets most of the work for as long as its forecasts hold.
  *
@@ -33,7 +33,7 @@ public final class Policy<C extends Contender> {
   /** A slice is this part of the work that its engine has had. */
   private static final double SLICE_GROWTH = 0.2;
 
-  /** The share of the favourite and of its view, where that of an engine that gains is 1. */
+  /** The share of the favourite and of its view, on the scale of {@link Traits#share}. */
   private static final double FAVORITE = 40;
 
   /**
@@ -260,12 +260,14 @@ public final class Policy<C extends Contender> {
         || (traits.threading().holds() && account.running == 0 && (held > 0 || !view.tightest))) {
       return 0;
     } else if (account.hopeful) {
-      return 1;
+      return traits.share();
     } else if (traits.aim() == Aim.SET) {
-      return (account.work < 2 * account.lastGain ? 1 : STALLED) * (view.heaviest ? 1 : STALLED);
+      return traits.share()
+          * (account.work < 2 * account.lastGain ? 1 : STALLED)
+          * (view.heaviest ? 1 : STALLED);
     }
     double promise = Math.max(account.closing / GOOD_GAIN, OPTIMISM * reach / account.expected());
-    return Math.min(Math.max(promise, STALLED * STALLED), 1);
+    return traits.share() * Math.min(Math.max(promise, STALLED * STALLED), 1);
   }
 
   private static boolean makesKernels(Account<?> account) {

@@ -1,7 +1,11 @@
 package dev.bellows.solvers.internal.policy;
 
-/** All that the {@link Policy} knows of an engine beforehand. */
-public record Traits(Aim aim, Threading threading) {
+/**
+ * All that the {@link Policy} knows of an engine beforehand.
+ *
+ * @param share its part of the work while it gains, where 1 is usual
+ */
+public record Traits(Aim aim, double share, Threading threading) {
   /** What an engine works for. */
   public enum Aim {
     /** Heavier sets, which come by luck even after a long stall. */

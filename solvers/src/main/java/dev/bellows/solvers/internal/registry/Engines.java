@@ -39,7 +39,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The register of engines. */
+/** The register of engines. With equal shares, proofs take about a tenth more work. */
 public final class Engines {
 
   private Engines() {}
@@ -58,32 +58,33 @@ public final class Engines {
     all.add(
         new Registration(
             CLIQUE_BOUND,
-            new Traits(BOUND, ONE),
+            new Traits(BOUND, 1.3, ONE),
             (draft, random) -> new PartitionEngine(draft, arrays, random)));
     all.add(
         new Registration(
             RELAXATION,
-            new Traits(BOUND, ONE),
+            new Traits(BOUND, 3, ONE),
             (draft, random) -> new RelaxationEngine(draft, arrays, reduces, random)));
     all.add(
-        new Registration(NEIGHBORHOOD_SEARCH, new Traits(SET, COPIES), NeighborhoodEngine::new));
+        new Registration(
+            NEIGHBORHOOD_SEARCH, new Traits(SET, 0.5, COPIES), NeighborhoodEngine::new));
     if (load.tied()) {
       all.add(
           new Registration(
               PLATEAU_SEARCH,
-              new Traits(SET, COPIES),
+              new Traits(SET, 3, COPIES),
               (draft, random) -> PlateauSearch.ofTransversals(draft, arrays, random)));
       all.add(
           new Registration(
               PLATEAU_SEARCH,
-              new Traits(SET, COPIES),
+              new Traits(SET, 2, COPIES),
               (draft, random) -> PlateauSearch.ofPenalties(draft, arrays, random)));
     }
     if (DenseSearch.suits(graph.vertexCount(), graph.edgeCount())) {
       all.add(
           new Registration(
               DENSE,
-              new Traits(BOUND, MANY),
+              new Traits(BOUND, 1.3, MANY),
               (draft, random) ->
                   new BoundTightening(DENSE, draft, DenseSearch.all(arrays), tightens, random)));
     }
@@ -92,7 +93,7 @@ public final class Engines {
       all.add(
           new Registration(
               BRANCH_AND_REDUCE,
-              new Traits(BOUND, MANY),
+              new Traits(BOUND, 0.2, MANY),
               (draft, random) ->
                   new BoundTightening(
                       BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), false, random)));
@@ -106,7 +107,7 @@ public final class Engines {
     all.add(
         new Registration(
             CP_SAT,
-            new Traits(BOUND, alone ? HOLDS_ALL : HOLDS_HALF),
+            new Traits(BOUND, 5, alone ? HOLDS_ALL : HOLDS_HALF),
             (draft, random) -> new CpSatEngine(draft, arrays, alone, random)));
     return all.stream().filter(engine -> chosen.has(engine.name())).toList();
   }
@@ -116,7 +117,7 @@ public final class Engines {
     boolean reduces = load.chosen().has(REDUCER);
     return new Registration(
         LOCAL_SEARCH,
-        new Traits(SET, COPIES),
+        new Traits(SET, 3, COPIES),
         (draft, random) ->
             new LocalSearchEngine(draft, load.graph(), reduces, load.expectedWork(), random));
   }
@@ -125,18 +126,18 @@ public final class Engines {
   public static Registration reducer(Traits.Aim aim, boolean sparing) {
     return new Registration(
         REDUCER,
-        new Traits(aim, MANY),
+        new Traits(aim, 2, MANY),
         (draft, random) -> new ReducerEngine(draft.graph(), sparing, random.nextLong()));
   }
 
   /** Returns the engine that works on a proof together with other workers. All threads share it. */
   public static Registration splitProof(Engine shared) {
-    return new Registration(DENSE, new Traits(BOUND, COPIES), (draft, random) -> shared);
+    return new Registration(DENSE, new Traits(BOUND, 2, COPIES), (draft, random) -> shared);
   }
 
   /** Returns the engine that offers the light view of a kernel's input. */
   public static Registration lightReduction(Kernel deep) {
     return new Registration(
-        REDUCER, new Traits(BOUND, ONE), (draft, random) -> new LightReduction(deep));
+        REDUCER, new Traits(BOUND, 1, ONE), (draft, random) -> new LightReduction(deep));
   }
 }

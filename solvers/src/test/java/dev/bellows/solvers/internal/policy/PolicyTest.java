@@ -36,7 +36,7 @@ class PolicyTest {
     int widest;
 
     Scripted(Aim aim, Threading threading) {
-      traits = new Traits(aim, threading);
+      traits = new Traits(aim, 1, threading);
     }
 
     Scripted(Aim aim) {
@@ -268,7 +268,7 @@ class PolicyTest {
   void enginesMoveOnlyToAMuchSmallerGraph() {
     BiPredicate<Aim, Double> moves =
         (aim, part) ->
-            Policy.moves(new Traits(aim, Threading.ONE), new Report.Offer(part, () -> null));
+            Policy.moves(new Traits(aim, 1, Threading.ONE), new Report.Offer(part, () -> null));
 
     assertThat(moves.test(Aim.BOUND, 0.5)).isTrue();
     assertThat(moves.test(Aim.BOUND, 0.9)).isFalse();
