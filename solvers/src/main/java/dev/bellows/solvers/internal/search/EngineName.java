@@ -12,7 +12,12 @@ public enum EngineName {
   CP_SAT,
   LOCAL_SEARCH,
   PLATEAU_SEARCH,
-  NEIGHBORHOOD_SEARCH;
+  NEIGHBORHOOD_SEARCH,
+  SWEEP,
+  SAT,
+  PART_BOUND,
+  TABU_SEARCH,
+  STRIP_SEARCH;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
