@@ -2,179 +2,250 @@ package dev.bellows.solvers.internal.sweep;
 
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.Arrays;
+import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.search.Threads;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides the vertices one after another. A state is the set of later vertices that are blocked,
  * with the best weight that blocks just those.
+ *
+ * <p>A <em>pass</em> decides vertices until the states have about doubled, and then sifts them. It
+ * keeps them in parts that fit a core's cache, and each part is a task for any thread. So neither
+ * the threads nor the pauses change what is computed.
  */
 public final class Sweep {
-  private long[] states = new long[3];
-  private long[] next = new long[0];
-  private int[] table = new int[0];
-  private int count = 1;
-  private int nextCount;
-  private int shift;
+  private static final double GROWTH = 2;
+  private static final int COMPARISONS = 12;
+  private static final int PART = 4096;
+  private static final int MOST_PARTS = 256;
+  private static final int MOST_DECISIONS = 12;
 
-  private Sweep() {}
+  private final Forecast forecast;
+  private final Boundary boundary;
+  private final Window window = new Window();
+  private final Trails trails = new Trails();
+  private final List<Sieve> sieves = new ArrayList<>();
+  private final List<Boundary.Decision> decisions = new ArrayList<>();
+
+  /** The parts between passes, and the same after the decisions of a pass. */
+  private final List<States> kept = new ArrayList<>();
+
+  private final List<States> grown = new ArrayList<>();
+
+  /** The first tasks of a pass each grow an old part, and the others each sift a new one. */
+  private int task;
+
+  private int tasks;
+  private int windowSize = 16;
+  private long comparisons;
+  private long count = 1;
+  private int tolerance;
+  private boolean exact = true;
+
+  Sweep(Order order) {
+    boundary = new Boundary(order);
+    forecast = new Forecast(order);
+    sieves.add(new Sieve(boundary.used.length, window));
+    resize(kept, 1);
+    States start = kept.get(0);
+    start.reserve(start.stride);
+    start.end = start.stride;
+  }
 
   /**
    * Returns a heaviest independent set, or null if that takes more states at a time than allowed,
    * or more than the budget. The graph need not be connected.
    */
   public static @Nullable BitSet solve(SearchGraph graph, int mostStates, Budget budget) {
-    return new Sweep().run(graph, order(graph), mostStates, budget);
-  }
-
-  private @Nullable BitSet run(SearchGraph graph, int[] order, int mostStates, Budget budget) {
-    long[] slot = new long[order.length];
-    boolean[] done = new boolean[order.length];
-    LongArrayList trails = new LongArrayList();
-    long used = 0;
-    for (int step = 0; step < order.length; step++) {
-      int v = order[step];
-      done[v] = true;
-      used &= ~slot[v];
-      long blocks = 0;
-      for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
-        int u = graph.targets[i];
-        if (!done[u]) {
-          if (slot[u] == 0) {
-            if (used == -1) {
-              return null;
-            }
-            slot[u] = Long.lowestOneBit(~used);
-            used |= slot[u];
-          }
-          blocks |= slot[u];
-        }
-      }
-      decide(slot[v], blocks, graph.weights[v], 1L << (step & 31));
-      budget.charge(100 + 15L * count);
-      if (count > mostStates || ((step & 31) == 0 && budget.spent())) {
+    Order first = OrderSearch.breadthFirst(graph, Integer.MAX_VALUE / 4, budget);
+    OrderSearch orders = new OrderSearch(Objects.requireNonNull(first), new SplittableRandom(0));
+    long before = budget.work();
+    while (budget.work() - before < 1e8 * Forecast.of(orders.best()) && orders.tries() < 16) {
+      orders.improve(budget);
+    }
+    Sweep sweep = new Sweep(orders.best());
+    while (!sweep.isDone()) {
+      if (sweep.count > mostStates || budget.spent()) {
         return null;
       }
-      if ((step & 31) == 31 || step == order.length - 1) {
-        for (int i = 0; i < count; i++) {
-          trails.add(states[3 * i + 2]);
-          states[3 * i + 2] = (trails.size() - 1L) << 32;
+      sweep.advance(1, budget);
+    }
+    return sweep.set();
+  }
+
+  boolean isBetweenPasses() {
+    return task == tasks;
+  }
+
+  boolean isDone() {
+    return isBetweenPasses() && boundary.step == boundary.order.length;
+  }
+
+  /** Returns whether no states have been merged. If some have, the value is only a bound. */
+  boolean isExact() {
+    return exact;
+  }
+
+  /** Makes the next pass merge states if there are more than so many. */
+  void mergeAbove(int most) {
+    tolerance = count > most ? tolerance + 1 : Math.max(0, tolerance - 1);
+    exact &= tolerance == 0;
+  }
+
+  /** Returns the work that its proof still needs. */
+  double forecast() {
+    return exact ? forecast.work() : Engine.NEVER;
+  }
+
+  int stride() {
+    return kept.get(0).stride;
+  }
+
+  int trails() {
+    return trails.size();
+  }
+
+  int step() {
+    return boundary.step;
+  }
+
+  /** Returns the states that the last pass has left. */
+  long count() {
+    return count;
+  }
+
+  /** Returns the weight of the best state, once it is done. */
+  long value() {
+    return kept.get(0).best(States.VALUE);
+  }
+
+  BitSet set() {
+    return trails.set(kept.get(0).best(States.TRAIL), boundary.order);
+  }
+
+  /** Does some milliseconds of work at most, and returns the states of a pass that it ends. */
+  long advance(int threads, Budget budget) {
+    if (task == tasks) {
+      budget.charge(beginPass());
+    }
+    int phaseEnd = task < grown.size() ? grown.size() : tasks;
+    int end = Math.min(phaseEnd, task + 16 * threads);
+    int used = Math.min(threads, end - task);
+    while (sieves.size() < used) {
+      sieves.add(new Sieve(boundary.used.length, window));
+    }
+    if (task == grown.size()) {
+      resize(kept, tasks - grown.size());
+    }
+    AtomicInteger next = new AtomicInteger(task);
+    long[] work = new long[used];
+    if (used == 1) {
+      work[0] = work(sieves.get(0), next, end);
+    } else {
+      Threads.each(used, thread -> work[thread] = work(sieves.get(thread), next, end));
+    }
+    for (int thread = 0; thread < used; thread++) {
+      Sieve sieve = sieves.get(thread);
+      budget.charge(work[thread] + 2 * sieve.comparisons + 5 * sieve.branches);
+      comparisons += sieve.comparisons;
+      sieve.comparisons = 0;
+      sieve.branches = 0;
+    }
+    task = end;
+    if (task < tasks) {
+      return 0;
+    }
+    budget.charge(endPass());
+    return count;
+  }
+
+  /** The first part is a fair sample, and shows how many decisions the pass can take. */
+  private long beginPass() {
+    States sample = load(sieves.get(0), 0);
+    double before = sample.count();
+    int from = boundary.step;
+    decisions.clear();
+    do {
+      decisions.add(boundary.advance());
+      sample.decide(decisions.get(decisions.size() - 1));
+    } while (sample.count() < GROWTH * before && decisions.size() < MOST_DECISIONS && !endsLeg());
+    window.open(boundary, boundary.near(from, boundary.step, windowSize));
+    double expected = count * (sample.count() + 1) / (before + 1);
+    int parts = boundary.width == 0 ? 1 : (int) Math.min(1 + expected / PART, MOST_PARTS);
+    resize(grown, kept.size());
+    grown.get(0).split(sample, window, parts);
+    task = 1;
+    tasks = grown.size() + parts;
+    comparisons = 0;
+    long work = 500 + 3 * boundary.arcs + 20L * sample.count();
+    boundary.arcs = 0;
+    return work;
+  }
+
+  private boolean endsLeg() {
+    return boundary.step % Trails.LEG == 0 || boundary.step == boundary.order.length;
+  }
+
+  private States load(Sieve sieve, int part) {
+    sieve.states.end = 0;
+    sieve.states.append(kept.get(part), 0, kept.get(part).end);
+    return sieve.states;
+  }
+
+  private long work(Sieve sieve, AtomicInteger next, int end) {
+    States states = sieve.states;
+    long work = 0;
+    for (int mine = next.getAndIncrement(); mine < end; mine = next.getAndIncrement()) {
+      if (mine < grown.size()) {
+        load(sieve, mine);
+        for (Boundary.Decision decision : decisions) {
+          states.decide(decision);
         }
-      }
-    }
-    BitSet set = new BitSet();
-    long trail = states[2];
-    for (int first = (order.length - 1) & -32; first >= 0; first -= 32) {
-      trail = trails.getLong((int) (trail >>> 32));
-      for (int bits = (int) trail; bits != 0; bits &= bits - 1) {
-        set.set(order[first + Integer.numberOfTrailingZeros(bits)]);
-      }
-    }
-    return set;
-  }
-
-  private void decide(long own, long blocks, long weight, long mark) {
-    int size = 8 * Integer.highestOneBit(count);
-    if (table.length < size) {
-      table = new int[size];
-    }
-    if (next.length < 6 * count) {
-      next = new long[9 * count];
-    }
-    Arrays.fill(table, 0, size, 0);
-    shift = Long.numberOfLeadingZeros(size - 1);
-    nextCount = 0;
-    for (int i = 0; i < 3 * count; i += 3) {
-      put(states[i] & ~own, states[i + 1], states[i + 2]);
-      if ((states[i] & own) == 0) {
-        put(states[i] | blocks, states[i + 1] + weight, states[i + 2] | mark);
-      }
-    }
-    long[] old = states;
-    states = next;
-    next = old;
-    count = nextCount;
-  }
-
-  private void put(long blocked, long value, long trail) {
-    int cell = (int) (blocked * 0x9E3779B97F4A7C15L >>> shift);
-    while (table[cell] != 0 && next[table[cell] - 3] != blocked) {
-      cell = (cell + 1) & (int) (-1L >>> shift);
-    }
-    if (table[cell] == 0) {
-      table[cell] = 3 * ++nextCount;
-    } else if (next[table[cell] - 2] >= value) {
-      return;
-    }
-    next[table[cell] - 3] = blocked;
-    next[table[cell] - 2] = value;
-    next[table[cell] - 1] = trail;
-  }
-
-  /** Sloan's order: from one far end to the other, by the vertex that widens the boundary least. */
-  private static int[] order(SearchGraph graph) {
-    int n = graph.vertexCount;
-    int[] order = new int[n];
-    int[] distance = new int[n];
-    int[] queue = new int[n];
-    int[] unseen = new int[n];
-    boolean[] seen = new boolean[n];
-    Arrays.setAll(unseen, graph::degree);
-    int done = 0;
-    for (int root = 0; root < n; root++) {
-      if (seen[root]) {
-        continue;
-      }
-      int start = farthest(graph, farthest(graph, root, distance, queue), distance, queue);
-      int end = done;
-      order[end++] = start;
-      see(graph, start, seen, unseen);
-      while (done < end) {
-        int best = done;
-        for (int i = done + 1; i < Math.min(end, done + 65); i++) {
-          int u = order[i];
-          if (2 * unseen[u] - distance[u] < 2 * unseen[order[best]] - distance[order[best]]) {
-            best = i;
-          }
+        grown.get(mine).split(states, window, tasks - grown.size());
+        work += 20L * states.count();
+      } else {
+        states.end = 0;
+        for (States source : grown) {
+          states.appendPart(source, mine - grown.size());
         }
-        int v = order[best];
-        System.arraycopy(order, done, order, done + 1, best - done);
-        order[done++] = v;
-        for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
-          if (!seen[graph.targets[i]]) {
-            order[end++] = graph.targets[i];
-            see(graph, graph.targets[i], seen, unseen);
-          }
-        }
+        sieve.sift(kept.get(mine - grown.size()), tolerance);
+        work += 40L * states.count();
       }
     }
-    return order;
+    return work;
   }
 
-  private static void see(SearchGraph graph, int v, boolean[] seen, int[] unseen) {
-    seen[v] = true;
-    for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
-      unseen[graph.targets[i]]--;
-    }
+  private long endPass() {
+    long before = total(grown);
+    count = total(kept);
+    forecast.observe(boundary.step, count);
+    double excess = (double) comparisons / (COMPARISONS * before);
+    windowSize += excess > 2 ? -2 : excess > 1 ? -1 : excess > 0.5 ? 1 : 2;
+    windowSize = Math.max(2, Math.min(windowSize, Math.min(64, boundary.width + 4)));
+    return endsLeg() ? trails.endLeg(kept) : 0;
   }
 
-  /** Each search numbers its levels above those of the last, so nothing needs clearing. */
-  private static int farthest(SearchGraph graph, int root, int[] distance, int[] queue) {
-    int base = ++distance[root];
-    int end = 0;
-    queue[end++] = root;
-    for (int at = 0; at < end; at++) {
-      int v = queue[at];
-      for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
-        int u = graph.targets[i];
-        if (distance[u] < base) {
-          distance[u] = distance[v] + 1;
-          queue[end++] = u;
-        }
-      }
+  private static long total(List<States> parts) {
+    long total = 0;
+    for (States part : parts) {
+      total += part.count();
     }
-    return queue[end - 1];
+    return total;
+  }
+
+  private void resize(List<States> parts, int size) {
+    while (parts.size() > size) {
+      parts.remove(parts.size() - 1);
+    }
+    while (parts.size() < size) {
+      parts.add(new States(boundary.used.length));
+    }
   }
 }
