@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
  */
 final class Annealer {
   /** No closed neighbourhood has a scaled weight above this, plus one for each vertex. */
-  private static final int RANGE = 1 << 28;
+  static final int RANGE = 1 << 28;
 
   /** Taken off the gain of a vertex in the set, so that it passes no threshold. */
   private static final int IN_SET = 1 << 30;
@@ -56,7 +56,7 @@ final class Annealer {
     start.stream().forEach(this::insert);
   }
 
-  private static int[] scaledWeights(SearchGraph graph) {
+  static int[] scaledWeights(SearchGraph graph) {
     long heaviest = 1;
     for (int v = 0; v < graph.vertexCount; v++) {
       long around = graph.weights[v];
