@@ -6,7 +6,6 @@ import dev.bellows.solvers.internal.registry.Registration;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.split.SplitProof;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -49,9 +48,8 @@ final class EnginePool implements Contender {
     copies.add(new Copy(registration.factory().make(draft, seeds.split()), draft));
   }
 
-  /** A split proof counts for the search that the workers have agreed on. */
   EngineName name() {
-    return first() instanceof SplitProof split ? split.name() : registration.name();
+    return first().creditedAs(registration.name());
   }
 
   Engine first() {

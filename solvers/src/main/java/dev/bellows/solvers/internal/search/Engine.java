@@ -30,6 +30,11 @@ public interface Engine {
 
   Report run(Slice slice);
 
+  /** Returns the engine that its work counts for. Any thread may ask. */
+  default EngineName creditedAs(EngineName registered) {
+    return registered;
+  }
+
   /** Frees what the garbage collector would not. No slice is running, and none will follow. */
   default void close() {}
 }

@@ -132,10 +132,11 @@ public final class SplitProof implements Engine {
     return board.freeSubproblems(split, incumbent.toBeat(), sizer.parts(), channel.members());
   }
 
-  /** Returns the engine that its work counts for. */
-  public EngineName name() {
+  /** Its work counts for the search that the workers have agreed on. */
+  @Override
+  public EngineName creditedAs(EngineName registered) {
     Split split = root;
-    return split == null ? EngineName.DENSE : engineOf(split);
+    return split == null ? registered : engineOf(split);
   }
 
   @Override
