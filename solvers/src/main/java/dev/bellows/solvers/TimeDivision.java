@@ -27,12 +27,6 @@ public final class TimeDivision {
   /** The limit of a job that states none. */
   public static final Duration USUAL_LIMIT = Duration.ofSeconds(60);
 
-  /**
-   * At this mean degree, cycles are too slow to be worth waiting for if an exact search could
-   * begin.
-   */
-  private static final int DENSE_DEGREE = 40;
-
   /** The windows of a handover are meant for the first seconds of a JVM, when work is slow. */
   private static final double EARLY_SECONDS_PER_UNIT = 2;
 
@@ -199,16 +193,16 @@ public final class TimeDivision {
         return false;
       }
       int vertices = progress.vertices();
-      boolean searched = eager && DenseSearch.suits(vertices, progress.edges());
       Successor successor =
-          searched
-              ? Successor.SEARCHES
-              : eager ? Successor.GOES_ON_REDUCING : Successor.SOLVES_ONLY;
+          !eager
+              ? Successor.SOLVES_ONLY
+              : DenseSearch.suits(vertices, progress.edges())
+                  ? Successor.SEARCHES
+                  : Successor.GOES_ON_REDUCING;
       double spent =
           counted ? EARLY_SECONDS_PER_UNIT * progress.work() : seconds(progress.elapsed());
       sizes.record(spent, vertices);
-      return (searched && 2 * progress.edges() >= (long) DENSE_DEGREE * vertices)
-          || Policy.handsOver(sizes, spent, vertices, total, successor);
+      return Policy.handsOver(sizes, spent, vertices, progress.edges(), total, successor);
     };
   }
 

@@ -14,6 +14,9 @@ final class Account<C extends Contender> {
   /** The part of its work that it had as the favourite, which is not held against it later. */
   double favoredWork;
 
+  /** Its work as it has counted it, which is what its forecasts speak of. */
+  double countedWork;
+
   int running;
   double leastSlice;
   boolean hopeful = true;
@@ -26,7 +29,7 @@ final class Account<C extends Contender> {
 
   double forecast = NEVER;
 
-  /** The work at which the forecast that it was favoured for has proved false. */
+  /** The counted work at which the forecast that it was favoured for has proved false. */
   double overdue = NEVER;
 
   /** Halves with each forecast that has proved false. */
@@ -44,7 +47,7 @@ final class Account<C extends Contender> {
   /** Returns the work that its proof is believed to need. */
   double expected() {
     // One that has been wrong is not believed to be nearly done.
-    return proves() ? Math.max(forecast, trust < 1 ? work / 4 : 0) / trust : NEVER;
+    return proves() ? Math.max(forecast, trust < 1 ? countedWork / 4 : 0) / trust : NEVER;
   }
 
   boolean proves() {

@@ -67,6 +67,9 @@ public final class Policy<C extends Contender> {
 
   private static final double EAGER_WINDOW = 0.4;
 
+  /** From this mean degree on, cycles are too slow to be worth waiting for. */
+  private static final int DENSE_DEGREE = 40;
+
   /**
    * Published kernels are owed this part of the work after a grace, since most proofs come early.
    */
@@ -303,6 +306,7 @@ public final class Policy<C extends Contender> {
     drop(turn, outcome.cost());
     Account<C> account = turn.account;
     Report report = outcome.report();
+    account.countedWork += outcome.work();
     account.hopeful = report.hopeful();
     account.forecast = report.forecast();
     if (outcome.gained()) {
@@ -315,12 +319,13 @@ public final class Policy<C extends Contender> {
       account.closing =
           (outcome.bound() - expected) / Math.max(1, outcome.bound() - outcome.weight());
     }
-    if (turn.favored && account.work > account.overdue) {
+    if (turn.favored && account.countedWork > account.overdue) {
       account.trust /= 2;
       account.overdue = NEVER;
     }
     if (turn.favored && account.overdue == NEVER) {
-      account.overdue = OPTIMISM * (account.work + Math.max(account.forecast, LONGEST_SLICE));
+      account.overdue =
+          OPTIMISM * (account.countedWork + Math.max(account.forecast, LONGEST_SLICE));
     }
   }
 
@@ -348,6 +353,11 @@ public final class Policy<C extends Contender> {
     return offer.part() <= (traits.aim() == Aim.KERNEL ? 0 : MOVE_AT);
   }
 
+  /** Returns whether a graph is one for searching, and not for reducing. */
+  public static boolean isDense(int vertices, long edges) {
+    return 2 * edges >= (long) DENSE_DEGREE * vertices;
+  }
+
   /**
    * Returns whether the first reducer hands over, as its kernel has all but stopped shrinking. It
    * looks back further as the work grows, so the verdict is much the same on a graph of any size.
@@ -356,7 +366,10 @@ public final class Policy<C extends Contender> {
    * @param total the limit for reducing and solving together
    */
   public static boolean handsOver(
-      History earlier, double work, int vertices, double total, Successor successor) {
+      History earlier, double work, int vertices, long edges, double total, Successor successor) {
+    if (successor == Successor.SEARCHES && isDense(vertices, edges)) {
+      return true;
+    }
     double least =
         switch (successor) {
           case SOLVES_ONLY -> LEAST_WINDOW;

@@ -203,7 +203,8 @@ final class Scheduler {
     double cost = (budget.isCounted() ? work : nanos) / 1e9;
     policy.finish(
         slice.turn,
-        new Outcome(cost, slice.gained(), incumbent.toBeat(), incumbent.bound(), slice.report));
+        new Outcome(
+            cost, work / 1e9, slice.gained(), incumbent.toBeat(), incumbent.bound(), slice.report));
     pool.giveBack(slice.copy);
     if (slice.smaller != null) {
       pool.onSmaller.accept(slice.smaller);

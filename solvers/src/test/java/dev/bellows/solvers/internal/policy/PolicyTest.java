@@ -32,6 +32,7 @@ class PolicyTest {
     DoublePredicate gains = work -> false;
     boolean hopeful;
     double least;
+    double speed = 1;
     double work;
     int widest;
 
@@ -54,10 +55,11 @@ class PolicyTest {
     }
 
     Outcome run(double cost) {
-      work += cost;
+      work += speed * cost;
       double own = bound.applyAsDouble(work);
       Report report = new Report(1, hopeful, own, forecast.applyAsDouble(work), null);
-      return new Outcome(cost, gains.test(work), WEIGHT, (long) Math.min(BOUND, own), report);
+      return new Outcome(
+          cost, speed * cost, gains.test(work), WEIGHT, (long) Math.min(BOUND, own), report);
     }
   }
 
@@ -120,6 +122,18 @@ class PolicyTest {
     assertThat(near.work).isGreaterThan(30);
     assertThat(near.widest).isEqualTo(4);
     assertThat(further.work).isLessThan(3);
+  }
+
+  @Test
+  void aSlowMachineDoesNotMakeAForecastFalse() {
+    Scripted near = provingAfter(1);
+    Scripted further = provingAfter(1.2);
+    near.speed = 0.2;
+    further.speed = 0.2;
+
+    new Play(1, 10, near, further).until(5);
+
+    assertThat(further.work).isLessThan(near.work / 10);
   }
 
   @Test
@@ -280,7 +294,7 @@ class PolicyTest {
     History sizes = new History();
     for (int work = 0; work < 30; work++) {
       sizes.record(work, verticesAtWork.applyAsInt(work));
-      if (Policy.handsOver(sizes, work, verticesAtWork.applyAsInt(work), 60, successor)) {
+      if (Policy.handsOver(sizes, work, verticesAtWork.applyAsInt(work), 0, 60, successor)) {
         return work;
       }
     }
@@ -293,6 +307,14 @@ class PolicyTest {
 
     assertThat(workAtHandover(steady, Successor.SOLVES_ONLY)).isEqualTo(-1);
     assertThat(workAtHandover(steady, Successor.GOES_ON_REDUCING)).isEqualTo(1);
+  }
+
+  @Test
+  void aDenseKernelGoesAtOnceToASolverThatSearchesIt() {
+    assertThat(Policy.handsOver(new History(), 0, 500, 50_000, 60, Successor.SEARCHES)).isTrue();
+    assertThat(Policy.handsOver(new History(), 0, 500, 2_000, 60, Successor.SEARCHES)).isFalse();
+    assertThat(Policy.handsOver(new History(), 0, 500, 50_000, 60, Successor.SOLVES_ONLY))
+        .isFalse();
   }
 
   @Test
