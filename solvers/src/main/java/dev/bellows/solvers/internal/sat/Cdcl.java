@@ -20,8 +20,11 @@ final class Cdcl {
 
   private static final long WORK_BETWEEN_POLLS = 100_000;
   private static final long WORK_PER_DECISION = 100;
-  private static final int RESTART_UNIT = 512;
-  private static final int REDUCE_UNIT = 20;
+
+  /** These three are in conflicts. The intervals that they begin with all grow. */
+  private static final int RESTART_UNIT = 128;
+
+  private static final int REDUCTION_UNIT = 500;
   private static final int REPHASE_UNIT = 1000;
 
   private final Propagator state;
@@ -33,7 +36,7 @@ final class Cdcl {
   private long conflicts;
   private long restarts;
   private long nextRestart;
-  private long nextReduction = 1000;
+  private long nextReduction = REDUCTION_UNIT;
   private long nextRephase = REPHASE_UNIT;
   private long rephases;
   private double glue;
@@ -50,7 +53,7 @@ final class Cdcl {
         decisions.release(hint.get(literal >> 1) ? literal & ~1 : literal | 1);
       }
       if (clause.length > 1) {
-        state.add(clause, clause.length);
+        state.add(clause, clause.length, 0);
       } else if (clause.length == 0 || state.value[clause[0]] < 0) {
         refuted = true;
       } else if (state.value[clause[0]] == 0) {
@@ -140,13 +143,11 @@ final class Cdcl {
 
   private void learn(int conflict) {
     conflicts++;
-    decisions.reached(state.trail, state.decidedAt[state.depth - 1]);
     state.backtrack(analysis.analyze(conflict), decisions);
     glue += (analysis.glue - glue) / Math.min(conflicts, 4096);
     int clause = NO_CLAUSE;
     if (analysis.size > 1) {
-      clause = state.add(analysis.literals, analysis.size);
-      LearnedClauses.learn(state.arena, clause, analysis.glue);
+      clause = state.add(analysis.literals, analysis.size, analysis.glue);
     }
     state.assign(analysis.literals[0], clause);
     decisions.decay();
@@ -155,15 +156,15 @@ final class Cdcl {
   private void restart() {
     state.backtrack(0, decisions);
     if (conflicts >= nextReduction) {
-      LearnedClauses.reduce(state);
-      nextReduction = conflicts + 500 + (long) (REDUCE_UNIT * StrictMath.sqrt((double) conflicts));
+      Forgetting.reduce(state);
+      nextReduction = conflicts + REDUCTION_UNIT + 5 * (long) StrictMath.sqrt((double) conflicts);
     }
     if (conflicts >= nextRestart) {
       nextRestart = conflicts + RESTART_UNIT * Long.lowestOneBit(++restarts);
     }
     if (conflicts >= nextRephase) {
       nextRephase = conflicts + REPHASE_UNIT * ++rephases;
-      decisions.forgetTarget();
+      decisions.flipAll();
     }
   }
 }

@@ -75,7 +75,6 @@ final class ConflictAnalysis {
     int next = state.assigned;
     int clause = conflict;
     do {
-      LearnedClauses.use(arena, clause);
       state.work += WORK_PER_LITERAL * arena[clause];
       for (int at = clause + HEADER, end = at + arena[clause]; at < end; at++) {
         int variable = arena[at] >> 1;

@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 
 /**
  * Chooses the next decision: the variable that has been in most conflicts of late (VSIDS), with the
- * value that it had in the longest trail without a conflict, or else with its last.
+ * value that it last had.
  */
 final class Decisions {
   static final int NONE = -1;
@@ -17,11 +17,9 @@ final class Decisions {
   private final int[] heap;
   private final int[] place;
 
-  /** By variable, a literal of it. So is the next, or it is {@link #NONE}. */
-  final int[] saved;
+  /** By variable, its last literal. */
+  private final int[] saved;
 
-  final int[] target;
-  int targetLength;
   private int size;
   private double increment = 1;
 
@@ -30,12 +28,10 @@ final class Decisions {
     heap = new int[variables];
     place = new int[variables];
     saved = new int[variables];
-    target = new int[variables];
     for (int variable = 0; variable < variables; variable++) {
       activity[variable] = random.nextDouble(increment / 1000);
     }
     Arrays.fill(place, NONE);
-    Arrays.fill(target, NONE);
   }
 
   /** Takes a literal whose variable has become free. */
@@ -54,25 +50,17 @@ final class Decisions {
       siftDown(heap[--size]);
       place[variable] = NONE;
       if (value[2 * variable] == 0) {
-        return target[variable] != NONE ? target[variable] : saved[variable];
+        return saved[variable];
       }
     }
     return NONE;
   }
 
-  /** Takes note that the first literals of a trail led to no conflict. */
-  void reached(int[] trail, int length) {
-    if (length > targetLength) {
-      targetLength = length;
-      for (int i = 0; i < length; i++) {
-        target[trail[i] >> 1] = trail[i];
-      }
+  /** Sends the search to the far side of where it has been stuck. */
+  void flipAll() {
+    for (int variable = 0; variable < saved.length; variable++) {
+      saved[variable] ^= 1;
     }
-  }
-
-  void forgetTarget() {
-    targetLength = 0;
-    Arrays.fill(target, NONE);
   }
 
   void bump(int variable) {

@@ -7,17 +7,17 @@ import java.util.Arrays;
  * Clauses, a partial assignment, and unit propagation by two watched literals. Variable x has the
  * literals 2x, and 2x + 1 for its negation.
  *
- * <p>A clause is known by its place in {@link #arena}: its size, then a word for {@link
- * LearnedClauses}, then its literals, of which the first two are watched. A watch holds another
- * literal of its clause, and if that is true the clause need not be read.
+ * <p>A clause is known by its place in {@link #arena}: its size, then its glue, or 0 if it was
+ * given, then its literals, of which the first two are watched. A watch holds another literal of
+ * its clause, and if that is true the clause need not be read.
  */
 final class Propagator {
   static final int NO_CLAUSE = -1;
   static final int HEADER = 2;
 
-  private static final long WORK_PER_LITERAL = 20;
-  private static final long WORK_PER_WATCH = 2;
-  private static final long WORK_PER_VISIT = 14;
+  private static final long WORK_PER_LITERAL = 30;
+  private static final long WORK_PER_WATCH = 3;
+  private static final long WORK_PER_VISIT = 20;
 
   /** By literal: 1 if true, -1 if false, else 0. */
   final byte[] value;
@@ -59,12 +59,12 @@ final class Propagator {
   }
 
   /** Adds a clause of at least two literals, and returns it. */
-  int add(int[] literals, int size) {
+  int add(int[] literals, int size, int glue) {
     int clause = arenaSize;
     arenaSize += HEADER + size;
     arena = IntArrays.grow(arena, arenaSize);
     arena[clause] = size;
-    arena[clause + 1] = 0;
+    arena[clause + 1] = glue;
     System.arraycopy(literals, 0, arena, clause + HEADER, size);
     watch(clause);
     return clause;
