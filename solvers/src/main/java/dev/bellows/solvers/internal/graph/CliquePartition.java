@@ -14,6 +14,7 @@ public final class CliquePartition {
   public final int[] cliqueOf;
   private final long[] heaviest;
   private final long bound;
+  private final int largestSize;
 
   public CliquePartition(SearchGraph graph, int[] cliqueOf, int count) {
     this.cliqueOf = cliqueOf;
@@ -24,9 +25,12 @@ public final class CliquePartition {
       starts[cliqueOf[v] + 1]++;
       heaviest[cliqueOf[v]] = Math.max(heaviest[cliqueOf[v]], graph.weights[v]);
     }
+    int largest = 0;
     for (int c = 0; c < count; c++) {
+      largest = Math.max(largest, starts[c + 1]);
       starts[c + 1] += starts[c];
     }
+    this.largestSize = largest;
     this.bound = Arrays.stream(heaviest).sum();
   }
 
@@ -36,6 +40,10 @@ public final class CliquePartition {
 
   public int size(int clique) {
     return starts[clique + 1] - starts[clique];
+  }
+
+  public int largestSize() {
+    return largestSize;
   }
 
   public long heaviest(int clique) {

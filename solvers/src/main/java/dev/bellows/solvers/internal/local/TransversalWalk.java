@@ -3,7 +3,6 @@ package dev.bellows.solvers.internal.local;
 import dev.bellows.solvers.internal.graph.CliquePartition;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Incumbent;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -12,65 +11,51 @@ import java.util.SplittableRandom;
  * bound.
  */
 final class TransversalWalk implements Walk {
+  private static final long WORK_PER_STEP = 70;
+
   private final Incumbent incumbent;
   private final CliquePartition partition;
-  private final Conflicts set;
-  private final int[] chosen;
+  private final Transversal set;
+
+  /** By word, the step in which it got its choice. */
   private final long[] changedAt;
+
   private long steps;
   private int fewestConflicts = Integer.MAX_VALUE;
-  private int bestMove;
+
+  /** The best moves: from the choice in one word to any of some members of a word. */
+  private int from;
+
+  private int to;
+  private long members;
   private int bestChange;
   private int ties;
 
   TransversalWalk(Incumbent incumbent, SearchGraph graph, CliquePartition partition) {
     this.incumbent = incumbent;
     this.partition = partition;
-    this.set = new Conflicts(graph);
-    this.chosen = new int[partition.count()];
-    this.changedAt = new long[partition.count()];
-    for (int clique = 0; clique < chosen.length; clique++) {
-      chosen[clique] =
-          Arrays.stream(partition.members, partition.starts[clique], partition.starts[clique + 1])
-              .reduce((u, v) -> set.cost[v] < set.cost[u] ? v : u)
-              .orElseThrow();
-      set.add(chosen[clique]);
+    set = new Transversal(graph, partition);
+    changedAt = new long[set.chosen.length];
+    for (int clique = 0; clique < partition.count(); clique++) {
+      set.leastBlocked(set.words[clique]);
+      set.choose(set.words[clique], Long.numberOfTrailingZeros(set.found));
     }
   }
 
   @Override
   public long step(SplittableRandom random) {
     long before = set.work;
-    if (set.count() < fewestConflicts) {
-      fewestConflicts = set.count();
+    if (set.conflicts() < fewestConflicts) {
+      fewestConflicts = set.conflicts();
       // The first descent sets a record at each step, and none of them is of use.
       if (fewestConflicts <= 1 + partition.count() / 16) {
         incumbent.absorb(set.independentSet());
       }
     }
-    if (set.count() == 0) {
-      return 1 + set.work - before;
+    if (set.conflicts() > 0) {
+      repair(below(set.conflicts(), random), random);
     }
-    int conflict = random.nextInt(set.count());
-    int one = partition.cliqueOf[set.head(conflict)];
-    int other = partition.cliqueOf[set.tail(conflict)];
-    int older = changedAt[one] <= changedAt[other] ? one : other;
-    int younger = one ^ other ^ older;
-    bestMove = -1;
-    bestChange = Integer.MAX_VALUE;
-    consider(older, random);
-    if (bestMove < 0 || (bestChange > 0 && changedAt[younger] < steps)) {
-      consider(younger, random);
-    }
-    steps++;
-    if (bestMove >= 0) {
-      int clique = partition.cliqueOf[bestMove];
-      set.remove(chosen[clique]);
-      set.add(bestMove);
-      chosen[clique] = bestMove;
-      changedAt[clique] = steps;
-    }
-    return set.work - before + 30 + 4L * (partition.size(one) + partition.size(other));
+    return set.work - before + WORK_PER_STEP;
   }
 
   @Override
@@ -78,19 +63,49 @@ final class TransversalWalk implements Walk {
     return incumbent.bound() < partition.bound();
   }
 
-  private void consider(int clique, SplittableRandom random) {
-    int current = chosen[clique];
-    for (int i = partition.starts[clique], end = partition.starts[clique + 1]; i < end; i++) {
-      int v = partition.members[i];
-      // The edge to the current choice goes with it.
-      int change = set.cost[v] - 1 - set.cost[current];
-      if (change <= bestChange && v != current) {
-        ties = change < bestChange ? 1 : ties + 1;
-        if (ties == 1 || random.nextInt(ties) == 0) {
-          bestMove = v;
+  private void repair(int conflict, SplittableRandom random) {
+    int one = set.head(conflict);
+    int other = set.tail(conflict);
+    int older = changedAt[one] <= changedAt[other] ? one : other;
+    int younger = one ^ other ^ older;
+    bestChange = Integer.MAX_VALUE;
+    consider(older, random);
+    if (bestChange == Integer.MAX_VALUE || (bestChange > 0 && changedAt[younger] < steps)) {
+      consider(younger, random);
+    }
+    steps++;
+    if (bestChange < Integer.MAX_VALUE) {
+      for (int skip = below(Long.bitCount(members), random); skip > 0; skip--) {
+        members &= members - 1;
+      }
+      if (from != to) {
+        set.choose(from, Transversal.NONE);
+      }
+      set.choose(to, Long.numberOfTrailingZeros(members));
+      changedAt[to] = steps;
+    }
+  }
+
+  /** Looks at the moves from the choice in a word to the rest of its clique. */
+  private void consider(int current, SplittableRandom random) {
+    int clique = set.clique(current);
+    for (int word = set.words[clique]; word < set.words[clique + 1]; word++) {
+      int change = set.leastBlocked(word) - set.conflictsAt(current);
+      int moves = Long.bitCount(set.found);
+      if (change <= bestChange && moves > 0) {
+        ties = change < bestChange ? moves : ties + moves;
+        if (ties == moves || below(ties, random) < moves) {
+          from = current;
+          to = word;
+          members = set.found;
           bestChange = change;
         }
       }
     }
+  }
+
+  /** This spares the division of {@link SplittableRandom#nextInt(int)}. */
+  private static int below(int bound, SplittableRandom random) {
+    return (int) (Integer.toUnsignedLong(random.nextInt()) * bound >>> 32);
   }
 }
