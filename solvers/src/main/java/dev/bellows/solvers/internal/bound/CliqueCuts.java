@@ -58,7 +58,7 @@ final class CliqueCuts {
       end = graph.keepNeighbors(u, members, size + 1, end);
     }
     if (always || sum > 1 + LEAST_VIOLATION) {
-      relaxation.add(Arrays.copyOf(members, end), 1);
+      relaxation.rows.add(Arrays.copyOf(members, end), 1);
     }
     return work;
   }

@@ -30,17 +30,20 @@ final class Cover {
   }
 
   /** Adds a row, unless that could overflow. Any charge gives a true bound. */
-  void charge(int[] members, int capacity, double amount) {
+  void charge(Rows rows, int row, double amount) {
+    int capacity = rows.capacities[row];
     long charge = (long) Math.ceil(Math.scalb(amount, bits));
     if (charge <= 0 || charge > (Long.MAX_VALUE - sum) / capacity) {
       return;
     }
     sum += charge * capacity;
-    for (int v : members) {
-      long paid = Math.min(charge, unpaid[v]);
+    for (int i = rows.starts[row]; i < rows.starts[row + 1]; i++) {
+      int v = rows.members[i];
+      long payment = charge * rows.sizes[i];
+      long paid = Math.min(payment, unpaid[v]);
       unpaid[v] -= paid;
       sum -= paid;
-      overpaid[v] += Math.min(charge - paid, Long.MAX_VALUE - overpaid[v]);
+      overpaid[v] += Math.min(payment - paid, Long.MAX_VALUE - overpaid[v]);
     }
   }
 

@@ -15,10 +15,10 @@ final class OddCycleCuts {
   private static final double LONGEST = 0.95;
 
   /** Added to each edge, so that short cycles, which cut deeper, are preferred. */
-  private static final double TOLL = 0.005;
+  private static final double TOLL = 0.02;
 
   /** A search gives up after looking at so many edges. */
-  private static final int MOST_WORK = 1500;
+  private static final int MOST_WORK = 400;
 
   private static final double LEAST_VALUE = 0.05;
   private static final int DISTANCE_STEPS = 1 << 20;
@@ -52,7 +52,11 @@ final class OddCycleCuts {
     double shortest = LONGEST;
     int work = 0;
     while (work < MOST_WORK && !queue.isEmpty()) {
-      int node = (int) queue.dequeueLong();
+      long entry = queue.dequeueLong();
+      int node = (int) entry;
+      if (entry != entry(node)) {
+        continue;
+      }
       if (2 * distance[node] >= shortest) {
         break;
       }
@@ -75,7 +79,7 @@ final class OddCycleCuts {
       addCycle(meeting, used);
     }
     reached.forEach(node -> distance[node] = LONGEST);
-    long cost = 4L * work + 50L * reached.size();
+    long cost = 6L * work + 35L * reached.size();
     reached.clear();
     queue.clear();
     return cost;
@@ -85,7 +89,13 @@ final class OddCycleCuts {
     distance[node] = length;
     parent[node] = from;
     reached.add(node);
-    queue.enqueue((long) (length * DISTANCE_STEPS) << 32 | node);
+    if (2 * length < LONGEST) {
+      queue.enqueue(entry(node));
+    }
+  }
+
+  private long entry(int node) {
+    return (long) (distance[node] * DISTANCE_STEPS) << 32 | node;
   }
 
   /** Joins the paths to both copies of a vertex, without the stem that they share. */
@@ -100,10 +110,15 @@ final class OddCycleCuts {
     one.add(fork);
     one.addAll(other);
     // The meeting vertex ends both paths, and stands in the walk once.
-    int[] walk = one.intStream().skip(1).map(node -> node >> 1).toArray();
+    int[] walk = new int[one.size() - 1];
+    for (int i = 0; i < walk.length; i++) {
+      walk[i] = one.getInt(i + 1) >> 1;
+    }
     if (walk.length > 3 && walk.length % 2 == 1) {
-      relaxation.add(walk, walk.length / 2);
-      Arrays.stream(walk).forEach(used::set);
+      relaxation.rows.add(walk, walk.length / 2);
+      for (int v : walk) {
+        used.set(v);
+      }
     }
   }
 

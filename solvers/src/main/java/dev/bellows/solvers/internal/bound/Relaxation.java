@@ -2,16 +2,13 @@ package dev.bellows.solvers.internal.bound;
 
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.SearchGraph;
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
 /**
- * The linear relaxation over some rows, each a list of vertices of which an independent set holds
- * at most the row's capacity.
+ * The linear relaxation over some {@link Rows}.
  *
  * <p>It is solved by the proximal point method, with coordinate steps on the rows' charges. That is
  * done in floating point, and proves nothing: the {@link Cover} made from the charges does.
@@ -21,31 +18,14 @@ final class Relaxation {
   private static final double STIFFNESS = 0.3;
 
   private static final int RANKS = 256;
-  private static final long WORK_PER_ROW = 25;
-  private static final long WORK_PER_ENTRY = 5;
-
-  /** A row without a charge is dropped once it is this far from being tight. */
-  private static final double IDLE_SLACK = 0.05;
+  private static final long WORK_PER_ROW = 8;
+  private static final long WORK_PER_ENTRY = 3;
 
   /** A vertex further below zero than this is not expected to take part in a step. */
-  private static final double MOVABLE = 0.2;
+  private static final double MOVABLE = 0.1;
 
-  private static final class Row {
-    final int[] members;
-    final int capacity;
-
-    /** In units of the stiffness. */
-    double charge;
-
-    Row(int[] members, int capacity) {
-      this.members = members;
-      this.capacity = capacity;
-    }
-
-    long key() {
-      return Arrays.stream(members).mapToLong(v -> HashCommon.murmurHash3(v + 1L)).sum();
-    }
-  }
+  /** Their charges are in units of the stiffness. */
+  final Rows rows = new Rows();
 
   /** The fractional solution, as of the last {@link #recenter}. */
   final double[] values;
@@ -55,10 +35,6 @@ final class Relaxation {
 
   /** The last value plus the uncovered weight. Cut off at 0 and 1, this is the next value. */
   private final double[] pushed;
-
-  private final List<Row> rows = new ArrayList<>();
-  private final LongOpenHashSet keys = new LongOpenHashSet();
-  private long entries;
 
   Relaxation(SearchGraph graph) {
     this.graph = graph;
@@ -70,48 +46,41 @@ final class Relaxation {
     Arrays.setAll(pushed, v -> values[v] + graph.weights[v] / stiffness);
   }
 
-  /** Adds a row, in which a vertex may stand more than once, unless it is there. */
-  void add(int[] members, int capacity) {
-    Row row = new Row(members, capacity);
-    if (keys.add(row.key())) {
-      rows.add(row);
-      entries += members.length;
-    }
-  }
-
-  void dropIdleRows() {
-    rows.removeIf(
-        row -> {
-          double sum = 0;
-          for (int v : row.members) {
-            sum += values[v];
-          }
-          return row.charge == 0 && sum < row.capacity - IDLE_SLACK && keys.remove(row.key());
-        });
-    entries = rows.stream().mapToLong(row -> row.members.length).sum();
+  /** Returns whether a vertex has a value, or is about to get one. */
+  boolean isMovable(int v) {
+    return pushed[v] > -MOVABLE;
   }
 
   /** Returns the work of one pass over the rows. */
   long passWork() {
-    return WORK_PER_ROW * rows.size() + WORK_PER_ENTRY * (entries + values.length);
+    return WORK_PER_ROW * rows.count
+        + WORK_PER_ENTRY * ((long) rows.starts[rows.count] + values.length);
   }
 
-  /** Takes one step on each row. */
+  /**
+   * Takes one step on each row. Branches on the values would be mispredicted, so sums replace them.
+   */
   void sweep() {
-    for (Row row : rows) {
-      double excess = -row.capacity;
-      int movable = 0;
-      for (int v : row.members) {
-        double value = pushed[v];
-        excess += value <= 0 ? 0 : value >= 1 ? 1 : value;
-        movable += value > -MOVABLE ? 1 : 0;
+    int[] members = rows.members;
+    byte[] sizes = rows.sizes;
+    for (int row = 0; row < rows.count; row++) {
+      int start = rows.starts[row];
+      int end = rows.starts[row + 1];
+      double load = 0;
+      double slope = 0;
+      for (int i = start; i < end; i++) {
+        double value = pushed[members[i]];
+        double size = sizes[i];
+        // Twice the value cut off at 0 and 1, and twice the size if the vertex is movable.
+        load += size * (Math.abs(value) - Math.abs(value - 1) + 1);
+        slope += size * (size + Math.copySign(size, value + MOVABLE));
       }
-      double change = excess / (movable == 0 ? 1 : movable);
-      change = change < -row.charge ? -row.charge : change;
+      double step = (load - 2.0 * rows.capacities[row]) / Math.max(slope, 2);
+      double change = Math.max(step, -rows.charges[row]);
       if (change != 0) {
-        row.charge += change;
-        for (int v : row.members) {
-          pushed[v] -= change;
+        rows.charges[row] += change;
+        for (int i = start; i < end; i++) {
+          pushed[members[i]] -= change * sizes[i];
         }
       }
     }
@@ -134,16 +103,21 @@ final class Relaxation {
 
   /** Returns the cliques that bear a charge. */
   List<int[]> chargedCliques() {
-    return rows.stream()
-        .filter(row -> row.capacity == 1 && row.charge > 0)
-        .map(row -> row.members)
-        .toList();
+    List<int[]> cliques = new ArrayList<>();
+    for (int row = 0; row < rows.count; row++) {
+      if (rows.capacities[row] == 1 && rows.charges[row] > 0) {
+        cliques.add(Arrays.copyOfRange(rows.members, rows.starts[row], rows.starts[row + 1]));
+      }
+    }
+    return cliques;
   }
 
   /** Returns the charges in whole numbers. */
   Cover cover() {
     Cover cover = new Cover(graph);
-    rows.forEach(row -> cover.charge(row.members, row.capacity, row.charge * stiffness));
+    for (int row = 0; row < rows.count; row++) {
+      cover.charge(rows, row, rows.charges[row] * stiffness);
+    }
     return cover;
   }
 }

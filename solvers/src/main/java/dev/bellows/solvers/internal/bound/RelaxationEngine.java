@@ -18,13 +18,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The engine of the {@link Relaxation}: rounds of new rows, each followed by some sweeps. */
 public final class RelaxationEngine implements Engine {
-  private static final int STEPS_PER_ROUND = 8;
-  private static final int SWEEPS_PER_STEP = 3;
+  private static final int STEPS_PER_ROUND = 12;
+  private static final int SWEEPS_PER_STEP = 2;
 
   /** Odd cycles wait until the cliques have been found. */
   private static final int CLIQUE_ROUNDS = 4;
 
-  private static final int VERTICES_PER_CYCLE_SEARCH = 4;
+  private static final int VERTICES_PER_CYCLE_SEARCH = 8;
+
+  /** Local cuts wait for the first odd cycles, and then start with the work of a few sweeps. */
+  private static final int FIRST_LOCAL_ROUND = CLIQUE_ROUNDS + 1;
+
+  private static final int LOCAL_ALLOWANCE = 6;
 
   /** Rounds that it takes before its pace says anything. */
   private static final int TRIAL_ROUNDS = 9;
@@ -46,7 +51,8 @@ public final class RelaxationEngine implements Engine {
   private final boolean narrows;
   private final LongArrayList boundByRound = new LongArrayList();
   private final BitSet onCycle = new BitSet();
-  private @Nullable Rows rows;
+  private @Nullable Parts parts;
+  private @Nullable LocalCuts localCuts;
   private int nextVertex;
   private int steps;
   private long work;
@@ -54,7 +60,7 @@ public final class RelaxationEngine implements Engine {
   private boolean converging;
   private Report.@Nullable Offer offer;
 
-  private record Rows(Relaxation relaxation, CliqueCuts cliques, OddCycleCuts cycles) {}
+  private record Parts(Relaxation relaxation, CliqueCuts cliques, OddCycleCuts cycles) {}
 
   /**
    * @param narrows whether it offers the graph without the vertices that are in no better set
@@ -71,10 +77,10 @@ public final class RelaxationEngine implements Engine {
   public Report run(Slice slice) {
     Budget turn = slice.turn();
     work -= turn.work();
-    if (rows == null) {
+    if (parts == null) {
       Relaxation relaxation = new Relaxation(graph);
-      rows =
-          new Rows(
+      parts =
+          new Parts(
               relaxation, new CliqueCuts(graph, relaxation), new OddCycleCuts(graph, relaxation));
       turn.charge(2 * graph.size());
     }
@@ -82,12 +88,14 @@ public final class RelaxationEngine implements Engine {
     long sweeps = 0;
     do {
       if (nextVertex < graph.vertexCount) {
-        turn.charge(separate(rows));
+        turn.charge(separate(parts));
+      } else if (localCuts != null && localCuts.hasNext()) {
+        turn.charge(localCuts.separateNext());
       } else {
-        rows.relaxation().sweep();
-        turn.charge(rows.relaxation().passWork());
+        parts.relaxation().sweep();
+        turn.charge(parts.relaxation().passWork());
         sweeps++;
-        afterSweep(rows.relaxation(), slice.limit());
+        afterSweep(parts.relaxation(), slice.limit());
       }
     } while (!turn.spent() && !incumbent.settled());
     work += turn.work();
@@ -97,7 +105,7 @@ public final class RelaxationEngine implements Engine {
   }
 
   /** Looks for rows at the next few vertices, and returns the work. */
-  private long separate(Rows with) {
+  private long separate(Parts with) {
     int round = boundByRound.size();
     long cost = 0;
     for (; nextVertex < graph.vertexCount && cost < WORK_BETWEEN_POLLS; nextVertex++) {
@@ -132,7 +140,17 @@ public final class RelaxationEngine implements Engine {
         round >= TRIAL_ROUNDS
             && gap < (NARROW_GAP - 1) * toBeat
             && gap < CONVERGENCE * (boundByRound.getLong(2 * round / 3) - toBeat);
-    relaxation.dropIdleRows();
+    beginRound(relaxation);
+  }
+
+  private void beginRound(Relaxation relaxation) {
+    relaxation.rows.dropIdle(relaxation.values);
+    if (boundByRound.size() == FIRST_LOCAL_ROUND) {
+      localCuts = new LocalCuts(graph, relaxation, random);
+    }
+    if (localCuts != null) {
+      localCuts.beginRound(LOCAL_ALLOWANCE * relaxation.passWork());
+    }
     onCycle.clear();
     nextVertex = 0;
     steps = 0;
