@@ -13,7 +13,13 @@ public final class Solvers {
           AUTO,
           builtIn("exact", "-cp-sat"),
           builtIn("cp-sat", "cp-sat", "local-search", "clique-bound", "relaxation"),
-          builtIn("local-search", "local-search", "plateau-search", "clique-bound", "relaxation"));
+          builtIn(
+              "local-search",
+              "local-search",
+              "plateau-search",
+              "tabu-search",
+              "clique-bound",
+              "relaxation"));
 
   private Solvers() {}
 

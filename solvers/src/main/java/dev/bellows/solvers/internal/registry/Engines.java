@@ -14,9 +14,13 @@ import static dev.bellows.solvers.internal.search.EngineName.CP_SAT;
 import static dev.bellows.solvers.internal.search.EngineName.DENSE;
 import static dev.bellows.solvers.internal.search.EngineName.LOCAL_SEARCH;
 import static dev.bellows.solvers.internal.search.EngineName.NEIGHBORHOOD_SEARCH;
+import static dev.bellows.solvers.internal.search.EngineName.PART_BOUND;
 import static dev.bellows.solvers.internal.search.EngineName.PLATEAU_SEARCH;
 import static dev.bellows.solvers.internal.search.EngineName.REDUCER;
 import static dev.bellows.solvers.internal.search.EngineName.RELAXATION;
+import static dev.bellows.solvers.internal.search.EngineName.SAT;
+import static dev.bellows.solvers.internal.search.EngineName.SWEEP;
+import static dev.bellows.solvers.internal.search.EngineName.TABU_SEARCH;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
@@ -30,11 +34,15 @@ import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.local.LocalSearchEngine;
 import dev.bellows.solvers.internal.local.NeighborhoodEngine;
 import dev.bellows.solvers.internal.local.PlateauSearch;
+import dev.bellows.solvers.internal.local.TabuSearch;
+import dev.bellows.solvers.internal.parts.PartEngine;
 import dev.bellows.solvers.internal.policy.Traits;
 import dev.bellows.solvers.internal.reducing.LightReduction;
 import dev.bellows.solvers.internal.reducing.ReducerEngine;
 import dev.bellows.solvers.internal.registry.Workload.Reducing;
+import dev.bellows.solvers.internal.sat.SatEngine;
 import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.sweep.SweepEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -80,6 +88,26 @@ public final class Engines {
               new Traits(SET, 2, COPIES),
               (draft, random) -> PlateauSearch.ofPenalties(draft, arrays, random)));
     }
+    all.add(
+        new Registration(
+            TABU_SEARCH,
+            new Traits(SET, 5, COPIES),
+            (draft, random) -> new TabuSearch(draft, arrays, random)));
+    all.add(
+        new Registration(
+            SAT,
+            new Traits(BOUND, 3, COPIES),
+            (draft, random) -> new SatEngine(draft, arrays, random)));
+    all.add(
+        new Registration(
+            PART_BOUND,
+            new Traits(BOUND, 3, ONE),
+            (draft, random) -> new PartEngine(draft, arrays, random)));
+    all.add(
+        new Registration(
+            SWEEP,
+            new Traits(BOUND, 1.3, MANY),
+            (draft, random) -> new SweepEngine(draft, arrays, random)));
     if (DenseSearch.suits(graph.vertexCount(), graph.edgeCount())) {
       all.add(
           new Registration(
