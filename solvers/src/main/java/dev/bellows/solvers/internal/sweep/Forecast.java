@@ -10,7 +10,7 @@ final class Forecast {
   /** The bits rise by about this from start to end, as the decided part gets deeper. */
   private static final double RISE = 0.2;
 
-  private static final double WORK_PER_STATE = 7e-8;
+  private static final double WORK_PER_STATE = 8e-8;
 
   /** The usual bits count as much as this many states that were seen. */
   private static final double DOUBT = 20_000;

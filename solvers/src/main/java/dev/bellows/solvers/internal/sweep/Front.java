@@ -1,6 +1,7 @@
 package dev.bellows.solvers.internal.sweep;
 
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Budget;
 
 /**
  * Grows an order as a crystal grows: by the vertex of the boundary that adds least entropy. A guide
@@ -11,11 +12,10 @@ final class Front {
   private final int[] across;
   private final boolean[] decided;
 
-  /** What the neighbours of a vertex would add to the entropy if it were decided now. */
+  /** What a vertex would add to the entropy if it were decided now, plus the guide's pull. */
   private final double[] rises;
 
-  /** The work that it has done. */
-  long work;
+  private long work;
 
   Front(SearchGraph graph) {
     this.graph = graph;
@@ -25,64 +25,82 @@ final class Front {
   }
 
   /**
-   * It can be called once.
+   * Returns the guide with a range of it grown anew. It can be called once.
    *
-   * @param guide an order to follow roughly
    * @param pull the entropy that it is worth to be a step earlier in the guide
    */
-  Order grow(int[] guide, double pull) {
-    int n = graph.vertexCount;
-    double[] own = new double[n];
-    for (int i = 0; i < n; i++) {
-      int v = guide[i];
+  int[] grow(int[] guide, int from, int to, double pull, Budget budget) {
+    for (int i = 0; i < from; i++) {
+      decided[guide[i]] = true;
+    }
+    boolean[] waiting = new boolean[graph.vertexCount];
+    for (int v = 0; v < graph.vertexCount; v++) {
+      for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
+        across[v] += decided[graph.targets[i]] == decided[v] ? 0 : 1;
+      }
       spread(v, rise(v));
-      own[v] = Order.share(graph, v, graph.degree(v));
-      rises[v] += pull * i;
     }
     // The boundary lies in the order itself, from the step to the end.
-    int[] order = new int[n];
-    int end = 0;
-    int unseen = 0;
-    for (int step = 0; step < n; step++) {
-      if (step == end) {
-        while (decided[guide[unseen]]) {
+    int[] order = guide.clone();
+    int end = from;
+    for (int i = from; i < to; i++) {
+      int v = guide[i];
+      rises[v] += pull * i + own(v);
+      waiting[v] = across[v] == 0;
+      if (!waiting[v]) {
+        order[end++] = v;
+      }
+    }
+    int unseen = from;
+    for (int step = from; step < to; step++) {
+      if (step % 256 == 255 && budget.interrupted()) {
+        return guide;
+      } else if (step == end) {
+        while (!waiting[guide[unseen]]) {
           unseen++;
         }
+        waiting[guide[unseen]] = false;
         order[end++] = guide[unseen];
       }
-      int best = step;
-      double least = Double.POSITIVE_INFINITY;
-      for (int i = step; i < end; i++) {
-        int u = order[i];
-        double score = rises[u] + own[u];
-        if (score < least) {
-          least = score;
-          best = i;
-        }
-      }
-      work += 3L * (end - step);
-      int v = order[best];
-      order[best] = order[step];
-      order[step] = v;
+      int v = pick(order, step, end);
       move(v, true, graph.degree(v) - across[v]);
       for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
         int u = graph.targets[i];
-        if (across[u] == 0) {
+        if (waiting[u]) {
+          waiting[u] = false;
           order[end++] = u;
         }
         move(u, decided[u], across[u] + (decided[u] ? -1 : 1));
-        own[u] =
-            Order.share(graph, u, graph.degree(u) - across[u]) - Order.share(graph, u, across[u]);
       }
     }
-    work += 30 * graph.size();
-    return new Order(graph, order);
+    budget.charge(work + 30 * graph.size());
+    return order;
+  }
+
+  /** Swaps the best vertex of the boundary to its start. */
+  private int pick(int[] order, int step, int end) {
+    int best = step;
+    for (int i = step + 1; i < end; i++) {
+      best = rises[order[i]] < rises[order[best]] ? i : best;
+    }
+    work += 2L * (end - step);
+    int v = order[best];
+    order[best] = order[step];
+    order[step] = v;
+    return v;
+  }
+
+  /** Returns what the share of an undecided vertex rises by when it is decided itself. */
+  private double own(int v) {
+    return Order.share(graph, v, graph.degree(v) - across[v]) - Order.share(graph, v, across[v]);
   }
 
   private void move(int v, boolean isDecided, int edges) {
     double before = rise(v);
+    rises[v] -= own(v);
     decided[v] = isDecided;
     across[v] = edges;
+    rises[v] += own(v);
     spread(v, rise(v) - before);
   }
 

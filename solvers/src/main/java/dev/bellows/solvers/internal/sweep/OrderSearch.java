@@ -9,11 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a good order by growing a {@link Front} along many guides: straight lines through a
- * drawing of the graph in the plane, and the best order so far, forwards and backwards.
+ * drawing of the graph in the plane, and the best order so far, forwards and backwards. Most tries
+ * mend only a costly stretch.
  */
 final class OrderSearch {
   /** About the entropy that it is worth to be a boundary's width earlier in the guide. */
   private static final double PULL = 0.5;
+
+  /** So many whole orders show roughly how good one can be. */
+  static final int FIRST_TRIES = 8;
+
+  /** Its multiples spread evenly. */
+  private static final double GOLDEN_ANGLE = 2.4;
 
   private final SearchGraph graph;
   private final SplittableRandom random;
@@ -80,40 +87,67 @@ final class OrderSearch {
     return tries;
   }
 
+  /** Returns whether the entropy is lowered as far as it is a guide to the true cost. */
+  boolean isExhausted() {
+    return tries > FIRST_TRIES + 16L * graph.vertexCount / (1 + best.width);
+  }
+
   /** Grows one more order, and keeps it if it is the best. */
   void improve(Budget budget) {
     int[] guide = best.vertices.clone();
+    int n = guide.length;
+    int from = 0;
+    int to = n;
     if (tries % 16 == 1) {
       draw();
       budget.charge(10 * graph.size());
     }
-    if (tries > 8 && random.nextBoolean()) {
-      if (random.nextBoolean()) {
-        IntArrays.reverse(guide);
-      }
-    } else if (tries > 0) {
-      line(guide, 2 * Math.PI * 0.382 * tries);
-      budget.charge(50L * guide.length);
+    boolean mending = tries >= FIRST_TRIES;
+    if (mending && random.nextInt(4) > 0) {
+      int middle = costlyStep();
+      from = Math.max(0, middle - span());
+      to = Math.min(n, middle + span());
     }
-    Front front = new Front(graph);
-    double pull = PULL * (tries == 0 ? 1 : StrictMath.exp(random.nextDouble(-1.5, 1.5)));
-    Order order = front.grow(guide, pull / (1 + best.width));
-    budget.charge(front.work);
-    if (tries++ == 0 || order.states < best.states) {
-      best = order;
+    if (mending ? random.nextBoolean() : tries > 0) {
+      line(guide, from, to, GOLDEN_ANGLE * tries);
+      budget.charge(50L * (to - from));
     }
+    double pull = PULL * StrictMath.exp(random.nextDouble(-2, 1.5)) / (1 + best.width);
+    if (mending && random.nextBoolean()) {
+      IntArrays.reverse(guide);
+      guide = IntArrays.reverse(new Front(graph).grow(guide, n - to, n - from, pull, budget));
+    } else {
+      guide = new Front(graph).grow(guide, from, to, pull, budget);
+    }
+    Order order = new Order(graph, guide);
+    best = order.states < best.states ? order : best;
+    tries++;
   }
 
-  private void line(int[] guide, double angle) {
+  private int costlyStep() {
+    int step = 0;
+    for (int i = 0; i < 4; i++) {
+      int other = random.nextInt(best.vertices.length);
+      step = best.entropies[other] > best.entropies[step] ? other : step;
+    }
+    return step;
+  }
+
+  private int span() {
+    return 1 + (int) (best.width * StrictMath.exp(random.nextDouble(-1, 2)));
+  }
+
+  private void line(int[] guide, int from, int to, double angle) {
     double cos = StrictMath.cos(angle);
     double sin = StrictMath.sin(angle);
-    long[] keys = new long[guide.length];
-    for (int v = 0; v < keys.length; v++) {
-      keys[v] = (long) (256 * (cos * xs[v] + sin * ys[v])) << 32 | v;
+    long[] keys = new long[to - from];
+    for (int i = 0; i < keys.length; i++) {
+      int v = guide[from + i];
+      keys[i] = (long) (256 * (cos * xs[v] + sin * ys[v])) << 32 | v;
     }
     Arrays.sort(keys);
     for (int i = 0; i < keys.length; i++) {
-      guide[i] = (int) keys[i];
+      guide[from + i] = (int) keys[i];
     }
   }
 

@@ -94,8 +94,17 @@ final class States {
     }
   }
 
+  /** Becomes a copy of the other states of these numbers. */
+  void select(States other, int[] numbers, int count) {
+    reserve(count * stride);
+    end = count * stride;
+    for (int i = 0; i < count; i++) {
+      copy(other.data, numbers[i] * stride, data, i * stride, stride);
+    }
+  }
+
   /** Unrolled for the usual widths, since a short loop costs more than the copying. */
-  static void copy(long[] from, int at, long[] into, int to, int stride) {
+  private static void copy(long[] from, int at, long[] into, int to, int stride) {
     into[to] = from[at];
     into[to + 1] = from[at + 1];
     into[to + 2] = from[at + 2];

@@ -6,10 +6,12 @@ import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Threads;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,17 +24,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sweep {
   private static final double GROWTH = 2;
+
+  /** The window is kept so wide that a state is compared with about so many others. */
   private static final int COMPARISONS = 12;
+
   private static final int PART = 4096;
   private static final int MOST_PARTS = 256;
-  private static final int MOST_DECISIONS = 12;
+  private static final int MOST_DECISIONS = 8;
 
   private final Forecast forecast;
   private final Boundary boundary;
   private final Window window = new Window();
   private final Trails trails = new Trails();
-  private final List<Sieve> sieves = new ArrayList<>();
+  private final List<Groups> rooms = new ArrayList<>();
   private final List<Boundary.Decision> decisions = new ArrayList<>();
+  private final AtomicLong work = new AtomicLong();
+  private final AtomicLong comparisons = new AtomicLong();
 
   /** The parts between passes, and the same after the decisions of a pass. */
   private final List<States> kept = new ArrayList<>();
@@ -44,7 +51,6 @@ public final class Sweep {
 
   private int tasks;
   private int windowSize = 16;
-  private long comparisons;
   private long count = 1;
   private int tolerance;
   private boolean exact = true;
@@ -52,7 +58,7 @@ public final class Sweep {
   Sweep(Order order) {
     boundary = new Boundary(order);
     forecast = new Forecast(order);
-    sieves.add(new Sieve(boundary.used.length, window));
+    rooms.add(new Groups(boundary.used.length, window));
     resize(kept, 1);
     States start = kept.get(0);
     start.reserve(start.stride);
@@ -94,7 +100,7 @@ public final class Sweep {
   }
 
   /** Makes the next pass merge states if there are more than so many. */
-  void mergeAbove(int most) {
+  void mergeAbove(long most) {
     tolerance = count > most ? tolerance + 1 : Math.max(0, tolerance - 1);
     exact &= tolerance == 0;
   }
@@ -132,32 +138,20 @@ public final class Sweep {
 
   /** Does some milliseconds of work at most, and returns the states of a pass that it ends. */
   long advance(int threads, Budget budget) {
-    if (task == tasks) {
+    if (isBetweenPasses()) {
       budget.charge(beginPass());
-    }
-    int phaseEnd = task < grown.size() ? grown.size() : tasks;
-    int end = Math.min(phaseEnd, task + 16 * threads);
-    int used = Math.min(threads, end - task);
-    while (sieves.size() < used) {
-      sieves.add(new Sieve(boundary.used.length, window));
     }
     if (task == grown.size()) {
       resize(kept, tasks - grown.size());
     }
+    int end = Math.min(task < grown.size() ? grown.size() : tasks, task + 16 * threads);
+    int used = Math.min(threads, end - task);
+    while (rooms.size() < used) {
+      rooms.add(new Groups(boundary.used.length, window));
+    }
     AtomicInteger next = new AtomicInteger(task);
-    long[] work = new long[used];
-    if (used == 1) {
-      work[0] = work(sieves.get(0), next, end);
-    } else {
-      Threads.each(used, thread -> work[thread] = work(sieves.get(thread), next, end));
-    }
-    for (int thread = 0; thread < used; thread++) {
-      Sieve sieve = sieves.get(thread);
-      budget.charge(work[thread] + 2 * sieve.comparisons + 5 * sieve.branches);
-      comparisons += sieve.comparisons;
-      sieve.comparisons = 0;
-      sieve.branches = 0;
-    }
+    Threads.each(used, thread -> work(rooms.get(thread), next, end));
+    budget.charge(work.getAndSet(0));
     task = end;
     if (task < tasks) {
       return 0;
@@ -166,9 +160,14 @@ public final class Sweep {
     return count;
   }
 
-  /** The first part is a fair sample, and shows how many decisions the pass can take. */
+  /** The largest part goes first, and shows how many decisions the pass can take. */
   private long beginPass() {
-    States sample = load(sieves.get(0), 0);
+    for (int part = 1; part < kept.size(); part++) {
+      if (kept.get(part).end > kept.get(0).end) {
+        Collections.swap(kept, 0, part);
+      }
+    }
+    States sample = load(rooms.get(0), 0);
     double before = sample.count();
     int from = boundary.step;
     decisions.clear();
@@ -183,8 +182,7 @@ public final class Sweep {
     grown.get(0).split(sample, window, parts);
     task = 1;
     tasks = grown.size() + parts;
-    comparisons = 0;
-    long work = 500 + 3 * boundary.arcs + 20L * sample.count();
+    long work = 1500 + 3 * boundary.arcs + 25L * sample.count();
     boundary.arcs = 0;
     return work;
   }
@@ -193,40 +191,43 @@ public final class Sweep {
     return boundary.step % Trails.LEG == 0 || boundary.step == boundary.order.length;
   }
 
-  private States load(Sieve sieve, int part) {
-    sieve.states.end = 0;
-    sieve.states.append(kept.get(part), 0, kept.get(part).end);
-    return sieve.states;
+  private States load(Groups room, int part) {
+    room.states.end = 0;
+    room.states.append(kept.get(part), 0, kept.get(part).end);
+    return room.states;
   }
 
-  private long work(Sieve sieve, AtomicInteger next, int end) {
-    States states = sieve.states;
-    long work = 0;
+  private void work(Groups room, AtomicInteger next, int end) {
     for (int mine = next.getAndIncrement(); mine < end; mine = next.getAndIncrement()) {
-      if (mine < grown.size()) {
-        load(sieve, mine);
-        for (Boundary.Decision decision : decisions) {
-          states.decide(decision);
-        }
-        grown.get(mine).split(states, window, tasks - grown.size());
-        work += 20L * states.count();
-      } else {
-        states.end = 0;
-        for (States source : grown) {
-          states.appendPart(source, mine - grown.size());
-        }
-        sieve.sift(kept.get(mine - grown.size()), tolerance);
-        work += 40L * states.count();
-      }
+      work.addAndGet(mine < grown.size() ? grow(room, mine) : sift(room, mine - grown.size()));
     }
-    return work;
+  }
+
+  private long grow(Groups room, int part) {
+    States states = load(room, part);
+    for (Boundary.Decision decision : decisions) {
+      states.decide(decision);
+    }
+    grown.get(part).split(states, window, tasks - grown.size());
+    return 25L * states.count();
+  }
+
+  private long sift(Groups room, int part) {
+    room.states.end = 0;
+    for (States source : grown) {
+      room.states.appendPart(source, part);
+    }
+    Sieve sieve = new Sieve(room, tolerance);
+    sieve.sift(kept.get(part));
+    comparisons.addAndGet(sieve.comparisons);
+    return 50L * room.states.count() + 2 * sieve.comparisons + 5 * sieve.branches;
   }
 
   private long endPass() {
     long before = total(grown);
     count = total(kept);
     forecast.observe(boundary.step, count);
-    double excess = (double) comparisons / (COMPARISONS * before);
+    double excess = (double) comparisons.getAndSet(0) / (COMPARISONS * before);
     windowSize += excess > 2 ? -2 : excess > 1 ? -1 : excess > 0.5 ? 1 : 2;
     windowSize = Math.max(2, Math.min(windowSize, Math.min(64, boundary.width + 4)));
     return endsLeg() ? trails.endLeg(kept) : 0;

@@ -27,7 +27,9 @@ public final class SweepEngine implements Engine {
   /** Orders get this part of the work that the sweep is expected to take. */
   private static final double ORDER_PART = 0.1;
 
-  private static final int FIRST_TRIES = 8;
+  /** With so many states, a sweep shows what it will cost. */
+  private static final int TELLING_STATES = 2048;
+
   private static final int FIRST_STATES = 1 << 13;
 
   private final Incumbent incumbent;
@@ -36,13 +38,22 @@ public final class SweepEngine implements Engine {
   private final int mostLongs;
   private @Nullable OrderSearch orders;
   private @Nullable Sweep sweep;
+
+  /** The work that orders have had, and that they are due by what a sweep has shown. */
   private double orderWork;
+
+  private double orderDue;
+  private double sweepWork;
+  private double forecast = NEVER;
   private boolean over;
   private boolean hopeful = true;
   private double bound = NEVER;
 
   /** The states that a sweep for a bound may keep. */
-  private int allowance = FIRST_STATES;
+  private long allowance = FIRST_STATES;
+
+  /** The same for the present sweep, whatever it is for. */
+  private long mostStates;
 
   public SweepEngine(Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
     this(incumbent, graph, random, MOST_LONGS);
@@ -63,53 +74,69 @@ public final class SweepEngine implements Engine {
   @Override
   public Report run(Slice slice) {
     long steps = 0;
-    double forecast = NEVER;
-    while (!over) {
+    do {
+      long before = slice.limit().work();
       if (orders == null) {
-        Order first = OrderSearch.breadthFirst(graph, MOST_WIDTH, slice.turn());
+        Order first = OrderSearch.breadthFirst(graph, MOST_WIDTH, slice.limit());
         over = first == null || first.peak > MOST_FIRST_ENTROPY;
         orders = first == null ? null : new OrderSearch(first, random);
       } else if (sweep == null) {
-        forecast = prepare(orders, slice);
-      } else {
+        prepare(orders, slice);
+        orderWork += (slice.limit().work() - before) / 1e9;
+      } else if (!sweep.isBetweenPasses() || steer(sweep, orders, slice.reach())) {
         steps += advance(sweep, slice);
+        sweepWork += (slice.limit().work() - before) / 1e9;
       }
-      if (slice.turn().spent()) {
-        break;
-      }
-    }
+    } while (!over && !slice.turn().spent());
     if (over) {
       orders = null;
       sweep = null;
       return new Report(steps, false, bound, NEVER, null);
     }
-    return new Report(steps, hopeful, bound, sweep == null ? forecast : sweep.forecast(), null);
+    return new Report(steps, hopeful, bound, forecast, null);
   }
 
-  /** Tries another order or starts a sweep, and returns the forecast. */
-  private double prepare(OrderSearch orders, Slice slice) {
-    Order order = orders.best();
-    double forecast = Forecast.of(order);
-    if (orders.tries() >= FIRST_TRIES && order.peak > MOST_ENTROPY) {
-      over = true;
-    } else if (orderWork < ORDER_PART * Math.min(forecast, slice.reach() / 2)) {
-      long before = slice.limit().work();
+  /** Tries another order, or starts a sweep. */
+  private void prepare(OrderSearch orders, Slice slice) {
+    boolean wanted =
+        orders.tries() < OrderSearch.FIRST_TRIES
+            ? orderWork < ORDER_PART * Forecast.of(orders.best())
+            : orderWork < orderDue && !orders.isExhausted();
+    if (wanted) {
       orders.improve(slice.limit());
-      orderWork += (slice.limit().work() - before) / 1e9;
     } else {
-      sweep = new Sweep(order);
+      over = orders.best().peak > MOST_ENTROPY || orders.best().width > MOST_WIDTH;
+      sweep = over ? null : new Sweep(orders.best());
     }
-    return bound < NEVER ? NEVER : forecast;
+  }
+
+  /** Decides how the next pass goes, and returns false if a better order should come first. */
+  private boolean steer(Sweep sweep, OrderSearch orders, double reach) {
+    if (bound == NEVER) {
+      forecast = sweep.forecast();
+    }
+    double due = ORDER_PART * Math.min(forecast, reach / 2);
+    if (sweep.count() > TELLING_STATES
+        && due > 2 * (orderWork + sweepWork)
+        && !orders.isExhausted()) {
+      orderDue = due;
+      this.sweep = null;
+      return false;
+    }
+    if (sweep.isExact()) {
+      // Forecasts err, so a proof is only given up when it is far out of reach.
+      mostStates =
+          Math.min(
+              mostLongs / sweep.stride(),
+              forecast < 2 * OPTIMISM * reach ? Long.MAX_VALUE : allowance);
+    }
+    sweep.mergeAbove(mostStates);
+    return true;
   }
 
   private long advance(Sweep sweep, Slice slice) {
+    long states = sweep.advance(slice.threads(), slice.turn());
     int room = mostLongs / sweep.stride();
-    if (sweep.isBetweenPasses()) {
-      // Forecasts err, so a proof is only given up when it is far out of reach.
-      boolean proving = bound == NEVER && sweep.forecast() < 2 * OPTIMISM * slice.reach();
-      sweep.mergeAbove(proving ? room : Math.min(allowance, room));
-    }
-    long sifted = sweep.advance(slice.threads(), slice.turn());
     if (sweep.isDone()) {
       if (sweep.isExact()) {
         incumbent.absorb(sweep.set());
@@ -117,13 +144,14 @@ public final class SweepEngine implements Engine {
       hopeful = sweep.value() <= incumbent.bound();
       bound = Math.min(bound, (double) sweep.value());
       incumbent.tighten(sweep.value(), EngineName.SWEEP);
-      over = sweep.isExact() || allowance >= room;
+      over = sweep.isExact() || mostStates == room;
+      forecast = NEVER;
       allowance *= 4;
       this.sweep = null;
-    } else if (sweep.count() > 2L * room + FIRST_STATES || sweep.trails() > mostLongs + (1 << 20)) {
-      // Even merging does not hold it.
-      over = true;
+    } else {
+      // Merging works within windows, and is not sure to hold every graph.
+      over = sweep.count() > 2L * room + FIRST_STATES || sweep.trails() > 2 * MOST_LONGS;
     }
-    return sifted;
+    return states;
   }
 }

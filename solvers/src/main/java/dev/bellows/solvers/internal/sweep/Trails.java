@@ -37,7 +37,7 @@ final class Trails {
       work += 3L * stored.size();
       keepAncestors(first);
     }
-    long number = stored.size() - count;
+    long number = (long) stored.size() - count;
     for (States states : all) {
       for (int at = 0; at < states.end; at += states.stride) {
         states.data[at + TRAIL] = number++ << LEG;

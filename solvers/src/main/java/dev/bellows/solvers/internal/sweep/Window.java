@@ -107,7 +107,7 @@ final class Window {
   }
 
   int part(long[] data, int at, int parts) {
-    return (int) ((hash(data, at) >>> 48) * parts >>> 16);
+    return (int) (hash(data, at) >>> 48) * parts / (1 << 16);
   }
 
   boolean sameGroup(long[] data, int first, int second) {
