@@ -4,6 +4,7 @@ import dev.bellows.solvers.internal.graph.CliquePartition;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class PartitionSearch {
   private static final int UNPLACED = -1;
+  private static final int MANY_PAIRS = 32;
 
   /** The work of a deal. */
   private static final long WORK_PER_VERTEX = 120;
@@ -37,33 +39,70 @@ public final class PartitionSearch {
     this.graph = graph;
     this.random = random;
     this.counts = new int[graph.vertexCount];
-    this.best = growCliques(budget);
+    this.best = start(budget);
   }
 
   public CliquePartition best() {
     return best;
   }
 
-  private CliquePartition growCliques(Budget budget) {
+  /**
+   * A pair that is taken early can break a triangle, which then costs a clique. So where there are
+   * many pairs, a second try puts them off until no triangle is left.
+   */
+  private CliquePartition start(Budget budget) {
+    int[] order = Greedy.sortedBy(graph.vertexCount, graph::degree);
+    int[] cliqueOf = unplaced();
+    CliquePartition first =
+        new CliquePartition(graph, cliqueOf, growCliques(order, cliqueOf, 0, 1, budget));
+    int pairs = 0;
+    for (int clique = 0; clique < first.count(); clique++) {
+      pairs += first.size(clique) == 2 ? 1 : 0;
+    }
+    if (pairs < MANY_PAIRS || budget.spent()) {
+      return first;
+    }
+    cliqueOf = unplaced();
+    int large = growCliques(order, cliqueOf, 0, 3, budget);
+    CliquePartition second =
+        new CliquePartition(graph, cliqueOf, growCliques(order, cliqueOf, large, 1, budget));
+    return second.bound() < first.bound() ? second : first;
+  }
+
+  private int[] unplaced() {
     int[] cliqueOf = new int[graph.vertexCount];
     Arrays.fill(cliqueOf, UNPLACED);
+    return cliqueOf;
+  }
+
+  /** Adds cliques of at least some size to the {@code first} ones, and returns the new count. */
+  private int growCliques(int[] order, int[] cliqueOf, int first, int leastSize, Budget budget) {
     int[] candidates = new int[graph.vertexCount];
-    int count = 0;
-    for (int v : Greedy.sortedBy(graph.vertexCount, graph::degree)) {
+    IntArrayList clique = new IntArrayList();
+    int count = first;
+    for (int v : order) {
       if (cliqueOf[v] == UNPLACED) {
-        cliqueOf[v] = count++;
+        clique.clear();
+        clique.add(v);
         if (!budget.spent()) {
-          budget.charge(grow(v, cliqueOf, candidates));
+          budget.charge(grow(clique, cliqueOf, candidates));
+        }
+        if (clique.size() >= leastSize) {
+          for (int i = 0; i < clique.size(); i++) {
+            cliqueOf[clique.getInt(i)] = count;
+          }
+          count++;
         }
       }
     }
-    return new CliquePartition(graph, cliqueOf, count);
+    return count;
   }
 
   /**
    * Keeps adding the candidate that is adjacent to the most other candidates, and returns the work.
    */
-  private long grow(int v, int[] cliqueOf, int[] candidates) {
+  private long grow(IntArrayList clique, int[] cliqueOf, int[] candidates) {
+    int v = clique.getInt(0);
     long work = WORK_PER_VERTEX;
     int size = 0;
     for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
@@ -82,7 +121,7 @@ public final class PartitionSearch {
           next = u;
         }
       }
-      cliqueOf[next] = cliqueOf[v];
+      clique.add(next);
       work += 10 * WORK_PER_ARC * size;
       int kept = 0;
       for (int i = 0; i < size; i++) {
@@ -106,8 +145,7 @@ public final class PartitionSearch {
   /** Deals once, in linear time, and returns whether the bound fell. */
   public boolean step(Budget budget) {
     budget.charge(WORK_PER_VERTEX * graph.vertexCount + WORK_PER_ARC * graph.targets.length);
-    int[] cliqueOf = new int[graph.vertexCount];
-    Arrays.fill(cliqueOf, UNPLACED);
+    int[] cliqueOf = unplaced();
     int[] sizes = new int[best.count()];
     int count = 0;
     for (int clique : order()) {
