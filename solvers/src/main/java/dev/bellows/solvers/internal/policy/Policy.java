@@ -42,6 +42,9 @@ public final class Policy<C extends Contender> {
    */
   private static final double STALLED = 0.2;
 
+  /** A late engine begins once the others have had this much work for each unit of their shares. */
+  private static final double LATE = 0.03;
+
   /** An engine that is about to close this part of the gap has its full share. */
   private static final double GOOD_GAIN = 0.2;
 
@@ -213,10 +216,11 @@ public final class Policy<C extends Contender> {
     for (Account<C> account : component.accounts) {
       double share = share(component.view, account, reach);
       double due = account.work + Math.max(account.leastSlice, LEAST_SLICE);
-      double lag =
-          account.equals(favorite)
-              ? due / Math.max(share, FAVORITE * account.trust)
-              : (due - account.favoredWork) / share;
+      double lag = (due - account.favoredWork) / share + (account.traits.late() ? LATE : 0);
+      if (account.equals(favorite)) {
+        // The others get half of their part first, as one of them may have a far nearer proof.
+        lag = Math.min(due / share, (due + account.expected() / 2) / (FAVORITE * account.trust));
+      }
       shares += account.leastSlice < NEVER ? share : 0;
       if (account.canRun() && lag < leastLag) {
         next = account;

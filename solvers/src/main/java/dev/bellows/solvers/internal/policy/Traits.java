@@ -4,8 +4,14 @@ package dev.bellows.solvers.internal.policy;
  * All that the {@link Policy} knows of an engine beforehand.
  *
  * @param share its part of the work while it gains, where 1 is usual
+ * @param late whether others are likelier to end an easy graph. It then lets them try first, since
+ *     each engine is slow until its code is compiled
  */
-public record Traits(Aim aim, double share, Threading threading) {
+public record Traits(Aim aim, double share, Threading threading, boolean late) {
+  public Traits(Aim aim, double share, Threading threading) {
+    this(aim, share, threading, false);
+  }
+
   /** What an engine works for. */
   public enum Aim {
     /** Heavier sets, which come by luck even after a long stall. */

@@ -36,6 +36,7 @@ import dev.bellows.solvers.internal.local.NeighborhoodEngine;
 import dev.bellows.solvers.internal.local.PlateauSearch;
 import dev.bellows.solvers.internal.local.TabuSearch;
 import dev.bellows.solvers.internal.parts.PartEngine;
+import dev.bellows.solvers.internal.policy.Policy;
 import dev.bellows.solvers.internal.policy.Traits;
 import dev.bellows.solvers.internal.reducing.LightReduction;
 import dev.bellows.solvers.internal.reducing.ReducerEngine;
@@ -50,6 +51,9 @@ import java.util.stream.Stream;
 /** The register of engines. With equal shares, proofs take about a tenth more work. */
 public final class Engines {
 
+  /** A dense search often ends so small a graph before other engines are compiled. */
+  private static final int SMALL = 256;
+
   private Engines() {}
 
   /**
@@ -61,8 +65,10 @@ public final class Engines {
     Selection chosen = load.chosen();
     boolean reduces = chosen.has(REDUCER);
     boolean tightens = chosen.has(Selection.BOUND_TIGHTENING);
+    boolean dense = Policy.isDense(graph.vertexCount(), graph.edgeCount());
+    boolean searchFirst = dense || graph.vertexCount() <= SMALL;
     List<Registration> all = new ArrayList<>();
-    all.add(localSearch(load));
+    all.add(localSearch(load).late(searchFirst));
     all.add(
         new Registration(
             CLIQUE_BOUND,
@@ -84,9 +90,10 @@ public final class Engines {
               (draft, random) -> PlateauSearch.ofTransversals(draft, arrays, random)));
       all.add(
           new Registration(
-              PLATEAU_SEARCH,
-              new Traits(SET, 2, COPIES),
-              (draft, random) -> PlateauSearch.ofPenalties(draft, arrays, random)));
+                  PLATEAU_SEARCH,
+                  new Traits(SET, 2, COPIES),
+                  (draft, random) -> PlateauSearch.ofPenalties(draft, arrays, random))
+              .late(true));
     }
     all.add(
         new Registration(
@@ -95,26 +102,30 @@ public final class Engines {
             (draft, random) -> new TabuSearch(draft, arrays, random)));
     all.add(
         new Registration(
-            SAT,
-            new Traits(BOUND, 3, COPIES),
-            (draft, random) -> new SatEngine(draft, arrays, random)));
+                SAT,
+                new Traits(BOUND, 3, COPIES),
+                (draft, random) -> new SatEngine(draft, arrays, random))
+            .late(searchFirst));
     all.add(
         new Registration(
-            PART_BOUND,
-            new Traits(BOUND, 3, ONE),
-            (draft, random) -> new PartEngine(draft, arrays, random)));
+                PART_BOUND,
+                new Traits(BOUND, 3, ONE),
+                (draft, random) -> new PartEngine(draft, arrays, random))
+            .late(true));
     all.add(
         new Registration(
-            SWEEP,
-            new Traits(BOUND, 1.3, MANY),
-            (draft, random) -> new SweepEngine(draft, arrays, random)));
+                SWEEP,
+                new Traits(BOUND, 1.3, MANY),
+                (draft, random) -> new SweepEngine(draft, arrays, random))
+            .late(searchFirst));
     if (DenseSearch.suits(graph.vertexCount(), graph.edgeCount())) {
       all.add(
           new Registration(
-              DENSE,
-              new Traits(BOUND, 1.3, MANY),
-              (draft, random) ->
-                  new BoundTightening(DENSE, draft, DenseSearch.all(arrays), tightens, random)));
+                  DENSE,
+                  new Traits(BOUND, 1.3, MANY),
+                  (draft, random) ->
+                      new BoundTightening(DENSE, draft, DenseSearch.all(arrays), tightens, random))
+              .late(!searchFirst));
     }
     if (graph.edgeCount() <= BranchingSearch.MOST_EDGES) {
       // Its targets would seldom beat the relaxation, so it works on whole proofs alone.
@@ -129,7 +140,9 @@ public final class Engines {
     Reducing reducing = load.reducing();
     if (reducing != Reducing.SPARING_IF_TIED || load.tied()) {
       boolean sparing = reducing == Reducing.SPARING || reducing == Reducing.SPARING_IF_TIED;
-      all.add(reducer(reducing == Reducing.PUBLISHED ? BOUND_AND_KERNEL : BOUND, sparing));
+      all.add(
+          reducer(reducing == Reducing.PUBLISHED ? BOUND_AND_KERNEL : BOUND, sparing)
+              .late(searchFirst));
     }
     boolean alone = Stream.of(REDUCER, DENSE, BRANCH_AND_REDUCE).noneMatch(chosen::has);
     all.add(

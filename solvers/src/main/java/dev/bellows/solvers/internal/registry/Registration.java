@@ -12,6 +12,12 @@ import java.util.SplittableRandom;
  * @param name what its work counts for
  */
 public record Registration(EngineName name, Traits traits, Factory factory) {
+  /** Returns the same engine with that value of {@link Traits#late}. */
+  Registration late(boolean late) {
+    return new Registration(
+        name, new Traits(traits.aim(), traits.share(), traits.threading(), late), factory);
+  }
+
   /** Makes an engine that works on a draft of a component's incumbent. */
   public interface Factory {
     Engine make(Incumbent draft, SplittableRandom random);

@@ -36,8 +36,12 @@ class PolicyTest {
     double work;
     int widest;
 
+    Scripted(Traits traits) {
+      this.traits = traits;
+    }
+
     Scripted(Aim aim, Threading threading) {
-      traits = new Traits(aim, 1, threading);
+      this(new Traits(aim, 1, threading));
     }
 
     Scripted(Aim aim) {
@@ -134,6 +138,32 @@ class PolicyTest {
     new Play(1, 10, near, further).until(5);
 
     assertThat(further.work).isLessThan(near.work / 10);
+  }
+
+  @Test
+  void aFarProofWaitsUntilTheOthersHaveShownWhetherTheyHaveANearOne() {
+    Scripted far = provingAfter(15);
+    Scripted near = provingAfter(0.2);
+    near.hopeful = true;
+    near.forecast = work -> work < 0.05 ? NEVER : Math.max(0, 0.2 - work);
+
+    new Play(1, 10, far, near).until(0.4);
+
+    assertThat(near.work).isGreaterThan(0.2);
+  }
+
+  @Test
+  void aLateEngineLetsTheOthersTryFirstAndThenHasItsShare() {
+    Scripted late = new Scripted(new Traits(Aim.BOUND, 1, Threading.ONE, true));
+    Scripted early = new Scripted(Aim.BOUND);
+    late.hopeful = true;
+    early.hopeful = true;
+    Play play = new Play(1, 10, late, early);
+
+    play.until(0.02);
+    assertThat(late.work).isZero();
+    play.until(9);
+    assertThat(late.work).isBetween(4.0, 5.0);
   }
 
   @Test
