@@ -32,6 +32,11 @@ public final class SatEngine implements Engine {
   /** The easy formulas are decided within this many times the work of writing them down. */
   private static final int TRIAL = 50;
 
+  /** The trial ends early if the glue is above this after so many conflicts. */
+  private static final int HOPELESS_GLUE = 24;
+
+  private static final int SAMPLE = 300;
+
   private final Incumbent incumbent;
   private final SearchGraph graph;
   private final SplittableRandom random;
@@ -86,9 +91,8 @@ public final class SatEngine implements Engine {
         && !incumbent.settled()
         && !attempt.finished()
         && !isTooLoose(partition, incumbent));
-    double forecast = attempt.forecast();
-    boolean hopeful = attempt.work < TRIAL * WORK_PER_ENTRY * graph.size();
-    return new Report(conflicts, hopeful, (double) attempt.bound, forecast, null);
+    return new Report(
+        conflicts, attempt.onTrial(), (double) attempt.bound, attempt.forecast(), null);
   }
 
   /** The work on one formula. */
@@ -142,7 +146,15 @@ public final class SatEngine implements Engine {
       return search.conflicts() - before;
     }
 
-    /** Each unit that is left to refute is taken to double the work. */
+    boolean onTrial() {
+      boolean hard = search != null && search.conflicts() > SAMPLE && search.glue() > HOPELESS_GLUE;
+      return !hard && work < TRIAL * WORK_PER_ENTRY * graph.size();
+    }
+
+    /**
+     * A search whose clauses span g levels meets about 2^g conflicts, and after those as many again
+     * as it has had. Each unit that is left to refute multiplies that.
+     */
     double forecast() {
       if (search == null || search.finished()) {
         return NEVER;
