@@ -73,6 +73,7 @@ public final class Sweep {
     Order first = OrderSearch.breadthFirst(graph, Integer.MAX_VALUE / 4, budget);
     OrderSearch orders = new OrderSearch(Objects.requireNonNull(first), new SplittableRandom(0));
     long before = budget.work();
+    // Orders get a tenth of the work that is expected, which is in units and not in billionths.
     while (budget.work() - before < 1e8 * Forecast.of(orders.best()) && orders.tries() < 16) {
       orders.improve(budget);
     }
@@ -100,7 +101,7 @@ public final class Sweep {
   }
 
   /** Makes the next pass merge states if there are more than so many. */
-  void mergeAbove(long most) {
+  void mergeAbove(int most) {
     tolerance = count > most ? tolerance + 1 : Math.max(0, tolerance - 1);
     exact &= tolerance == 0;
   }

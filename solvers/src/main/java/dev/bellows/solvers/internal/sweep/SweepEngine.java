@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves graphs that have a narrow boundary: it looks for a good order, and sweeps along it. Where
- * that is out of reach, it sweeps for bounds, with more states each time.
+ * Proves graphs that have a narrow boundary: it looks for a good order, and sweeps along it. A
+ * sweep that outgrows its memory goes on with merged states, and ends with a bound.
  */
 public final class SweepEngine implements Engine {
   /** For all copies of the states in a pass, this is about 200 MB. */
@@ -19,7 +19,7 @@ public final class SweepEngine implements Engine {
 
   private static final int MOST_WIDTH = 256;
 
-  /** Beyond these, the breadth-first order cannot be mended, and the best gives no useful bound. */
+  /** Beyond these, the breadth-first order cannot be mended, and the best cannot be swept. */
   private static final double MOST_FIRST_ENTROPY = 48;
 
   private static final double MOST_ENTROPY = 26;
@@ -30,7 +30,8 @@ public final class SweepEngine implements Engine {
   /** With so many states, a sweep shows what it will cost. */
   private static final int TELLING_STATES = 2048;
 
-  private static final int FIRST_STATES = 1 << 13;
+  /** Forecasts err, so a proof is only given up at this many times the work left. */
+  private static final double OUT_OF_REACH = 8;
 
   private final Incumbent incumbent;
   private final SearchGraph graph;
@@ -46,14 +47,6 @@ public final class SweepEngine implements Engine {
   private double sweepWork;
   private double forecast = NEVER;
   private boolean over;
-  private boolean hopeful = true;
-  private double bound = NEVER;
-
-  /** The states that a sweep for a bound may keep. */
-  private long allowance = FIRST_STATES;
-
-  /** The same for the present sweep, whatever it is for. */
-  private long mostStates;
 
   public SweepEngine(Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
     this(incumbent, graph, random, MOST_LONGS);
@@ -91,9 +84,10 @@ public final class SweepEngine implements Engine {
     if (over) {
       orders = null;
       sweep = null;
-      return new Report(steps, false, bound, NEVER, null);
+      forecast = NEVER;
     }
-    return new Report(steps, hopeful, bound, forecast, null);
+    // With a forecast, it is judged by that.
+    return new Report(steps, !over && forecast == NEVER, NEVER, forecast, null);
   }
 
   /** Tries another order, or starts a sweep. */
@@ -110,47 +104,33 @@ public final class SweepEngine implements Engine {
     }
   }
 
-  /** Decides how the next pass goes, and returns false if a better order should come first. */
+  /** Decides how the next pass goes, and returns false if there is none along this order. */
   private boolean steer(Sweep sweep, OrderSearch orders, double reach) {
-    if (bound == NEVER) {
-      forecast = sweep.forecast();
+    forecast = sweep.forecast();
+    if (sweep.isExact() && sweep.count() > TELLING_STATES) {
+      double due = ORDER_PART * Math.min(forecast, reach / 2);
+      if (due > 2 * (orderWork + sweepWork) && !orders.isExhausted()) {
+        orderDue = due;
+        this.sweep = null;
+        return false;
+      }
+      over = forecast > OUT_OF_REACH * reach;
     }
-    double due = ORDER_PART * Math.min(forecast, reach / 2);
-    if (sweep.count() > TELLING_STATES
-        && due > 2 * (orderWork + sweepWork)
-        && !orders.isExhausted()) {
-      orderDue = due;
-      this.sweep = null;
-      return false;
-    }
-    if (sweep.isExact()) {
-      // Forecasts err, so a proof is only given up when it is far out of reach.
-      mostStates =
-          Math.min(
-              mostLongs / sweep.stride(),
-              forecast < 2 * OPTIMISM * reach ? Long.MAX_VALUE : allowance);
-    }
-    sweep.mergeAbove(mostStates);
-    return true;
+    int room = mostLongs / sweep.stride();
+    sweep.mergeAbove(room);
+    // Merging works within windows, and is not sure to hold every graph.
+    over |= sweep.count() > 2L * room + TELLING_STATES || sweep.trails() > 2 * MOST_LONGS;
+    return !over;
   }
 
   private long advance(Sweep sweep, Slice slice) {
     long states = sweep.advance(slice.threads(), slice.turn());
-    int room = mostLongs / sweep.stride();
     if (sweep.isDone()) {
       if (sweep.isExact()) {
         incumbent.absorb(sweep.set());
       }
-      hopeful = sweep.value() <= incumbent.bound();
-      bound = Math.min(bound, (double) sweep.value());
       incumbent.tighten(sweep.value(), EngineName.SWEEP);
-      over = sweep.isExact() || mostStates == room;
-      forecast = NEVER;
-      allowance *= 4;
-      this.sweep = null;
-    } else {
-      // Merging works within windows, and is not sure to hold every graph.
-      over = sweep.count() > 2L * room + FIRST_STATES || sweep.trails() > 2 * MOST_LONGS;
+      over = true;
     }
     return states;
   }
