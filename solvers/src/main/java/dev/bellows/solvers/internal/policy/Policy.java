@@ -218,8 +218,11 @@ public final class Policy<C extends Contender> {
       double due = account.work + Math.max(account.leastSlice, LEAST_SLICE);
       double lag = (due - account.favoredWork) / share + (account.traits.late() ? LATE : 0);
       if (account.equals(favorite)) {
-        // The others get half of their part first, as one of them may have a far nearer proof.
-        lag = Math.min(due / share, (due + account.expected() / 2) / (FAVORITE * account.trust));
+        // The others get some of their part first, as one of them may have a far nearer proof.
+        double favor = FAVORITE * account.trust;
+        lag =
+            Math.min(
+                due / share, due / favor + Math.min(account.expected() / 2 / favor, LONGEST_SLICE));
       }
       shares += account.leastSlice < NEVER ? share : 0;
       if (account.canRun() && lag < leastLag) {
