@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The built-in solvers. */
 public final class Solvers {
-  private static final Solver AUTO = builtIn("auto");
+  private static final Solver AUTO = builtIn("auto", "-branch-and-reduce");
   private static final List<Solver> ALL =
       List.of(
           AUTO,
