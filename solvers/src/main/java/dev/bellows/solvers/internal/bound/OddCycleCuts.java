@@ -20,6 +20,12 @@ final class OddCycleCuts {
   /** A search gives up after looking at so many edges. */
   private static final int MOST_WORK = 400;
 
+  /** A few searches go far, since a graph that is nearly bipartite has only long odd cycles. */
+  private static final int FAR_EVERY = 8;
+
+  private static final double FAR_TOLL = 0.002;
+  private static final int FAR_WORK = 5000;
+
   private static final double LEAST_VALUE = 0.05;
   private static final int DISTANCE_STEPS = 1 << 20;
 
@@ -29,6 +35,7 @@ final class OddCycleCuts {
   private final int[] parent;
   private final IntArrayList reached = new IntArrayList();
   private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
+  private int searches;
 
   OddCycleCuts(SearchGraph graph, Relaxation relaxation) {
     this.graph = graph;
@@ -46,12 +53,15 @@ final class OddCycleCuts {
     if (used.get(v) || values[v] < LEAST_VALUE || values[v] > 1 - LEAST_VALUE) {
       return 1;
     }
+    boolean far = ++searches % FAR_EVERY == 0;
+    double toll = far ? FAR_TOLL : TOLL;
+    int mostWork = far ? FAR_WORK : MOST_WORK;
     reach(2 * v, -1, 0);
     // Searching from both ends is searching from one, by symmetry: the halves meet at a vertex.
     int meeting = -1;
     double shortest = LONGEST;
     int work = 0;
-    while (work < MOST_WORK && !queue.isEmpty()) {
+    while (work < mostWork && !queue.isEmpty()) {
       long entry = queue.dequeueLong();
       int node = (int) entry;
       if (entry != entry(node)) {
@@ -65,7 +75,7 @@ final class OddCycleCuts {
       for (int i = graph.offsets[u]; i < graph.offsets[u + 1]; i++) {
         int t = graph.targets[i];
         int next = 2 * t + (~node & 1);
-        double length = distance[node] + TOLL + Math.max(0, 1 - values[u] - values[t]);
+        double length = distance[node] + toll + Math.max(0, 1 - values[u] - values[t]);
         if (length < distance[next] && values[t] >= LEAST_VALUE) {
           reach(next, node, length);
           if (length + distance[next ^ 1] < shortest) {
