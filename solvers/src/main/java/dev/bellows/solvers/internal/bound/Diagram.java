@@ -32,7 +32,7 @@ final class Diagram {
     for (int place = 0; place < vertexCount; place++) {
       compatible[place] = 0;
       for (int later = place + 1; later < vertexCount; later++) {
-        compatible[place] |= (~neighbors[order[place]] >>> order[later] & 1) << later;
+        compatible[place] |= ((~neighbors[order[place]] >>> order[later]) & 1) << later;
       }
     }
     nodeOf.clear();

@@ -80,7 +80,7 @@ final class LocalCuts {
 
   /** Moves on to the next vertex that is worth a patch, looks for a cut, and returns the work. */
   long separateNext() {
-    int before = visited;
+    long before = visited;
     while (visited < vertexCount) {
       int stride = 1 + random.nextInt(LONGEST_STRIDE);
       visited += stride;

@@ -151,7 +151,8 @@ final class Patch {
     for (int i = 0; i < met.size(); i++) {
       int row = met.getInt(i);
       int missing = rows.length(row) - hits[row];
-      double present = hits[row] + (row * salt >>> 24) / 256.0;
+      // The fraction breaks ties, in the same way for the whole patch.
+      double present = hits[row] + ((row * salt) >>> 24) / 256.0;
       if (missing > 0 && present > highest * missing) {
         highest = present / missing;
         fullest = row;
