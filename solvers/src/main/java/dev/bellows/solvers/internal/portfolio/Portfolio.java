@@ -167,7 +167,7 @@ final class Portfolio {
         form -> {
           root.views().add(form);
           lightForm = form;
-          enlist(form, light, Reducing.SPARING_IF_TIED);
+          enlist(form, light, Reducing.SPARING_IF_TIED, 1);
         };
     add(
         light,
@@ -179,7 +179,7 @@ final class Portfolio {
     root.views().add(form);
     deepForm = form;
     if (others == null) {
-      enlist(form, deep, deepReducing);
+      enlist(form, deep, deepReducing, 1);
       return;
     }
     long vertices = form.openVertices();
@@ -193,7 +193,7 @@ final class Portfolio {
             threads,
             (component, splitting) -> {
               List<EnginePool> engines =
-                  new ArrayList<>(engines(component, deep, deepReducing, vertices));
+                  new ArrayList<>(engines(component, deep, deepReducing, 1.0 / (1 + vertices)));
               Engine split = splitting.apply(engines.stream().map(EnginePool::first).toList());
 
               engines.add(
@@ -203,26 +203,30 @@ final class Portfolio {
             });
   }
 
-  private void enlist(ReducedForm form, ViewQueue<EnginePool> view, Reducing reducing) {
+  /**
+   * @param part how much the form is of its view
+   */
+  private void enlist(
+      ReducedForm form, ViewQueue<EnginePool> view, Reducing reducing, double part) {
     long vertices = form.openVertices();
     for (Component component : form.parts()) {
       if (!component.done() && !budget.spent()) {
-        add(view, component, engines(component, view, reducing, vertices));
+        add(view, component, engines(component, view, reducing, part / (1 + vertices)));
       }
     }
   }
 
   /**
-   * @param openVertices those of all components of its form
+   * @param partPerVertex how much each of its vertices is of its view
    */
   private List<EnginePool> engines(
-      Component component, ViewQueue<EnginePool> view, Reducing reducing, long openVertices) {
+      Component component, ViewQueue<EnginePool> view, Reducing reducing, double partPerVertex) {
     Graph graph = component.incumbent().graph();
-    Workload load = workload(component, reducing, graph.vertexCount() / (1.0 + openVertices));
+    Workload load = workload(component, reducing, graph.vertexCount() * partPerVertex);
     Consumer<ReducedForm> move =
         form -> {
           component.moveTo(form);
-          enlist(form, view, view.equals(light) ? Reducing.SPARING : reducing);
+          enlist(form, view, view.equals(light) ? Reducing.SPARING : reducing, load.part());
         };
     long seed = nextSeed();
     // An engine's seed does not hang on which others are chosen.
@@ -248,6 +252,7 @@ final class Portfolio {
         SearchGraph.isNearlyUnweighted(graph),
         chosen,
         reducing,
+        part,
         part * scheduler.reach() / threads);
   }
 

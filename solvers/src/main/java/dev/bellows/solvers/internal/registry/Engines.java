@@ -116,7 +116,7 @@ public final class Engines {
         new Registration(
                 SWEEP,
                 new Traits(BOUND, 1.3, MANY),
-                (draft, random) -> new SweepEngine(draft, arrays, random))
+                (draft, random) -> SweepEngine.of(draft, arrays, load.part(), random))
             .late(searchFirst));
     if (DenseSearch.suits(graph.vertexCount(), graph.edgeCount())) {
       all.add(

@@ -6,10 +6,16 @@ import dev.bellows.solvers.internal.graph.SearchGraph;
  * A component that is to get its engines.
  *
  * @param tied whether nearly all its weights are equal
- * @param expectedWork its part of what one thread has left
+ * @param part how much it is of its view, by vertices
+ * @param expectedWork that part of what one thread has left
  */
 public record Workload(
-    SearchGraph graph, boolean tied, Selection chosen, Reducing reducing, double expectedWork) {
+    SearchGraph graph,
+    boolean tied,
+    Selection chosen,
+    Reducing reducing,
+    double part,
+    double expectedWork) {
   /** What becomes of its kernel. */
   public enum Reducing {
     /** It is reduced further. */

@@ -48,8 +48,13 @@ public final class SweepEngine implements Engine {
   private double forecast = NEVER;
   private boolean over;
 
-  public SweepEngine(Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
-    this(incumbent, graph, random, MOST_LONGS);
+  /**
+   * Returns the engine for a component that is such a part of all. It has that part of twice the
+   * memory that one may take.
+   */
+  public static SweepEngine of(
+      Incumbent incumbent, SearchGraph graph, double part, SplittableRandom random) {
+    return new SweepEngine(incumbent, graph, random, (int) (Math.min(1, 2 * part) * MOST_LONGS));
   }
 
   SweepEngine(Incumbent incumbent, SearchGraph graph, SplittableRandom random, int mostLongs) {
