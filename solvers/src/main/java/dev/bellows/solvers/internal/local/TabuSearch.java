@@ -20,7 +20,7 @@ public final class TabuSearch implements Engine {
 
   private static final int WORK_PER_TURN = 1 << 16;
 
-  /** Short runs have two turns of a round. While they lag, that is so in one round of these. */
+  /** A walk that lags gets one of so many of its turns. */
   private static final int LAGGING = 8;
 
   private final Incumbent incumbent;
@@ -62,7 +62,7 @@ public final class TabuSearch implements Engine {
     }
     long steps = 0;
     do {
-      TabuWalk walk = walks.get(nextStyle().ordinal());
+      TabuWalk walk = next();
       long work = 0;
       for (; work < WORK_PER_TURN; steps++) {
         work += walk.step(random);
@@ -72,15 +72,8 @@ public final class TabuSearch implements Engine {
     return new Report(steps, false);
   }
 
-  private Style nextStyle() {
-    boolean lags = walks.get(Style.SHORT.ordinal()).best() < incumbent.weight();
-    if (lags && turns % 4 == 0 && turns / 4 % LAGGING != 0) {
-      turns += 2;
-    }
-    return switch ((int) (turns++ % 4)) {
-      case 2 -> Style.COOL;
-      case 3 -> Style.HOT;
-      default -> Style.SHORT;
-    };
+  private TabuWalk next() {
+    TabuWalk walk = walks.get((int) (turns++ % walks.size()));
+    return walk.lags() && random.nextInt(LAGGING) != 0 ? next() : walk;
   }
 }

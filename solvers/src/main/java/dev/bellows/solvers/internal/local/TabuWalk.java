@@ -62,7 +62,10 @@ final class TabuWalk {
   private final Style style;
   private final Moves set;
   private final int[] penalties;
-  private final long patience;
+
+  /** The vertices of the first incumbent. */
+  private final int size;
+
   private long stepsLeft;
   private long bestOfRun;
   private long best;
@@ -78,15 +81,14 @@ final class TabuWalk {
     for (int v = known.nextSetBit(0); v >= 0; v = known.nextSetBit(v + 1)) {
       sum += weights[v];
     }
-    int size = Math.max(1, known.cardinality());
+    this.size = Math.max(1, known.cardinality());
     this.set = new Moves(graph, weights, (int) (SLACK * sum / size));
     this.penalties = new int[graph.vertexCount];
-    this.patience = (long) style.patience * size;
   }
 
-  /** Returns the weight of the heaviest set that it has met. */
-  long best() {
-    return best;
+  /** Returns whether its runs are too short to come within a vertex of the incumbent. */
+  boolean lags() {
+    return style == Style.SHORT && incumbent.weight() - best > incumbent.weight() / size;
   }
 
   /** Takes one step, gives the incumbent any heavier set, and returns the work. */
@@ -102,7 +104,7 @@ final class TabuWalk {
     if (set.weight() > bestOfRun) {
       bestOfRun = set.weight();
       best = Math.max(best, bestOfRun);
-      stepsLeft = patience;
+      stepsLeft = (long) style.patience * size;
       if (best > incumbent.weight()) {
         incumbent.absorb(set.vertices());
       }
