@@ -60,7 +60,7 @@ final class Moves {
     listed = 0;
     Arrays.fill(tabuUntil, 0);
     for (int v = 0; v < words.length; v++) {
-      words[v] = EVEN - weights[v];
+      words[v] = (long) EVEN - weights[v];
     }
     for (int v : order) {
       if (blockers(v) == 0) {
