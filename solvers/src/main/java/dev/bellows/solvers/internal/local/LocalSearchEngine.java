@@ -15,12 +15,6 @@ public final class LocalSearchEngine implements Engine {
   /** A sample may take this part of the work that its component can expect of one thread. */
   private static final double SAMPLE_SHARE = 0.005;
 
-  /**
-   * Where the tabu search gives the first sets, the first slice is this long. That puts it off, so
-   * that a quick proof does not pay for both.
-   */
-  private static final double LATE_START = 0.03;
-
   private final Incumbent incumbent;
   private final Population population;
   private final SplittableRandom random;
@@ -43,11 +37,6 @@ public final class LocalSearchEngine implements Engine {
             graph,
             reduces ? Resolving::improve : Population::searchCore,
             SAMPLE_SHARE * expectedWork);
-  }
-
-  @Override
-  public double leastSlice(Incumbent known, double reach) {
-    return samples == 0 && TabuSearch.suits(known) ? LATE_START : 0;
   }
 
   @Override

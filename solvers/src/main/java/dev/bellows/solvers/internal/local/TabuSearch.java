@@ -37,16 +37,12 @@ public final class TabuSearch implements Engine {
     this.random = random;
   }
 
-  static boolean suits(Incumbent known) {
-    return known.graph().vertexCount() <= Moves.MOST_VERTICES
-        && known.vertices().cardinality() <= MOST_IN_SET;
-  }
-
   @Override
   public double leastSlice(Incumbent known, double reach) {
     if (suits && judgedWeight != known.weight()) {
       judgedWeight = known.weight();
-      suits = suits(known);
+      suits =
+          graph.vertexCount <= Moves.MOST_VERTICES && known.vertices().cardinality() <= MOST_IN_SET;
     }
     return suits ? 0 : NEVER;
   }
