@@ -95,7 +95,7 @@ final class Transversal {
 
   /** Returns whether {@link #blocks} is sure to stay within its limit. */
   static boolean fits(SearchGraph graph, CliquePartition partition) {
-    long mostWords = partition.count() + graph.vertexCount / 64;
+    long mostWords = partition.count() + graph.vertexCount / 64L;
     long longestWord = Math.min(partition.largestSize(), 64);
     return Math.min(graph.vertexCount * mostWords, longestWord * graph.size()) <= MOST_BLOCKS;
   }
@@ -206,7 +206,7 @@ final class Transversal {
       once |= bits;
     }
     work += firstLink[word + 1] - firstLink[word];
-    long all = -1L >>> (firstMember[word] - firstMember[word + 1]) & ~chosen[word];
+    long all = (-1L >>> (firstMember[word] - firstMember[word + 1])) & ~chosen[word];
     if ((found = all & ~once) != 0) {
       return 0;
     } else if ((found = all & ~twice) != 0) {

@@ -106,6 +106,6 @@ final class TransversalWalk implements Walk {
 
   /** This spares the division of {@link SplittableRandom#nextInt(int)}. */
   private static int below(int bound, SplittableRandom random) {
-    return (int) (Integer.toUnsignedLong(random.nextInt()) * bound >>> 32);
+    return (int) ((Integer.toUnsignedLong(random.nextInt()) * bound) >>> 32);
   }
 }

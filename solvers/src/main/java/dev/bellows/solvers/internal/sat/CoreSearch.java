@@ -2,6 +2,7 @@ package dev.bellows.solvers.internal.sat;
 
 import dev.bellows.solvers.internal.search.Budget;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -24,7 +25,7 @@ final class CoreSearch {
   private static final long WORK_PER_CLAUSE = 100;
   private static final long WORK_PER_VARIABLE = 30;
 
-  private record Core(int[] literals, long cost) {}
+  private record Core(IntList literals, long cost) {}
 
   private final List<int[]> clauses;
   private final Int2LongMap costs;
@@ -120,12 +121,12 @@ final class CoreSearch {
       }
     }
     certainCost += least;
-    uncounted.add(new Core(core, least));
+    uncounted.add(new Core(IntList.of(core), least));
   }
 
   private void oweAgain(Core core) {
-    if (clauses.size() + (long) MOST_COUNTED * core.literals.length <= mostClauses) {
-      int[] moreThan = count(core.literals, 0, core.literals.length);
+    if (clauses.size() + (long) MOST_COUNTED * core.literals.size() <= mostClauses) {
+      int[] moreThan = count(core.literals.toIntArray(), 0, core.literals.size());
       for (int i = 1; i < moreThan.length; i++) {
         costs.put(moreThan[i], core.cost);
       }

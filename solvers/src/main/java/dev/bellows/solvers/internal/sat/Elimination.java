@@ -169,7 +169,7 @@ final class Elimination {
     int[] resolvent = new int[one.length + other.length];
     int size = 0;
     for (int literal : one) {
-      if (literal >> 1 != variable) {
+      if ((literal >> 1) != variable) {
         marked[literal] = true;
         resolvent[size++] = literal;
       }
@@ -177,7 +177,7 @@ final class Elimination {
     boolean alwaysTrue = false;
     for (int literal : other) {
       alwaysTrue |= marked[literal ^ 1];
-      if (literal >> 1 != variable && !marked[literal]) {
+      if ((literal >> 1) != variable && !marked[literal]) {
         resolvent[size++] = literal;
       }
     }

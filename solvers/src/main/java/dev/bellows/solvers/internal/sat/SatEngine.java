@@ -160,7 +160,7 @@ public final class SatEngine implements Engine {
         return NEVER;
       }
       double units = slack ? (double) (bound - incumbent.toBeat()) / incumbent.unit() : 0;
-      double conflicts = Math.max(search.conflicts(), StrictMath.pow(2, search.glue()));
+      double conflicts = Math.max((double) search.conflicts(), StrictMath.pow(2, search.glue()));
       return work / 1e9 * conflicts / (1 + search.conflicts()) * StrictMath.pow(4, units);
     }
   }
