@@ -18,6 +18,7 @@ public final class Solvers {
               "local-search",
               "plateau-search",
               "tabu-search",
+              "tabu-search",
               "clique-bound",
               "relaxation"));
 

@@ -1,5 +1,6 @@
 package dev.bellows.solvers.internal.local;
 
+import dev.bellows.solvers.internal.graph.CliquePartition;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Incumbent;
@@ -11,8 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The engine of the {@link Walk}s, for graphs whose weights are nearly all equal. Annealing has no
- * slope to follow there.
+ * The engine of a {@link TransversalWalk}, for graphs whose weights are nearly all equal. It waits until there is a tight partition.
  */
 public final class PlateauSearch implements Engine {
   /** A partition is worth a walk if its bound is within this factor of the best weight. */
@@ -21,49 +21,17 @@ public final class PlateauSearch implements Engine {
   /** With more vertices missing than this, the conflicts are not going to vanish. */
   private static final int MOST_MISSING = 128;
 
-  /** A walk holds four numbers for each end of an edge. */
-  private static final long MOST_EDGES = 2_000_000;
-
   private static final int STEPS_BETWEEN_POLLS = 64;
 
   private final Incumbent incumbent;
-  private final Predicate<Incumbent> ready;
-  private final Supplier<Walk> start;
+  private final SearchGraph graph;
   private final SplittableRandom random;
-  private @Nullable Walk walk;
+  private @Nullable TransversalWalk walk;
 
-  private PlateauSearch(
-      Incumbent incumbent,
-      Predicate<Incumbent> ready,
-      Supplier<Walk> start,
-      SplittableRandom random) {
+  public PlateauSearch(Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
     this.incumbent = incumbent;
-    this.ready = ready;
-    this.start = start;
+    this.graph = graph;
     this.random = random;
-  }
-
-  /**
-   * Returns the search by a {@link TransversalWalk}, which waits until there is a tight partition.
-   */
-  public static Engine ofTransversals(
-      Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
-    return new PlateauSearch(
-        incumbent,
-        known ->
-            known.partition().filter(partition -> isTight(partition.bound(), known)).isPresent(),
-        () -> new TransversalWalk(incumbent, graph, incumbent.partition().orElseThrow()),
-        random);
-  }
-
-  /** Returns the search by a {@link PenaltyWalk}. */
-  public static Engine ofPenalties(
-      Incumbent incumbent, SearchGraph graph, SplittableRandom random) {
-    return new PlateauSearch(
-        incumbent,
-        known -> graph.vertexCount <= PenaltyWalk.MOST_VERTICES,
-        () -> new PenaltyWalk(incumbent, graph),
-        random);
   }
 
   /** Once a lower bound is known, every choice has conflicts. */
@@ -76,13 +44,14 @@ public final class PlateauSearch implements Engine {
 
   @Override
   public double leastSlice(Incumbent known, double reach) {
-    return known.graph().edgeCount() <= MOST_EDGES && ready.test(known) ? 0 : NEVER;
+    CliquePartition partition = known.partition().orElse(null);
+    return partition != null && isTight(partition.bound(), known) && Transversal.fits(graph, partition) ? 0 : NEVER;
   }
 
   @Override
   public Report run(Slice slice) {
     if (walk == null || walk.outdated()) {
-      walk = start.get();
+      walk = new TransversalWalk(incumbent, graph, incumbent.partition().orElseThrow());
       slice.turn().charge(20 * incumbent.graph().edgeCount());
     }
     long steps = 0;
@@ -95,6 +64,6 @@ public final class PlateauSearch implements Engine {
       steps += STEPS_BETWEEN_POLLS;
     } while (!slice.turn().spent() && !incumbent.settled());
     // A walk on a tight partition shows no gain until it has the optimum.
-    return new Report(steps, walk instanceof TransversalWalk);
+    return new Report(steps, true);
   }
 }

@@ -87,13 +87,7 @@ public final class Engines {
           new Registration(
               PLATEAU_SEARCH,
               new Traits(SET, 3, COPIES),
-              (draft, random) -> PlateauSearch.ofTransversals(draft, arrays, random)));
-      all.add(
-          new Registration(
-                  PLATEAU_SEARCH,
-                  new Traits(SET, 2, COPIES),
-                  (draft, random) -> PlateauSearch.ofPenalties(draft, arrays, random))
-              .late(true));
+              (draft, random) -> new PlateauSearch(draft, arrays, random)));
     }
     all.add(
         new Registration(

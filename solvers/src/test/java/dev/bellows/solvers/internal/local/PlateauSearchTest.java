@@ -15,24 +15,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PlateauSearchTest {
-  private static void walk(Walk walk, Incumbent incumbent, long optimum) {
+  private static void walk(TransversalWalk walk, Incumbent incumbent, long optimum) {
     SplittableRandom random = new SplittableRandom(0);
     for (int step = 0; step < 2_000_000 && incumbent.weight() < optimum; step++) {
       walk.step(random);
     }
     TestEngines.assertTrue(incumbent, optimum);
     assertThat(incumbent.weight()).isEqualTo(optimum);
-  }
-
-  @Test
-  void penaltiesLeadToTheOptimum() {
-    Random random = new Random(1);
-    for (int i = 0; i < 100; i++) {
-      Graph graph = TestGraphs.random(random, 1 + random.nextInt(40), random.nextDouble(), () -> 1);
-      Incumbent incumbent = new Incumbent(graph, new BitSet());
-      walk(
-          new PenaltyWalk(incumbent, new SearchGraph(graph)), incumbent, TestGraphs.optimum(graph));
-    }
   }
 
   @Test
