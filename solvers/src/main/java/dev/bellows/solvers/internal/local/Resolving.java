@@ -16,6 +16,9 @@ public final class Resolving {
   private static final double CYCLES_PER_VERTEX = 0.1;
   private static final int FEWEST_CYCLES = 50;
 
+  /** Cycles on a lattice can take a hundred times as long as usual, and would hold up a slice. */
+  private static final long MOST_WORK_PER_CYCLE = 500_000;
+
   private Resolving() {}
 
   /** Reduces briefly, and searches the kernel if one is left. */
@@ -27,7 +30,9 @@ public final class Resolving {
             .withSeed(random.nextLong())
             .withMaxCycles(cycles)
             .withParameter("sparing-stages", "0");
-    Kernel kernel = CountedReducer.reduce(target.graph(), options, budget);
+    long end = budget.work() + MOST_WORK_PER_CYCLE * cycles;
+    Kernel kernel =
+        CountedReducer.reduce(target.graph(), options, budget.until(() -> budget.work() > end));
     Graph graph = kernel.graph();
     if (graph.vertexCount() == 0) {
       target.absorb(kernel.lift(new BitSet()));
