@@ -7,12 +7,11 @@ import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The engine of a {@link TransversalWalk}, for graphs whose weights are nearly all equal. It waits until there is a tight partition.
+ * The engine of a {@link TransversalWalk}, for graphs whose weights are nearly all equal. It waits
+ * until there is a tight partition.
  */
 public final class PlateauSearch implements Engine {
   /** A partition is worth a walk if its bound is within this factor of the best weight. */
@@ -45,7 +44,11 @@ public final class PlateauSearch implements Engine {
   @Override
   public double leastSlice(Incumbent known, double reach) {
     CliquePartition partition = known.partition().orElse(null);
-    return partition != null && isTight(partition.bound(), known) && Transversal.fits(graph, partition) ? 0 : NEVER;
+    return partition != null
+            && isTight(partition.bound(), known)
+            && Transversal.fits(graph, partition)
+        ? 0
+        : NEVER;
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * Rosin's ULSA does for constraint problems. A choice without conflicts meets the partition's
  * bound.
  */
-final class TransversalWalk implements Walk {
+final class TransversalWalk {
   private static final long WORK_PER_STEP = 70;
 
   private final Incumbent incumbent;
@@ -42,8 +42,8 @@ final class TransversalWalk implements Walk {
     }
   }
 
-  @Override
-  public long step(SplittableRandom random) {
+  /** Takes one step, gives the incumbent any set that is worth a look, and returns the work. */
+  long step(SplittableRandom random) {
     long before = set.work;
     if (set.conflicts() < fewestConflicts) {
       fewestConflicts = set.conflicts();
@@ -58,8 +58,8 @@ final class TransversalWalk implements Walk {
     return set.work - before + WORK_PER_STEP;
   }
 
-  @Override
-  public boolean outdated() {
+  /** Returns whether its partition is known to allow no choice without conflicts. */
+  boolean outdated() {
     return incumbent.bound() < partition.bound();
   }
 

@@ -16,8 +16,7 @@ public enum EngineName {
   SWEEP,
   SAT,
   PART_BOUND,
-  TABU_SEARCH,
-  STRIP_SEARCH;
+  TABU_SEARCH;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 

@@ -1,6 +1,5 @@
 package dev.bellows.solvers.internal.sweep;
 
-import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Threads;
@@ -8,11 +7,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides the vertices one after another. A state is the set of later vertices that are blocked,
@@ -22,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * keeps them in parts that fit a core's cache, and each part is a task for any thread. So neither
  * the threads nor the pauses change what is computed.
  */
-public final class Sweep {
+final class Sweep {
   private static final double GROWTH = 2;
 
   /** The window is kept so wide that a state is compared with about so many others. */
@@ -63,28 +59,6 @@ public final class Sweep {
     States start = kept.get(0);
     start.reserve(start.stride);
     start.end = start.stride;
-  }
-
-  /**
-   * Returns a heaviest independent set, or null if that takes more states at a time than allowed,
-   * or more than the budget. The graph need not be connected.
-   */
-  public static @Nullable BitSet solve(SearchGraph graph, int mostStates, Budget budget) {
-    Order first = OrderSearch.breadthFirst(graph, Integer.MAX_VALUE / 4, budget);
-    OrderSearch orders = new OrderSearch(Objects.requireNonNull(first), new SplittableRandom(0));
-    long before = budget.work();
-    // Orders get a tenth of the work that is expected, which is in units and not in billionths.
-    while (budget.work() - before < 1e8 * Forecast.of(orders.best()) && orders.tries() < 16) {
-      orders.improve(budget);
-    }
-    Sweep sweep = new Sweep(orders.best());
-    while (!sweep.isDone()) {
-      if (sweep.count > mostStates || budget.spent()) {
-        return null;
-      }
-      sweep.advance(1, budget);
-    }
-    return sweep.set();
   }
 
   boolean isBetweenPasses() {

@@ -77,7 +77,7 @@ class TransversalTest {
     Graph graph = planted(new Random(2), cliqueOf, 0.75);
     SearchGraph arrays = new SearchGraph(graph);
     Incumbent incumbent = new Incumbent(graph, new BitSet());
-    Walk walk =
+    TransversalWalk walk =
         new TransversalWalk(incumbent, arrays, new CliquePartition(arrays, cliqueOf, sizes.length));
     SplittableRandom random = new SplittableRandom(0);
     for (int step = 0; step < 1_000_000 && incumbent.weight() < sizes.length; step++) {

@@ -50,8 +50,7 @@ class SweepEngineTest {
     int open = 0;
     for (int round = 0; round < 60; round++) {
       Graph graph = disks(random, 150, 1, 0.17, weights(random, round));
-      long optimum =
-          graph.weightOf(Sweep.solve(new SearchGraph(graph), 1 << 20, TestEngines.AMPLE));
+      long optimum = optimum(graph);
       Incumbent incumbent = run(graph, random.nextInt(60), optimum, random);
       assertThat(incumbent.bound()).isLessThan(graph.totalWeight());
       open += incumbent.optimal() ? 0 : 1;
@@ -109,6 +108,12 @@ class SweepEngineTest {
       TestEngines.assertTrue(incumbent, optimum);
     }
     return incumbent;
+  }
+
+  private static long optimum(Graph graph) {
+    Incumbent incumbent = new Incumbent(graph, new BitSet());
+    TestEngines.settle(engine(incumbent, AMPLE_MEMORY), incumbent, 1, 0);
+    return incumbent.weight();
   }
 
   private static Engine engine(Incumbent incumbent, int memory) {
