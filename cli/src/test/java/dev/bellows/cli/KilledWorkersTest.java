@@ -213,8 +213,13 @@ class KilledWorkersTest {
 
   @Test
   void aKilledBridgeLeavesItsBestSetAndTheNextHasOnlyTheTimeAndWorkThatWereLeft() throws Exception {
+    // This engine proves nothing, so the job takes all its work.
     enqueue(
-        bus, 0, JOB, MESH, endless().setMaxCycles(0L).setSolver("local-search").setWorkLimit(WORK));
+        bus,
+        0,
+        JOB,
+        MESH,
+        endless().setMaxCycles(0L).setEngines(List.of("local-search")).setWorkLimit(WORK));
     try (var reducer = ReducerWorker.start(bus);
         Child killed = start(List.of(), "bridge", SHORTEST_SESSION)) {
       double done = first(bus, Topic.SOLUTIONS, JOB).getWork();

@@ -79,7 +79,7 @@ class WorkLimitTest {
     assertThat(result.solution().optimal()).isFalse();
     assertThat(result.work()).isBetween(1.0, 1.2);
     assertThat(result.workByEngine())
-        .containsKeys("reducer", "dense", "relaxation", "local-search", "plateau-search");
+        .containsKeys("reducer", "dense", "relaxation", "local-search", "tabu-search", "sweep");
   }
 
   @ParameterizedTest

@@ -69,6 +69,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(TestCluster.class)
 @Timeout(180)
 class PipelineTest {
+  /** Other engines could prove a mesh before its kernel has shrunk. */
+  private static final List<String> WITHOUT_PROOF = List.of("reducer", "local-search");
+
   private static TestPipeline pipeline;
   private static Bus bus;
   private static JobClient client;
@@ -144,7 +147,11 @@ class PipelineTest {
         job,
         "mesh",
         graph,
-        endless().setMaxCycles(0L).setSolver("exact").setSnapshotIntervalMillis(50L).build());
+        endless()
+            .setMaxCycles(0L)
+            .setEngines(WITHOUT_PROOF)
+            .setSnapshotIntervalMillis(50L)
+            .build());
     KernelRecord handedOver = first(bus, Topic.KERNELS, job);
     int before = handedOver.getReduction().getSnapshots();
     KernelRecord snapshot =
@@ -190,7 +197,7 @@ class PipelineTest {
         mesh(60),
         endless()
             .setReduceTimeMillis(0L)
-            .setSolver("exact")
+            .setEngines(WITHOUT_PROOF)
             .setSnapshotIntervalMillis(3_600_000L)
             .build());
     Counter removed = meters.get("bellows.reducer.vertices.removed").counter();
