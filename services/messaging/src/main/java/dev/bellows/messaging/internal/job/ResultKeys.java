@@ -53,6 +53,10 @@ public final class ResultKeys {
     return put("vertices", vertices).put("edges", edges);
   }
 
+  public ResultKeys packing(int sets, int rows, int entries) {
+    return put("vertices", sets).put("rows", rows).put("entries", entries);
+  }
+
   /** Sets the scale of the weights that follow, and says so unless they are the input's own. */
   public ResultKeys scale(WeightScale given) {
     scale = given;
