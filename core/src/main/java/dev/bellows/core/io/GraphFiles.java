@@ -5,6 +5,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.Contents;
 import dev.bellows.core.internal.formats.metis.MetisWriter;
 import dev.bellows.core.internal.io.OutputFiles;
+import dev.bellows.core.internal.io.PackingTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -61,8 +62,37 @@ public final class GraphFiles {
     OutputFiles.writeText(file, out -> writeMetis(graph, out));
   }
 
-  /** Writes METIS fmt 10 with sorted neighbours to a stream, which is left open. */
+  /**
+   * Writes METIS fmt 10 with sorted neighbours to a stream, which is left open.
+   *
+   * @throws BadInputException if the graph's cliques hold 2^30 edges or more
+   */
   public static void writeMetis(Graph graph, OutputStream out) throws IOException {
     MetisWriter.write(graph, out);
+  }
+
+  /**
+   * Writes a file as {@link #write(Graph, OutputStream)} and {@link #writeMetis(Graph, Path)} say.
+   */
+  public static void write(Graph graph, Path file) throws IOException {
+    OutputFiles.writeText(file, out -> write(graph, out));
+  }
+
+  /**
+   * Writes METIS or, if the graph is not {@link Graph#isExpanded expanded}, a set-packing table
+   * that numbers its sets from 1. The stream is left open.
+   */
+  public static void write(Graph graph, OutputStream out) throws IOException {
+    if (graph.isExpanded()) {
+      writeMetis(graph, out);
+    } else {
+      PackingTable.write(
+          "set,weight,items",
+          "",
+          graph.vertexCount(),
+          graph::weight,
+          graph.cliques()::holding,
+          out);
+    }
   }
 }

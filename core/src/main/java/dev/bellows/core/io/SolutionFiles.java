@@ -10,6 +10,7 @@ import dev.bellows.core.internal.formats.text.Decoding;
 import dev.bellows.core.internal.formats.text.Input;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.UnpackedLimit;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.internal.io.OutputFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -58,7 +59,7 @@ public final class SolutionFiles {
   /** Leaves room for the longest ids, and for the graph itself, which may be in the archive too. */
   private static ReadOptions limit(String name, GraphFile file) {
     Graph graph = file.graph();
-    long most = (16 << 20) + 8_192L * graph.vertexCount() + 64 * graph.edgeCount();
+    long most = (16 << 20) + 8_192L * graph.vertexCount() + 64 * Edges.stored(graph);
     return ReadOptions.defaults()
         .withUnpackedLimit(most)
         .withSizeCheck(

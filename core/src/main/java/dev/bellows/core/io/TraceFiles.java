@@ -21,9 +21,8 @@ import java.nio.file.Path;
  */
 public final class TraceFiles {
   private static final String MAGIC = "BELLOWS-TRACE";
-  private static final int VERSION = 3;
-
-  /** A file without self-loops is written so that earlier releases can read it. */
+  private static final int VERSION = GraphCodec.VERSION_WITH_ROWS;
+  private static final int VERSION_WITH_LOOPS = 3;
   private static final int VERSION_WITHOUT_LOOPS = 2;
 
   /**
@@ -51,12 +50,14 @@ public final class TraceFiles {
   /** Writes such a file's content to a stream, which stays open. */
   public static void write(Contents contents, OutputStream out) throws IOException {
     Kernel kernel = contents.kernel();
-    BinaryOutput graphs =
-        new BinaryOutput(
-            out, MAGIC, contents.input().selfLoops().isEmpty() ? VERSION_WITHOUT_LOOPS : VERSION);
-    GraphCodec.write(kernel.original(), graphs);
-    GraphCodec.write(kernel.graph(), graphs);
-    TermsCodec.write(contents.input(), graphs);
+    // The oldest version that will do, so that earlier releases can read the file.
+    int ofEdges =
+        contents.input().selfLoops().isEmpty() ? VERSION_WITHOUT_LOOPS : VERSION_WITH_LOOPS;
+    int version = kernel.original().isExpanded() && kernel.graph().isExpanded() ? ofEdges : VERSION;
+    BinaryOutput graphs = new BinaryOutput(out, MAGIC, version);
+    GraphCodec.write(kernel.original(), version, graphs);
+    GraphCodec.write(kernel.graph(), version, graphs);
+    TermsCodec.write(contents.input(), version, graphs);
     graphs.finish();
     kernel.trace().writeTo(out);
   }

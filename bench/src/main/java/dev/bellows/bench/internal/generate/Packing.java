@@ -1,12 +1,8 @@
 package dev.bellows.bench.internal.generate;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedWriter;
+import dev.bellows.core.internal.io.PackingTable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -49,15 +45,7 @@ public final class Packing {
 
   /** Writes the set-packing table, and flushes {@code out}. */
   public void writeTo(OutputStream out) throws IOException {
-    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    text.write(heading + "\n");
-    for (int set = 0; set < sets(); set++) {
-      text.write(heading.substring(0, 1) + (set + 1) + "," + weights[set] + ",");
-      for (int i = 0; i < items[set].length; i++) {
-        text.write((i == 0 ? "i" : " i") + (items[set][i] + 1));
-      }
-      text.write('\n');
-    }
-    text.flush();
+    PackingTable.write(
+        heading, heading.substring(0, 1), sets(), set -> weights[set], set -> items[set], out);
   }
 }

@@ -17,11 +17,11 @@ public final class TermsCodec {
 
   private TermsCodec() {}
 
-  public static void write(GraphFile file, BinaryOutput out) throws IOException {
+  public static void write(GraphFile file, int version, BinaryOutput out) throws IOException {
     writeBytes(file.scale().unit().toPlainString().getBytes(UTF_8), out);
     writeBytes(file.scale().roundingError().toPlainString().getBytes(UTF_8), out);
     writeBytes(file.ids().map(VertexIds::toText).orElse(new byte[0]), out);
-    if (!file.selfLoops().isEmpty()) {
+    if (version >= 3) {
       writeBytes(file.selfLoops().toText(), out);
     }
   }

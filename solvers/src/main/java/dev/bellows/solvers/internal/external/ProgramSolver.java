@@ -3,6 +3,7 @@ package dev.bellows.solvers.internal.external;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.SolutionFiles;
@@ -38,6 +39,9 @@ record ProgramSolver(
   private static final Duration LEAST_TIME = Duration.ofSeconds(1);
 
   private static final int SOLUTION_BYTES_PER_VERTEX = 16;
+
+  /** Writing them takes some seconds, which no limit can cut short. */
+  private static final long MOST_EDGES_OF_ROWS = 50_000_000;
 
   /**
    * What a program can take, and what it may do.
@@ -96,6 +100,7 @@ record ProgramSolver(
       throws IOException {
     long started = System.nanoTime();
     requireWeightsFit(graph);
+    requireFewEdges(graph);
     if (cancelled.getAsBoolean()) {
       throw new IOException("was not started, because the job was told to stop");
     }
@@ -117,6 +122,14 @@ record ProgramSolver(
               graph, graph.makeMaximal(written), Math.min(claimed, baseline.upperBound()), name);
       Gate.requireBound(baseline.weight(), claimed, name);
       return found;
+    }
+  }
+
+  private static void requireFewEdges(Graph graph) throws IOException {
+    try {
+      var unused = Edges.count(graph, MOST_EDGES_OF_ROWS);
+    } catch (BadInputException e) {
+      throw new IOException("was not started: " + e.getMessage(), e);
     }
   }
 

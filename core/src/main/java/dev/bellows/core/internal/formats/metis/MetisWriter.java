@@ -1,6 +1,7 @@
 package dev.bellows.core.internal.formats.metis;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.io.Edges;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -21,7 +22,7 @@ public final class MetisWriter {
   public static void write(Graph graph, OutputStream out) throws IOException {
     MetisWriter writer = new MetisWriter(out);
     writer.number(graph.vertexCount());
-    writer.number(graph.edgeCount());
+    writer.number(Edges.count(graph));
     writer.number(FMT_VERTEX_WEIGHTS);
     writer.endLine();
     for (int v = 0; v < graph.vertexCount(); v++) {
