@@ -27,17 +27,19 @@ const reader = new AvroDeserializer(registry, SerdeType.VALUE, {});
 // The bridge registers the schema of answers when it starts.
 const writer = new AvroSerializer(registry, SerdeType.VALUE, { useLatestVersion: true });
 
-/** Returns the vertices of an independent set, taking first those that cost few neighbours. */
-function solve({ weights, degrees, neighbors }) {
+/** Returns the vertices of an independent set, taking first those that cost few neighbours or rows. */
+function solve({ weights, degrees, neighbors }, rows) {
   const starts = [0];
   degrees.forEach((degree, v) => starts.push(starts[v] + degree));
   const merit = (v) => weights[v] / (degrees[v] + 1);
-  const blocked = new Uint8Array(weights.length);
+  const blocked = new Uint8Array(rows?.count ?? weights.length);
   const set = [];
   for (const v of [...weights.keys()].sort((a, b) => merit(b) - merit(a))) {
-    if (blocked[v]) continue;
+    // In a graph of rows, these are the rows that hold v.
+    const listed = neighbors.slice(starts[v], starts[v + 1]);
+    if (rows ? listed.some((row) => blocked[row]) : blocked[v]) continue;
     set.push(v);
-    for (let i = starts[v]; i < starts[v + 1]; i++) blocked[neighbors[i]] = 1;
+    for (const each of listed) blocked[each] = 1;
   }
   return set;
 }
@@ -74,11 +76,11 @@ function checksum(parts) {
 }
 
 /** Returns the arrays of a graph, or null if its chunks are gone, as those of old snapshots are. */
-async function readGraph(job, { inline, chunks }) {
-  if (inline) return inline;
+async function readGraph(job, { inline, chunks, rows }) {
+  if (!chunks) return rows?.inline ?? inline;
   const parts = [];
   for (const value of await readChunks(job, chunks)) {
-    parts.push((await reader.deserialize(topic("chunks"), value)).graph);
+    parts.push((await reader.deserialize(topic("chunks"), value))[rows ? "rows" : "graph"]);
   }
   if (parts.length !== chunks.count || checksum(parts) !== chunks.checksum) return null;
   const join = (array) => parts.flatMap((part) => part[array]);
@@ -92,7 +94,7 @@ async function answer({ topic: source, message }) {
     console.error(`${job}: the chunks of kernel ${kernel} are missing or damaged`);
     return;
   }
-  const set = solve(arrays);
+  const set = solve(arrays, graph.rows);
   const bitmap = Buffer.alloc(Math.ceil(graph.vertices / 8));
   for (const v of set) bitmap[v >> 3] |= 1 << (v & 7);
   const members = { size: bitmap.length, inline: bitmap, chunks: null };

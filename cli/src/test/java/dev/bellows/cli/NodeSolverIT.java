@@ -29,6 +29,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -62,7 +64,7 @@ class NodeSolverIT {
   }
 
   @Test
-  void theExampleAnswersASmallAndAChunkedKernel() throws Exception {
+  void theExampleAnswersSmallAndChunkedKernelsOfEdgesAndOfRows() throws Exception {
     Connection connection = TestCluster.isolated(2, Map.of());
     try (LocalPipeline pipeline = LocalPipeline.open(connection)) {
       pipeline.startWorkers(ExternalSolvers.none());
@@ -78,6 +80,15 @@ class NodeSolverIT {
         assertThat(
                 solve(pipeline.bus(), node, Fixtures.mesh(220)).getGraph().getChunks().getCount())
             .isGreaterThan(1);
+        for (int members : new int[] {3_000, 10_000}) {
+          Graph row =
+              Graph.builder()
+                  .addVertices(LongStream.rangeClosed(1, members).toArray())
+                  .addClique(IntStream.range(0, members).toArray())
+                  .build();
+          assertThat(solve(pipeline.bus(), node, row).getGraph().getRows().getEntries())
+              .isEqualTo(members);
+        }
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.bellows.bench.internal.runner.Scratch;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFiles;
 import dev.bellows.messaging.internal.job.JobLimits;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -64,13 +65,18 @@ public record OwnSolver(
       throws IOException {
     try (Scratch scratch = Scratch.create()) {
       Path solution = scratch.resolve("solution");
+      Path input =
+          scratch.resolve(file.graph().cliques().count() == 0 ? "input.graph" : "input.csv");
+      // Rows stay rows, even where this process has expanded them.
+      GraphFiles.write(file.graph().unexpanded(), input);
       List<String> command = java(ManagementFactory.getRuntimeMXBean().getInputArguments());
       command.addAll(
           List.of(
               "solve",
-              PeerFormat.METIS.write(file.graph(), scratch).toString(),
+              input.toString(),
               "--json",
               "--output=" + solution,
+              "--solution-format=bits",
               "--seed=" + seed));
       if (timed) {
         command.add("--time-limit=" + Display.plainSeconds(limit));

@@ -2,6 +2,7 @@ package dev.bellows.bench.internal.contender;
 
 import dev.bellows.bench.internal.runner.Scratch;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFiles;
 import java.io.IOException;
 import java.io.Writer;
@@ -31,7 +32,7 @@ public enum PeerFormat {
     boolean dimacs = this == DIMACS;
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(
-          (dimacs ? "p edge " : "p td ") + graph.vertexCount() + " " + graph.edgeCount() + "\n");
+          (dimacs ? "p edge " : "p td ") + graph.vertexCount() + " " + Edges.count(graph) + "\n");
       for (int v = 0; dimacs && v < graph.vertexCount(); v++) {
         out.write("n " + (v + 1) + " " + graph.weight(v) + "\n");
       }

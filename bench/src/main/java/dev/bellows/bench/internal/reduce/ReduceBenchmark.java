@@ -66,6 +66,10 @@ public record ReduceBenchmark(
       fail(String.valueOf(e.getMessage()));
       return;
     }
+    if (!file.graph().isExpanded()) {
+      fail(instance.name() + " has rows that are not expanded, so nothing reduces it; use --solve");
+      return;
+    }
     for (long seed : seeds) {
       Map<Setting, Optional<ReduceRun>> peerRuns = new HashMap<>();
       for (Setting setting : settings) {

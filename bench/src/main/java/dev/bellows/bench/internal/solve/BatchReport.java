@@ -48,7 +48,7 @@ public final class BatchReport {
           seconds total_seconds stop_reason solver solver_failure weight upper_bound gap_percent \
           optimal proved_by cover_weight output reference verdict version threads worker \
           best_kernel_vertices best_kernel_edges warnings solve_time snapshot_interval rule_timing \
-          read_as work work_limit requested_engines\
+          read_as work work_limit requested_engines form rows entries\
           """
               .split(" "));
 

@@ -54,7 +54,9 @@ final class SolveTables {
       page.paragraph(
           "Those are the reducer's final kernels. The best kernel of a job is the smallest that it has published, also while solving.");
       tables.sizes("Best kernel vertices", run -> run.bestKernel().map(KernelSize::getVertices));
-      tables.sizes("Best kernel edges", run -> run.bestKernel().map(KernelSize::getEdges));
+      tables.sizes(
+          "Best kernel edges",
+          run -> run.bestKernel().map(KernelSize::getEdges).filter(edges -> edges >= 0));
     }
     page.list("Missing results", failures);
   }

@@ -11,6 +11,7 @@ import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.cli.internal.flags.SolutionOutputFlag;
 import dev.bellows.cli.internal.flags.StatsFlag;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.job.JobClient;
@@ -121,10 +122,10 @@ public final class ResultCommand extends ClientCommand {
       report.putAll(
           new ResultKeys()
               .scale(contents.input().scale())
-              .kernel(kernel.graph().vertexCount(), kernel.graph().edgeCount())
+              .kernel(kernel.graph().vertexCount(), Edges.known(kernel.graph()))
               .offset(kernel.offset()));
       if (kernelFile != null) {
-        GraphFiles.writeMetis(kernel.graph(), kernelFile);
+        GraphFiles.write(kernel.graph(), kernelFile);
         Weights.unitNote(contents.input().scale())
             .ifPresent(note -> report.line("In the kernel, %s", note));
         report.put("kernel", kernelFile.toString());

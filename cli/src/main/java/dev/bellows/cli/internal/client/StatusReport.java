@@ -1,5 +1,6 @@
 package dev.bellows.cli.internal.client;
 
+import dev.bellows.cli.internal.console.Forms;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
@@ -40,6 +41,7 @@ final class StatusReport {
   static Report of(Map<String, Object> keys) {
     Report report = new Report().putAll(keys);
     List<String> facts = new ArrayList<>(List.of(keys.get("vertices") + " vertices"));
+    Forms.rows(keys).ifPresent(facts::add);
     if (keys.containsKey("best_kernel_vertices")) {
       facts.add("kernel " + keys.get("best_kernel_vertices"));
     }

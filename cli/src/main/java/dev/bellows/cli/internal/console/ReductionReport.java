@@ -7,6 +7,7 @@ import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.ResultKeys;
+import dev.bellows.messaging.internal.payload.GraphSizes;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -17,30 +18,39 @@ public final class ReductionReport {
 
   public static Report ofGraph(String name, GraphFile file) {
     Graph graph = file.graph();
-    return new Report()
-        .putAll(
-            new ResultKeys()
-                .job(name, null)
-                .graph(graph.vertexCount(), graph.edgeCount())
-                .scale(file.scale())
-                .readAs(file))
-        .line("graph    %d vertices, %d edges", graph.vertexCount(), graph.edgeCount());
+    ResultKeys keys =
+        new ResultKeys()
+            .job(name, null)
+            .graph(GraphSizes.of(graph))
+            .scale(file.scale())
+            .readAs(file);
+    Report report = new Report().putAll(keys).line("graph    %s", size(graph));
+    Forms.rows(keys.toMap()).ifPresent(rows -> report.line("form     %s", rows));
+    return report;
+  }
+
+  private static String size(Graph graph) {
+    return graph.vertexCount()
+        + " vertices"
+        + (graph.isExpanded() ? ", " + graph.edgeCount() + " edges" : " in rows");
   }
 
   public static Report of(String name, GraphFile file, Reduction reduction) {
     WeightScale scale = file.scale();
     BigDecimal offset = scale.valueOf(reduction.kernel().offset());
     Graph kernel = reduction.kernel().graph();
-    return ofGraph(name, file)
-        .putAll(new ResultKeys().scale(scale).reduction(reduction))
-        .line(
-            "kernel   %d vertices, %d edges, offset %s",
-            kernel.vertexCount(), kernel.edgeCount(), offset)
-        .line(
-            "reduced  %d cycles in %.2f s (the reducer's stop reason: %s)",
-            reduction.cycles(),
-            Display.seconds(reduction.elapsed()),
-            reduction.stopReason().name().toLowerCase(Locale.ROOT).replace('_', ' '));
+    Report report =
+        ofGraph(name, file)
+            .putAll(new ResultKeys().scale(scale).reduction(reduction))
+            .line("kernel   %s, offset %s", size(kernel), offset);
+    if (!reduction.kernel().original().isExpanded()) {
+      return report.line("reduced  nothing: the rules need edges, and these rows hold too many");
+    }
+    return report.line(
+        "reduced  %d cycles in %.2f s (the reducer's stop reason: %s)",
+        reduction.cycles(),
+        Display.seconds(reduction.elapsed()),
+        reduction.stopReason().name().toLowerCase(Locale.ROOT).replace('_', ' '));
   }
 
   /** Adds the table of {@code --stats}. */

@@ -11,7 +11,7 @@ public final class KernelOutputFlags {
       names = "--kernel",
       paramLabel = "K",
       description =
-          "Where to write the kernel, in METIS format. With several graphs, a folder for NAME.kernel.")
+          "Where to write the kernel, in METIS format, or as a set-packing table if it is not expanded. With several graphs, a folder for NAME.kernel.")
   private @Nullable Path kernelPath;
 
   @Option(

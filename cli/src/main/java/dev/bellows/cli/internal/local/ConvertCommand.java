@@ -8,6 +8,7 @@ import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.SeedFlag;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
@@ -59,12 +60,13 @@ public final class ConvertCommand implements Callable<Integer> {
         Stream.of(target, idsPath).filter(Objects::nonNull).toArray(Path[]::new));
     GraphFile file = output.read(graphPath, reading);
     Graph graph = file.graph();
+    long edges = Edges.count(graph);
     Report report =
         new Report()
             .putAll(
                 new ResultKeys()
                     .job(graphPath.toString(), null)
-                    .graph(graph.vertexCount(), graph.edgeCount())
+                    .graph(graph.vertexCount(), edges)
                     .scale(file.scale())
                     .readAs(file));
     if (idsPath != null) {
@@ -82,7 +84,7 @@ public final class ConvertCommand implements Callable<Integer> {
     output.result(
         report
             .put("output", target.toString())
-            .line("%s: %d vertices, %d edges", target, graph.vertexCount(), graph.edgeCount()));
+            .line("%s: %d vertices, %d edges", target, graph.vertexCount(), edges));
     return ExitCode.OK;
   }
 }

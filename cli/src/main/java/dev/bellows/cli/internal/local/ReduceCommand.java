@@ -115,7 +115,7 @@ public final class ReduceCommand implements Callable<Integer> {
     OutputFiles.writeText(
         kernelPath,
         out -> {
-          GraphFiles.writeMetis(contents.kernel().graph(), out);
+          GraphFiles.write(contents.kernel().graph(), out);
           // A kernel must never appear without the way back from it.
           await(trace);
         });

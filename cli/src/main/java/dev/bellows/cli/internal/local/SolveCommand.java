@@ -21,6 +21,7 @@ import dev.bellows.cli.internal.flags.WorkFlags;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
@@ -126,7 +127,7 @@ public final class SolveCommand implements Callable<Integer> {
               .withProgress(status.solving(file.scale()))
               .withTime(limits.after(clock.elapsed()));
       reduced = kind == SetKind.CLIQUE ? null : search.run(file.graph());
-      result = reduced == null ? search.solveClique(file.graph()) : reduced.solved();
+      result = reduced == null ? search.solveClique(Edges.listed(file.graph())) : reduced.solved();
     }
     Path destination = job.outputs().get(OUTPUT);
     if (destination != null) {

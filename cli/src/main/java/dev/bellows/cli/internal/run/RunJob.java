@@ -11,6 +11,7 @@ import dev.bellows.messaging.internal.job.JobFold;
 import dev.bellows.messaging.internal.job.JobInput;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.payload.GraphSizes;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
@@ -52,8 +53,7 @@ final class RunJob {
    * @param coverWeight in the units of the input, if the cover was asked for
    */
   record Result(
-      int vertices,
-      long edges,
+      GraphData size,
       ReductionState kernel,
       KernelSize bestKernel,
       @Nullable SolutionRecord solution,
@@ -202,11 +202,7 @@ final class RunJob {
       readAs = input.readAs();
       graph = read;
       scale = read.scale();
-      size =
-          GraphData.newBuilder()
-              .setVertices(read.graph().vertexCount())
-              .setEdges(read.graph().edgeCount())
-              .build();
+      size = GraphSizes.of(read.graph());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.run;
 
 import dev.bellows.bench.internal.solve.BatchReport;
 import dev.bellows.cli.internal.console.EngineReport;
+import dev.bellows.cli.internal.console.Forms;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.ReductionReport;
 import dev.bellows.cli.internal.console.Report;
@@ -9,12 +10,14 @@ import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
+import dev.bellows.messaging.internal.payload.GraphSizes;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -78,7 +81,7 @@ final class RunResults {
   /** Ends a job that asked for the kernel only. */
   void accept(RunJob job, Kernel kernel) throws IOException {
     if (directory != null) {
-      GraphFiles.writeMetis(kernel.graph(), kernelFile(directory, job));
+      GraphFiles.write(kernel.graph(), kernelFile(directory, job));
       TraceFiles.write(
           new TraceFiles.Contents(kernel, Objects.requireNonNull(job.graph())),
           traceFile(directory, job));
@@ -92,8 +95,7 @@ final class RunResults {
     JobStatus status = job.status();
     job.succeed(
         new RunJob.Result(
-            graph.vertexCount(),
-            graph.edgeCount(),
+            GraphSizes.of(graph),
             Objects.requireNonNull(status.reduction()),
             Objects.requireNonNull(status.bestKernel()),
             solution,
@@ -154,7 +156,7 @@ final class RunResults {
     }
 
     SolutionRecord solution = result.solution();
-    keys.graph(result.vertices(), result.edges())
+    keys.graph(result.size())
         .scale(job.scale())
         .reduction(result.kernel(), result.bestKernel())
         .totalTime(Duration.ofMillis(result.elapsedMillis()))
@@ -193,7 +195,7 @@ final class RunResults {
         new ArrayList<>(
             List.of(
                 job.name,
-                RunView.count(result.vertices()),
+                RunView.count(result.size().getVertices()),
                 RunView.count(result.bestKernel().getVertices()),
                 RunView.count(result.kernel().getSnapshots()),
                 RunView.seconds(result.elapsedMillis())));
@@ -202,7 +204,9 @@ final class RunResults {
       row.addAll(
           List.of(
               Weights.grouped(job.scale().valueOf(result.kernel().getOffset())),
-              RunView.count(result.kernel().getEdges())));
+              result.kernel().getEdges() == Edges.UNCOUNTED
+                  ? "-"
+                  : RunView.count(result.kernel().getEdges())));
     } else {
       row.add(Weights.grouped(job.scale().valueOf(solution.getWeight())));
       row.add(
@@ -219,6 +223,8 @@ final class RunResults {
     if (result == null) {
       return;
     }
+    Forms.rows(new ResultKeys().graph(result.size()).toMap())
+        .ifPresent(rows -> report.line("%s: %s", job.name, rows));
     Double work = result.work();
     Double workLimit = job.settings.getWorkLimit();
     if (work != null && workLimit != null) {

@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.run;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobClient;
@@ -119,7 +120,7 @@ final class Submitter implements AutoCloseable {
   }
 
   private static long heldBytes(@Nullable GraphFile file) {
-    return file == null ? 0 : 12L * file.graph().vertexCount() + 8 * file.graph().edgeCount();
+    return file == null ? 0 : 12L * file.graph().vertexCount() + 8 * Edges.stored(file.graph());
   }
 
   @Override

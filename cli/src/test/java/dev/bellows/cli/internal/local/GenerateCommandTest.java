@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.bellows.bench.internal.generate.Model;
 import dev.bellows.cli.Outcome;
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFiles;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
@@ -73,10 +75,35 @@ class GenerateCommandTest {
     assertThat(weights.getAverage()).isCloseTo(mean, withinPercentage(1.5));
   }
 
+  @ParameterizedTest
+  @CsvSource({"auction --bids 50 --items 20, 50", "labels --points 20, 160"})
+  void aPackingFollowsItsSeed(String flags, int sets) throws IOException {
+    JsonNode keys = run(flags + " --seed 1 --json").succeeded().json();
+    String first = Files.readString(folder.resolve("g"));
+
+    assertThat(keys.get("vertices").asInt()).isEqualTo(sets);
+    assertThat(first).hasLineCount(sets + 1);
+    run(flags + " --seed 1").succeeded();
+    assertThat(folder.resolve("g")).hasContent(first);
+    run(flags + " --seed 2").succeeded();
+    assertThat(folder.resolve("g")).content().isNotEqualTo(first);
+  }
+
+  @Test
+  void aBidPaysForEachOfItsItems() {
+    run("auction --bids 1 --items 3 --items-per-bid 3:3 --random-weights uniform:5:5").succeeded();
+
+    assertThat(folder.resolve("g")).hasContent("bid,price,items\nb1,15,i1 i2 i3");
+  }
+
   @Test
   void refusesWhatCannotBeGenerated() {
     run("gnm --vertices 4 --edges 7").assertRefused("--edges must be 0 to 6");
     run("grid --vertices 4 --edges 2").assertRefused("does not apply");
+    run("grid").assertRefused("needs --vertices");
+    run("auction --vertices 4").assertRefused("--vertices does not apply");
+    run("auction --bids 4 --items 10").assertRefused("MAX <= 10");
+    run("labels --points 4 --density NaN").assertRefused("--density");
     run("grid --vertices -1").assertRefused("--vertices");
     run("grid --vertices 4 --random-weights uniform:5:2").assertRefused("MIN <= MAX");
     run("grid --vertices 99 --random-weights uniform:1:" + "9".repeat(18)).assertRefused("sum");

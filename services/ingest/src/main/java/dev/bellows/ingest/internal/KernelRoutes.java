@@ -31,7 +31,7 @@ final class KernelRoutes {
   void kernel(Request request) throws IOException {
     Graph graph =
         fetch(request, record -> new Payloads(bus, record.getJob()).read(record.getGraph()));
-    GraphFiles.writeMetis(graph, request.stream("text/plain; charset=utf-8"));
+    GraphFiles.write(graph, request.stream("text/plain; charset=utf-8"));
   }
 
   void trace(Request request) throws IOException {

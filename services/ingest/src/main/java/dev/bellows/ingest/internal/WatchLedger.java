@@ -3,6 +3,7 @@ package dev.bellows.ingest.internal;
 import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.GraphSizes;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.GraphData;
@@ -48,7 +49,7 @@ public final class WatchLedger implements AutoCloseable {
   }
 
   void add(Entry entry, String name, Graph graph, JobSettings settings) throws IOException {
-    GraphData size = new GraphData(graph.vertexCount(), graph.edgeCount(), null, null);
+    GraphData size = GraphSizes.of(graph);
     bus.publish(
         Topic.WATCHED,
         entry.key(),

@@ -69,6 +69,7 @@ final class LiveStatus {
             .setState(StatusState.valueOf(state.name()))
             .setVertices(job.getGraph().getVertices())
             .setEdges(job.getGraph().getEdges())
+            .setRows(job.getGraph().getRows())
             .setSettings(facts.getReadable() ? job.getSettings() : null)
             .setWeightUnit(job.getWeightUnit())
             .setRoundingError(job.getRoundingError())

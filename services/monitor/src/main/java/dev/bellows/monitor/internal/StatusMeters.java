@@ -31,7 +31,8 @@ final class StatusMeters {
     Gauge.builder("bellows.jobs.best.kernel.vertices", sum(board, KernelSize::getVertices))
         .description("The vertices in the best kernels of all jobs that have not ended")
         .register(meters);
-    Gauge.builder("bellows.jobs.best.kernel.edges", sum(board, KernelSize::getEdges))
+    Gauge.builder(
+            "bellows.jobs.best.kernel.edges", sum(board, size -> Math.max(size.getEdges(), 0)))
         .description("The edges in the best kernels of all jobs that have not ended")
         .register(meters);
   }

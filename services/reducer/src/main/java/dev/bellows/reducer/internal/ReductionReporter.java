@@ -5,6 +5,7 @@ import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.internal.io.Release;
 import dev.bellows.messaging.internal.snapshot.ReducerMeters;
 import dev.bellows.messaging.internal.snapshot.SnapshotSchedule;
@@ -199,7 +200,7 @@ final class ReductionReporter implements ProgressListener, AutoCloseable {
 
   private ReductionState.Builder state(Kernel kernel, long cycles, double work) {
     return state(
-        kernel.graph().vertexCount(), kernel.graph().edgeCount(), kernel.offset(), cycles, work);
+        kernel.graph().vertexCount(), Edges.known(kernel.graph()), kernel.offset(), cycles, work);
   }
 
   private ReductionState.Builder state(

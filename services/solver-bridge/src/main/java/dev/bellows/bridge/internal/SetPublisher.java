@@ -1,6 +1,7 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.messaging.internal.snapshot.SnapshotSchedule;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
@@ -87,7 +88,8 @@ final class SetPublisher {
       // The search goes on, and its end is published or tried again.
       LOG.warn("Job {} goes on without publishing its set: {}", attempt.job(), e.getMessage());
     }
-    Duration forSize = WAIT_PER_ELEMENT.multipliedBy(original.vertexCount() + original.edgeCount());
+    Duration forSize =
+        WAIT_PER_ELEMENT.multipliedBy(original.vertexCount() + Edges.stored(original));
     due = attempt.elapsed().plus(Collections.max(List.of(interval(), forSize)));
   }
 

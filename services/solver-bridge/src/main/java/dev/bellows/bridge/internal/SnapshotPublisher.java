@@ -1,6 +1,7 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.internal.io.Release;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.snapshot.KernelRecords;
@@ -176,7 +177,7 @@ final class SnapshotPublisher implements AutoCloseable {
     ReductionState state =
         ReductionState.newBuilder(before)
             .setVertices(kernel.graph().vertexCount())
-            .setEdges(kernel.graph().edgeCount())
+            .setEdges(Edges.known(kernel.graph()))
             .setOffset(Math.addExact(goesOn ? given.offset() : 0, kernel.offset()))
             .setCycles(before.getCycles() + cycles)
             .setSnapshots(reporter.reduction().getSnapshots() + 1)

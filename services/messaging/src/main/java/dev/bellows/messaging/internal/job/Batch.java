@@ -73,14 +73,17 @@ public record Batch(String name) {
     content.update(input.selfLoops().toText());
     content.update(job.initial() == null ? new byte[0] : job.initial().toByteArray());
     Graph graph = input.graph();
+    boolean ofRows = graph.cliques().count() > 0;
     try (DataOutputStream out =
         new DataOutputStream(
             new BufferedOutputStream(
                 new DigestOutputStream(OutputStream.nullOutputStream(), content)))) {
       for (int v = 0; v < graph.vertexCount(); v++) {
         out.writeLong(graph.weight(v));
-        out.writeInt(graph.degree(v));
-        for (int u : graph.neighbors(v)) {
+        int[] list = ofRows ? graph.cliques().holding(v) : graph.neighbors(v);
+        // The sign keeps rows apart from neighbours with the same numbers.
+        out.writeInt(ofRows ? ~list.length : list.length);
+        for (int u : list) {
           out.writeInt(u);
         }
       }

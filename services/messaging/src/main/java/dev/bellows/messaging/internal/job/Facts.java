@@ -2,6 +2,7 @@ package dev.bellows.messaging.internal.job;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.payload.GraphSizes;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.AvroSerde;
@@ -85,8 +86,7 @@ public final class Facts {
 
   /** The job goes by its key, {@code id}, even if its record says otherwise. */
   public static JobFacts submitted(String id, Job job, int partition) {
-    GraphData size =
-        new GraphData(job.getGraph().getVertices(), job.getGraph().getEdges(), null, null);
+    GraphData size = GraphSizes.of(job.getGraph());
     WeightScale scale = JobInputs.shownScale(job.getWeightUnit(), job.getRoundingError());
     Job bare =
         JobInputs.record(

@@ -196,7 +196,7 @@ public record JobStatus(
         new ResultKeys()
             .job(name(), job())
             .state(state)
-            .graph(submission.getGraph().getVertices(), submission.getGraph().getEdges())
+            .graph(submission.getGraph())
             .scale(JobInputs.shownScale(submission.getWeightUnit(), submission.getRoundingError()));
     ReductionState reduction = reduction();
     if (reduction != null) {

@@ -4,11 +4,14 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ReductionState;
+import dev.bellows.schemas.Rows;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -50,7 +53,21 @@ public final class ResultKeys {
   }
 
   public ResultKeys graph(int vertices, long edges) {
-    return put("vertices", vertices).put("edges", edges);
+    return put("vertices", vertices).put("edges", counted(edges));
+  }
+
+  /** Adds the size of an input, and the form in which it is worked on. */
+  public ResultKeys graph(GraphData size) {
+    Rows rows = size.getRows();
+    graph(size.getVertices(), size.getEdges())
+        .put(
+            "form",
+            size.getEdges() == Edges.UNCOUNTED ? "rows" : rows == null ? "edges" : "expanded");
+    return rows == null ? this : packing(size.getVertices(), rows.getCount(), rows.getEntries());
+  }
+
+  private static @Nullable Long counted(long edges) {
+    return edges == Edges.UNCOUNTED ? null : edges;
   }
 
   public ResultKeys packing(int sets, int rows, int entries) {
@@ -65,7 +82,7 @@ public final class ResultKeys {
   }
 
   public ResultKeys kernel(int vertices, long edges) {
-    return put("kernel_vertices", vertices).put("kernel_edges", edges);
+    return put("kernel_vertices", vertices).put("kernel_edges", counted(edges));
   }
 
   public ResultKeys offset(long offset) {
@@ -99,7 +116,7 @@ public final class ResultKeys {
 
   public ResultKeys reduction(Reduction reduction) {
     Graph kernel = reduction.kernel().graph();
-    return kernel(kernel.vertexCount(), kernel.edgeCount())
+    return kernel(kernel.vertexCount(), Edges.known(kernel))
         .offset(reduction.kernel().offset())
         .put("cycles", reduction.cycles())
         .time(reduction.elapsed())
@@ -111,7 +128,7 @@ public final class ResultKeys {
     Duration time = Duration.ofMillis(kernel.getElapsedMillis());
     return kernel(kernel.getVertices(), kernel.getEdges())
         .put("best_kernel_vertices", best == null ? kernel.getVertices() : best.getVertices())
-        .put("best_kernel_edges", best == null ? kernel.getEdges() : best.getEdges())
+        .put("best_kernel_edges", counted(best == null ? kernel.getEdges() : best.getEdges()))
         .offset(kernel.getOffset())
         .put("cycles", kernel.getCycles())
         .put("snapshots", kernel.getSnapshots())

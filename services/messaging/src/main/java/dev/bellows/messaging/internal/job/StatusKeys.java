@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal.job;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.schemas.BoundSample;
+import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ReductionState;
@@ -34,7 +35,9 @@ public final class StatusKeys {
         new ResultKeys()
             .job(status.getName(), status.getJob())
             .state(state(status))
-            .graph(status.getVertices(), status.getEdges())
+            .graph(
+                new GraphData(
+                    status.getVertices(), status.getEdges(), null, null, status.getRows()))
             .scale(JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError()));
     if (status.getReduction() != null) {
       keys.reduction(status.getReduction(), status.getBestKernel())

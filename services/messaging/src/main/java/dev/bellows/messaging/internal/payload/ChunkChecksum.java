@@ -14,7 +14,7 @@ final class ChunkChecksum {
     if (chunk.getData() != null) {
       crc.update(chunk.getData().duplicate());
     }
-    GraphPart part = chunk.getGraph();
+    GraphPart part = chunk.getGraph() == null ? chunk.getRows() : chunk.getGraph();
     if (part != null) {
       ByteBuffer bytes =
           ByteBuffer.allocate(

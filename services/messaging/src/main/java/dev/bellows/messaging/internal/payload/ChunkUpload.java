@@ -66,8 +66,10 @@ final class ChunkUpload {
   }
 
   /** Sends the next chunk, with which {@code share} of the payload is sent. */
-  void add(@Nullable GraphPart part, @Nullable ByteBuffer data, double share) throws IOException {
-    Chunk chunk = new Chunk(payload, count, part, data);
+  void add(
+      @Nullable GraphPart part, @Nullable ByteBuffer data, @Nullable GraphPart rows, double share)
+      throws IOException {
+    Chunk chunk = new Chunk(payload, count, part, data, rows);
     checksum.add(chunk);
     underWay.add(
         new Sent(

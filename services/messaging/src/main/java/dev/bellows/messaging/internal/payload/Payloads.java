@@ -10,6 +10,7 @@ import dev.bellows.schemas.Chunk;
 import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.GraphPart;
+import dev.bellows.schemas.Rows;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -69,15 +70,20 @@ public final class Payloads {
   /** Returns what stands for {@code graph} in a record. Any chunks are acknowledged by then. */
   public GraphData write(Graph graph) throws IOException {
     GraphParts.Cutter cutter = new GraphParts.Cutter(graph);
-    if (GraphParts.maxBytes(graph) <= inlineBytes) {
-      return new GraphData(graph.vertexCount(), graph.edgeCount(), cutter.next(INLINE_BYTES), null);
+    GraphData.Builder data = GraphData.newBuilder(GraphSizes.of(graph));
+    Rows rows = data.getRows();
+    if (GraphParts.maxBytes(graph) > inlineBytes) {
+      ChunkUpload upload = new ChunkUpload(log, job, shared, progress);
+      while (cutter.hasNext()) {
+        GraphPart part = cutter.next(upload.nextBytes());
+        upload.add(rows == null ? part : null, null, rows == null ? null : part, cutter.share());
+      }
+      return data.setChunks(upload.finish()).build();
     }
-    ChunkUpload upload = new ChunkUpload(log, job, shared, progress);
-    while (cutter.hasNext()) {
-      GraphPart part = cutter.next(upload.nextBytes());
-      upload.add(part, null, cutter.share());
-    }
-    return new GraphData(graph.vertexCount(), graph.edgeCount(), null, upload.finish());
+    GraphPart whole = cutter.next(INLINE_BYTES);
+    return rows == null
+        ? data.setInline(whole).build()
+        : data.setRows(new Rows(rows.getCount(), rows.getEntries(), whole)).build();
   }
 
   /** Returns what stands for {@code bytes} in a record. Any chunks are acknowledged by then. */
@@ -90,18 +96,21 @@ public final class Payloads {
       ByteBuffer piece =
           ByteBuffer.wrap(bytes, from, Math.min(upload.nextBytes(), bytes.length - from));
       from += piece.remaining();
-      upload.add(null, piece, (double) from / bytes.length);
+      upload.add(null, piece, null, (double) from / bytes.length);
     }
     return new Blob((long) bytes.length, null, upload.finish());
   }
 
   /** Returns the graph, or throws {@link BadInputException} if it is incomplete or damaged. */
   public Graph read(GraphData data) throws IOException {
-    GraphParts.Joiner joiner = new GraphParts.Joiner(data.getVertices(), data.getEdges());
+    GraphParts.Joiner joiner = new GraphParts.Joiner(data);
+    Rows rows = data.getRows();
     if (data.getChunks() != null) {
-      download(data.getChunks(), chunk -> joiner.add(present(chunk.getGraph(), "graph")));
+      download(
+          data.getChunks(),
+          chunk -> joiner.add(present(rows == null ? chunk.getGraph() : chunk.getRows(), "graph")));
     } else {
-      joiner.add(present(data.getInline(), "graph"));
+      joiner.add(present(rows == null ? data.getInline() : rows.getInline(), "graph"));
     }
     return joiner.graph();
   }

@@ -3,6 +3,7 @@ package dev.bellows.messaging.internal.solution;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.internal.io.Release;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -33,7 +34,7 @@ public record CheckedSet(BitSet set, SolutionRecord.Builder record) {
             .setSubmissionId(Submission.of(job).id())
             .setName(job.getName())
             .setVertices(original.vertexCount())
-            .setEdges(original.edgeCount())
+            .setEdges(Edges.known(original))
             .setWeight(weight)
             .setUpperBound(upperBound)
             .setWeightUnit(scale.unit().toPlainString())

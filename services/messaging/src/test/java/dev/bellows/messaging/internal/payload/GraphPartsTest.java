@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bellows.core.Graph;
 import dev.bellows.schemas.Chunk;
+import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.GraphPart;
+import dev.bellows.schemas.Rows;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -20,6 +22,7 @@ class GraphPartsTest {
   @Property(tries = 300, seed = "1")
   void partsOfAnySizeJoinToTheSameGraph(
       @ForAll long seed,
+      @ForAll @IntRange(max = 3) int rows,
       @ForAll @IntRange(max = 30) int vertices,
       @ForAll @IntRange(min = 15, max = 300) int bytes)
       throws IOException {
@@ -31,9 +34,12 @@ class GraphPartsTest {
         builder.addEdge(v, random.nextInt(v));
       }
     }
+    for (int row = 0; row < rows && vertices > 0; row++) {
+      builder.addClique(random.ints(random.nextInt(9), 0, vertices).toArray());
+    }
     Graph graph = builder.build();
 
-    GraphParts.Joiner joiner = new GraphParts.Joiner(vertices, graph.edgeCount());
+    GraphParts.Joiner joiner = new GraphParts.Joiner(GraphSizes.of(graph));
     for (GraphParts.Cutter cutter = new GraphParts.Cutter(graph); cutter.hasNext(); ) {
       GraphPart part = cutter.next(bytes);
       assertThat(
@@ -44,6 +50,7 @@ class GraphPartsTest {
     }
 
     assertThat(joiner.graph()).isEqualTo(graph);
+    assertThat(joiner.graph().cliques()).isEqualTo(graph.cliques());
   }
 
   @Test
@@ -52,6 +59,12 @@ class GraphPartsTest {
     assertThatThrownBy(() -> join(3, 1, List.of(1, 0))).hasMessageContaining("fewer vertices");
     assertThatThrownBy(() -> join(2, 1, List.of(1, 1))).hasMessageContaining("not valid");
     assertThatThrownBy(() -> join(2, -1, List.of())).hasMessageContaining("cannot have");
+    assertThatThrownBy(() -> joinRows(-1, List.of(1, 1), List.of(0, 0)))
+        .hasMessageContaining("cannot have");
+    assertThatThrownBy(() -> joinRows(1, List.of(1, 1), List.of(0, 1)))
+        .hasMessageContaining("no row 1");
+    assertThatThrownBy(() -> joinRows(1, List.of(3, -1), List.of(0, 0)))
+        .hasMessageContaining("do not add up");
   }
 
   @Test
@@ -70,8 +83,16 @@ class GraphPartsTest {
     assertThat(checksum.hex()).isEqualTo("%08x", expected.getValue());
   }
 
+  private static void joinRows(int count, List<Integer> degrees, List<Integer> rows)
+      throws IOException {
+    GraphParts.Joiner joiner =
+        new GraphParts.Joiner(new GraphData(2, 1L, null, null, new Rows(count, 2, null)));
+    joiner.add(new GraphPart(List.of(1L, 2L), degrees, rows));
+    joiner.graph();
+  }
+
   private static void join(int vertices, long edges, List<Integer> neighbors) throws IOException {
-    GraphParts.Joiner joiner = new GraphParts.Joiner(vertices, edges);
+    GraphParts.Joiner joiner = new GraphParts.Joiner(new GraphData(vertices, edges, null, null));
     joiner.add(new GraphPart(List.of(1L, 2L), List.of(1, 1), neighbors));
     joiner.graph();
   }

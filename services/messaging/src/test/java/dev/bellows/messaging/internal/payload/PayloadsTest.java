@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
@@ -35,6 +36,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @ExtendWith(TestCluster.class)
 @Timeout(180)
@@ -64,6 +67,30 @@ class PayloadsTest {
     assertThatThrownBy(() -> payloads.read(new Blob(blob.getSize(), null, damaged)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("checksum");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 45, false", "3000, -1, false", "100000, -1, true"})
+  void rowsTravelAsRowsAndAreNoGraphToAReaderThatKnowsNone(int members, long edges, boolean chunked)
+      throws IOException {
+    Payloads payloads = new Payloads(bus, job);
+    Graph graph =
+        Graph.builder()
+            .addVertices(LongStream.range(0, members).toArray())
+            .addClique(IntStream.range(0, members).toArray())
+            .build();
+
+    GraphData data = payloads.write(graph);
+
+    assertThat(data.getEdges()).isEqualTo(edges);
+    assertThat(data.getChunks() != null).isEqualTo(chunked);
+    assertThat(payloads.read(data))
+        .isEqualTo(graph)
+        .extracting(Graph::cliques)
+        .isEqualTo(graph.cliques());
+    // Even a reader that overlooks the number of edges finds no arrays.
+    GraphData old = new GraphData(members, 0L, data.getInline(), data.getChunks());
+    assertThatThrownBy(() -> payloads.read(old)).hasMessageContaining("lacks the graph");
   }
 
   @Test

@@ -29,7 +29,9 @@ export class JobCharts {
   }
 }
 
-const detailPoints = (samples, key) => (samples ?? []).map((sample) => ({ seconds: sample.seconds, value: sample[key] }));
+const detailPoints = (samples, key) => (samples ?? [])
+  .filter((sample) => sample[key] !== undefined)
+  .map((sample) => ({ seconds: sample.seconds, value: sample[key] }));
 
 function endingAt(job, value, points) {
   const end = job.total_seconds ?? 0;

@@ -40,7 +40,8 @@ function problems(job) {
 
 const known = (value, show = grouped) => (value === undefined ? undefined : show(value));
 
-const size = (vertices, edges) => known(vertices, () => `${grouped(vertices)} vertices, ${grouped(edges)} edges`);
+const size = (vertices, edges) => known(vertices, () => (
+  `${grouped(vertices)} vertices${edges === undefined ? ' in rows' : `, ${grouped(edges)} edges`}`));
 
 function figures(job) {
   const limit = known(timeLimitOf(job), (seconds) => ` of ${duration(seconds)}`) ?? '';
@@ -56,12 +57,14 @@ function figures(job) {
 
 function facts(job) {
   const rate = job.state === 'reducing' ? job.shrink_rate : undefined;
-  const stopped = known(job.stop_reason, (reason) => STOP_REASONS[reason] ?? reason);
+  const stopped = known(job.stop_reason, (reason) => (
+    job.form === 'rows' ? 'the rows hold too many edges to reduce' : STOP_REASONS[reason] ?? reason));
   return [
     ['Proved by', job.proved_by],
     ['Work', known(job.work, (work) => grouped(Number(work).toFixed(3)))],
     ['At work', known(job.engine, (engine) => (job.bridges > 1 ? `${engine}, on ${job.bridges} bridges` : engine))],
     ['Input', size(job.vertices, job.edges)],
+    ['Rows', known(job.rows, (rows) => `${grouped(rows)} of ${grouped(job.entries)} entries, ${job.form === 'rows' ? 'not ' : ''}expanded`)],
     ['Read as', job.read_as],
     ['Snapshots', known(job.snapshots)],
     ['Reducer stopped', stopped && `after ${duration(job.seconds)}: ${stopped}`],
