@@ -7,8 +7,7 @@ import java.io.IOException;
 public interface SizeCheck {
   /**
    * Is called with a header's claim, now and then as the counts grow, before a complement is built,
-   * and with the final size. What it throws reaches the reader's caller unchanged. The entries of
-   * rows count as edges, and the edges of rows only if they are stored.
+   * and with the final size. What it throws reaches the reader's caller unchanged.
    */
   void check(long vertices, long edges) throws IOException;
 
