@@ -144,13 +144,10 @@ public final class EdgeRecords {
 
   /** Deals with a last line that has no line end, and so may have been cut within a number. */
   public void checkEnd(TextScanner text) throws BadInputException {
-    if (text.lastLineEnded()) {
-      return;
-    }
-    if (oneSided() > 0) {
+    if (!text.lastLineEnded() && oneSided() > 0) {
       throw text.error("the file looks truncated: it ends within a line, with one-sided edges");
     }
-    reading.warn("the last line has no line end; if the file was cut off there, it is incomplete");
+    reading.warnIfCutOff(text);
   }
 
   /** Returns the graph of the linked records, with a warning or a refusal for each fault. */

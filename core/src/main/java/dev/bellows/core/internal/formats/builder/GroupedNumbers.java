@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the numbers of one file as spreadsheets write them: with a decimal point or comma, and with
  * separators for thousands. Whether 1,200 has decimals follows from the file's other numbers.
  */
-final class GroupedNumbers {
+public final class GroupedNumbers {
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[,.]\\d{3}");
 
   /**
@@ -34,14 +34,14 @@ final class GroupedNumbers {
   /** The marks that some number has shown to be the decimal one. */
   private final Set<Character> decimalMarks = new HashSet<>();
 
-  GroupedNumbers(TextScanner text, @Nullable Character given, boolean betweenSemicolons) {
+  public GroupedNumbers(TextScanner text, @Nullable Character given, boolean betweenSemicolons) {
     this.text = text;
     this.given = given;
     this.betweenSemicolons = betweenSemicolons;
   }
 
   /** Reads the weight that is kept at {@code place}. */
-  BigDecimal parse(String number, int place, long line) throws BadInputException {
+  public BigDecimal parse(String number, int place, long line) throws BadInputException {
     try {
       return WeightColumn.parse(plain(number, place, line));
     } catch (NumberFormatException e) {
@@ -87,7 +87,7 @@ final class GroupedNumbers {
   }
 
   /** Puts right the weights that were in doubt, or refuses them if they still are. */
-  void settle(WeightColumn weights) throws BadInputException {
+  public void settle(WeightColumn weights) throws BadInputException {
     for (Map.Entry<Character, Doubt> entry : doubts.entrySet()) {
       char mark = entry.getKey();
       Doubt doubt = entry.getValue();

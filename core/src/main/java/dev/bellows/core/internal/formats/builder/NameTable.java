@@ -30,7 +30,10 @@ public final class NameTable {
 
   /** Returns the number of a name, or -1 if it is not there. */
   public int find(String name) {
-    byte[] text = name.getBytes(UTF_8);
+    return find(name.getBytes(UTF_8));
+  }
+
+  int find(byte[] text) {
     return slots[slotOf(text, 0, text.length)] - 1;
   }
 
@@ -44,7 +47,7 @@ public final class NameTable {
   }
 
   /** Returns the number of a name, which is added if it is new. */
-  int intern(byte[] text, int from, int to) {
+  public int intern(byte[] text, int from, int to) {
     int slot = slotOf(text, from, to);
     if (slots[slot] != 0) {
       return slots[slot] - 1;
@@ -68,7 +71,7 @@ public final class NameTable {
   }
 
   /** Returns a name, with one character for each of its bytes. */
-  String get(int name) {
+  public String get(int name) {
     return new String(pool, start(name), start(name + 1) - start(name), ISO_8859_1);
   }
 

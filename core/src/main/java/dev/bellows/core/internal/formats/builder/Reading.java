@@ -3,6 +3,7 @@ package dev.bellows.core.internal.formats.builder;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.text.Input;
+import dev.bellows.core.internal.formats.text.TextScanner;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
@@ -31,6 +32,7 @@ public final class Reading {
   // What reading takes at its peak, with the copies made while arrays grow.
   private static final int BYTES_PER_VERTEX = 48;
   private static final int BYTES_PER_EDGE = 16;
+  private static final int BYTES_PER_ENTRY = 40;
 
   private final String name;
   private final ReadOptions options;
@@ -40,7 +42,9 @@ public final class Reading {
   private String readAs = "";
   private final Set<Flag> used = EnumSet.noneOf(Flag.class);
   private boolean mayHaveOwnWeights;
+  private boolean keepsOut;
   private @Nullable VertexIds names;
+  private @Nullable Input cliquesInput;
 
   public Reading(String name, ReadOptions options) {
     this(name, options, null);
@@ -83,6 +87,21 @@ public final class Reading {
     }
   }
 
+  public void warnIfCutOff(TextScanner text) {
+    if (!text.lastLineEnded()) {
+      warn("the last line has no line end; if the file was cut off there, it is incomplete");
+    }
+  }
+
+  /** Notes a file that lists cliques of the graph. */
+  public void takeCliquesFrom(Input input) {
+    cliquesInput = input;
+  }
+
+  public Optional<Input> cliquesInput() {
+    return Optional.ofNullable(cliquesInput);
+  }
+
   /** Returns the file of the weights, if they have one of their own. */
   Optional<Input> weightsInput() {
     return Optional.ofNullable(weightsInput);
@@ -93,13 +112,17 @@ public final class Reading {
     this.names = names;
   }
 
-  boolean replacesWeights() {
+  public boolean replacesWeights() {
     return weightsInput != null || options.weights().isPresent();
   }
 
   /** Notes what users are told of the file's dialect. */
   public void readAs(String summary) {
     readAs = summary;
+  }
+
+  public void addToReadAs(String detail) {
+    readAs += "; " + detail;
   }
 
   public String readAs() {
@@ -122,6 +145,12 @@ public final class Reading {
   /** Returns the vertices with self-loops, for the readers to add to. */
   public BitSet loops() {
     return loops;
+  }
+
+  /** Keeps a vertex out of every set, as a self-loop that no option drops. */
+  void keepOut(int vertex) {
+    loops.set(vertex);
+    keepsOut = true;
   }
 
   /** Returns whether a stored 0 is no edge. */
@@ -168,7 +197,7 @@ public final class Reading {
   public GraphFile file(
       WeightColumn.Scaled scaled, @Nullable VertexIds ids, Function<long[], Graph> builder) {
     long[] weights = scaled.weights();
-    boolean excluded = options.selfLoopsExcluded();
+    boolean excluded = keepsOut || options.selfLoopsExcluded();
     SelfLoops withheld = SelfLoops.of(loops, v -> excluded ? weights[v] : 0);
     // A vertex of weight 0 is never chosen, by any solver.
     loops.stream().filter(v -> excluded).forEach(v -> weights[v] = 0);
@@ -209,6 +238,12 @@ public final class Reading {
         "a graph of " + vertices + " vertices" + (edges > 0 ? " and " + edges + " edges" : ""),
         Math.max(vertices, edges),
         BYTES_PER_VERTEX * vertices + BYTES_PER_EDGE * edges);
+  }
+
+  /** Checks the members of all rows so far, which count as edges. */
+  public void checkEntries(long vertices, long entries) throws IOException {
+    options.sizeCheck().check(vertices, entries);
+    checkRoom("the list of rows", entries, BYTES_PER_ENTRY * entries);
   }
 
   /** Checks that {@code what}, with so many items in so many bytes, fits arrays and the heap. */

@@ -20,12 +20,17 @@ public final class SuspectIds {
   private SuspectIds() {}
 
   public static void warnOf(VertexIds ids, Reading reading) {
-    warnOfOddOnes(ids, reading);
-    warnOfLookalikes(ids, reading);
+    warnOf(ids, "a vertex", reading);
+  }
+
+  /** {@code one} is what an id stands for, with its article. */
+  public static void warnOf(VertexIds ids, String one, Reading reading) {
+    warnOfOddOnes(ids, one, reading);
+    warnOfLookalikes(ids, one, reading);
   }
 
   /** Among whole numbers, {@code NaN} or {@code 1.0} is more likely a fault than a name. */
-  private static void warnOfOddOnes(VertexIds ids, Reading reading) {
+  private static void warnOfOddOnes(VertexIds ids, String one, Reading reading) {
     List<String> odd =
         IntStream.range(0, ids.size()).mapToObj(ids::get).filter(id -> !Cells.isWhole(id)).toList();
     int whole = ids.size() - odd.size();
@@ -33,8 +38,8 @@ public final class SuspectIds {
         && whole > 0
         && (odd.size() < whole || odd.stream().allMatch(Cells::isNumber))) {
       reading.warn(
-          "%s of the %s ids, such as %s, are not whole numbers; each is a vertex of its own"
-              .formatted(odd.size(), ids.size(), TextScanner.quoted(odd.get(0))));
+          "%s of the %s ids, such as %s, are not whole numbers; each is %s of its own"
+              .formatted(odd.size(), ids.size(), TextScanner.quoted(odd.get(0)), one));
     } else {
       odd.stream()
           .filter(MISSING::contains)
@@ -42,15 +47,15 @@ public final class SuspectIds {
           .ifPresent(
               id ->
                   reading.warn(
-                      "the id %s looks like a missing value; it is one vertex wherever it stands"
-                          .formatted(TextScanner.quoted(id))));
+                      "the id %s looks like a missing value; it is %s, and the same wherever it stands"
+                          .formatted(TextScanner.quoted(id), one)));
     }
   }
 
   /**
    * A capital, a no-break space or a combining accent splits a vertex in a way that is hard to see.
    */
-  static void warnOfLookalikes(VertexIds ids, Reading reading) {
+  static void warnOfLookalikes(VertexIds ids, String one, Reading reading) {
     // Only a number is kept for each id, and only for an unusual spelling.
     Int2IntMap unusual = new Int2IntOpenHashMap();
     for (int v = 0; v < ids.size(); v++) {
@@ -65,12 +70,13 @@ public final class SuspectIds {
       if (other != v && usualSpelling(ids.get(other)).equals(usual)) {
         reading.warn(
             ids.get(v).equalsIgnoreCase(ids.get(other))
-                ? "ids such as %s and %s differ only in letter case; each spelling is a vertex of its own"
-                    .formatted(TextScanner.quoted(ids.get(v)), TextScanner.quoted(ids.get(other)))
-                : "ids such as %s are spelled with different Unicode characters; each spelling is a vertex of its own"
+                ? "ids such as %s and %s differ only in letter case; each spelling is %s of its own"
                     .formatted(
-                        TextScanner.quoted(
-                            Normalizer.normalize(ids.get(v), Normalizer.Form.NFKC))));
+                        TextScanner.quoted(ids.get(v)), TextScanner.quoted(ids.get(other)), one)
+                : "ids such as %s are spelled with different Unicode characters; each spelling is %s of its own"
+                    .formatted(
+                        TextScanner.quoted(Normalizer.normalize(ids.get(v), Normalizer.Form.NFKC)),
+                        one));
         return;
       }
     }

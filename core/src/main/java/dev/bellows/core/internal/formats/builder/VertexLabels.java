@@ -70,12 +70,21 @@ public final class VertexLabels {
         return (int) value;
       }
     }
+    return ofName(text, from, to, line);
+  }
+
+  /** Like {@link #of}, but takes a number for a name too. */
+  int ofName(byte[] text, int from, int to, long line) throws IOException {
     int known = names.size();
     int name = names.intern(text, from, to);
     if (name == known) {
       checkNewName(names.get(name), line);
     }
     return ~name;
+  }
+
+  NameTable names() {
+    return names;
   }
 
   private void checkNewName(String name, long line) throws IOException {
@@ -214,7 +223,7 @@ public final class VertexLabels {
         });
   }
 
-  private VertexIds ids(int[] labels) {
+  VertexIds ids(int[] labels) {
     StringBuilder all = new StringBuilder();
     for (int label : labels) {
       all.append(text(label)).append('\n');

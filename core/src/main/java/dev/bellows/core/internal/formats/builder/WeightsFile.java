@@ -270,7 +270,7 @@ final class WeightsFile {
     boolean fromOne =
         IntStream.range(0, all.size()).allMatch(v -> all.get(v).equals(Integer.toString(v + 1)));
     VertexIds more = VertexIds.of(all);
-    SuspectIds.warnOfLookalikes(more, reading);
+    SuspectIds.warnOfLookalikes(more, "a vertex", reading);
     return fromOne ? null : more;
   }
 

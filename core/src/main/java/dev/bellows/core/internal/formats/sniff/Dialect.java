@@ -9,6 +9,7 @@ import dev.bellows.core.io.GraphFormat;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -74,8 +75,7 @@ public record Dialect(
       implements Layout {
     /** Returns the number of a column, from 1, with its heading. */
     public String column(int index) {
-      boolean named = index < headings.size() && !headings.get(index).isEmpty();
-      return (index + 1) + (named ? " " + TextScanner.quoted(headings.get(index)) : "");
+      return Dialect.column(headings, index);
     }
   }
 
@@ -127,28 +127,42 @@ public record Dialect(
 
   /** Returns what users are told of it. */
   public String summary() {
-    StringJoiner text =
-        new StringJoiner("; ").add(format + (encoding.equals(UTF_8) ? "" : " in " + encoding));
+    StringJoiner text = new StringJoiner("; ").add(title(format, encoding));
     if (layout instanceof Lists lists && lists.style().compareTo(ListStyle.SIF) >= 0) {
       text.add("in the manner of " + lists.style());
     } else if (layout instanceof EdgeRows rows) {
       text.add(
           "the ends are columns %s and %s"
               .formatted(rows.column(rows.source()), rows.column(rows.target())));
-      List<String> unused =
-          IntStream.range(0, rows.width().most())
-              .filter(column -> column != rows.source() && column != rows.target())
-              .mapToObj(rows::column)
-              .toList();
-      if (!unused.isEmpty()) {
-        text.add(
+      unused(rows.headings(), rows.width().most(), List.of(rows.source(), rows.target()))
+          .ifPresent(text::add);
+    }
+    return text.toString();
+  }
+
+  /** Returns the name of a format with its encoding, unless that is the usual one. */
+  public static String title(Enum<?> format, Charset encoding) {
+    return format + (encoding.equals(UTF_8) ? "" : " in " + encoding);
+  }
+
+  static String column(List<String> headings, int index) {
+    boolean named = index < headings.size() && !headings.get(index).isEmpty();
+    return (index + 1) + (named ? " " + TextScanner.quoted(headings.get(index)) : "");
+  }
+
+  static Optional<String> unused(List<String> headings, int width, List<Integer> used) {
+    List<String> unused =
+        IntStream.range(0, width)
+            .filter(column -> !used.contains(column))
+            .mapToObj(column -> column(headings, column))
+            .toList();
+    return unused.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
             "unused: "
                 + String.join(", ", unused.subList(0, Math.min(unused.size(), MOST_NAMED)))
                 + (unused.size() > MOST_NAMED
                     ? " and " + (unused.size() - MOST_NAMED) + " more"
                     : ""));
-      }
-    }
-    return text.toString();
   }
 }

@@ -23,18 +23,14 @@ final class ListSniffer {
 
   /** Returns whether the name, the comments or the colons of a file say that it is such a list. */
   static boolean isAnnounced(Head head) throws IOException {
-    return isCalled(head, "adj(list)?|sif")
+    return head.isCalled("adj(list)?|sif")
         || isLgl(head)
         || NETWORKX.matcher(head.start()).lookingAt()
         || hasColons(head);
   }
 
-  private static boolean isCalled(Head head, String suffix) {
-    return head.name().matches("(?is).*\\.(" + suffix + ")(\\.(gz|bz2|xz))?");
-  }
-
   private static boolean isLgl(Head head) {
-    return head.start().startsWith("# ") && (isCalled(head, "lgl") || isLgl(head.start()));
+    return head.start().startsWith("# ") && (head.isCalled("lgl") || isLgl(head.start()));
   }
 
   /**
@@ -114,7 +110,7 @@ final class ListSniffer {
   }
 
   static Dialect.Lists sniff(Head head, @Nullable Character given) throws IOException {
-    boolean sif = isCalled(head, "sif");
+    boolean sif = head.isCalled("sif");
     if (sif || isLgl(head)) {
       // In SIF, one tab makes spaces part of the names.
 

@@ -40,6 +40,11 @@ public final class Head {
     return name;
   }
 
+  /** Returns whether the name ends in a suffix that fits a pattern, but for a compression's. */
+  public boolean isCalled(String suffix) {
+    return name.matches("(?is).*\\.(" + suffix + ")(\\.(gz|bz2|xz))?");
+  }
+
   /** Returns that of the file. The text itself is UTF-8. */
   public Charset encoding() {
     return encoding;

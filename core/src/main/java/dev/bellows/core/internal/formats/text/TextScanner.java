@@ -127,6 +127,25 @@ public final class TextScanner {
     return buffer[position + 1] & 0xff;
   }
 
+  /** Reads the byte of {@link #peek}, which must not end the line. */
+  public int nextByte() throws IOException {
+    int next = buffer[position++] & 0xff;
+    lookAhead();
+    return next;
+  }
+
+  /** Skips a few characters, given in lower case, if the line goes on with them in any case. */
+  public boolean skip(String start) throws IOException {
+    lookAhead();
+    for (int i = 0; i < start.length(); i++) {
+      if (Character.toLowerCase(buffer[position + i] & 0xff) != start.charAt(i)) {
+        return false;
+      }
+    }
+    position += start.length();
+    return true;
+  }
+
   /** Skips the token that {@link #hasToken} found if it is just {@code letter}. */
   public boolean skipLetter(char letter) {
     boolean found = buffer[position] == letter && isSeparator(buffer[position + 1]);
