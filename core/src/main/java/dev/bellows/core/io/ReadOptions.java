@@ -1,10 +1,12 @@
 package dev.bellows.core.io;
 
+import dev.bellows.core.internal.formats.sniff.RowFormat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a graph file. Immutable: each {@code with} method returns a changed copy. */
@@ -25,6 +27,32 @@ public final class ReadOptions {
   /** Reads the file as {@code format}, whatever it looks like. */
   public ReadOptions withFormat(GraphFormat format) {
     return with(copy -> copy.format = format);
+  }
+
+  /**
+   * Reads the file as one of the {@link #formatNames}, or an alias of one, whatever it looks like.
+   *
+   * @throws IllegalArgumentException with a message that lists the names
+   */
+  public ReadOptions withFormatNamed(String name) {
+    Optional<RowFormat> ofRows = RowFormat.named(name);
+    try {
+      return ofRows.isPresent()
+          ? with(copy -> copy.format = ofRows.get())
+          : withFormat(GraphFormat.named(name));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "unknown graph format '%s'; the formats are %s"
+              .formatted(name, String.join(", ", formatNames())),
+          e);
+    }
+  }
+
+  /** Returns the names of each {@link GraphFormat}, and of the formats of a set packing's rows. */
+  public static List<String> formatNames() {
+    return Stream.concat(Stream.of(GraphFormat.values()), Stream.of(RowFormat.values()))
+        .map(Object::toString)
+        .toList();
   }
 
   /** Sets whether self-loops, repeated edges and one-sided edges are refused, not mended. */
@@ -99,6 +127,7 @@ public final class ReadOptions {
 
   /**
    * Names the columns of an edge list that hold the ends: by their headings, or by numbers from 1.
+   * In a table of sets, they hold the names and the items.
    */
   public ReadOptions withColumns(String source, String target) {
     if (source.equals(target)) {
@@ -142,9 +171,14 @@ public final class ReadOptions {
     return with(copy -> copy.sizeCheck = sizeCheck);
   }
 
-  /** Returns the format, or nothing if it is told from the content. */
+  /** Returns the format, or nothing if it is told from the content or is one of rows. */
   public Optional<GraphFormat> format() {
-    return Optional.ofNullable(values.format);
+    return values.format instanceof GraphFormat format ? Optional.of(format) : Optional.empty();
+  }
+
+  /** Returns the name of the format, or nothing if it is told from the content. */
+  public Optional<String> formatName() {
+    return Optional.ofNullable(values.format).map(Object::toString);
   }
 
   /** Returns whether faulty edges are refused. */
@@ -235,7 +269,7 @@ public final class ReadOptions {
 
   /** Changed only before it is handed to the constructor. */
   private static final class Values implements Cloneable {
-    @Nullable GraphFormat format;
+    @Nullable Enum<?> format;
     boolean strict;
     boolean complement;
     @Nullable Boolean rounding;
