@@ -70,6 +70,16 @@ public final class MetisLikeness {
     return likeness.verdict(head, announced, headerRowGiven);
   }
 
+  /** Returns whether the start of a file could be that of METIS, and is mostly symmetric. */
+  static boolean isLikely(Head head) throws IOException {
+    MetisLikeness likeness = new MetisLikeness();
+    TextScanner text = head.lines();
+    likeness.readHeader(text);
+    likeness.readRows(text);
+    likeness.countSymmetry();
+    return likeness.isPossible() && likeness.mutual >= 2 * likeness.faults;
+  }
+
   public static boolean isFmt(long fmt) {
     return Long.toString(fmt).matches("[01]{1,3}");
   }

@@ -120,7 +120,7 @@ public record WeightsLayout(
     return new WeightsLayout(table.grid(1), width, id, weight, table.doubt());
   }
 
-  private static boolean isNumber(String cell) {
+  static boolean isNumber(String cell) {
     return Cells.isNumber(cell) || Cells.GROUPED.matcher(cell).matches();
   }
 

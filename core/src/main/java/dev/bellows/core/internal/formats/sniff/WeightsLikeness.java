@@ -63,7 +63,14 @@ public final class WeightsLikeness {
     }
     WeightsLikeness table;
     try (InputStream in = file.opener().open()) {
-      table = new WeightsLikeness(WeightsLayout.table(new Head(in, path, options)).rows(), options);
+      Head head = new Head(in, path, options);
+      if (SetsSniffer.headed(head, options)
+          .map(SetsSniffer::judge)
+          .map(RowSniffer.Verdict::format)
+          .isPresent()) {
+        return Verdict.OTHER;
+      }
+      table = new WeightsLikeness(WeightsLayout.table(head).rows(), options);
     } catch (IOException reportedIfItIsRead) {
       return otherwise;
     }

@@ -56,6 +56,10 @@ public final class ForeignFormats {
               "a QUBO of qbsolv",
               "save its couplers as an edge list, and its weights as a file of their own",
               "(c[^\\n]*+\\n)*+p qubo "),
+          new Format(
+              "a model of lp_solve",
+              "lp_solve -parse -wfmps writes it as MPS",
+              "(?i)(\\s*+(/\\*[^/]*+/|//[^\\n]*+)){0,50}+\\s*+(max|min)\\w*+:[^;]*+;[^;<>]*+[<>]"),
           new Format("TSPLIB", SAVE, "\\s*+NAME\\s*+:[^\\n]*+\\s++(COMMENT|TYPE)\\s*+:"),
           new Format("SteinLib's STP", SAVE, "(?i)33d32945 "),
           new Format("RDF", SAVE, "\\s*+(@prefix\\s|<https?://[^>]*+>\\s++<https?:)"),
