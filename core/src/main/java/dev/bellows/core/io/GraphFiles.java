@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /**
- * Reads graphs in every {@link GraphFormat}, plain, compressed or in an archive, and writes METIS.
- * For a file of several graphs, see {@link GraphSource}.
+ * Reads graphs and set packings in every one of {@link ReadOptions#formatNames}, plain, compressed
+ * or in an archive, and writes METIS. For a file of several graphs, see {@link GraphSource}.
  */
 public final class GraphFiles {
   private GraphFiles() {}

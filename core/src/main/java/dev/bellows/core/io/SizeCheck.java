@@ -7,7 +7,8 @@ import java.io.IOException;
 public interface SizeCheck {
   /**
    * Is called with a header's claim, now and then as the counts grow, before a complement is built,
-   * and with the final size. What it throws reaches the reader's caller unchanged.
+   * and with the final size. What it throws reaches the reader's caller unchanged. Until the rows
+   * of a set packing are expanded, their entries count as edges.
    */
   void check(long vertices, long edges) throws IOException;
 

@@ -105,7 +105,7 @@ class DialectsTest {
           p,0.3,q^q,1.5,r^r,2.5,p^                   | --columns 1,3 | column 2 looks like a measurement
           fam,kid,clan,mate^0,4,0,5^0,5,0,6^0,6,0,7^0,7,0,4^ | --columns 2,4 | column 1 is constant
           nr,kind,title^7,binds,p (binds) q^9,binds,q (binds) r^12,binds,p (binds) r^ | name its two columns with --columns | [3] title, p (binds) q
-          offer,price,goods^o1,2.5,x y^o2,3.5,y z^o3,1.5,z^ | name its two columns with --columns | column 1
+          offer,price,terms^o1,2.5,x y^o2,3.5,y z^o3,1.5,z^ | name its two columns with --columns | column 1
           1.5 2.5 0.1^0.3 1.1 0.7^2.2 0.4 0.9^5.5 6.5 7.5^ | name its two columns with --columns | measurement
           V1,V2,V3^1,7,8^2,8,9^3,7,9^4,6,9^5,6,7^ | --columns 2,3 | counts up
           id,nn1,nn2,nn3^p,q,r,s^q,r,s,p^r,s,p,q^s,p,q,r^ | --format adjacency-list | a vertex and its neighbours

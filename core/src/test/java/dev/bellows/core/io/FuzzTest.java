@@ -83,6 +83,53 @@ class FuzzTest {
           "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1\n0\n0\n1\n0\n",
           "Conflicts,,\n,,\n,from,to\n0,a,b\n1,b,c\n2,c,d\n");
 
+  /** By the name of their format. */
+  private static final List<Map.Entry<String, String>> ROWS =
+      List.of(
+          Map.entry("set-packing", "bid,price,items\np,1.5,a b\nq,2,b c\nr,3e1,\"[c, d]\"\n"),
+          Map.entry("set-packing", "set;item;weight\np;a;1,5\nq;a;2\nq;b;2\nr;b;3\n"),
+          Map.entry("set-packing", "p 5 a b\nq 2 b\nr 4 b c\n"),
+          Map.entry(
+              "lp",
+              """
+              \\ a comment
+              Maximize o: 2 x + 1.5e1 y[0] + z
+              Subject To
+               a: x + y[0] <= 1
+               -2 x - 2 z >= -3
+               r: 0 <= x + z <= 2
+              Bounds 0 <= z <= inf
+              Binary x y[0]
+              General z
+              End
+              """),
+          Map.entry(
+              "mps",
+              """
+              NAME m
+              OBJSENSE MAX
+              ROWS
+               N o
+               L a
+               G b
+              COLUMNS
+               m 'MARKER' 'INTORG'
+               x o 2 a 1
+                  y y       a                    1
+               z o 3 b 1
+              RHS
+               r a 1
+              RANGES
+               g b 1
+              BOUNDS
+               BV B x
+               UP B z 0
+              ENDATA
+              """),
+          Map.entry("hmetis", "% c\n2 4 11\n1 1 2 3\n2 3 4\n5\n1.5\n2\n7\n"),
+          Map.entry("hmetis", "2 4\n1 2 3\n3 4\n"),
+          Map.entry("cats", "goods 2\nbids 3\ndummy 1\n0\t2.5\t0\t2\t#\n1 3 1 2 #\n2 4 1 #\n"));
+
   private final SplittableRandom random = new SplittableRandom(SEED);
 
   @TempDir Path folder;
@@ -117,6 +164,38 @@ class FuzzTest {
             options = options.withFormat(any(List.of(GraphFormat.values())));
           }
           return checked(GraphFiles.read(new ByteArrayInputStream(file), "f", options, w -> {}));
+        });
+  }
+
+  @Test
+  void rows() throws IOException {
+    for (Map.Entry<String, String> sample : ROWS) {
+      fuzz(
+          ROUNDS,
+          round -> Mutations.of(sample.getValue().getBytes(UTF_8), random),
+          file -> {
+            ReadOptions options = ReadOptions.defaults().withStrict(random.nextInt(4) == 0);
+            if (random.nextBoolean()) {
+              options =
+                  options.withFormatNamed((random.nextInt(4) == 0 ? any(ROWS) : sample).getKey());
+            }
+            return checked(GraphFiles.read(new ByteArrayInputStream(file), "f", options, w -> {}));
+          });
+    }
+  }
+
+  @Test
+  void cliques() throws IOException {
+    Files.writeString(folder.resolve("conflict_graph.txt"), "4 4\n1 2\n1 3\n2 3\n3 4\n");
+    Files.writeString(folder.resolve("node_weights.txt"), "1 4\n2 6\n3 5\n4 7\n");
+    fuzz(
+        ROUNDS,
+        round -> Mutations.of("1 2 3\n3 4\n".getBytes(UTF_8), random),
+        file -> {
+          Files.write(folder.resolve("cliques.txt"), file);
+          GraphFile read = GraphFiles.read(folder, w -> {});
+          assertThat(read.graph().edgeCount()).isEqualTo(4);
+          return checked(read);
         });
   }
 

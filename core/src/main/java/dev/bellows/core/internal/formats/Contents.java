@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 
@@ -74,11 +75,16 @@ public final class Contents {
     if (Files.isRegularFile(path)) {
       return of(path, name, options, Companions.NONE);
     } else if (GraphSource.isRoutingInstance(path)) {
-      Input weights = Input.of(path.resolve(ArchivedGraphs.ROUTING_WEIGHTS));
+      List<Input> beside =
+          Stream.of(ArchivedGraphs.ROUTING_WEIGHTS, ArchivedGraphs.ROUTING_CLIQUES)
+              .map(path::resolve)
+              .filter(Files::isRegularFile)
+              .map(Input::of)
+              .toList();
       return inText(
           Input.of(path.resolve(ArchivedGraphs.ROUTING_GRAPH)),
           options,
-          new Companions(Tie.ROUTING, List.of(weights)));
+          new Companions(Tie.ROUTING, beside));
     }
     return List.of(
         new Found(
@@ -164,7 +170,10 @@ public final class Contents {
     }
     String start =
         new String(in.readNBytes(START_BYTES), ISO_8859_1).replaceFirst("^\357\273\277", "");
-    return options.format().map(GraphFormat.GRAPH6::equals).orElseGet(() -> Sniffer.isGraph6(start))
+    return options
+            .formatName()
+            .map(GraphFormat.GRAPH6.toString()::equals)
+            .orElseGet(() -> Sniffer.isGraph6(start))
         ? Kind.GRAPH6
         : Kind.TEXT;
   }

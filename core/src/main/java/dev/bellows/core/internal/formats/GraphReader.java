@@ -10,7 +10,15 @@ import dev.bellows.core.internal.formats.graphml.GraphMlReader;
 import dev.bellows.core.internal.formats.graphml.XmlCursor;
 import dev.bellows.core.internal.formats.json.NodeLinkReader;
 import dev.bellows.core.internal.formats.metis.MetisReader;
+import dev.bellows.core.internal.formats.model.LpReader;
+import dev.bellows.core.internal.formats.model.MpsReader;
+import dev.bellows.core.internal.formats.rows.CatsReader;
+import dev.bellows.core.internal.formats.rows.CliqueList;
+import dev.bellows.core.internal.formats.rows.HypergraphReader;
+import dev.bellows.core.internal.formats.rows.SetTableReader;
 import dev.bellows.core.internal.formats.sniff.Dialect;
+import dev.bellows.core.internal.formats.sniff.RowFormat;
+import dev.bellows.core.internal.formats.sniff.RowSniffer;
 import dev.bellows.core.internal.formats.sniff.Sniffer;
 import dev.bellows.core.internal.formats.table.AdjacencyListReader;
 import dev.bellows.core.internal.formats.table.EdgeListReader;
@@ -38,11 +46,18 @@ final class GraphReader {
     GraphFile file;
     try {
       file = parser.read(reading);
-      options.sizeCheck().check(file.graph().vertexCount(), file.graph().edgeCount());
+      Graph graph = file.graph();
+      options
+          .sizeCheck()
+          .check(
+              graph.vertexCount(),
+              graph.isExpanded() ? graph.edgeCount() : graph.cliques().entries());
       if (options.complement()) {
         file =
-            GraphFile.of(complement(file.graph(), reading), file.ids().orElse(null), file.scale())
+            GraphFile.of(complement(graph, reading), file.ids().orElse(null), file.scale())
                 .withSelfLoops(options.selfLoopsExcluded() ? file.selfLoops() : SelfLoops.NONE);
+      } else if (reading.cliquesInput().isPresent()) {
+        file = CliqueList.add(file, reading.cliquesInput().get(), reading);
       }
     } catch (OutOfMemoryError e) {
       // The readers' estimates cannot know what else is in the heap. All they took is free again.
@@ -56,17 +71,35 @@ final class GraphReader {
   }
 
   private static GraphFile read(Head head, Reading reading) throws IOException {
-    Dialect dialect = Sniffer.sniff(head, reading.options());
-    dialect.warnings().forEach(reading::warn);
-    reading.readAs(dialect.summary());
+    RowSniffer.Verdict verdict = RowSniffer.sniff(head, reading.options());
+    if (verdict.format() != null) {
+      return readRows(head, verdict.format(), reading);
+    } else if (verdict.warns()) {
+      reading.warn("read it as a graph; " + verdict.hint());
+    }
+    String advice = verdict.hint().isEmpty() ? "" : " (" + verdict.hint() + ")";
     try {
+      Dialect dialect = Sniffer.sniff(head, reading.options());
+      advice = dialect.advice() + advice;
+      dialect.warnings().forEach(reading::warn);
+      reading.readAs(dialect.summary());
       return read(head, dialect, reading);
     } catch (BadInputException e) {
       boolean inLine = String.valueOf(e.getMessage()).startsWith(reading.name() + ": line ");
-      throw inLine && !dialect.advice().isEmpty()
-          ? new BadInputException(e.getMessage() + dialect.advice(), e)
-          : e;
+      throw inLine && !advice.isEmpty() ? new BadInputException(e.getMessage() + advice, e) : e;
     }
+  }
+
+  private static GraphFile readRows(Head head, RowFormat format, Reading reading)
+      throws IOException {
+    reading.readAs(Dialect.title(format, head.encoding()));
+    return switch (format) {
+      case SET_PACKING -> SetTableReader.read(head, reading);
+      case LP -> LpReader.read(text(head, reading), reading);
+      case MPS -> MpsReader.read(text(head, reading), reading);
+      case HMETIS -> HypergraphReader.read(text(head, reading), reading);
+      case CATS -> CatsReader.read(text(head, reading), reading);
+    };
   }
 
   private static GraphFile read(Head head, Dialect dialect, Reading reading) throws IOException {
@@ -98,6 +131,9 @@ final class GraphReader {
   }
 
   private static Graph complement(Graph graph, Reading reading) throws IOException {
+    if (!graph.isExpanded()) {
+      throw reading.error("its rows stand for too many edges to take the complement");
+    }
     int n = graph.vertexCount();
     long edges = (long) n * (n - 1) / 2 - graph.edgeCount();
     reading.options().sizeCheck().check(n, edges);

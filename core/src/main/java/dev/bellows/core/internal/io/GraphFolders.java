@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 
 /** Tells the graphs in a folder by their names. */
 public final class GraphFolders {
+  private static final String ROW_SUFFIXES = "lp mps hgr cats";
   private static final List<String> SUFFIXES =
       List.of(
-          "graph metis mgraph dimacs clq wclq col mis mwvc gr txt edges edgelist el konect csv mtx graphml gml adjlist sif lgl g6 s6 graph6 sparse6"
+          ("graph metis mgraph dimacs clq wclq col mis mwvc gr txt edges edgelist el konect csv mtx graphml gml adjlist sif lgl g6 s6 graph6 sparse6 "
+                  + ROW_SUFFIXES)
               .split(" "));
   private static final Pattern GRAPH_SUFFIX =
       Pattern.compile("(?i)(?<=.)\\.(" + String.join("|", SUFFIXES) + ")(\\.(gz|bz2|xz))?$");
@@ -72,6 +74,10 @@ public final class GraphFolders {
     return (GRAPH_SUFFIX.matcher(name).find() || name.startsWith(KONECT_PREFIX))
         && !NOTES.matcher(name).lookingAt()
         && !RESULT.matcher(name).matches();
+  }
+
+  public static boolean isNamedAsRows(String name) {
+    return name.matches("(?i).+\\.(" + ROW_SUFFIXES.replace(' ', '|') + ")(\\.(gz|bz2|xz))?");
   }
 
   public static boolean isNote(String name) {

@@ -13,10 +13,12 @@ import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,7 @@ public final class ArchivedGraphs {
   public static final String ROUTING_GRAPH = "conflict_graph.txt";
 
   public static final String ROUTING_WEIGHTS = "node_weights.txt";
+  public static final String ROUTING_CLIQUES = "cliques.txt";
   public static final String ROUTING_SOLUTION = "solution.txt";
 
   /**
@@ -65,7 +68,8 @@ public final class ArchivedGraphs {
                     !SYSTEM_FILE.matcher(file.name()).matches() && !isAppendix(file.name(), byPath))
             .toList(),
         files -> {
-          List<Input> named = files.stream().filter(ArchivedGraphs::seemsGraph).toList();
+          List<Input> named =
+              withoutModels(files.stream().filter(ArchivedGraphs::seemsGraph).toList());
           List<Input> rest = called(files, file -> !GraphFolders.isNote(file));
           return routing || !named.isEmpty()
               ? named
@@ -73,6 +77,12 @@ public final class ArchivedGraphs {
         },
         name + ":",
         options);
+  }
+
+  /** An archive of one graph stays that graph if someone has put its linear program beside it. */
+  private static List<Input> withoutModels(List<Input> files) {
+    List<Input> graphs = called(files, file -> !GraphFolders.isNamedAsRows(file));
+    return graphs.size() == 1 ? graphs : files;
   }
 
   /** Of files that a user has picked, returns all but notes, unless there is nothing else. */
@@ -102,7 +112,12 @@ public final class ArchivedGraphs {
       if (pairing.isGraph(file)) {
         graphs.put(file, pairing.companionsOf(file, prefix));
       } else if (weights != null && baseName(file.name()).equals(ROUTING_GRAPH)) {
-        graphs.put(file, new Companions(Companions.Tie.ROUTING, List.of(weights.after(prefix))));
+        List<Input> beside =
+            Stream.of(weights, byPath.get(beside(file.name(), ROUTING_CLIQUES)))
+                .filter(Objects::nonNull)
+                .map(input -> input.after(prefix))
+                .toList();
+        graphs.put(file, new Companions(Companions.Tie.ROUTING, beside));
       }
     }
     return graphs;

@@ -29,7 +29,9 @@ public record Companions(Tie tie, List<Input> files) {
     NONE,
     /** The first file has its weights, and the others are passed over. */
     PAIRED,
-    /** The one file has its weights, and it is an edge list below its size. */
+    /**
+     * It is an edge list below its size. The first file has its weights, and a second its cliques.
+     */
     ROUTING,
     /**
      * The files may have its weights. If there are none, only other graphs have files of weights.
@@ -60,9 +62,12 @@ public record Companions(Tie tie, List<Input> files) {
                 ? options.withFormat(GraphFormat.EDGE_LIST).withHeaderRow(true)
                 : options,
             tie == Tie.ROUTING || tie == Tie.PAIRED ? files.get(0) : null);
-    if (tie == Tie.ORPHAN && options.format().isEmpty()) {
+    if (tie == Tie.ORPHAN && options.formatName().isEmpty()) {
       throw reading.error(
           "looks like weights, and no graph came with it; if it is a graph, give --format");
+    }
+    if (tie == Tie.ROUTING && files.size() > 1) {
+      reading.takeCliquesFrom(files.get(1));
     }
     GraphFile graph = parser.read(reading);
     if (options.weightsFile().isPresent() || options.weights().isPresent()) {
