@@ -39,6 +39,20 @@ class SetKindsTest {
   }
 
   @Test
+  void verifyNamesTheRowThatASetBreaks() throws IOException {
+    Path bids = write("b", "p,5,lamp\nq,3,desk lamp\n");
+    Path both = write("s", "p\nq\n");
+    Outcome broken = Outcome.of("verify", bids, both, "--format", "set-packing");
+    assertThat(broken.exitCode()).isOne();
+    assertThat(broken.out()).contains("vertices p and q are both in row 'lamp'");
+    Path model = write("m", "max 5 p + 3 q\nst\nclosed: p <= 0\nbin p q\nend\n");
+    JsonNode held = Outcome.of("verify", model, both, "--json").json();
+    assertThat(held.get("valid").asBoolean()).isFalse();
+    assertThat(held.get("row").asText()).isEqualTo("closed");
+    assertThat(weight("solve", model, "--json")).isEqualTo(3);
+  }
+
+  @Test
   void liftPassesOffNoSetThatMissesALoop() throws IOException {
     Path graph = write("g", LOOPED);
     Path trace = folder.resolve("t");

@@ -4,7 +4,6 @@ import dev.bellows.bench.internal.generate.WeightLaw;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.internal.io.InputFiles;
-import dev.bellows.core.io.GraphFormat;
 import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import java.nio.file.Path;
@@ -44,13 +43,14 @@ public final class InputFlags {
       names = "--weight-attribute",
       paramLabel = "NAME",
       description =
-          "The attribute of the vertices, or the column of --weights, that holds the weights (default: weight).")
+          "The attribute of the vertices, or the column of --weights or of a set packing, that holds the weights (default: weight).")
   private @Nullable String weightAttribute;
 
   @Option(
       names = "--decimal-mark",
       paramLabel = "MARK",
-      description = "point or comma, in the file of --weights (default: told from the content).")
+      description =
+          "point or comma, in the file of --weights or a set packing (default: told from the content).")
   private @Nullable DecimalMark decimalMark;
 
   @Option(
@@ -97,7 +97,8 @@ public final class InputFlags {
   @Option(
       names = "--columns",
       paramLabel = "A,B",
-      description = "The columns of an edge list that hold the ends: headings, or numbers from 1.")
+      description =
+          "The columns of an edge list that hold the ends, or of a set packing the names and the items: headings, or numbers from 1.")
   private @Nullable String columns;
 
   @Option(
@@ -132,14 +133,10 @@ public final class InputFlags {
   /** Returns the options, or refuses the flags. {@code seed} is that of the command. */
   public ReadOptions options(long seed) {
     ReadOptions options =
-        UsageException.ifRefused(() -> ofTables(ofVertices(ReadOptions.defaults())))
+        UsageException.ifRefused(() -> ofTables(ofVertices(ofFormat())))
             .withStrict(strict)
             .withComplement(complement)
             .withUnpackedLimit((long) unpackedMegabytes << 20);
-    String named = format;
-    if (named != null) {
-      options = options.withFormat(UsageException.ifRefused(() -> GraphFormat.named(named)));
-    }
     if (header != null) {
       options = options.withHeaderRow(header);
     }
@@ -157,6 +154,10 @@ public final class InputFlags {
     long chosen = weightSeed == null ? seed : weightSeed;
     // Split as in 'generate', so that one law and seed mean the same weights there too.
     return options.withWeights(count -> parsed.draw(count, new SplittableRandom(chosen).split()));
+  }
+
+  private ReadOptions ofFormat() {
+    return format == null ? ReadOptions.defaults() : ReadOptions.defaults().withFormatNamed(format);
   }
 
   private ReadOptions ofVertices(ReadOptions usual) {
@@ -229,7 +230,7 @@ public final class InputFlags {
   static final class Formats implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stream.of(GraphFormat.values()).map(GraphFormat::toString).iterator();
+      return ReadOptions.formatNames().iterator();
     }
   }
 }

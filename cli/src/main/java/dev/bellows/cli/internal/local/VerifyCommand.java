@@ -62,10 +62,9 @@ public final class VerifyCommand implements Callable<Integer> {
               weight, set.cardinality(), Weights.caveat(file.scale())));
       return ExitCode.OK;
     }
-    output.result(
-        report
-            .put("conflict", List.of(fault.get().u(), fault.get().v()))
-            .line("not valid: %s", fault.get().words()));
+    report.put("conflict", List.of(fault.get().u(), fault.get().v()));
+    fault.get().row().ifPresent(row -> report.put("row", row));
+    output.result(report.line("not valid: %s", fault.get().words()));
     return ExitCode.SOFTWARE;
   }
 }

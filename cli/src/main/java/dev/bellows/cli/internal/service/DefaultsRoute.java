@@ -3,7 +3,7 @@ package dev.bellows.cli.internal.service;
 import dev.bellows.cli.internal.cluster.JobFlags;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.internal.io.Display;
-import dev.bellows.core.io.GraphFormat;
+import dev.bellows.core.io.ReadOptions;
 import dev.bellows.http.internal.HttpService;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.schemas.JobSettings;
@@ -35,7 +35,7 @@ final class DefaultsRoute {
     keys.put(
         "solvers",
         Stream.concat(solvers.stream(), Stream.of(settings.getSolver())).distinct().toList());
-    keys.put("formats", Stream.of(GraphFormat.values()).map(GraphFormat::toString).toList());
+    keys.put("formats", ReadOptions.formatNames());
     keys.put("rules", ReducerOptions.ruleNames());
     http.route(
         "GET", "/api/defaults", HttpService.Guard.ADMITTED, request -> request.answer(200, keys));
