@@ -1,8 +1,11 @@
 package dev.bellows.core;
 
+import dev.bellows.core.internal.trace.LiftLog;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A graph that is equivalent to an original one, with the way back to it. Immutable. */
 public final class Kernel {
@@ -33,6 +36,14 @@ public final class Kernel {
                   graph.vertexCount()));
     }
     return new Kernel(original, graph, trace);
+  }
+
+  /** Returns the kernel that lacks only the vertices of weight zero or less. It keeps cliques. */
+  public static Kernel unreduced(Graph original) {
+    int n = original.vertexCount();
+    int[] kept = IntStream.range(0, n).filter(v -> original.weight(v) > 0).toArray();
+    Trace trace = new Trace(LiftLog.beside(n, List.of(), List.of(), kept, new ArrayList<>()));
+    return new Kernel(original, kept.length == n ? original : original.induced(kept), trace);
   }
 
   /**

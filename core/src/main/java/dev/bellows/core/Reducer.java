@@ -1,10 +1,14 @@
 package dev.bellows.core;
 
 import dev.bellows.core.internal.engine.ReductionLoop;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
-/** Shrinks a Maximum Weight Independent Set instance to an equivalent kernel. */
+/**
+ * Shrinks a Maximum Weight Independent Set instance to an equivalent kernel. A graph that is not
+ * {@link Graph#isExpanded expanded} is left {@link Kernel#unreduced unreduced}.
+ */
 public final class Reducer {
   private Reducer() {}
 
@@ -20,6 +24,10 @@ public final class Reducer {
    */
   public static Reduction reduce(
       Graph graph, ReducerOptions options, ProgressListener listener, BooleanSupplier cancelled) {
+    if (!graph.isExpanded()) {
+      UnreducedProgress left = new UnreducedProgress(graph);
+      return new Reduction(left.snapshot(), 0, left.elapsed(), left.stopReason(), List.of());
+    }
     try (ReductionLoop engine = new ReductionLoop(graph, options.settings(), cancelled)) {
       Progress progress = new LoopProgress(graph, engine);
       StopReason reason =

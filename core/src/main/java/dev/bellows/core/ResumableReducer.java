@@ -3,6 +3,7 @@ package dev.bellows.core;
 import dev.bellows.core.internal.engine.ReductionLoop;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A reduction that runs in turns. Neither its pauses nor the threads of a turn change its course:
@@ -10,7 +11,7 @@ import java.util.function.BooleanSupplier;
  * use it.
  */
 public final class ResumableReducer implements AutoCloseable {
-  private final ReductionLoop engine;
+  private final @Nullable ReductionLoop engine;
   private final Progress progress;
   private final ProgressListener listener;
 
@@ -32,8 +33,9 @@ public final class ResumableReducer implements AutoCloseable {
    */
   public ResumableReducer(
       Graph graph, ReducerOptions options, ProgressListener listener, BooleanSupplier cancelled) {
-    this.engine = new ReductionLoop(graph, options.settings(), cancelled);
-    this.progress = new LoopProgress(graph, engine);
+    this.engine =
+        graph.isExpanded() ? new ReductionLoop(graph, options.settings(), cancelled) : null;
+    this.progress = engine == null ? new UnreducedProgress(graph) : new LoopProgress(graph, engine);
     this.listener = listener;
   }
 
@@ -48,6 +50,9 @@ public final class ResumableReducer implements AutoCloseable {
    * @return why reducing has ended for good, or nothing if it has only paused
    */
   public Optional<StopReason> resume(int threads, BooleanSupplier pause) {
+    if (engine == null) {
+      return Optional.of(((UnreducedProgress) progress).stopReason());
+    }
     return Optional.ofNullable(engine.run(threads, () -> listener.onProgress(progress), pause));
   }
 
@@ -59,6 +64,8 @@ public final class ResumableReducer implements AutoCloseable {
   /** Ends the further threads. */
   @Override
   public void close() {
-    engine.close();
+    if (engine != null) {
+      engine.close();
+    }
   }
 }

@@ -5,6 +5,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.text.TextScanner;
 import java.math.BigDecimal;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,16 @@ public final class GraphFile {
   private final WeightScale scale;
   private final SelfLoops loops;
   private final String readAs;
+  private final List<String> rowNames;
 
   private GraphFile(
-      Graph graph, @Nullable VertexIds ids, WeightScale scale, SelfLoops loops, String readAs) {
+      Graph graph,
+      @Nullable VertexIds ids,
+      WeightScale scale,
+      SelfLoops loops,
+      String readAs,
+      List<String> rowNames) {
+    this.rowNames = rowNames;
     this.readAs = readAs;
     this.loops = loops;
     this.graph = graph;
@@ -28,7 +36,7 @@ public final class GraphFile {
 
   /** Returns {@code graph} with its vertices numbered from 1, as in a METIS file. */
   public static GraphFile of(Graph graph) {
-    return new GraphFile(graph, null, WeightScale.ONE, SelfLoops.NONE, "");
+    return new GraphFile(graph, null, WeightScale.ONE, SelfLoops.NONE, "", List.of());
   }
 
   /**
@@ -40,7 +48,7 @@ public final class GraphFile {
     if (ids != null && ids.size() != graph.vertexCount()) {
       throw new IllegalArgumentException("there are " + ids.size() + " vertex ids for " + graph);
     }
-    return new GraphFile(graph, ids, scale, SelfLoops.NONE, "");
+    return new GraphFile(graph, ids, scale, SelfLoops.NONE, "", List.of());
   }
 
   /** Returns the graph. */
@@ -65,12 +73,25 @@ public final class GraphFile {
 
   /** Returns a copy whose file has these self-loops. */
   public GraphFile withSelfLoops(SelfLoops selfLoops) {
-    return new GraphFile(graph, ids, scale, selfLoops, readAs);
+    return new GraphFile(graph, ids, scale, selfLoops, readAs, rowNames);
   }
 
   /** Returns a copy with this {@link #readAs}. */
   public GraphFile withReadAs(String description) {
-    return new GraphFile(graph, ids, scale, loops, description);
+    return new GraphFile(graph, ids, scale, loops, description, rowNames);
+  }
+
+  /** Returns a copy with these {@link #rowNames}. */
+  public GraphFile withRowNames(List<String> names) {
+    return new GraphFile(graph, ids, scale, loops, readAs, List.copyOf(names));
+  }
+
+  /**
+   * Returns what the file calls the first {@link Graph#cliques} of the graph. Any further ones
+   * stand for its edges. They are for messages, and are not stored with a job or a kernel.
+   */
+  public List<String> rowNames() {
+    return rowNames;
   }
 
   /**

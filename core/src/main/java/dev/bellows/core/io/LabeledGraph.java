@@ -5,6 +5,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.text.WeightColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -80,7 +81,7 @@ public final class LabeledGraph<V> {
   }
 
   /**
-   * Collects vertices, and edges between those that it has.
+   * Collects vertices, and edges and cliques of those that it has.
    *
    * @param <V> the type of the vertices
    */
@@ -88,6 +89,7 @@ public final class LabeledGraph<V> {
     private final Map<V, Integer> numbers = new LinkedHashMap<>();
     private final WeightColumn weights = new WeightColumn();
     private final IntArrayList ends = new IntArrayList();
+    private final List<int[]> cliques = new ArrayList<>();
 
     private Builder() {}
 
@@ -131,6 +133,12 @@ public final class LabeledGraph<V> {
       return this;
     }
 
+    /** Adds a clique: a set may hold at most one of these. One that is named twice counts once. */
+    public Builder<V> addClique(Collection<? extends V> members) {
+      cliques.add(members.stream().mapToInt(member -> numberOf(member, numbers)).toArray());
+      return this;
+    }
+
     /**
      * Returns the graph. Decimal weights that 64 bits cannot hold exactly are rounded, which its
      * scale then says.
@@ -155,6 +163,7 @@ public final class LabeledGraph<V> {
           graph.addEdge(ends.getInt(i), ends.getInt(i + 1));
         }
       }
+      cliques.forEach(graph::addClique);
       return new LabeledGraph<>(graph.build(), scaled.scale(), new LinkedHashMap<>(numbers));
     }
   }

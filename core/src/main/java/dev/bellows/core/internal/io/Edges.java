@@ -60,19 +60,10 @@ public final class Edges {
 
   /** Returns the graph with its edges stored, or refuses more than the heap has room for. */
   public static Graph listed(Graph graph) throws BadInputException {
-    if (graph.isExpanded()) {
-      return graph;
+    if (!graph.isExpanded()) {
+      var unused =
+          count(graph, Math.min(MOST - 8, Runtime.getRuntime().maxMemory() / HEAP_PER_EDGE));
     }
-    long edges = count(graph, Math.min(MOST - 8, Runtime.getRuntime().maxMemory() / HEAP_PER_EDGE));
-    int n = graph.vertexCount();
-    int[] offsets = new int[n + 1];
-    int[] targets = new int[(int) (2 * edges)];
-    for (int v = 0; v < n; v++) {
-      int[] neighbors = graph.neighbors(v);
-      System.arraycopy(neighbors, 0, targets, offsets[v], neighbors.length);
-      offsets[v + 1] = offsets[v] + neighbors.length;
-    }
-    return Graph.ofAdjacency(
-        IntStream.range(0, n).mapToLong(graph::weight).toArray(), offsets, targets);
+    return graph.expanded();
   }
 }

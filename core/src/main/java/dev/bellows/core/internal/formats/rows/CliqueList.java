@@ -32,7 +32,10 @@ public final class CliqueList {
     builder.addVertices(IntStream.range(0, graph.vertexCount()).mapToLong(graph::weight).toArray());
   }
 
-  /** Returns the same graph, made of the cliques and of the edges that they leave. */
+  /**
+   * Returns the same graph, made of the cliques and of the edges that they leave. It came as edges,
+   * so it keeps them, and can still be reduced.
+   */
   public static GraphFile add(GraphFile file, Input input, Reading reading) throws IOException {
     try (InputStream in = input.opener().open()) {
       Head head = new Head(in, input.name(), reading.options());
@@ -43,7 +46,7 @@ public final class CliqueList {
       }
       String name = WeightsNames.baseName(input.name().replace(':', '/'));
       reading.addToReadAs("with the cliques of " + name);
-      return GraphFile.of(list.checked(), file.ids().orElse(null), file.scale())
+      return GraphFile.of(list.checked().expanded(), file.ids().orElse(null), file.scale())
           .withSelfLoops(file.selfLoops())
           .withRowNames(list.lines.longStream().mapToObj(line -> name + ":" + line).toList());
     }

@@ -87,6 +87,7 @@ final class GraphParts {
     private final int[] offsets;
     private final int[] targets;
     private final @Nullable Rows rows;
+    private final boolean expanded;
     private int weightCount;
     private int degreeCount;
     private int targetCount;
@@ -95,6 +96,7 @@ final class GraphParts {
       rows = size.getRows();
       int vertices = size.getVertices();
       long edges = size.getEdges();
+      expanded = edges >= 0;
       if (vertices < 0
           || vertices == Integer.MAX_VALUE
           || (rows == null
@@ -170,7 +172,7 @@ final class GraphParts {
       for (int row = 0; row < count; row++) {
         graph.addClique(Arrays.copyOfRange(members, row == 0 ? 0 : ends[row - 1], ends[row]));
       }
-      return graph.build();
+      return expanded ? graph.build().expanded() : graph.build().unexpanded();
     }
   }
 }
