@@ -18,7 +18,6 @@ public final class Solvers {
               "local-search",
               "plateau-search",
               "tabu-search",
-              "tabu-search",
               "clique-bound",
               "relaxation"));
 

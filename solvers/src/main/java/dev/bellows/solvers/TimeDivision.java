@@ -1,6 +1,7 @@
 package dev.bellows.solvers;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
 import dev.bellows.core.Reducer;
@@ -8,6 +9,7 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.StopReason;
 import dev.bellows.solvers.internal.dense.DenseSearch;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.policy.Policy;
 import dev.bellows.solvers.internal.policy.Policy.Successor;
 import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
@@ -15,6 +17,7 @@ import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.CountedReducer;
 import dev.bellows.solvers.internal.search.History;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Divides one limit of time or work between reducing and solving. Immutable. */
 public final class TimeDivision {
+  /** The reducer and its kernel each take a copy of the edges, which beyond this is gigabytes. */
+  private static final long MOST_REDUCED_EDGES = 64_000_000;
+
   /** The limit of a job that states none. */
   public static final Duration USUAL_LIMIT = Duration.ofSeconds(60);
 
@@ -171,9 +177,26 @@ public final class TimeDivision {
         Solvers.names().contains(solver)
             && Solvers.named(solver) instanceof BuiltInSolver builtIn
             && builtIn.reduces();
+    if (eager && Sizes.hasTooManyEdges(graph)) {
+      ReducerOptions brief =
+          most == null ? options : options.withTimeLimit(left(most, reducedBefore).dividedBy(4));
+      return reduceBriefly(graph, brief, listener, work.isPresent() ? budget.share(0.25) : budget);
+    }
     double total = work.orElse(seconds(solveTime()));
     return reduce(
         graph, unsparing(limited), stalled(total, eager, work.isPresent()), listener, budget);
+  }
+
+  /** Cycles gain little on so many edges, but a first reduction may take most of them away. */
+  private static Handover reduceBriefly(
+      Graph graph, ReducerOptions options, ProgressListener listener, Budget budget) {
+    if (graph.edgeCount() > MOST_REDUCED_EDGES) {
+      Kernel kernel = Kernel.unreduced(graph);
+      StopReason reason = kernel.graph().vertexCount() == 0 ? StopReason.EMPTY : StopReason.STALLED;
+      return new Handover(new Reduction(kernel, 0, Duration.ZERO, reason, List.of()), 0);
+    }
+    Predicate<Progress> done = progress -> progress.phase() != Progress.Phase.FIRST_REDUCTION;
+    return reduce(graph, unsparing(options), done, listener, budget);
   }
 
   /** A handover in a sparing stage would leave a kernel that is far from reduced. */

@@ -106,4 +106,19 @@ public final class TestGraphs {
     }
     return Math.max(optimum(graph, without), graph.weight(v) + optimum(graph, with));
   }
+
+  /** Returns bids on up to {@code most} items each. Now and then one has none. */
+  public static Graph auction(Random random, int bids, int items, int most, LongSupplier price) {
+    List<List<Integer>> bidders = new ArrayList<>();
+    IntStream.range(0, items).forEach(item -> bidders.add(new ArrayList<>()));
+    Graph.Builder graph = Graph.builder();
+    for (int bid = 0; bid < bids; bid++) {
+      graph.addVertices(price.getAsLong());
+      for (int left = random.nextInt(20) == 0 ? 0 : 1 + random.nextInt(most); left > 0; left--) {
+        bidders.get(random.nextInt(items)).add(bid);
+      }
+    }
+    bidders.forEach(row -> graph.addClique(row.stream().mapToInt(bid -> bid).toArray()));
+    return graph.build();
+  }
 }

@@ -2,6 +2,7 @@ package dev.bellows.solvers.internal.bound;
 
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.search.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -34,6 +35,9 @@ public final class CliqueCoverBound {
 
   /** Returns the bound. If the budget ends first, each vertex left pays for itself. */
   public static long of(Graph graph, Budget budget) {
+    if (Sizes.hasTooManyEdges(graph)) {
+      return ofRows(graph);
+    }
     CliqueCoverBound cover = new CliqueCoverBound(graph);
     long charged = 0;
     // Vertices of low degree have the fewest cliques to share, so they choose first.
@@ -51,6 +55,24 @@ public final class CliqueCoverBound {
     }
     budget.charge(WORK_PER_ENTRY * cover.work);
     return charged;
+  }
+
+  /** Each vertex asks an equal part of its weight of each clique that the graph was made of. */
+  private static long ofRows(Graph graph) {
+    long[] charges = new long[graph.cliques().count()];
+    long sum = 0;
+    for (int v = 0; v < graph.vertexCount(); v++) {
+      int[] rows = graph.cliques().holding(v);
+      long unpaid = Math.max(graph.weight(v), 0);
+      for (int i = 0; i < rows.length; i++) {
+        long part = unpaid / (rows.length - i);
+        sum += Math.max(part - charges[rows[i]], 0);
+        charges[rows[i]] = Math.max(charges[rows[i]], part);
+        unpaid -= part;
+      }
+      sum += unpaid;
+    }
+    return sum;
   }
 
   private long chargeCliqueAt(int v) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Finds cliques of which a {@link Relaxation} takes more than one vertex. */
-final class CliqueCuts {
+final class CliqueCuts implements Cuts {
   private static final double LEAST_VIOLATION = 0.01;
 
   private final SearchGraph graph;
@@ -20,13 +20,9 @@ final class CliqueCuts {
     this.members = new int[graph.vertexCount];
   }
 
-  /**
-   * Grows a maximal clique from v and a random neighbour, the highest values first, and returns the
-   * work.
-   *
-   * @param always whether to add it even if it is not violated
-   */
-  long separate(int v, boolean always, SplittableRandom random) {
+  /** Grows a maximal clique from v and a random neighbour, the highest values first. */
+  @Override
+  public long separate(int v, boolean always, SplittableRandom random) {
     double[] values = relaxation.values;
     if (values[v] < LEAST_VIOLATION && !always) {
       return 1;

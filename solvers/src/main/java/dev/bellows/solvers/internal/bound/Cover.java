@@ -51,6 +51,11 @@ final class Cover {
     return sum >> bits;
   }
 
+  /** Returns for each vertex a bound on the independent sets that hold it. */
+  long[] boundsWith() {
+    return Arrays.stream(overpaid).map(loss -> (sum - loss) >> bits).toArray();
+  }
+
   /** Returns vertices that are in no independent set that outweighs {@code toBeat}. */
   BitSet useless(long toBeat) {
     BitSet useless = new BitSet();

@@ -34,16 +34,22 @@ final class Relaxation {
   private final double stiffness;
 
   /** The last value plus the uncovered weight. Cut off at 0 and 1, this is the next value. */
-  private final double[] pushed;
+  final double[] pushed;
 
   Relaxation(SearchGraph graph) {
     this.graph = graph;
     this.stiffness = STIFFNESS * Arrays.stream(graph.weights).sum() / graph.vertexCount;
     this.values = new double[graph.vertexCount];
     this.pushed = new double[graph.vertexCount];
-    Arrays.setAll(
-        values, v -> (double) graph.weights[v] / (graph.weights[v] + graph.neighborWeight(v)));
+    double[] closed = graph.closedWeights();
+    Arrays.setAll(values, v -> (double) graph.weights[v] / closed[v]);
     Arrays.setAll(pushed, v -> values[v] + graph.weights[v] / stiffness);
+    for (int row = 0; row < graph.cliques.count(); row++) {
+      int[] members = graph.cliques.members(row);
+      if (members.length > 1) {
+        rows.add(members, 1);
+      }
+    }
   }
 
   /** Returns whether a vertex has a value, or is about to get one. */

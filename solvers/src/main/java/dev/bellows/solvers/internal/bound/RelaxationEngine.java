@@ -1,14 +1,17 @@
 package dev.bellows.solvers.internal.bound;
 
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.CountedReducer;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Prices;
 import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -45,10 +48,21 @@ public final class RelaxationEngine implements Engine {
   private static final double CONVERGENCE = 0.65;
 
   private static final double NARROW_GAP = 1.03;
+
+  /** Prices are worth making cores by once a round lowers the bound by less than this factor. */
+  private static final double SETTLED = 1.001;
+
+  /** Prices say little of a good set while the bound is this many times its weight. */
+  private static final double PRICED_GAP = 1.5;
+
   private final Incumbent incumbent;
   private final SearchGraph graph;
   private final SplittableRandom random;
   private final boolean narrows;
+
+  /** Whether the graph has too many edges for any rows but cliques. */
+  private final boolean cliquesOnly;
+
   private final LongArrayList boundByRound = new LongArrayList();
   private final BitSet onCycle = new BitSet();
   private @Nullable Parts parts;
@@ -60,7 +74,7 @@ public final class RelaxationEngine implements Engine {
   private boolean converging;
   private Report.@Nullable Offer offer;
 
-  private record Parts(Relaxation relaxation, CliqueCuts cliques, OddCycleCuts cycles) {}
+  private record Parts(Relaxation relaxation, Cuts cliques, OddCycleCuts cycles) {}
 
   /**
    * @param narrows whether it offers the graph without the vertices that are in no better set
@@ -69,7 +83,8 @@ public final class RelaxationEngine implements Engine {
       Incumbent incumbent, SearchGraph graph, boolean narrows, SplittableRandom random) {
     this.incumbent = incumbent;
     this.graph = graph;
-    this.narrows = narrows;
+    this.cliquesOnly = Sizes.hasTooManyEdges(incumbent.graph());
+    this.narrows = narrows && !cliquesOnly;
     this.random = random;
   }
 
@@ -81,13 +96,17 @@ public final class RelaxationEngine implements Engine {
       Relaxation relaxation = new Relaxation(graph);
       parts =
           new Parts(
-              relaxation, new CliqueCuts(graph, relaxation), new OddCycleCuts(graph, relaxation));
+              relaxation,
+              cliquesOnly
+                  ? new LargeCliqueCuts(graph, relaxation)
+                  : new CliqueCuts(graph, relaxation),
+              new OddCycleCuts(graph, relaxation));
       turn.charge(2 * graph.size());
     }
     offer = null;
     long sweeps = 0;
     do {
-      if (nextVertex < graph.vertexCount) {
+      if (graph.expanded && nextVertex < graph.vertexCount) {
         turn.charge(separate(parts));
       } else if (localCuts != null && localCuts.hasNext()) {
         turn.charge(localCuts.separateNext());
@@ -109,8 +128,10 @@ public final class RelaxationEngine implements Engine {
     int round = boundByRound.size();
     long cost = 0;
     for (; nextVertex < graph.vertexCount && cost < WORK_BETWEEN_POLLS; nextVertex++) {
-      cost += with.cliques().separate(nextVertex, round == 0, random);
-      if (round >= CLIQUE_ROUNDS && random.nextInt(VERTICES_PER_CYCLE_SEARCH) == 0) {
+      cost += with.cliques().separate(nextVertex, round == 0 && graph.cliques.count() == 0, random);
+      if (!cliquesOnly
+          && round >= CLIQUE_ROUNDS
+          && random.nextInt(VERTICES_PER_CYCLE_SEARCH) == 0) {
         cost += with.cycles().separate(nextVertex, onCycle);
       }
     }
@@ -124,18 +145,24 @@ public final class RelaxationEngine implements Engine {
     if (steps < SWEEPS_PER_STEP * STEPS_PER_ROUND) {
       return;
     }
-    limit.charge(4 * relaxation.passWork() + 3 * graph.size());
+    limit.charge(
+        4 * relaxation.passWork() + (cliquesOnly ? 30L * graph.vertexCount : 3 * graph.size()));
     Cover cover = relaxation.cover();
     long bound = cover.bound();
     incumbent.tighten(bound, EngineName.RELAXATION);
     incumbent.absorb(relaxation.rounded());
-    incumbent.offer(relaxation.chargedCliques());
+    boolean near = cliquesOnly && bound < PRICED_GAP * incumbent.toBeat();
+    boolean settled = !boundByRound.isEmpty() && boundByRound.topLong() < SETTLED * bound;
+    incumbent.offer(
+        relaxation.chargedCliques(),
+        near && settled ? new Prices(relaxation.pushed.clone(), cover.boundsWith()) : null);
     offerNarrowing(cover, limit);
     int round = boundByRound.size();
     boundByRound.add(round == 0 ? bound : Math.min(bound, boundByRound.getLong(round - 1)));
     long toBeat = incumbent.toBeat();
     long gap = boundByRound.getLong(round) - toBeat;
-    hopeful = round < TRIAL_ROUNDS && (round <= 1 || bound <= HOPELESS_GAP * toBeat);
+    boolean onTrial = round < TRIAL_ROUNDS && (round <= 1 || bound <= HOPELESS_GAP * toBeat);
+    hopeful = onTrial || (near && !settled);
     converging =
         round >= TRIAL_ROUNDS
             && gap < (NARROW_GAP - 1) * toBeat
@@ -144,8 +171,11 @@ public final class RelaxationEngine implements Engine {
   }
 
   private void beginRound(Relaxation relaxation) {
-    relaxation.rows.dropIdle(relaxation.values);
-    if (boundByRound.size() == FIRST_LOCAL_ROUND) {
+    if (graph.expanded) {
+      // Without edges, no row could be found again.
+      relaxation.rows.dropIdle(relaxation.values);
+    }
+    if (!cliquesOnly && boundByRound.size() == FIRST_LOCAL_ROUND) {
       localCuts = new LocalCuts(graph, relaxation, random);
     }
     if (localCuts != null) {
@@ -166,12 +196,15 @@ public final class RelaxationEngine implements Engine {
   }
 
   /**
-   * Returns the reduced rest of a graph.
+   * Returns the rest of a graph, reduced unless that would lose its cliques.
    *
    * @param useless vertices that are in no set that outweighs {@code toBeat}
    */
   public static Report.Remainder without(Graph graph, BitSet useless, long toBeat, Budget budget) {
-    InducedGraph rest = InducedGraph.of(graph, graph.verticesOutside(useless));
+    InducedGraph rest = InducedGraph.keepingCliques(graph, graph.verticesOutside(useless));
+    if (rest.graph().cliques().count() > 0) {
+      return new Report.Remainder(Kernel.unreduced(rest.graph()), rest, toBeat);
+    }
     ReducerOptions once = ReducerOptions.defaults().withMaxCycles(0);
     return new Report.Remainder(CountedReducer.reduce(rest.graph(), once, budget), rest, toBeat);
   }

@@ -107,7 +107,10 @@ public final class CpSat {
   }
 
   private double workPerTime() {
-    return Math.sqrt(Math.max(1, graph.vertexCount / VERTICES_OF_UNIT_TIME));
+    // On given rows most of its time is in the simplex method, which it counts well.
+    return graph.cliques.count() > 0
+        ? 1
+        : Math.sqrt(Math.max(1, graph.vertexCount / VERTICES_OF_UNIT_TIME));
   }
 
   private CpModel model(List<int[]> cliques) {

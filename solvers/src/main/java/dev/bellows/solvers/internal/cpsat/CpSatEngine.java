@@ -1,12 +1,16 @@
 package dev.bellows.solvers.internal.cpsat;
 
+import dev.bellows.core.Cliques;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** CP-SAT as an engine. It cannot resume, so each run is longer than all before it. */
@@ -45,7 +49,7 @@ public final class CpSatEngine implements Engine {
 
   @Override
   public double leastSlice(Incumbent known, double reach) {
-    long edges = known.graph().edgeCount();
+    long edges = graph.cliques.count() > 0 ? graph.cliques.entries() : known.graph().edgeCount();
     double gap = (known.bound() / (1.0 + known.toBeat()) - 1) / NARROW_GAP;
     double run = Math.max(3 * last, FIRST_RUN * (alone ? 1 : Math.max(1, gap * gap)));
     boolean fits =
@@ -66,11 +70,22 @@ public final class CpSatEngine implements Engine {
     CpSat run = new CpSat(incumbent, graph);
     int seed = random.nextInt(Integer.MAX_VALUE);
     ended =
-        EdgeCliqueCover.of(graph, turn)
-            .map(cover -> Stream.concat(incumbent.cliques().stream(), cover.stream()).toList())
+        cover(turn)
+            .map(
+                cover ->
+                    graph.expanded
+                        ? Stream.concat(incumbent.cliques().stream(), cover.stream()).toList()
+                        : cover)
             .map(cliques -> run.run(cliques, slice.threads(), seed, turn))
             .orElse(false);
     last = Math.max(last, (before - turn.left()) / (turn.isCounted() ? slice.threads() : 1));
     return new Report(run.branches(), true);
+  }
+
+  private Optional<List<int[]>> cover(Budget budget) {
+    Cliques given = graph.cliques;
+    return given.count() == 0
+        ? EdgeCliqueCover.of(graph, budget)
+        : Optional.of(IntStream.range(0, given.count()).mapToObj(given::members).toList());
   }
 }

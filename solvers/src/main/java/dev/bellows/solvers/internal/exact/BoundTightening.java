@@ -109,9 +109,10 @@ public final class BoundTightening implements Engine {
             : 0;
   }
 
-  /** Across a narrow gap, samples miss the few deep paths that hold nearly all of the work. */
   private boolean isStuck() {
-    return incumbent.bound() < NARROW_GAP * incumbent.toBeat() && proof.work() > BRIEF_WORK;
+    return !searches.get(0).isGuided()
+        && incumbent.bound() < NARROW_GAP * incumbent.toBeat()
+        && proof.work() > BRIEF_WORK;
   }
 
   private boolean withinReach() {
@@ -141,6 +142,7 @@ public final class BoundTightening implements Engine {
     boolean hopeless = target != null && target.surveyed() && target.remaining() > reach;
     return !proof.surveyed()
         || withinReach()
+        || (searches.get(0).isGuided() && proof.work() < 4 * BRIEF_WORK)
         || (tightens && !hopeless && failedTargets <= allowed);
   }
 

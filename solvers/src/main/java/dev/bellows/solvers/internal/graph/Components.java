@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Splits the vertices of positive weight into subgraphs with no edges between them. */
 public final class Components {
@@ -16,8 +17,17 @@ public final class Components {
 
   private Components() {}
 
-  /** Returns the components and bundles of tiny ones, those with the fewest edges first. */
+  /**
+   * Returns the components and bundles of tiny ones, those with the fewest edges first. A graph
+   * with too many edges stays whole.
+   */
   public static List<InducedGraph> of(Graph graph) {
+    if (Sizes.hasTooManyEdges(graph)) {
+      int[] all =
+          IntStream.range(0, graph.vertexCount()).filter(v -> graph.weight(v) > 0).toArray();
+      Graph positive = all.length == graph.vertexCount() ? graph : graph.induced(all);
+      return all.length == 0 ? List.of() : List.of(new InducedGraph(all, positive));
+    }
     return split(graph, TINY);
   }
 
@@ -75,6 +85,9 @@ public final class Components {
   private static InducedGraph cutOut(Graph graph, IntArrayList vertices, int[] index) {
     int[] members = vertices.toIntArray();
     Arrays.sort(members);
+    if (graph.cliques().count() > 0) {
+      return new InducedGraph(graph, members);
+    }
     for (int i = 0; i < members.length; i++) {
       index[members[i]] = i;
     }

@@ -14,13 +14,16 @@ public final class Greedy {
 
   private Greedy() {}
 
-  /** Returns a maximal independent set, preferring much weight for few neighbours. */
+  /** Returns a maximal independent set, preferring much weight for few neighbours or cliques. */
   public static BitSet independentSet(Graph graph) {
     int[] order =
         sortedBy(
             graph.vertexCount(),
             v -> {
-              float score = Math.max(graph.weight(v), 0) / (graph.degree(v) + 1f);
+              float score =
+                  Math.max(graph.weight(v), 0)
+                      / ((graph.isExpanded() ? graph.degree(v) : graph.cliques().holding(v).length)
+                          + 1f);
               return Float.floatToRawIntBits(score) >> DROPPED_BITS;
             });
     BitSet set = new BitSet(order.length);
@@ -29,8 +32,8 @@ public final class Greedy {
       int v = order[rank];
       if (!blocked.get(v) && graph.weight(v) > 0) {
         set.set(v);
-        for (int i = 0; i < graph.degree(v); i++) {
-          blocked.set(graph.neighbor(v, i));
+        for (int u : graph.neighbors(v)) {
+          blocked.set(u);
         }
       }
     }
@@ -44,8 +47,16 @@ public final class Greedy {
     for (int v : order) {
       if (!blocked[v]) {
         set.set(v);
-        for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
-          blocked[graph.targets[i]] = true;
+        if (graph.expanded) {
+          for (int i = graph.offsets[v]; i < graph.offsets[v + 1]; i++) {
+            blocked[graph.targets[i]] = true;
+          }
+        } else {
+          for (int i = graph.rowOffsets[v]; i < graph.rowOffsets[v + 1]; i++) {
+            for (int u : graph.cliques.members(graph.rows[i])) {
+              blocked[u] = true;
+            }
+          }
         }
       }
     }

@@ -2,6 +2,7 @@ package dev.bellows.solvers.internal.graph;
 
 import dev.bellows.core.Graph;
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
@@ -19,10 +20,12 @@ public final class InducedGraph {
     this.members = members;
     long[] weights = new long[members.length];
     int[] offsets = new int[members.length + 1];
-    int[] targets = new int[Arrays.stream(members).map(parent::degree).sum()];
+    // The core of a dense graph keeps few of its vertices' edges.
+    int[] targets = new int[Math.min(Arrays.stream(members).map(parent::degree).sum(), 1 << 22)];
     int size = 0;
     for (int v = 0; v < members.length; v++) {
       weights[v] = parent.weight(members[v]);
+      targets = IntArrays.grow(targets, size + parent.degree(members[v]), size);
       for (int i = 0, degree = parent.degree(members[v]); i < degree; i++) {
         int u = indexOf.applyAsInt(parent.neighbor(members[v], i));
         if (u >= 0) {
@@ -34,10 +37,30 @@ public final class InducedGraph {
     this.graph = Graph.ofAdjacency(weights, offsets, Arrays.copyOf(targets, size));
   }
 
+  /** Keeps the parent's cliques. */
+  InducedGraph(Graph parent, int[] members) {
+    this(members, parent.induced(members));
+  }
+
+  InducedGraph(int[] members, Graph graph) {
+    this.members = members;
+    this.graph = graph;
+  }
+
+  /** Returns a subgraph that has only its edges, if the parent has any. */
   public static InducedGraph of(Graph parent, BitSet vertices) {
     int[] members = vertices.stream().toArray();
-    return new InducedGraph(
-        parent, members, v -> vertices.get(v) ? Arrays.binarySearch(members, v) : -1);
+    return parent.isExpanded()
+        ? new InducedGraph(
+            parent, members, v -> vertices.get(v) ? Arrays.binarySearch(members, v) : -1)
+        : new InducedGraph(parent, members);
+  }
+
+  /** Returns a subgraph that has what is left of the parent's cliques. */
+  public static InducedGraph keepingCliques(Graph parent, BitSet vertices) {
+    return parent.cliques().count() == 0
+        ? of(parent, vertices)
+        : new InducedGraph(parent, vertices.stream().toArray());
   }
 
   public Graph graph() {

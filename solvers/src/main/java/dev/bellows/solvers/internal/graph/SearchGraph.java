@@ -1,11 +1,15 @@
 package dev.bellows.solvers.internal.graph;
 
+import dev.bellows.core.Cliques;
 import dev.bellows.core.Graph;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A graph of positive weights as bare arrays, shared by all threads. */
 public final class SearchGraph {
+  private static final int[] NONE = {};
+
   public final int vertexCount;
   public final long[] weights;
 
@@ -14,24 +18,41 @@ public final class SearchGraph {
 
   public final int[] targets;
 
+  /** The cliques that it was made of, if any. */
+  public final Cliques cliques;
+
+  /** Whether it has its edges. If not, it has the cliques of each vertex in the same way. */
+  public final boolean expanded;
+
+  public final int[] rowOffsets;
+  public final int[] rows;
+  private double @Nullable [] closedWeights;
+
   public SearchGraph(Graph graph) {
     vertexCount = graph.vertexCount();
+    cliques = graph.cliques();
+    expanded = graph.isExpanded();
     weights = new long[vertexCount];
     Arrays.setAll(weights, graph::weight);
-    offsets = new int[vertexCount + 1];
-    targets = new int[Math.toIntExact(2 * graph.edgeCount())];
+    int[] starts = new int[vertexCount + 1];
+    int[] lists = new int[expanded ? Math.toIntExact(2 * graph.edgeCount()) : cliques.entries()];
     for (int v = 0; v < vertexCount; v++) {
       if (weights[v] <= 0) {
         throw new IllegalArgumentException("the engines need positive weights, not " + weights[v]);
       }
-      offsets[v + 1] = offsets[v] + graph.degree(v);
-      System.arraycopy(graph.neighbors(v), 0, targets, offsets[v], graph.degree(v));
+      int[] list = expanded ? graph.neighbors(v) : cliques.holding(v);
+      starts[v + 1] = starts[v] + list.length;
+      System.arraycopy(list, 0, lists, starts[v], list.length);
     }
+    offsets = expanded ? starts : NONE;
+    targets = expanded ? lists : NONE;
+    rowOffsets = expanded ? NONE : starts;
+    rows = expanded ? NONE : lists;
   }
 
-  /** Returns the entries that one pass over all neighbour lists reads. */
+  /** Returns the entries that one pass over all its lists reads. */
   public long size() {
-    return (long) vertexCount + targets.length;
+    return (long) vertexCount + targets.length + rows.length;
   }
 
   public int degree(int v) {
@@ -45,6 +66,26 @@ public final class SearchGraph {
       sum += weights[targets[i]];
     }
     return sum;
+  }
+
+  /**
+   * Returns w(N[v]) for each vertex. Without edges, a neighbour counts once for each clique that it
+   * shares. It is worked out once.
+   */
+  public synchronized double[] closedWeights() {
+    if (closedWeights == null) {
+      double[] ofRows = new double[expanded ? 0 : cliques.count()];
+      Arrays.setAll(
+          ofRows, row -> Arrays.stream(cliques.members(row)).mapToLong(v -> weights[v]).sum());
+      closedWeights = new double[vertexCount];
+      for (int v = 0; v < vertexCount; v++) {
+        closedWeights[v] = (double) (weights[v] + (expanded ? neighborWeight(v) : 0));
+        for (int i = 0; !expanded && i < rowOffsets[v + 1] - rowOffsets[v]; i++) {
+          closedWeights[v] += ofRows[rows[rowOffsets[v] + i]] - (double) weights[v];
+        }
+      }
+    }
+    return closedWeights;
   }
 
   /** Returns whether nine vertices in ten have the same weight. */

@@ -15,6 +15,9 @@ final class Descent {
   /** Caps the adjacency tests of one swap, which are quadratic in its candidates. */
   private static final int MAX_SWAP_CANDIDATES = 32;
 
+  /** Beyond this, looking for swaps costs far more than all other moves, and seldom finds one. */
+  private static final int MOST_SWAP_DEGREE = 128;
+
   private final SearchGraph graph;
   private final WorkingSet set;
   private final SplittableRandom random;
@@ -81,7 +84,9 @@ final class Descent {
     if (v == pin) {
       heldBack.add(v);
     } else if (set.contains(v)) {
-      swapOut(v);
+      if (graph.degree(v) <= MOST_SWAP_DEGREE) {
+        swapOut(v);
+      }
     } else if (set.gain(v) > 0) {
       if (pin != NO_PIN && graph.adjacent(v, pin)) {
         heldBack.add(v);

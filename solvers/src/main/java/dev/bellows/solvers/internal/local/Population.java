@@ -4,6 +4,8 @@ import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.InducedGraph;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.graph.Sizes;
+import dev.bellows.solvers.internal.policy.Policy;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Incumbent;
 import java.util.ArrayList;
@@ -31,13 +33,20 @@ public final class Population {
 
   private static final int SAMPLES_PER_EARLY_CRYSTAL = 2;
 
-  /** Cool starts keep much of the incumbent and hot ones little; each sample draws its own. */
-  private record Schedule(double leastHot, double mostHot, double cold) {}
+  /**
+   * Cool starts keep much of the incumbent and hot ones little; each sample draws its own.
+   *
+   * @param refining the work of the iterated local search, relative to that of annealing
+   */
+  private record Schedule(double leastHot, double mostHot, double cold, double refining) {}
 
-  private static final Schedule WEIGHTED = new Schedule(0.2, 0.45, 0.02);
+  private static final Schedule WEIGHTED = new Schedule(0.2, 0.45, 0.02, 0.5);
+
+  /** Among large cliques, annealing mostly moves within them, and forced moves do better. */
+  private static final Schedule OF_CLIQUES = new Schedule(0.05, 0.11, 0.005, 10);
 
   /** With equal weights there are no small differences for the cold to settle. */
-  private static final Schedule UNWEIGHTED = new Schedule(0.14, 0.45, 0.09);
+  private static final Schedule UNWEIGHTED = new Schedule(0.14, 0.45, 0.09, 0.5);
 
   /** Samples may take up to this many times as long when whole generations bring nothing. */
   private static final int MOST_STRETCH = 8;
@@ -46,16 +55,13 @@ public final class Population {
   private static final long FIRST_SWEEPS = 16;
   private static final double GROWTH = 1.3;
 
-  /** The work of the iterated local search on a sample, relative to that of annealing it. */
-  private static final double REFINING_SHARE = 0.5;
-
   /** A core is searched only if it is at most this part of its graph, which ends the recursion. */
   private static final double LARGEST_CORE = 0.8;
 
   private final Incumbent incumbent;
   private final SearchGraph arrays;
   private final CoreSolver coreSolver;
-  private final Schedule schedule;
+  private final Schedule usual;
   private final double longestSample;
   private final List<BitSet> samples = new ArrayList<>();
   private long sweeps = FIRST_SWEEPS;
@@ -69,7 +75,7 @@ public final class Population {
       Incumbent incumbent, SearchGraph arrays, CoreSolver coreSolver, double longestSample) {
     this.incumbent = incumbent;
     this.arrays = arrays;
-    this.schedule = SearchGraph.isNearlyUnweighted(incumbent.graph()) ? UNWEIGHTED : WEIGHTED;
+    this.usual = SearchGraph.isNearlyUnweighted(incumbent.graph()) ? UNWEIGHTED : WEIGHTED;
     this.coreSolver = coreSolver;
     this.longestSample = longestSample;
   }
@@ -90,24 +96,36 @@ public final class Population {
     long before = budget.work();
     budget.charge(START_WORK_PER_ENTRY * arrays.size());
     long length = sweeps;
+    Schedule schedule = isOfLargeCliques() && samples.size() % 3 != 1 ? OF_CLIQUES : usual;
     boolean grown =
         longestSample > 0
+            && !Sizes.hasTooManyEdges(incumbent.graph())
             && random.nextInt(
                     length < EARLY_SWEEPS ? SAMPLES_PER_EARLY_CRYSTAL : SAMPLES_PER_CRYSTAL)
                 == 0;
-    Annealer annealer =
-        new Annealer(arrays, grown ? crystal(random) : incumbent.vertices(), random);
+    Annealer annealer = Annealer.of(arrays, grown ? crystal(random) : incumbent.vertices(), random);
     double hot =
         grown ? schedule.leastHot() : random.nextDouble(schedule.leastHot(), schedule.mostHot());
     BitSet annealed = annealer.cool(hot, schedule.cold(), length, budget);
     BitSet sample =
-        new IteratedSearch(arrays, annealed, random)
-            .run((long) (REFINING_SHARE * annealer.work()), budget);
+        arrays.expanded
+            ? new IteratedSearch(arrays, annealed, random)
+                .run((long) (schedule.refining() * annealer.work), budget)
+            : incumbent.graph().makeMaximal(annealed);
     incumbent.absorb(sample);
     List<BitSet> generation = add(sample, (budget.work() - before) / 1e9);
     if (!generation.isEmpty() && !budget.spent()) {
       recombine(generation, length, random, budget);
     }
+  }
+
+  /** A dense graph that lacks them has no bound near its weight. */
+  private boolean isOfLargeCliques() {
+    Graph graph = incumbent.graph();
+    return usual.equals(WEIGHTED)
+        && graph.isExpanded()
+        && Policy.isDense(graph.vertexCount(), graph.edgeCount())
+        && incumbent.bound() / 2 < incumbent.weight();
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.graph.Greedy;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.registry.Selection;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
@@ -114,6 +115,9 @@ public final class BuiltInSolver implements Solver, Spreading {
   @Override
   public boolean help(
       Graph kernel, SolverOptions options, BooleanSupplier cancelled, Channel channel) {
+    if (Sizes.hasTooManyEdges(kernel)) {
+      return false;
+    }
     Portfolio portfolio =
         Portfolio.helping(
             kernel, engines(options), options, Budget.of(options, cancelled), channel);

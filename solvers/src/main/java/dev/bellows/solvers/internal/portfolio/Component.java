@@ -46,7 +46,7 @@ final class Component {
     if (positive.cardinality() == graph.vertexCount()) {
       return this;
     }
-    InducedGraph rest = InducedGraph.of(graph, positive);
+    InducedGraph rest = InducedGraph.keepingCliques(graph, positive);
     Component part =
         new Component(new Incumbent(rest.graph(), rest.restrict(incumbent.vertices())));
     views.add(ReducedForm.of(rest, part));
@@ -57,6 +57,20 @@ final class Component {
   void moveTo(ReducedForm view) {
     views.add(view);
     moved = true;
+  }
+
+  /** Puts a core in the place of the last one. The part's own engines go on. */
+  void replaceCore(ReducedForm core) {
+    gatherBound();
+    var unused = bestSet();
+    views.forEach(ReducedForm::abandon);
+    views.clear();
+    views.add(core);
+    core.startFrom(incumbent.vertices());
+  }
+
+  boolean viewsSolved() {
+    return views.stream().allMatch(view -> view.openVertices() == 0);
   }
 
   /** Returns whether its own engines have nothing left to do. */

@@ -2,10 +2,12 @@ package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.policy.Policy;
 import dev.bellows.solvers.internal.policy.Traits;
 import dev.bellows.solvers.internal.policy.ViewQueue;
@@ -100,6 +102,16 @@ final class Portfolio {
       @Nullable Channel others,
       SolverListener listener) {
     Portfolio portfolio = new Portfolio(kernel.original(), chosen, options, limit);
+    boolean large = Sizes.hasTooManyEdges(kernel.graph());
+    boolean asRows = (large || others == null) && LightReduction.gainedLessThanCliques(kernel);
+    if (large || asRows) {
+      // Such a graph is not reduced any further, so there are no kernels to publish or to share.
+      portfolio.deepReducing = Reducing.OFF;
+      portfolio.open(
+          ReducedForm.of(asRows ? Kernel.unreduced(kernel.original()) : kernel, limit), null);
+      portfolio.searchFromInitialSolution(options);
+      return portfolio;
+    }
     KernelListener follower =
         chosen.has(EngineName.REDUCER) && listener instanceof KernelListener kernels
             ? kernels
@@ -167,7 +179,11 @@ final class Portfolio {
         form -> {
           root.views().add(form);
           lightForm = form;
-          enlist(form, light, Reducing.SPARING_IF_TIED, 1);
+          enlist(
+              form,
+              light,
+              LightReduction.lostCliques(kernel) ? Reducing.OFF : Reducing.SPARING_IF_TIED,
+              1);
         };
     add(
         light,
@@ -225,8 +241,19 @@ final class Portfolio {
     Workload load = workload(component, reducing, graph.vertexCount() * partPerVertex);
     Consumer<ReducedForm> move =
         form -> {
-          component.moveTo(form);
-          enlist(form, view, view.equals(light) ? Reducing.SPARING : reducing, load.part());
+          if (Sizes.hasTooManyEdges(graph)) {
+            component.replaceCore(form);
+            // A core is there for its sets. Its bound seldom gets below that of what it leaves out.
+            light.rank(true, false);
+            enlist(form, light, Reducing.ON, load.part());
+          } else {
+            component.moveTo(form);
+            enlist(
+                form,
+                view,
+                reducing == Reducing.SPARING_IF_TIED ? Reducing.SPARING : reducing,
+                load.part());
+          }
         };
     long seed = nextSeed();
     // An engine's seed does not hang on which others are chosen.
@@ -253,7 +280,8 @@ final class Portfolio {
         chosen,
         reducing,
         part,
-        part * scheduler.reach() / threads);
+        part * scheduler.reach() / threads,
+        component::viewsSolved);
   }
 
   private void add(ViewQueue<EnginePool> view, Component component, List<EnginePool> engines) {
@@ -332,7 +360,7 @@ final class Portfolio {
         && (now == Engine.NEVER || root.weight() > best.weight())) {
       best.absorb(best.graph().makeMaximal(root.bestSet()));
       nextLift =
-          now + LIFT_INTERVAL_PER_ENTRY * (best.graph().vertexCount() + best.graph().edgeCount());
+          now + LIFT_INTERVAL_PER_ENTRY * (best.graph().vertexCount() + Edges.stored(best.graph()));
     }
     root.gatherBound();
     root.passFloor(0);

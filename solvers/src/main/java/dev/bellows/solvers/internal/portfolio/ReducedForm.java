@@ -2,10 +2,12 @@ package dev.bellows.solvers.internal.portfolio;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.io.Edges;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.graph.Components;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.InducedGraph;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,7 @@ final class ReducedForm {
   private long leftOut;
 
   private @Nullable Kernel kernel;
+  private @Nullable InducedGraph subgraph;
 
   private final UnaryOperator<BitSet> lift;
   private final List<InducedGraph> components;
@@ -48,7 +52,10 @@ final class ReducedForm {
   private ReducedForm(
       Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, Budget budget) {
     this(above.totalWeight(), offset, lift, Components.of(graph));
-    budget.charge(WORK_PER_ENTRY * (graph.vertexCount() + graph.edgeCount()));
+    // A graph with too many edges is neither cut up nor covered.
+    budget.charge(
+        (Sizes.hasTooManyEdges(graph) ? 5 : WORK_PER_ENTRY)
+            * (graph.vertexCount() + Edges.stored(graph)));
     Budget forBounds = budget.share(BOUND_SHARE);
     for (InducedGraph component : components) {
       Graph part = component.graph();
@@ -93,12 +100,21 @@ final class ReducedForm {
         };
     ReducedForm view = new ReducedForm(graph, kernel.graph(), kernel.offset(), lift, budget);
     view.leftOut = remainder.leftOut();
+    view.subgraph = rest;
     return view;
   }
 
   /** Returns the kernel that it shows, unless it has left sets out or has no trace. */
   @Nullable Kernel kernel() {
     return kernel;
+  }
+
+  /** Gives a set of the graph above to the parts of a subgraph that was not reduced. */
+  void startFrom(BitSet above) {
+    BitSet set = Objects.requireNonNull(subgraph).restrict(above);
+    for (int i = 0; i < parts.size(); i++) {
+      parts.get(i).incumbent().absorb(components.get(i).restrict(set));
+    }
   }
 
   List<Component> parts() {

@@ -3,6 +3,7 @@ package dev.bellows.solvers.internal.reducing;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.search.CountedReducer;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Incumbent;
@@ -23,6 +24,8 @@ public final class LightReduction implements Engine {
 
   private static final double WORK_PER_EDGE = 1e-6;
 
+  private static final double WORTH_CLIQUES = 0.7;
+
   private final Kernel deep;
   private boolean done;
 
@@ -32,7 +35,20 @@ public final class LightReduction implements Engine {
 
   /** Returns whether the input is neither the kernel itself nor vastly larger. */
   public static boolean mayPay(Kernel deep) {
-    return differ(deep.original(), deep.graph()) && isNearItsInput(deep);
+    return (differ(deep.original(), deep.graph()) || lostCliques(deep))
+        && isNearItsInput(deep)
+        && !Sizes.hasTooManyEdges(deep.original());
+  }
+
+  /** Returns whether the input has cliques that the kernel lacks. It is then not reduced at all. */
+  public static boolean lostCliques(Kernel deep) {
+    return deep.original().cliques().count() > 0 && deep.graph().cliques().count() == 0;
+  }
+
+  /** Returns whether the kernel is hardly smaller for having lost them, and so of no use. */
+  public static boolean gainedLessThanCliques(Kernel deep) {
+    return lostCliques(deep)
+        && deep.graph().vertexCount() > WORTH_CLIQUES * deep.original().vertexCount();
   }
 
   public static boolean isNearItsInput(Kernel deep) {
@@ -45,7 +61,7 @@ public final class LightReduction implements Engine {
 
   @Override
   public double leastSlice(Incumbent known, double reach) {
-    double work = WORK_PER_EDGE * deep.original().edgeCount();
+    double work = lostCliques(deep) ? 0 : WORK_PER_EDGE * deep.original().edgeCount();
     return done || work > reach / 8 ? NEVER : work;
   }
 
@@ -55,10 +71,14 @@ public final class LightReduction implements Engine {
     for (String rule : EDGE_ADDING_RULES) {
       options = options.withRule(rule, false);
     }
-    Kernel light = CountedReducer.reduce(deep.original(), options, slice.limit());
+    Kernel light =
+        lostCliques(deep)
+            ? Kernel.unreduced(deep.original())
+            : CountedReducer.reduce(deep.original(), options, slice.limit());
     done = true;
     Report.Offer offer = new Report.Offer(0, () -> new Report.Remainder(light));
-    boolean useful = differ(light.graph(), deep.graph()) && !slice.limit().spent();
+    boolean useful =
+        (differ(light.graph(), deep.graph()) || lostCliques(deep)) && !slice.limit().spent();
     return new Report(0, false, NEVER, NEVER, useful ? offer : null);
   }
 }

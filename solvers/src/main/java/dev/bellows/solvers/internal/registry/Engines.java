@@ -19,11 +19,13 @@ import static dev.bellows.solvers.internal.search.EngineName.PLATEAU_SEARCH;
 import static dev.bellows.solvers.internal.search.EngineName.REDUCER;
 import static dev.bellows.solvers.internal.search.EngineName.RELAXATION;
 import static dev.bellows.solvers.internal.search.EngineName.SAT;
+import static dev.bellows.solvers.internal.search.EngineName.SIMPLEX;
 import static dev.bellows.solvers.internal.search.EngineName.SWEEP;
 import static dev.bellows.solvers.internal.search.EngineName.TABU_SEARCH;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.solvers.internal.bound.CoreEngine;
 import dev.bellows.solvers.internal.bound.PartitionEngine;
 import dev.bellows.solvers.internal.bound.RelaxationEngine;
 import dev.bellows.solvers.internal.branching.BranchingSearch;
@@ -31,6 +33,7 @@ import dev.bellows.solvers.internal.cpsat.CpSatEngine;
 import dev.bellows.solvers.internal.dense.DenseSearch;
 import dev.bellows.solvers.internal.exact.BoundTightening;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.local.LocalSearchEngine;
 import dev.bellows.solvers.internal.local.NeighborhoodEngine;
 import dev.bellows.solvers.internal.local.PlateauSearch;
@@ -43,6 +46,7 @@ import dev.bellows.solvers.internal.reducing.ReducerEngine;
 import dev.bellows.solvers.internal.registry.Workload.Reducing;
 import dev.bellows.solvers.internal.sat.SatEngine;
 import dev.bellows.solvers.internal.search.Engine;
+import dev.bellows.solvers.internal.simplex.SimplexSearch;
 import dev.bellows.solvers.internal.sweep.SweepEngine;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,21 +68,60 @@ public final class Engines {
     SearchGraph arrays = load.graph();
     Selection chosen = load.chosen();
     boolean reduces = chosen.has(REDUCER);
-    boolean tightens = chosen.has(Selection.BOUND_TIGHTENING);
     boolean dense = Policy.isDense(graph.vertexCount(), graph.edgeCount());
     boolean searchFirst = dense || graph.vertexCount() <= SMALL;
     List<Registration> all = new ArrayList<>();
+    boolean large = Sizes.hasTooManyEdges(graph);
     all.add(localSearch(load).late(searchFirst));
-    all.add(
-        new Registration(
-            CLIQUE_BOUND,
-            new Traits(BOUND, 1.3, ONE),
-            (draft, random) -> new PartitionEngine(draft, arrays, random)));
+    if (!large) {
+      all.add(
+          new Registration(
+              CLIQUE_BOUND,
+              new Traits(BOUND, 1.3, ONE),
+              (draft, random) -> new PartitionEngine(draft, arrays, random)));
+    }
     all.add(
         new Registration(
             RELAXATION,
             new Traits(BOUND, 3, ONE),
             (draft, random) -> new RelaxationEngine(draft, arrays, reduces, random)));
+    if (graph.isExpanded()) {
+      addWalks(all, load);
+    }
+    if (large) {
+      all.add(
+          new Registration(
+              RELAXATION,
+              new Traits(BOUND, 3, ONE),
+              (draft, random) -> new CoreEngine(draft, load.viewsSolved(), random)));
+    } else {
+      addSearches(all, load, graph, searchFirst);
+    }
+    boolean alone = Stream.of(REDUCER, DENSE, BRANCH_AND_REDUCE).noneMatch(chosen::has);
+    all.add(
+        new Registration(
+            CP_SAT,
+            new Traits(BOUND, 5, alone ? HOLDS_ALL : HOLDS_HALF),
+            (draft, random) -> new CpSatEngine(draft, arrays, alone, random)));
+    if (chosen.has(SIMPLEX) && SimplexSearch.suits(arrays)) {
+      // It mostly ends such a graph alone, and its first dives give the best sets.
+      all.replaceAll(other -> other.late(true));
+      boolean tightens = chosen.has(Selection.BOUND_TIGHTENING);
+      all.add(
+          0,
+          new Registration(
+              SIMPLEX,
+              new Traits(BOUND, 10, MANY),
+              (draft, random) ->
+                  new BoundTightening(
+                      SIMPLEX, draft, List.of(new SimplexSearch(arrays)), tightens, random)));
+    }
+    return all.stream().filter(engine -> chosen.has(engine.name())).toList();
+  }
+
+  /** Adds the further searches for sets, which need the edges. */
+  private static void addWalks(List<Registration> all, Workload load) {
+    SearchGraph arrays = load.graph();
     all.add(
         new Registration(
             NEIGHBORHOOD_SEARCH, new Traits(SET, 0.5, COPIES), NeighborhoodEngine::new));
@@ -94,6 +137,13 @@ public final class Engines {
             TABU_SEARCH,
             new Traits(SET, 5, COPIES),
             (draft, random) -> new TabuSearch(draft, arrays, random)));
+  }
+
+  /** Adds the engines that need the edges, and few enough of them. */
+  private static void addSearches(
+      List<Registration> all, Workload load, Graph graph, boolean searchFirst) {
+    SearchGraph arrays = load.graph();
+    boolean tightens = load.chosen().has(Selection.BOUND_TIGHTENING);
     all.add(
         new Registration(
                 SAT,
@@ -132,19 +182,12 @@ public final class Engines {
                       BRANCH_AND_REDUCE, draft, BranchingSearch.all(graph), false, random)));
     }
     Reducing reducing = load.reducing();
-    if (reducing != Reducing.SPARING_IF_TIED || load.tied()) {
+    if (reducing == Reducing.SPARING_IF_TIED ? load.tied() : reducing != Reducing.OFF) {
       boolean sparing = reducing == Reducing.SPARING || reducing == Reducing.SPARING_IF_TIED;
       all.add(
           reducer(reducing == Reducing.PUBLISHED ? BOUND_AND_KERNEL : BOUND, sparing)
               .late(searchFirst));
     }
-    boolean alone = Stream.of(REDUCER, DENSE, BRANCH_AND_REDUCE).noneMatch(chosen::has);
-    all.add(
-        new Registration(
-            CP_SAT,
-            new Traits(BOUND, 5, alone ? HOLDS_ALL : HOLDS_HALF),
-            (draft, random) -> new CpSatEngine(draft, arrays, alone, random)));
-    return all.stream().filter(engine -> chosen.has(engine.name())).toList();
   }
 
   /** It also serves alone, for a given set, which cannot be carried into a kernel. */

@@ -16,7 +16,8 @@ public enum EngineName {
   SWEEP,
   SAT,
   PART_BOUND,
-  TABU_SEARCH;
+  TABU_SEARCH,
+  SIMPLEX;
 
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 

@@ -35,6 +35,7 @@ public final class Incumbent {
   private volatile EngineName prover = EngineName.CLIQUE_BOUND;
   private volatile @Nullable CliquePartition partition;
   private volatile List<int[]> cliques = List.of();
+  private volatile @Nullable Prices prices;
 
   /** Since the last {@link #refresh}. */
   private boolean newSet;
@@ -76,6 +77,7 @@ public final class Incumbent {
     draft.prover = prover;
     draft.partition = partition;
     draft.cliques = cliques;
+    draft.prices = prices;
     draft.newSet = false;
     draft.newCliques = false;
   }
@@ -90,6 +92,7 @@ public final class Incumbent {
       tighten(draft.bound, draft.prover);
       draft.partition().ifPresent(this::offer);
       cliques = draft.newCliques ? draft.cliques : cliques;
+      prices = draft.newCliques ? draft.prices : prices;
     }
   }
 
@@ -152,7 +155,13 @@ public final class Incumbent {
     return cliques;
   }
 
-  public synchronized void offer(List<int[]> useful) {
+  /** Returns what that bound says of each vertex, where cores are made by it. */
+  public Optional<Prices> prices() {
+    return Optional.ofNullable(prices);
+  }
+
+  public synchronized void offer(List<int[]> useful, @Nullable Prices theirPrices) {
+    prices = theirPrices;
     cliques = useful;
     newCliques = true;
   }
@@ -217,8 +226,7 @@ public final class Incumbent {
       int v = region.getInt(next);
       boolean entering = other.get(v);
       gain += entering ? graph.weight(v) : -graph.weight(v);
-      for (int i = 0, degree = graph.degree(v); i < degree; i++) {
-        int u = graph.neighbor(v, i);
+      for (int u : graph.neighbors(v)) {
         if (entering && other.get(u)) {
           refuse(other);
         } else if (differing.get(u)) {

@@ -20,6 +20,14 @@ public interface Search {
    */
   double estimate(long toBeat, double most, SplittableRandom random, Budget budget);
 
+  /**
+   * Returns whether a linear relaxation guides it. It then dives to good sets even where it proves
+   * nothing, and its samples hold across a narrow gap, where others miss the few deep paths.
+   */
+  default boolean isGuided() {
+    return false;
+  }
+
   /** Returns vertices of the whole graph on which it is good to branch, one after another. */
   int[] branching(long toBeat);
 }
