@@ -93,6 +93,29 @@ class RowFilesTest {
   }
 
   @Test
+  void aRoutingInstanceOfManyEdgesCanStillBeReduced() throws IOException {
+    int n = 2_100;
+    StringBuilder edges = new StringBuilder(n + " " + n * (n - 1) / 2 + "\n");
+    StringBuilder weights = new StringBuilder();
+    StringBuilder clique = new StringBuilder();
+    for (int v = 1; v <= n; v++) {
+      for (int u = v + 1; u <= n; u++) {
+        edges.append(v).append(' ').append(u).append('\n');
+      }
+      weights.append(v).append(" 1\n");
+      clique.append(v).append(' ');
+    }
+    Files.writeString(folder.resolve("conflict_graph.txt"), edges);
+    Files.writeString(folder.resolve("node_weights.txt"), weights);
+    Files.writeString(folder.resolve("cliques.txt"), clique);
+
+    GraphFile file = GraphFiles.read(folder, w -> {});
+
+    assertThat(file.graph().cliques().count()).isEqualTo(1);
+    assertThat(file.graph().isExpanded()).isTrue();
+  }
+
+  @Test
   void aRoutingInstanceKeepsItsCliquesAndTheEdgesThatTheyLeave() throws IOException {
     Map<String, String> files = routes("4\n3 1 2\n");
     Path unpacked = Files.createDirectory(folder.resolve("r"));
