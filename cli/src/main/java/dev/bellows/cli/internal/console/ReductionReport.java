@@ -7,7 +7,6 @@ import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.ResultKeys;
-import dev.bellows.messaging.internal.payload.GraphSizes;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -19,11 +18,7 @@ public final class ReductionReport {
   public static Report ofGraph(String name, GraphFile file) {
     Graph graph = file.graph();
     ResultKeys keys =
-        new ResultKeys()
-            .job(name, null)
-            .graph(GraphSizes.of(graph))
-            .scale(file.scale())
-            .readAs(file);
+        new ResultKeys().job(name, null).graph(graph).scale(file.scale()).readAs(file);
     Report report = new Report().putAll(keys).line("graph    %s", size(graph));
     Forms.rows(keys.toMap()).ifPresent(rows -> report.line("form     %s", rows));
     return report;

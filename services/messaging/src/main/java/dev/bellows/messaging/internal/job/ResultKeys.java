@@ -1,5 +1,6 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.Cliques;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
@@ -59,11 +60,21 @@ public final class ResultKeys {
   /** Adds the size of an input, and the form in which it is worked on. */
   public ResultKeys graph(GraphData size) {
     Rows rows = size.getRows();
-    graph(size.getVertices(), size.getEdges())
-        .put(
-            "form",
-            size.getEdges() == Edges.UNCOUNTED ? "rows" : rows == null ? "edges" : "expanded");
-    return rows == null ? this : packing(size.getVertices(), rows.getCount(), rows.getEntries());
+    return rows == null
+        ? input(size.getVertices(), size.getEdges(), 0, 0)
+        : input(size.getVertices(), size.getEdges(), rows.getCount(), rows.getEntries());
+  }
+
+  /** The same without a record, since starting Avro would take longer than a small solve. */
+  public ResultKeys graph(Graph graph) {
+    Cliques rows = graph.cliques();
+    return input(graph.vertexCount(), Edges.known(graph), rows.count(), rows.entries());
+  }
+
+  private ResultKeys input(int vertices, long edges, int rows, int entries) {
+    graph(vertices, edges)
+        .put("form", edges == Edges.UNCOUNTED ? "rows" : rows == 0 ? "edges" : "expanded");
+    return rows == 0 ? this : packing(vertices, rows, entries);
   }
 
   private static @Nullable Long counted(long edges) {
