@@ -9,7 +9,6 @@ import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.graph.Greedy;
-import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.registry.Selection;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
@@ -115,7 +114,7 @@ public final class BuiltInSolver implements Solver, Spreading {
   @Override
   public boolean help(
       Graph kernel, SolverOptions options, BooleanSupplier cancelled, Channel channel) {
-    if (Sizes.hasTooManyEdges(kernel)) {
+    if (Portfolio.staysWhole(kernel)) {
       return false;
     }
     Portfolio portfolio =

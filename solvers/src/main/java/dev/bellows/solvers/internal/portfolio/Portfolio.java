@@ -102,9 +102,9 @@ final class Portfolio {
       @Nullable Channel others,
       SolverListener listener) {
     Portfolio portfolio = new Portfolio(kernel.original(), chosen, options, limit);
-    boolean large = Sizes.hasTooManyEdges(kernel.graph());
-    boolean asRows = (large || others == null) && LightReduction.gainedLessThanCliques(kernel);
-    if (large || asRows) {
+    boolean whole = staysWhole(kernel.graph());
+    boolean asRows = (whole || others == null) && LightReduction.gainedLessThanCliques(kernel);
+    if (whole || asRows) {
       // Such a graph is not reduced any further, so there are no kernels to publish or to share.
       portfolio.deepReducing = Reducing.OFF;
       portfolio.open(
@@ -133,6 +133,11 @@ final class Portfolio {
               portfolio.root, kernel, () -> portfolio.statistics().nodes(EngineName.REDUCER)));
     }
     return portfolio;
+  }
+
+  /** Returns whether a kernel has cliques or too many edges, and so no proof that can be split. */
+  static boolean staysWhole(Graph kernel) {
+    return kernel.cliques().count() > 0 || Sizes.hasTooManyEdges(kernel);
   }
 
   /** Prepares to help {@code others} with the graph of their kernel. */
