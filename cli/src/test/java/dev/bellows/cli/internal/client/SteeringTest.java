@@ -108,7 +108,8 @@ class SteeringTest {
     assertThat(json(http.post("/api/jobs/reducing/stop", "")).get("ordered").asBoolean()).isTrue();
     assertDoneWithASet("reducing");
 
-    submit("solving", "--reduce-time=0 --solver=local-search");
+    // With an engine that gives bounds, this job could be proved before it is seen.
+    submit("solving", "--reduce-time=0 --engines=local-search");
     Fixtures.awaitState(jobs, "solving", JobState.SOLVING);
     long before = Fixtures.first(bus, Topic.SOLUTIONS, "solving").getWeight();
     client.json("stop", "solving");
