@@ -158,6 +158,8 @@ class ArchitectureTest {
           .and()
           .resideOutsideOfPackages(
               BASE + "core.internal.io",
+              BASE + "core.internal.question",
+              BASE + "solvers.internal.question",
               BASE + "solvers.internal.spread",
               BASE + "solvers.internal.snapshot")
           .and()

@@ -171,6 +171,18 @@ public final class Graph {
     return Subgraphs.induced(this, vertices);
   }
 
+  /**
+   * Returns a graph with other weights, which shares the edges and cliques of this one.
+   *
+   * @throws IllegalArgumentException if there is not one for each vertex, or they overflow
+   */
+  public Graph withWeights(long[] newWeights) {
+    if (newWeights.length != weights.length) {
+      throw new IllegalArgumentException("there are " + newWeights.length + " weights for " + this);
+    }
+    return new Graph(newWeights.clone(), offsets, targets, cliques);
+  }
+
   /** Returns the weight of {@code v}. */
   public long weight(int v) {
     return weights[v];

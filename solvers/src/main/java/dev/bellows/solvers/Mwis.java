@@ -4,16 +4,19 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.ProgressListener;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.LabeledGraph;
-import dev.bellows.core.io.WeightScale;
 import dev.bellows.solvers.internal.clique.CliqueSearch;
 import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
+import dev.bellows.solvers.internal.question.Endings;
 import dev.bellows.solvers.internal.search.Gate;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Finds a maximum weight independent set in one call: it reduces, solves the kernel and lifts,
@@ -32,6 +35,7 @@ public final class Mwis {
   private SolverListener progress = (weight, upperBound) -> {};
   private ProgressListener reducerProgress = state -> {};
   private BooleanSupplier cancelled = () -> false;
+  private boolean plain = true;
 
   /**
    * All that one call has found.
@@ -103,7 +107,11 @@ public final class Mwis {
 
   /** Sets how to reduce, but for the seed, the threads and the time. */
   public Mwis withReducerOptions(ReducerOptions options) {
-    return with(copy -> copy.reducing = options);
+    return with(
+        copy -> {
+          copy.reducing = options;
+          copy.plain = false;
+        });
   }
 
   /**
@@ -121,7 +129,11 @@ public final class Mwis {
 
   /** Sets who is told of the kernel while it shrinks, on the calling thread. */
   public Mwis withReducerProgress(ProgressListener listener) {
-    return with(copy -> copy.reducerProgress = listener);
+    return with(
+        copy -> {
+          copy.reducerProgress = listener;
+          copy.plain = false;
+        });
   }
 
   /** Sets what ends a call early, with the best set so far. It is polled often, from any thread. */
@@ -131,18 +143,29 @@ public final class Mwis {
 
   /** Returns the best set that can be found, with a bound. */
   public Solution solve(Graph graph) {
-    return run(graph).solved().solution();
+    return open(graph).solve().search().solution();
   }
 
   /** Like {@link #solve(Graph)}, for the caller's own vertices. */
   public <V> LabeledSolution<V> solve(LabeledGraph<V> graph) {
-    Solution best = solve(graph.graph());
-    WeightScale scale = graph.scale();
+    Answer best = open(graph).solve();
     return new LabeledSolution<>(
-        graph.verticesOf(best.vertices()),
-        scale.valueOf(best.weight()),
-        scale.boundOf(best.upperBound()),
-        best.optimal() && !scale.isRounded());
+        graph.verticesOf(best.vertices()), best.weight(), best.upperBound(), best.optimal());
+  }
+
+  /** Opens a session, in which to ask questions of a graph with these settings. */
+  public Session open(Graph graph) {
+    return new Session(this, GraphFile.of(graph), Integer::toString);
+  }
+
+  /** Like {@link #open(Graph)}, in the units of a file. Messages use its ids. */
+  public Session open(GraphFile file) {
+    return new Session(this, file, file::idOf);
+  }
+
+  /** Like {@link #open(Graph)}, in the caller's units. Messages use the caller's vertices. */
+  public Session open(LabeledGraph<?> graph) {
+    return new Session(this, graph.unlabeled(), v -> String.valueOf(graph.vertex(v)));
   }
 
   /**
@@ -154,18 +177,20 @@ public final class Mwis {
     long started = System.nanoTime();
     // A false start is refused before any time is spent.
     var unused = Gate.initial(graph, solving);
+    // A set that is good enough need not wait for the reducer.
+    BitSet early = Endings.goodEnough(graph, solving).orElse(null);
     TimeDivision.Handover handover =
         time.handOver(
             solver.name(),
             graph,
             reducing.withSeed(solving.seed()).withThreads(solving.threads()),
             reducerProgress,
-            cancelled);
+            early == null ? cancelled : () -> true);
     Reduction reduction = handover.reduction();
     SolverOptions rest =
         time.after(Duration.ofNanos(System.nanoTime() - started))
             .afterWork(handover.work())
-            .limit(solving);
+            .limit(early == null ? solving : solving.withInitialSolution(early));
     SolverResult solved =
         solver.solveAndLift(reduction.kernel(), rest, progress, cancelled).after(handover.work());
     if (!(solver instanceof BuiltInSolver)) {
@@ -206,6 +231,58 @@ public final class Mwis {
     return new SolverResult(search.run(), search.prover(), search.statistics(), search.work());
   }
 
+  /** Returns the settings for what is left after that time and work. */
+  Mwis after(Duration elapsed, double work) {
+    return withTime(time.after(elapsed).afterWork(work));
+  }
+
+  Mwis withOptions(UnaryOperator<SolverOptions> change) {
+    return with(copy -> copy.solving = change.apply(solving));
+  }
+
+  /** Tells one more listener of the weight and the bound. */
+  Mwis withAlsoProgress(SolverListener other) {
+    return withProgress(
+        new SolverListener() {
+          @Override
+          public void onProgress(long weight, long upperBound) {
+            progress.onProgress(weight, upperBound);
+            other.onProgress(weight, upperBound);
+          }
+
+          @Override
+          public void onPause(long weight, Supplier<SolverResult> best) {
+            progress.onPause(weight, best);
+          }
+
+          @Override
+          public void onEngine(String engine) {
+            progress.onEngine(engine);
+          }
+        });
+  }
+
+  /** Returns whether the caller has left it open how to reduce and to solve. */
+  boolean isPlain() {
+    return plain && solver.equals(Solvers.byDefault()) && solving.engines().isEmpty();
+  }
+
+  SolverOptions limited() {
+    return time.limit(solving);
+  }
+
+  Solver solver() {
+    return solver;
+  }
+
+  SolverListener progress() {
+    return progress;
+  }
+
+  BooleanSupplier cancelled() {
+    return cancelled;
+  }
+
   private Mwis with(Consumer<Mwis> change) {
     Mwis copy = new Mwis(time);
     copy.solver = solver;
@@ -214,6 +291,7 @@ public final class Mwis {
     copy.progress = progress;
     copy.reducerProgress = reducerProgress;
     copy.cancelled = cancelled;
+    copy.plain = plain;
     change.accept(copy);
     return copy;
   }

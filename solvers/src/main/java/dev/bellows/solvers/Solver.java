@@ -5,6 +5,7 @@ import dev.bellows.core.Kernel;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -44,17 +45,21 @@ public interface Solver {
     BitSet initial = Gate.initial(kernel.original(), options);
     long known = kernel.original().weightOf(initial);
     String prover = kernel.graph().vertexCount() == 0 ? EngineName.REDUCER.label() : name();
+    AtomicBoolean enough = new AtomicBoolean();
     Solution ofKernel =
         solve(
             kernel.graph(),
-            options.withoutInitialSolution(),
+            options.forKernel(),
             better -> {
               long bound = SolverResult.liftedBound(kernel, better);
               Gate.check(kernel.graph(), better, name());
               Gate.requireBound(known, bound, prover);
               listener.onProgress(kernel.offset() + better.weight(), bound);
+              if (options.stopCondition().isMet(kernel.offset() + better.weight(), bound)) {
+                enough.set(true);
+              }
             },
-            cancelled);
+            () -> enough.get() || cancelled.getAsBoolean());
     Gate.check(kernel.graph(), ofKernel, name());
     return SolverResult.lifted(kernel, ofKernel, initial, prover);
   }

@@ -6,17 +6,22 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a solver may spend. Immutable. */
 public final class SolverOptions {
+  private static final StopCondition NEVER = (weight, upperBound) -> false;
+
   private @Nullable Duration timeLimit;
   private OptionalDouble workLimit = OptionalDouble.empty();
   private long seed;
   private int threads = Runtime.getRuntime().availableProcessors();
   private List<String> engines = List.of();
   private @Nullable BitSet initial;
+  private OptionalLong cutoff = OptionalLong.empty();
+  private StopCondition stop = NEVER;
 
   private SolverOptions() {}
 
@@ -82,9 +87,38 @@ public final class SolverOptions {
     return with(copy -> copy.initial = (BitSet) set.clone());
   }
 
-  /** A set of the original graph means nothing in its kernel. */
-  SolverOptions withoutInitialSolution() {
-    return with(copy -> copy.initial = null);
+  /**
+   * Lets a built-in solver pass over the sets of at most this weight. If there is no heavier one,
+   * it ends with a bound of at most the cutoff. Like the initial solution, it is about the original
+   * graph.
+   */
+  public SolverOptions withCutoff(long weight) {
+    return with(copy -> copy.cutoff = OptionalLong.of(weight));
+  }
+
+  /** Ends a search as soon as its weight and bound, in the original graph, meet a condition. */
+  public SolverOptions withStopCondition(StopCondition condition) {
+    return with(copy -> copy.stop = condition);
+  }
+
+  /** The sets and weights of the original graph mean nothing in its kernel. */
+  SolverOptions forKernel() {
+    return with(
+        copy -> {
+          copy.initial = null;
+          copy.cutoff = OptionalLong.empty();
+          copy.stop = NEVER;
+        });
+  }
+
+  /** Returns the cutoff, if there is one. */
+  public OptionalLong cutoff() {
+    return cutoff;
+  }
+
+  /** Returns the stop condition. By default it is never met. */
+  public StopCondition stopCondition() {
+    return stop;
   }
 
   /** Returns a copy of the set to go on from, if there is one. */
@@ -137,6 +171,8 @@ public final class SolverOptions {
     copy.threads = threads;
     copy.engines = engines;
     copy.initial = initial;
+    copy.cutoff = cutoff;
+    copy.stop = stop;
     change.accept(copy);
     return copy;
   }

@@ -41,6 +41,11 @@ public final class SolverResult {
     return new SolverResult(solution, prover, engines, workByEngine, earlier + work);
   }
 
+  /** Returns this result with a set that was found after it. */
+  SolverResult with(Solution better) {
+    return new SolverResult(better, prover, engines, workByEngine, work);
+  }
+
   /** Returns the lifted set, or the initial one if that is heavier. */
   static SolverResult lifted(Kernel kernel, Solution ofKernel, BitSet initial, String prover) {
     Graph graph = kernel.original();

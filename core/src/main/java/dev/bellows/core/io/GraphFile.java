@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A graph together with the way its file names the vertices and measures their weights. */
@@ -18,6 +19,7 @@ public final class GraphFile {
   private final SelfLoops loops;
   private final String readAs;
   private final List<String> rowNames;
+  private final @Nullable IntFunction<BigDecimal> exact;
 
   private GraphFile(
       Graph graph,
@@ -25,7 +27,9 @@ public final class GraphFile {
       WeightScale scale,
       SelfLoops loops,
       String readAs,
-      List<String> rowNames) {
+      List<String> rowNames,
+      @Nullable IntFunction<BigDecimal> exact) {
+    this.exact = exact;
     this.rowNames = rowNames;
     this.readAs = readAs;
     this.loops = loops;
@@ -36,7 +40,7 @@ public final class GraphFile {
 
   /** Returns {@code graph} with its vertices numbered from 1, as in a METIS file. */
   public static GraphFile of(Graph graph) {
-    return new GraphFile(graph, null, WeightScale.ONE, SelfLoops.NONE, "", List.of());
+    return new GraphFile(graph, null, WeightScale.ONE, SelfLoops.NONE, "", List.of(), null);
   }
 
   /**
@@ -48,7 +52,7 @@ public final class GraphFile {
     if (ids != null && ids.size() != graph.vertexCount()) {
       throw new IllegalArgumentException("there are " + ids.size() + " vertex ids for " + graph);
     }
-    return new GraphFile(graph, ids, scale, SelfLoops.NONE, "", List.of());
+    return new GraphFile(graph, ids, scale, SelfLoops.NONE, "", List.of(), null);
   }
 
   /** Returns the graph. */
@@ -71,19 +75,40 @@ public final class GraphFile {
     return scale;
   }
 
+  /** Returns a copy with other edges between the same vertices, which keep their weights. */
+  public GraphFile withGraph(Graph other) {
+    if (other.vertexCount() != graph.vertexCount()) {
+      throw new IllegalArgumentException(other + " cannot stand for " + graph);
+    }
+    return new GraphFile(other, ids, scale, loops, readAs, rowNames, exact);
+  }
+
   /** Returns a copy whose file has these self-loops. */
   public GraphFile withSelfLoops(SelfLoops selfLoops) {
-    return new GraphFile(graph, ids, scale, selfLoops, readAs, rowNames);
+    return new GraphFile(graph, ids, scale, selfLoops, readAs, rowNames, exact);
   }
 
   /** Returns a copy with this {@link #readAs}. */
   public GraphFile withReadAs(String description) {
-    return new GraphFile(graph, ids, scale, loops, description, rowNames);
+    return new GraphFile(graph, ids, scale, loops, description, rowNames, exact);
   }
 
   /** Returns a copy with these {@link #rowNames}. */
   public GraphFile withRowNames(List<String> names) {
-    return new GraphFile(graph, ids, scale, loops, readAs, List.copyOf(names));
+    return new GraphFile(graph, ids, scale, loops, readAs, List.copyOf(names), exact);
+  }
+
+  /** Returns a copy with these {@link #exactWeights}. */
+  public GraphFile withExactWeights(IntFunction<BigDecimal> weights) {
+    return new GraphFile(graph, ids, scale, loops, readAs, rowNames, weights);
+  }
+
+  /**
+   * Returns the file's own weight of each vertex, if the graph's had to be rounded. They are not
+   * stored with a job or a kernel.
+   */
+  public Optional<IntFunction<BigDecimal>> exactWeights() {
+    return Optional.ofNullable(exact);
   }
 
   /**
@@ -109,7 +134,10 @@ public final class GraphFile {
 
   /** Returns the weight of any set of vertices, in the file's units. */
   public BigDecimal weightOf(BitSet set) {
-    return scale.valueOf(graph.weightOf(set) + loops.withheldFrom(set));
+    BigDecimal scaled = scale.valueOf(graph.weightOf(set) + loops.withheldFrom(set));
+    return exact == null
+        ? scaled
+        : WeightScale.plain(set.stream().mapToObj(exact).reduce(BigDecimal.ZERO, BigDecimal::add));
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.bellows.core.io;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.text.WeightColumn;
+import dev.bellows.core.internal.question.Decimals;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A graph whose vertices are the caller's own objects, told apart by {@code equals}. Immutable.
@@ -22,14 +24,12 @@ import java.util.Set;
  * @param <V> the type of the vertices
  */
 public final class LabeledGraph<V> {
-  private final Graph graph;
-  private final WeightScale scale;
+  private final GraphFile file;
   private final List<V> vertices;
   private final Map<V, Integer> numbers;
 
-  private LabeledGraph(Graph graph, WeightScale scale, Map<V, Integer> numbers) {
-    this.graph = graph;
-    this.scale = scale;
+  private LabeledGraph(GraphFile file, Map<V, Integer> numbers) {
+    this.file = file;
     this.numbers = numbers;
     vertices = List.copyOf(numbers.keySet());
   }
@@ -44,12 +44,22 @@ public final class LabeledGraph<V> {
    * whole weights.
    */
   public Graph graph() {
-    return graph;
+    return file.graph();
   }
 
   /** Returns the way from those weights to the caller's. */
   public WeightScale scale() {
-    return scale;
+    return file.scale();
+  }
+
+  /** Returns the graph with its scale, its exact weights and its self-loops, but without labels. */
+  public GraphFile unlabeled() {
+    return file;
+  }
+
+  /** Returns the object that a vertex of {@link #graph} stands for. */
+  public V vertex(int number) {
+    return vertices.get(number);
   }
 
   /**
@@ -100,20 +110,12 @@ public final class LabeledGraph<V> {
 
     /** Adds a vertex with the decimal weight that {@code weight} prints as. */
     public Builder<V> addVertex(V vertex, double weight) {
-      if (!Double.isFinite(weight)) {
-        throw new IllegalArgumentException("the weight of " + vertex + " is " + weight);
-      }
-      return addVertex(vertex, BigDecimal.valueOf(weight));
+      return addVertex(vertex, Decimals.weight(weight, vertex::toString));
     }
 
     /** Adds a vertex with a decimal weight. */
     public Builder<V> addVertex(V vertex, BigDecimal weight) {
-      BigDecimal checked;
-      try {
-        checked = WeightColumn.parse(weight.toString());
-      } catch (NumberFormatException e) {
-        throw new IllegalArgumentException("the weight of " + vertex + " " + e.getMessage(), e);
-      }
+      BigDecimal checked = Decimals.weight(weight, vertex::toString);
       if (numbers.putIfAbsent(Objects.requireNonNull(vertex), numbers.size()) != null) {
         throw new IllegalArgumentException(vertex + " has been added before");
       }
@@ -152,11 +154,14 @@ public final class LabeledGraph<V> {
       } catch (BadInputException e) {
         throw new IllegalArgumentException("the weights sum to more than " + Long.MAX_VALUE, e);
       }
+      BitSet looped = new BitSet();
       for (int i = 0; i < ends.size(); i += 2) {
         if (ends.getInt(i) == ends.getInt(i + 1)) {
-          scaled.weights()[ends.getInt(i)] = 0;
+          looped.set(ends.getInt(i));
         }
       }
+      SelfLoops loops = SelfLoops.of(looped, v -> scaled.weights()[v]).keepingOut();
+      looped.stream().forEach(v -> scaled.weights()[v] = 0);
       Graph.Builder graph = Graph.builder().addVertices(scaled.weights());
       for (int i = 0; i < ends.size(); i += 2) {
         if (ends.getInt(i) != ends.getInt(i + 1)) {
@@ -164,7 +169,14 @@ public final class LabeledGraph<V> {
         }
       }
       cliques.forEach(graph::addClique);
-      return new LabeledGraph<>(graph.build(), scaled.scale(), new LinkedHashMap<>(numbers));
+      GraphFile file = GraphFile.of(graph.build(), null, scaled.scale()).withSelfLoops(loops);
+      if (scaled.exact() != null) {
+        // The builder may go on, so its column cannot be shared.
+        file =
+            file.withExactWeights(
+                IntStream.range(0, weights.size()).mapToObj(weights::get).toList()::get);
+      }
+      return new LabeledGraph<>(file, new LinkedHashMap<>(numbers));
     }
   }
 }

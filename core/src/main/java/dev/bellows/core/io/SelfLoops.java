@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public final class SelfLoops {
   /** Those of a file without any. */
-  public static final SelfLoops NONE = new SelfLoops(new BitSet(), new long[0]);
+  public static final SelfLoops NONE = new SelfLoops(new BitSet(), new long[0], false);
 
   private static final Pattern LINE = Pattern.compile("(\\d{1,10}) (-?\\d{1,19})");
 
@@ -27,7 +27,10 @@ public final class SelfLoops {
   /** For each, in order, the weight that the graph lacks because it is to stay out of every set. */
   private final long[] withheld;
 
-  private SelfLoops(BitSet vertices, long[] withheld) {
+  private final boolean keepOut;
+
+  private SelfLoops(BitSet vertices, long[] withheld, boolean keepOut) {
+    this.keepOut = keepOut;
     this.vertices = vertices;
     this.withheld = withheld;
   }
@@ -38,7 +41,17 @@ public final class SelfLoops {
    */
   public static SelfLoops of(BitSet vertices, IntToLongFunction withheld) {
     return new SelfLoops(
-        (BitSet) vertices.clone(), vertices.stream().mapToLong(withheld).toArray());
+        (BitSet) vertices.clone(), vertices.stream().mapToLong(withheld).toArray(), false);
+  }
+
+  /** Returns these loops as ones that keep their vertices out of every set, whatever they weigh. */
+  public SelfLoops keepingOut() {
+    return new SelfLoops(vertices, withheld, true);
+  }
+
+  /** Returns the vertices that {@link #keepingOut} is about. Traces and jobs do not store that. */
+  public BitSet keptOut() {
+    return keepOut ? (BitSet) vertices.clone() : new BitSet();
   }
 
   /** Reads what {@link #toText} has returned, and refuses what does not fit {@code graph}. */
@@ -59,7 +72,7 @@ public final class SelfLoops {
       throw new BadInputException(
           "the self-loops must be lines of a vertex and a weight, by ascending vertex", e);
     }
-    return new SelfLoops(vertices, withheld.toLongArray());
+    return new SelfLoops(vertices, withheld.toLongArray(), false);
   }
 
   /** Returns a line for each: the vertex, counted from 0, and the weight that the graph lacks. */

@@ -66,7 +66,7 @@ public record WeightScale(BigDecimal unit, BigDecimal roundingError) {
   }
 
   /** Gives each value one form, in which a whole number has no exponent. */
-  private static BigDecimal plain(BigDecimal number) {
+  static BigDecimal plain(BigDecimal number) {
     BigDecimal stripped = number.stripTrailingZeros();
     return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
   }

@@ -15,10 +15,9 @@ import java.util.Locale;
 public final class ReductionReport {
   private ReductionReport() {}
 
-  public static Report ofGraph(String name, GraphFile file) {
+  public static Report ofGraph(String name, GraphFile file, WeightScale scale) {
     Graph graph = file.graph();
-    ResultKeys keys =
-        new ResultKeys().job(name, null).graph(graph).scale(file.scale()).readAs(file);
+    ResultKeys keys = new ResultKeys().job(name, null).graph(graph).scale(scale).readAs(file);
     Report report = new Report().putAll(keys).line("graph    %s", size(graph));
     Forms.rows(keys.toMap()).ifPresent(rows -> report.line("form     %s", rows));
     return report;
@@ -30,12 +29,11 @@ public final class ReductionReport {
         + (graph.isExpanded() ? ", " + graph.edgeCount() + " edges" : " in rows");
   }
 
-  public static Report of(String name, GraphFile file, Reduction reduction) {
-    WeightScale scale = file.scale();
+  public static Report of(String name, GraphFile file, WeightScale scale, Reduction reduction) {
     BigDecimal offset = scale.valueOf(reduction.kernel().offset());
     Graph kernel = reduction.kernel().graph();
     Report report =
-        ofGraph(name, file)
+        ofGraph(name, file, scale)
             .putAll(new ResultKeys().scale(scale).reduction(reduction))
             .line("kernel   %s, offset %s", size(kernel), offset);
     if (!reduction.kernel().original().isExpanded()) {

@@ -3,9 +3,8 @@ package dev.bellows.cli.internal.console;
 import dev.bellows.core.Progress;
 import dev.bellows.core.ProgressListener;
 import dev.bellows.core.internal.io.Display;
-import dev.bellows.core.io.WeightScale;
-import dev.bellows.solvers.SolverListener;
 import java.io.PrintStream;
+import java.math.BigDecimal;
 import java.util.Locale;
 
 /** One line of progress that is rewritten in place, on a terminal only. */
@@ -29,13 +28,11 @@ public final class StatusLine implements ProgressListener, AutoCloseable {
     }
   }
 
-  /** Returns a listener that shows a solver's progress in the units of {@code scale}. */
-  public SolverListener solving(WeightScale scale) {
-    return (weight, upperBound) -> {
-      if (visible) {
-        show("solving: " + Weights.progress(scale, weight, upperBound));
-      }
-    };
+  /** Shows a solver's progress. */
+  public void solving(BigDecimal weight, BigDecimal upperBound) {
+    if (visible) {
+      show("solving: " + Weights.progress(weight, upperBound));
+    }
   }
 
   private void show(String text) {

@@ -17,11 +17,15 @@ public final class Weights {
 
   /** Says how far a search has come, in the units of the input. */
   public static String progress(WeightScale scale, long weight, long upperBound) {
+    return progress(scale.valueOf(weight), scale.boundOf(upperBound));
+  }
+
+  public static String progress(BigDecimal weight, BigDecimal upperBound) {
     return "weight %s, bound %s, gap %s"
         .formatted(
-            grouped(scale.valueOf(weight)),
-            grouped(scale.boundOf(upperBound)),
-            percent(ResultKeys.gapPercent(scale, weight, upperBound)));
+            grouped(weight),
+            grouped(upperBound),
+            percent(ResultKeys.gapPercent(weight, upperBound)));
   }
 
   /** Never rounds a gap to zero, which would read as optimal. */

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -44,6 +46,27 @@ public final class SolutionFlags {
         input,
         format == null ? input.solutionFormat() : format,
         file);
+  }
+
+  /**
+   * Writes the ranks after the first beside the file of the first, and returns the files of all.
+   */
+  public List<Path> writeRanks(List<BitSet> sets, GraphFile input, Path first) throws IOException {
+    List<Path> files =
+        IntStream.rangeClosed(1, sets.size()).mapToObj(rank -> rankFile(first, rank)).toList();
+    for (int i = 1; i < sets.size(); i++) {
+      write(sets.get(i), input, files.get(i));
+    }
+    return files;
+  }
+
+  /** Returns {@code best.sol} for the first rank, {@code best.2.sol} for the second, and so on. */
+  public static Path rankFile(Path first, int rank) {
+    String name = String.valueOf(first.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    return rank == 1
+        ? first
+        : first.resolveSibling(name.substring(0, dot) + "." + rank + name.substring(dot));
   }
 
   /** Returns the weight of the cover that {@code set} leaves, if that was asked for. */

@@ -7,6 +7,7 @@ import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.OutputNames;
 import dev.bellows.cli.internal.flags.OutputPaths;
+import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.messaging.internal.job.ResultKeys;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import picocli.CommandLine.ExitCode;
 
 /**
@@ -46,8 +48,13 @@ final class GraphSeries {
     this.single = single;
   }
 
-  /** Lists the graphs at {@code paths}, and refuses outputs that could not be written. */
-  static GraphSeries of(List<Path> paths, ReadOptions reading, List<Target> targets)
+  /**
+   * Lists the graphs at {@code paths}, and refuses outputs that could not be written.
+   *
+   * @param ranks so many files are written for each output
+   */
+  static GraphSeries of(
+      List<Path> paths, ReadOptions reading, List<Target> targets, List<Path> alsoRead, int ranks)
       throws IOException {
     List<GraphSource> graphs = GraphSource.in(paths, reading);
     // A folder counts as several even with one graph, so that scripts need not count its files.
@@ -55,9 +62,14 @@ final class GraphSeries {
     List<Job> jobs = single ? List.of(toFiles(graphs.get(0), targets)) : toFolders(graphs, targets);
     List<Path> outputs = new ArrayList<>();
     for (Job job : jobs) {
-      outputs.addAll(job.outputs().values());
+      for (Path first : job.outputs().values()) {
+        IntStream.rangeClosed(1, ranks)
+            .forEach(rank -> outputs.add(SolutionFlags.rankFile(first, rank)));
+      }
     }
-    OutputPaths.check(InputFlags.filesOf(reading, graphs), outputs.toArray(new Path[0]));
+    List<Path> inputs = new ArrayList<>(InputFlags.filesOf(reading, graphs));
+    inputs.addAll(alsoRead);
+    OutputPaths.check(inputs, outputs.toArray(new Path[0]));
     return new GraphSeries(jobs, single);
   }
 

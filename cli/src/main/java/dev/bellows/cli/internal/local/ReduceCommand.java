@@ -75,7 +75,7 @@ public final class ReduceCommand implements Callable<Integer> {
                 KERNEL, UsageException.required(outputs.kernel(), "--kernel=K"), ".kernel"),
             new GraphSeries.Target(
                 TRACE, UsageException.required(outputs.trace(), "--trace=R"), ".trace"));
-    return GraphSeries.of(paths, reading, targets)
+    return GraphSeries.of(paths, reading, targets, List.of(), 1)
         .run((job, clock) -> reduce(job, unlimited, clock), sinceStart, output);
   }
 
@@ -94,7 +94,7 @@ public final class ReduceCommand implements Callable<Integer> {
         requireNonNull(job.outputs().get(KERNEL)),
         requireNonNull(job.outputs().get(TRACE)));
 
-    Report report = ReductionReport.of(job.graph().name(), file, reduction);
+    Report report = ReductionReport.of(job.graph().name(), file, file.scale(), reduction);
     Weights.unitNote(file.scale()).ifPresent(note -> report.line("unit     %s", note));
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());

@@ -2,6 +2,7 @@ package dev.bellows.cli.internal.local;
 
 import dev.bellows.cli.internal.console.EngineReport;
 import dev.bellows.cli.internal.console.Interruption;
+import dev.bellows.cli.internal.console.Outcomes;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.ReductionReport;
 import dev.bellows.cli.internal.console.Report;
@@ -11,6 +12,7 @@ import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.cli.internal.flags.CliqueFlag;
 import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.InputFlags;
+import dev.bellows.cli.internal.flags.QuestionFlags;
 import dev.bellows.cli.internal.flags.ReducerFlags;
 import dev.bellows.cli.internal.flags.SetKind;
 import dev.bellows.cli.internal.flags.SolutionFlags;
@@ -18,6 +20,7 @@ import dev.bellows.cli.internal.flags.SolutionOutputFlag;
 import dev.bellows.cli.internal.flags.SolverConfigFlag;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.cli.internal.flags.WorkFlags;
+import dev.bellows.core.Question;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.Display;
@@ -27,14 +30,15 @@ import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.ResultKeys;
+import dev.bellows.solvers.Answer;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Mwis;
-import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.BitSet;
@@ -64,6 +68,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Mixin private SolutionFlags solutionFlags;
   @Mixin private CliqueFlag clique;
   @Mixin private InitialSolutionFlags initial;
+  @Mixin private QuestionFlags questions;
   @Mixin private InputFlags input;
   @Mixin private SolverFlags solverFlags;
   @Mixin private SolverConfigFlag solverConfig;
@@ -85,6 +90,10 @@ public final class SolveCommand implements Callable<Integer> {
     if (kind == SetKind.CLIQUE && !Solvers.names().contains(solver.name())) {
       throw new UsageException("--clique is for the built-in solvers");
     }
+    Question common = questions.common(kind, output::warn);
+    if (common.top().isPresent() && !Solvers.names().contains(solver.name())) {
+      throw new UsageException("--top is for the built-in solvers");
+    }
     Path solutionPath = solutionOutput.path();
     List<GraphSeries.Target> targets =
         solutionPath == null
@@ -97,10 +106,11 @@ public final class SolveCommand implements Callable<Integer> {
             .withSeed(flags.seed())
             .withThreads(flags.threads())
             .withEngines(work.engines(List.of(solver.name())));
-    GraphSeries series = GraphSeries.of(paths, reading, targets);
+    GraphSeries series =
+        GraphSeries.of(paths, reading, targets, questions.files(), common.top().orElse(1));
     initial.check(series.size());
     return series.run(
-        (job, clock) -> solve(job, reading, kind, search, limits, solver, clock),
+        (job, clock) -> solve(job, reading, kind, common, search, limits, solver, clock),
         sinceStart,
         output);
   }
@@ -109,6 +119,7 @@ public final class SolveCommand implements Callable<Integer> {
       GraphSeries.Job job,
       ReadOptions reading,
       SetKind kind,
+      Question common,
       Mwis usual,
       TimeDivision limits,
       Solver solver,
@@ -117,29 +128,28 @@ public final class SolveCommand implements Callable<Integer> {
     solverFailure = null;
     GraphFile file = output.read(job.graph());
     BitSet start = initial.read(job.name(), file, kind, reading, output::warn);
-    Mwis.Result reduced;
-    SolverResult result;
+    Question question = questions.of(file, common);
+    Answer answer;
     try (StatusLine status = new StatusLine()) {
-      Mwis search =
+      answer =
           (start == null ? usual : usual.withInitialSolution(start))
               .withCancellation(Interruption.watch())
               .withReducerProgress(status)
-              .withProgress(status.solving(file.scale()))
-              .withTime(limits.after(clock.elapsed()));
-      reduced = kind == SetKind.CLIQUE ? null : search.run(file.graph());
-      result = reduced == null ? search.solveClique(Edges.listed(file.graph())) : reduced.solved();
+              .withTime(limits.after(clock.elapsed()))
+              .open(kind == SetKind.CLIQUE ? file.withGraph(Edges.listed(file.graph())) : file)
+              .solve(question, status::solving);
     }
     Path destination = job.outputs().get(OUTPUT);
+    ResultKeys written = new ResultKeys();
     if (destination != null) {
-      solutionFlags.write(result.solution().vertices(), file, destination);
+      solutionFlags.write(answer.vertices(), file, destination);
+      if (question.top().isPresent()) {
+        List<BitSet> sets = answer.ranks().stream().map(Answer.Ranked::vertices).toList();
+        written.rankFiles(solutionFlags.writeRanks(sets, file, destination));
+      }
     }
-    return report(
-        job.graph().name(),
-        file,
-        reduced == null ? null : reduced.reduction(),
-        solver,
-        result,
-        clock.elapsed());
+    return report(job.graph().name(), file, question, solver, answer, clock.elapsed())
+        .putAll(written);
   }
 
   private Solver solver() throws IOException {
@@ -151,50 +161,54 @@ public final class SolveCommand implements Callable<Integer> {
   }
 
   private Report report(
-      String name,
-      GraphFile file,
-      @Nullable Reduction reduction,
-      Solver solver,
-      SolverResult result,
-      Duration total)
+      String name, GraphFile file, Question question, Solver solver, Answer answer, Duration total)
       throws IOException {
-    Solution solution = result.solution();
+    SolverResult result = answer.search();
+    Reduction reduction = question.isClique() ? null : answer.reduction().orElse(null);
     String provedBy = result.provedBy().orElse(null);
-    WeightScale scale = file.scale();
+    WeightScale scale = answer.scale();
     Report report =
         (reduction == null
-                ? ReductionReport.ofGraph(name, file)
-                : ReductionReport.of(name, file, reduction))
+                ? ReductionReport.ofGraph(name, file, scale)
+                : ReductionReport.of(name, file, scale, reduction))
             .putAll(
                 new ResultKeys()
                     .scale(scale)
                     .solver(
                         (solverFailure == null ? solver : Solvers.byDefault()).name(),
                         solverFailure)
-                    .bounds(solution.weight(), solution.upperBound())
-                    .proof(solution.optimal(), provedBy)
+                    .bounds(answer.weight(), answer.upperBound())
+                    .proof(answer.optimal(), provedBy)
+                    .outcome(answer.outcome())
                     .totalTime(total)
                     .work(result.work())
                     .workLimit(work.limit().orElse(null)))
             .line(
                 "weight   %s (%s) after %.2f s",
-                scale.valueOf(solution.weight()),
-                provedBy != null && !scale.isRounded()
+                answer.weight().toPlainString(),
+                answer.optimal()
                     ? "optimal, proved by " + provedBy
                     : "upper bound "
-                        + scale.boundOf(solution.upperBound()).toPlainString()
+                        + answer.upperBound().toPlainString()
                         + ", gap "
                         + Weights.percent(
-                            ResultKeys.gapPercent(scale, solution.weight(), solution.upperBound()))
+                            ResultKeys.gapPercent(answer.weight(), answer.upperBound()))
                         + Weights.caveat(scale),
                 Display.seconds(total));
+    if (question.top().isPresent()) {
+      List<BigDecimal> weights = answer.ranks().stream().map(Answer.Ranked::weight).toList();
+      report
+          .putAll(new ResultKeys().ranks(weights, answer.provedRanks()))
+          .line("ranks    %s", Outcomes.ranks(weights, answer.provedRanks()));
+    }
+    Outcomes.words(answer.outcome()).ifPresent(words -> report.line("outcome  %s", words));
     work.limit()
         .ifPresent(
             limit ->
                 report.line(
                     "work     %s of %s",
                     ResultKeys.shownWork(result.work()), JobLimits.workText(limit)));
-    solutionFlags.describe(solution.vertices(), file, report);
+    solutionFlags.describe(answer.vertices(), file, report);
     if (solverFailure != null) {
       output.warn(SolverFlags.fellBack(solverFailure));
     }

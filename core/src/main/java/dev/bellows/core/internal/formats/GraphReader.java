@@ -54,7 +54,7 @@ final class GraphReader {
               graph.isExpanded() ? graph.edgeCount() : graph.cliques().entries());
       if (options.complement()) {
         file =
-            GraphFile.of(complement(graph, reading), file.ids().orElse(null), file.scale())
+            file.withGraph(complement(graph, reading))
                 .withSelfLoops(options.selfLoopsExcluded() ? file.selfLoops() : SelfLoops.NONE);
       } else if (reading.cliquesInput().isPresent()) {
         file = CliqueList.add(file, reading.cliquesInput().get(), reading);

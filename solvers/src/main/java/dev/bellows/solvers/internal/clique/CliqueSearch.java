@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.StopCondition;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.dense.DenseSearch;
 import dev.bellows.solvers.internal.exact.BoundTightening;
@@ -51,6 +52,8 @@ public final class CliqueSearch {
   /** One more than the place of each vertex in the present neighbourhood, or 0. */
   private final int[] place;
 
+  private final long cutoff;
+  private final StopCondition stop;
   private BitSet best;
   private long weight;
   private EngineName prover = EngineName.CLIQUE_BOUND;
@@ -69,6 +72,8 @@ public final class CliqueSearch {
             .withSeed(options.seed())
             .withThreads(options.threads())
             .withEngines(options.engines());
+    cutoff = Math.max(0, options.cutoff().orElse(0));
+    stop = options.stopCondition();
     budget = Budget.of(options, cancelled);
     degeneracy = new Degeneracy(graph);
     budget.charge(WORK_PER_ARC * 4 * (graph.vertexCount() + graph.edgeCount()));
@@ -115,8 +120,9 @@ public final class CliqueSearch {
     long unsettled = 0;
     for (int i = 0; i < byBound.length && degeneracy.bounds[byBound[i]] > weight; i++) {
       int v = byBound[i];
-      if (i > 0 && budget.spent()) {
-        unsettled = Math.max(unsettled, degeneracy.bounds[v]);
+      long open = Math.max(unsettled, degeneracy.bounds[v]);
+      if (i > 0 && (budget.spent() || open <= cutoff || stop.isMet(weight, open))) {
+        unsettled = open;
         break;
       }
       long before = weight;
@@ -128,26 +134,24 @@ public final class CliqueSearch {
     return Gate.clique(graph, best, Math.max(weight, unsettled), prover());
   }
 
-  /**
-   * Returns a bound on those cliques that start with v and are heavier than the best, or 0 if there
-   * are none.
-   */
+  /** Returns a bound on those cliques that start with v and are heavier than the best. */
   private long search(int v) {
     int[] members =
         Arrays.copyOfRange(degeneracy.later, degeneracy.offsets[v], degeneracy.offsets[v + 1]);
     BitSet[] rows = adjacency(members);
     offer(v, IntStream.empty());
-    int[] kept = peel(members, rows, weight - graph.weight(v));
+    long toBeat = Math.max(weight, cutoff) - graph.weight(v);
+    int[] kept = peel(members, rows, toBeat);
     if (kept.length == 0) {
-      return 0;
+      return cutoff;
     }
     Graph complement = complement(kept, rows, i -> graph.weight(members[i]));
     Incumbent incumbent = new Incumbent(complement, Greedy.independentSet(complement));
-    incumbent.raiseFloor(weight - graph.weight(v));
+    incumbent.raiseFloor(toBeat);
     settle(incumbent);
     offer(v, incumbent.vertices().stream().map(i -> members[kept[i]]));
     prover = incumbent.prover();
-    return incumbent.settled() ? 0 : graph.weight(v) + incumbent.bound();
+    return incumbent.settled() ? cutoff : graph.weight(v) + incumbent.bound();
   }
 
   private BitSet[] adjacency(int[] members) {

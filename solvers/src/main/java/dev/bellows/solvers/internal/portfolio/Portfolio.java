@@ -6,6 +6,7 @@ import dev.bellows.core.internal.io.Edges;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
+import dev.bellows.solvers.StopCondition;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.policy.Policy;
@@ -53,6 +54,7 @@ final class Portfolio {
   private final int threads;
   private final SplittableRandom seeds;
   private final Component root;
+  private final StopCondition stop;
   private final Policy<EnginePool> policy;
   private final ViewQueue<EnginePool> deep;
   private final ViewQueue<EnginePool> light;
@@ -76,6 +78,8 @@ final class Portfolio {
             : Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
     seeds = new SplittableRandom(options.seed());
     root = new Component(new Incumbent(input, Gate.initial(input, options)));
+    options.cutoff().ifPresent(root.incumbent()::raiseFloor);
+    stop = options.stopCondition();
     policy = new Policy<>(threads);
     deep = policy.addView();
     light = policy.addView();
@@ -368,6 +372,10 @@ final class Portfolio {
           now + LIFT_INTERVAL_PER_ENTRY * (best.graph().vertexCount() + Edges.stored(best.graph()));
     }
     root.gatherBound();
+    if (stop.isMet(weight(), bound())) {
+      // Unlike an interruption, this drops the running slices at the same point in every run.
+      root.abandon();
+    }
     root.passFloor(0);
     ReducedForm ofDeep = deepForm;
     ReducedForm ofLight = lightForm;
@@ -382,7 +390,7 @@ final class Portfolio {
       deep.rank(!heavier, !tighter);
     }
     // Other workers keep the scheduler waiting for news.
-    if (best.settled() && coordinator != null) {
+    if (root.done() && coordinator != null) {
       stopped = true;
     }
   }

@@ -187,7 +187,7 @@ public final class Reading {
     WeightColumn.Scaled scaled = weights.scale(file, options);
     if (scaled.scale().isRounded() && !options.rounding()) {
       warn(
-          "rounded the weights to multiples of %s, since 64 bits cannot hold them exactly; no set is then called optimal"
+          "rounded the weights to multiples of %s, since 64 bits cannot hold them exactly; a set is called optimal only if those that can matter are exact"
               .formatted(scaled.scale().unit().stripTrailingZeros()));
     }
     return scaled;
@@ -201,7 +201,10 @@ public final class Reading {
     SelfLoops withheld = SelfLoops.of(loops, v -> excluded ? weights[v] : 0);
     // A vertex of weight 0 is never chosen, by any solver.
     loops.stream().filter(v -> excluded).forEach(v -> weights[v] = 0);
-    return GraphFile.of(builder.apply(weights), ids, scaled.scale()).withSelfLoops(withheld);
+    GraphFile file =
+        GraphFile.of(builder.apply(weights), ids, scaled.scale())
+            .withSelfLoops(excluded ? withheld.keepingOut() : withheld);
+    return scaled.exact() == null ? file : file.withExactWeights(scaled.exact());
   }
 
   public BadInputException error(String cause) {

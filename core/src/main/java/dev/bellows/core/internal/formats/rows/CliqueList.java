@@ -46,8 +46,7 @@ public final class CliqueList {
       }
       String name = WeightsNames.baseName(input.name().replace(':', '/'));
       reading.addToReadAs("with the cliques of " + name);
-      return GraphFile.of(list.checked().expanded(), file.ids().orElse(null), file.scale())
-          .withSelfLoops(file.selfLoops())
+      return file.withGraph(list.checked().expanded())
           .withRowNames(list.lines.longStream().mapToObj(line -> name + ":" + line).toList());
     }
   }

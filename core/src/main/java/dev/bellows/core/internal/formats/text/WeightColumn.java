@@ -11,7 +11,10 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Collects vertex weights exactly as they are written, and then scales them to whole numbers. */
 public final class WeightColumn {
@@ -37,9 +40,16 @@ public final class WeightColumn {
   private final ShortArrayList scales = new ShortArrayList();
   private final Int2ObjectMap<BigDecimal> longOnes = new Int2ObjectOpenHashMap<>();
 
-  /** Whole-number weights, whose absolute values sum to less than 2^63, and what they are worth. */
+  /**
+   * Whole-number weights, whose absolute values sum to less than 2^63, and what they are worth. If
+   * they were rounded without being asked for, the exact ones come with them.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and too large to copy.
-  public record Scaled(long[] weights, WeightScale scale) {}
+  public record Scaled(long[] weights, WeightScale scale, @Nullable IntFunction<BigDecimal> exact) {
+    public Scaled(long[] weights, WeightScale scale) {
+      this(weights, scale, null);
+    }
+  }
 
   /**
    * Reads a whole, decimal or scientific number.
@@ -109,38 +119,58 @@ public final class WeightColumn {
    * @param options say what becomes of weights that cannot be held exactly
    */
   public Scaled scale(String name, ReadOptions options) throws BadInputException {
+    Scaled nearest = nearest();
+    if (!nearest.scale().isRounded()) {
+      return nearest;
+    }
+    int decimals = decimals();
+    if (options.rounding()) {
+      BigDecimal total = total();
+      return inUnitsOf(
+          BigDecimal.ONE.scaleByPowerOfTen(total.precision() - total.scale() - ROUNDED_DIGITS));
+    } else if (!options.exactWeights() && decimals > 0) {
+      return nearest;
+    }
+    throw new BadInputException(
+        name
+            + ": the weights cannot be held exactly in 64 bits: as whole numbers they sum to "
+            + new BigDecimal(
+                total().movePointRight(decimals).toBigIntegerExact().divide(commonFactor(decimals)),
+                new MathContext(2))
+            + ", and the limit is 9.2E+18; --round-weights rounds them");
+  }
+
+  /** Returns whole numbers in the same proportions, or else the nearest that 64 bits hold. */
+  public Scaled nearest() {
     if (scales.isEmpty() && longOnes.isEmpty() && digitsFit()) {
       return new Scaled(digits.toLongArray(), WeightScale.ONE);
     }
-    int decimals = 0;
-    BigDecimal total = BigDecimal.ZERO;
-    for (int v = 0; v < size(); v++) {
-      BigDecimal weight = get(v);
-      decimals = Math.max(decimals, weight.scale());
-      total = total.add(weight.abs());
-    }
+    int decimals = decimals();
+    BigDecimal total = total();
     BigInteger sum = total.movePointRight(decimals).toBigIntegerExact();
     BigInteger factor = fits(sum) ? BigInteger.ONE : commonFactor(decimals);
     if (fits(sum.divide(factor))) {
       return inUnitsOf(new BigDecimal(factor, decimals));
     }
-    int wholeDigits = total.precision() - total.scale();
-    if (!options.rounding() && !options.exactWeights() && decimals > 0) {
-      BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen(wholeDigits - LONG_DIGITS);
-      // Rounding adds at most one unit to each weight.
-      return inUnitsOf(
-          fits(total.divide(unit).toBigInteger().add(BigInteger.valueOf(size() + 1L)))
-              ? unit
-              : unit.scaleByPowerOfTen(1));
-    }
-    if (!options.rounding()) {
-      throw new BadInputException(
-          name
-              + ": the weights cannot be held exactly in 64 bits: as whole numbers they sum to "
-              + new BigDecimal(sum.divide(factor), new MathContext(2))
-              + ", and the limit is 9.2E+18; --round-weights rounds them");
-    }
-    return inUnitsOf(BigDecimal.ONE.scaleByPowerOfTen(wholeDigits - ROUNDED_DIGITS));
+    BigDecimal unit =
+        BigDecimal.ONE.scaleByPowerOfTen(total.precision() - total.scale() - LONG_DIGITS);
+    // Rounding adds at most one unit to each weight.
+    Scaled rounded =
+        inUnitsOf(
+            fits(total.divide(unit).toBigInteger().add(BigInteger.valueOf(size() + 1L)))
+                ? unit
+                : unit.scaleByPowerOfTen(1));
+    return new Scaled(rounded.weights(), rounded.scale(), this::get);
+  }
+
+  private int decimals() {
+    return IntStream.range(0, size()).map(v -> get(v).scale()).reduce(0, Math::max);
+  }
+
+  private BigDecimal total() {
+    return IntStream.range(0, size())
+        .mapToObj(v -> get(v).abs())
+        .reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
   private boolean digitsFit() {

@@ -2,6 +2,7 @@ package dev.bellows.messaging.internal.job;
 
 import dev.bellows.core.Cliques;
 import dev.bellows.core.Graph;
+import dev.bellows.core.Outcome;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
@@ -16,6 +17,7 @@ import dev.bellows.schemas.Rows;
 import dev.bellows.schemas.SolutionRecord;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -179,11 +181,29 @@ public final class ResultKeys {
 
   /** The status record of an older monitor may have no bound. */
   public ResultKeys bounds(long weight, @Nullable Long upperBound) {
-    weight(weight);
     return upperBound == null
-        ? this
-        : put("upper_bound", scale.boundOf(upperBound))
-            .put("gap_percent", gapPercent(scale, weight, upperBound));
+        ? weight(weight)
+        : bounds(scale.valueOf(weight), scale.boundOf(upperBound));
+  }
+
+  /** The same in the input's units. */
+  public ResultKeys bounds(BigDecimal weight, BigDecimal upperBound) {
+    return put("weight", weight)
+        .put("upper_bound", upperBound)
+        .put("gap_percent", gapPercent(weight, upperBound));
+  }
+
+  public ResultKeys outcome(@Nullable Outcome outcome) {
+    return put("outcome", outcome == null ? null : outcome.label());
+  }
+
+  /** Adds the answer to {@code --top}. */
+  public ResultKeys ranks(List<BigDecimal> weights, int proved) {
+    return put("weights", weights).put("proved_ranks", proved);
+  }
+
+  public ResultKeys rankFiles(List<Path> files) {
+    return put("rank_files", files.stream().map(Path::toString).toList());
   }
 
   /** What is proved of rounded weights is not proved of the input's. */
@@ -252,13 +272,17 @@ public final class ResultKeys {
 
   /** Returns the gap as a percentage of the bound, rounded up so that only a closed one is 0. */
   public static BigDecimal gapPercent(WeightScale scale, long weight, long upperBound) {
-    BigDecimal bound = scale.boundOf(upperBound);
-    BigDecimal gap = bound.subtract(scale.valueOf(weight));
+    return gapPercent(scale.valueOf(weight), scale.boundOf(upperBound));
+  }
+
+  /** The same in the input's units. */
+  public static BigDecimal gapPercent(BigDecimal weight, BigDecimal bound) {
+    BigDecimal gap = bound.subtract(weight);
     if (gap.signum() == 0) {
       return BigDecimal.ZERO;
     }
     // A kernel's offset can be negative, and with it a weight that has not been lifted yet.
-    BigDecimal whole = bound.signum() == 0 ? gap : bound;
+    BigDecimal whole = bound.signum() == 0 ? gap : bound.abs();
     return gap.movePointRight(2).divide(whole, GAP_DECIMALS, RoundingMode.UP);
   }
 
