@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>checker</module>
     <module>core</module>
     <module>solvers</module>
     <module>jgrapht</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>dev.bellows</groupId>
         <artifactId>bellows-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bellows</groupId>
+        <artifactId>bellows-checker</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,6 +15,10 @@
   <description>The bellows command.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.bellows</groupId>
+      <artifactId>bellows-checker</artifactId>
+    </dependency>
     <!-- Jars are opened in this order until a class is found, so what every command needs is first. -->
     <dependency>
       <groupId>info.picocli</groupId>

@@ -16,6 +16,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.bellows</groupId>
+      <artifactId>bellows-checker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
     </dependency>

@@ -17,6 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.bellows</groupId>
+      <artifactId>bellows-checker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
       <artifactId>bellows-core</artifactId>
     </dependency>
     <dependency>

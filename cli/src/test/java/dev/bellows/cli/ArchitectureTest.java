@@ -38,6 +38,7 @@ class ArchitectureTest {
   /** What each module below the command line may use. */
   private static final Map<String, Set<String>> MAY_USE =
       Map.ofEntries(
+          entry("checker", Set.of()),
           entry("core", Set.of()),
           entry("schemas", Set.of()),
           entry("embedded", Set.of()),
@@ -159,6 +160,7 @@ class ArchitectureTest {
           .resideOutsideOfPackages(
               BASE + "core.internal.io",
               BASE + "core.internal.question",
+              BASE + "core.internal.proof",
               BASE + "solvers.internal.question",
               BASE + "solvers.internal.spread",
               BASE + "solvers.internal.snapshot")

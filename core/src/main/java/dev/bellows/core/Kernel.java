@@ -1,5 +1,7 @@
 package dev.bellows.core;
 
+import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
 import dev.bellows.core.internal.trace.LiftLog;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,7 +15,10 @@ public final class Kernel {
   private final Graph graph;
   private final Trace trace;
 
-  private Kernel(Graph original, Graph graph, Trace trace) {
+  private final @Nullable ByteBuffer proof;
+
+  Kernel(Graph original, Graph graph, Trace trace, @Nullable ByteBuffer proof) {
+    this.proof = proof;
     this.original = original;
     this.graph = graph;
     this.trace = trace;
@@ -35,7 +40,7 @@ public final class Kernel {
                   original.vertexCount(),
                   graph.vertexCount()));
     }
-    return new Kernel(original, graph, trace);
+    return new Kernel(original, graph, trace, null);
   }
 
   /** Returns the kernel that lacks only the vertices of weight zero or less. It keeps cliques. */
@@ -43,7 +48,7 @@ public final class Kernel {
     int n = original.vertexCount();
     int[] kept = IntStream.range(0, n).filter(v -> original.weight(v) > 0).toArray();
     Trace trace = new Trace(LiftLog.beside(n, List.of(), List.of(), kept, new ArrayList<>()));
-    return new Kernel(original, kept.length == n ? original : original.induced(kept), trace);
+    return new Kernel(original, kept.length == n ? original : original.induced(kept), trace, ByteBuffer.allocate(0));
   }
 
   /**
@@ -72,6 +77,14 @@ public final class Kernel {
   /** Returns the way back to the original. */
   public Trace trace() {
     return trace;
+  }
+
+  /**
+   * Returns the steps of a certificate that lead from the original to the reduced graph, up to its
+   * numbering, if {@link ReducerOptions#withProof} has asked for them. Traces do not store them.
+   */
+  public Optional<ByteBuffer> proof() {
+    return Optional.ofNullable(proof).map(ByteBuffer::asReadOnlyBuffer);
   }
 
   /** Returns the optimum of the original minus that of the reduced graph. */

@@ -1,5 +1,6 @@
 package dev.bellows.core;
 
+import dev.bellows.core.internal.graph.ProofLog;
 import dev.bellows.core.internal.engine.ReductionLoop;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import java.time.Duration;
@@ -57,9 +58,10 @@ final class LoopProgress implements Progress {
 
   @Override
   public Kernel snapshot() {
-    return Kernel.of(
+    ProofLog proof = engine.graph().proof();
+    return new Kernel(
         original,
         WorkGraphs.export(engine.graph(), Graph::new),
-        new Trace(WorkGraphs.exportSteps(engine.graph(), original.vertexCount())));
+        new Trace(WorkGraphs.exportSteps(engine.graph(), original.vertexCount())), proof == null ? null : proof.view());
   }
 }

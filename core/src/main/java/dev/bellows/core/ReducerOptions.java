@@ -27,6 +27,7 @@ public final class ReducerOptions {
   private int threads = Runtime.getRuntime().availableProcessors();
   private boolean stopOnStall = true;
   private boolean timeRules;
+  private boolean certifies;
 
   private ReducerOptions() {}
 
@@ -139,6 +140,11 @@ public final class ReducerOptions {
     return with(copy -> copy.timeRules = measure);
   }
 
+  /** Gives each kernel its {@link Kernel#proof}, and leaves out the rules that have none. */
+  public ReducerOptions withProof(boolean certify) {
+    return with(copy -> copy.certifies = certify);
+  }
+
   Settings settings() {
     return new Settings(
         preset,
@@ -150,7 +156,8 @@ public final class ReducerOptions {
         maxCycles,
         threads,
         stopOnStall,
-        timeRules);
+        timeRules,
+        certifies);
   }
 
   private ReducerOptions with(Consumer<ReducerOptions> change) {
@@ -165,6 +172,7 @@ public final class ReducerOptions {
     copy.threads = threads;
     copy.stopOnStall = stopOnStall;
     copy.timeRules = timeRules;
+    copy.certifies = certifies;
     change.accept(copy);
     return copy;
   }

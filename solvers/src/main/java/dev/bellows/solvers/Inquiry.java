@@ -1,5 +1,12 @@
 package dev.bellows.solvers;
 
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
+import dev.bellows.solvers.internal.search.Proof;
+import dev.bellows.core.internal.proof.CertificateWriter;
+import dev.bellows.core.internal.proof.Steps;
+import java.io.UncheckedIOException;
+import java.io.OutputStream;
+import java.io.IOException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Outcome;
 import dev.bellows.core.Question;
@@ -36,6 +43,11 @@ final class Inquiry {
   private final Thresholds thresholds;
   private final Question question;
   private final @Nullable IntFunction<BigDecimal> exact;
+
+  /** The graph that was solved, if it is the complement of the one that was asked about. */
+  private @Nullable Graph ofComplement;
+
+  private Ranking.@Nullable Ranks lastRanks;
 
   /**
    * @param exact the caller's weights, unless they are those of the restriction's scale
@@ -92,7 +104,7 @@ final class Inquiry {
         Gate.solution(graph, set, incumbent.bound(), prover),
         prover,
         statistics,
-        budget.work() / 1e9);
+        budget.work() / 1e9, Proof.NONE);
   }
 
   Answer clique(@Nullable BitSet last) {
@@ -109,6 +121,7 @@ final class Inquiry {
     }
     Graph complement = CliqueSearch.complement(graph);
     QuickSolver quick = new QuickSolver(complement);
+    ofComplement = complement;
     return independentSet(complement, start, () -> quick);
   }
 
@@ -132,6 +145,7 @@ final class Inquiry {
             ? first.solution()
             : Gate.solution(
                 graph, ranks.sets().get(0), first.solution().upperBound(), search.solver().name());
+    lastRanks = ranks;
     return answer(first.with(best).after(ranks.work()), reduction, ranks);
   }
 
@@ -163,6 +177,36 @@ final class Inquiry {
         thresholds.scale(),
         result,
         reduction);
+  }
+
+  /** Writes the certificate of an answer, and returns that with the bound which it proves. */
+  Certified certify(Answer searched, OutputStream out, long mostBytes) throws IOException {
+    Graph graph = restriction.graph();
+    SolverResult result = searched.search();
+    Solution best = result.solution();
+    try {
+      CertificateWriter writer =
+          new CertificateWriter(
+              out,
+              graph,
+              question,
+              searched.vertices(),
+              mostBytes,
+              Math.min(search.limited().threads(), Runtime.getRuntime().availableProcessors()),
+              search.cancelled());
+      Proof proof = ofComplement == null ? result.proof : CliqueSearch.ofComplement(ofComplement, result.proof);
+      long bound = proof.write(writer);
+      if (bound == Long.MAX_VALUE) {
+        bound = Math.min(CliqueCoverBound.proof(graph).write(writer), graph.totalWeight());
+      }
+      writer.write(new Steps().number(Steps.END));
+      bound -= bound % new Incumbent(graph, new BitSet()).unit();
+      long bytes = writer.finish(bound);
+      SolverResult certified = result.with(new Solution(best.vertices(), best.weight(), bound)).with(Proof.NONE);
+      return new Certified(answer(certified, searched.reduction().orElse(null), lastRanks), bytes, writer.isCapped());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
   }
 
   private Answer.Ranked weighed(BitSet found) {

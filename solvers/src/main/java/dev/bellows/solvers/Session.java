@@ -1,5 +1,8 @@
 package dev.bellows.solvers;
 
+import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
+import java.io.OutputStream;
+import java.io.IOException;
 import dev.bellows.core.Question;
 import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.core.internal.question.Restriction;
@@ -98,13 +101,38 @@ public final class Session {
    * @param progress is told the weight and the bound in the caller's units, on the calling thread
    */
   public synchronized Answer solve(Question question, BiConsumer<BigDecimal, BigDecimal> progress) {
+    return answer(inquiry(search, question, progress), question);
+  }
+
+  /**
+   * Answers a question, and writes a certificate of the set and the bound. Bounds that cannot be
+   * certified do not count. Writing comes on top of the limits, and may take as long as the search.
+   *
+   * @param out is left open
+   * @param mostBytes what does not fit is left out of the proof, which weakens the bound
+   * @throws IllegalArgumentException if the solver is not built in
+   */
+  public synchronized Certified certify(
+      Question question, BiConsumer<BigDecimal, BigDecimal> progress, OutputStream out, long mostBytes)
+      throws IOException {
+    if (!(search.solver() instanceof BuiltInSolver)) {
+      throw new IllegalArgumentException(
+          "certificates are for the built-in solvers, not for " + search.solver().name());
+    }
+    Inquiry inquiry = inquiry(search.withOptions(SolverOptions::certifying), question, progress);
+    return inquiry.certify(answer(inquiry, question), out, mostBytes);
+  }
+
+  private Inquiry inquiry(Mwis settings, Question question, BiConsumer<BigDecimal, BigDecimal> progress) {
     Restriction restriction = Restriction.of(file, weights, names, question);
     Thresholds thresholds = restriction.thresholds();
-    Mwis settings =
-        search.withAlsoProgress(
-            (weight, bound) ->
-                progress.accept(thresholds.valueOf(weight), thresholds.boundOf(bound)));
-    Inquiry inquiry = new Inquiry(settings, restriction, weights);
+    return new Inquiry(
+        settings.withAlsoProgress(
+            (weight, bound) -> progress.accept(thresholds.valueOf(weight), thresholds.boundOf(bound))),
+        restriction, weights);
+  }
+
+  private Answer answer(Inquiry inquiry, Question question) {
     Answer answer =
         question.isClique()
             ? inquiry.clique(lastClique)

@@ -49,7 +49,7 @@ public interface Solver {
     Solution ofKernel =
         solve(
             kernel.graph(),
-            options.forKernel(),
+            options.forSubproblem(),
             better -> {
               long bound = SolverResult.liftedBound(kernel, better);
               Gate.check(kernel.graph(), better, name());

@@ -22,6 +22,7 @@ public final class SolverOptions {
   private @Nullable BitSet initial;
   private OptionalLong cutoff = OptionalLong.empty();
   private StopCondition stop = NEVER;
+  private boolean certifies;
 
   private SolverOptions() {}
 
@@ -101,14 +102,23 @@ public final class SolverOptions {
     return with(copy -> copy.stop = condition);
   }
 
-  /** The sets and weights of the original graph mean nothing in its kernel. */
-  SolverOptions forKernel() {
+  /** Returns these options for another graph: without initial solution, cutoff and stop condition. */
+  public SolverOptions forSubproblem() {
     return with(
         copy -> {
           copy.initial = null;
           copy.cutoff = OptionalLong.empty();
           copy.stop = NEVER;
         });
+  }
+
+  SolverOptions certifying() {
+    return with(copy -> copy.certifies = true);
+  }
+
+  /** Returns whether only those bounds count that {@link Session#certify} can write down. */
+  public boolean certifies() {
+    return certifies;
   }
 
   /** Returns the cutoff, if there is one. */
@@ -173,6 +183,7 @@ public final class SolverOptions {
     copy.initial = initial;
     copy.cutoff = cutoff;
     copy.stop = stop;
+    copy.certifies = certifies;
     change.accept(copy);
     return copy;
   }

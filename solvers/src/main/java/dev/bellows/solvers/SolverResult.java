@@ -1,5 +1,6 @@
 package dev.bellows.solvers;
 
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.solvers.internal.search.Gate;
@@ -19,8 +20,11 @@ public final class SolverResult {
   private final Map<String, Double> workByEngine;
   private final double work;
 
-  SolverResult(Solution solution, String prover, Statistics statistics, double work) {
-    this(solution, prover, statistics.engines(), statistics.workByEngine(), work);
+  /** Why the bound holds, in a search that certifies. */
+  final Proof proof;
+
+  SolverResult(Solution solution, String prover, Statistics statistics, double work, Proof proof) {
+    this(solution, prover, statistics.engines(), statistics.workByEngine(), work, proof);
   }
 
   private SolverResult(
@@ -28,7 +32,8 @@ public final class SolverResult {
       String prover,
       List<EngineStatistics> engines,
       Map<String, Double> workByEngine,
-      double work) {
+      double work, Proof proof) {
+    this.proof = proof;
     this.solution = solution;
     this.prover = prover;
     this.engines = List.copyOf(engines);
@@ -38,12 +43,16 @@ public final class SolverResult {
 
   /** Returns this result with the work that went before it. */
   SolverResult after(double earlier) {
-    return new SolverResult(solution, prover, engines, workByEngine, earlier + work);
+    return new SolverResult(solution, prover, engines, workByEngine, earlier + work, proof);
   }
 
-  /** Returns this result with a set that was found after it. */
-  SolverResult with(Solution better) {
-    return new SolverResult(better, prover, engines, workByEngine, work);
+  /** Returns this result with a later set or bound. */
+  SolverResult with(Solution later) {
+    return new SolverResult(later, prover, engines, workByEngine, work, proof);
+  }
+
+  SolverResult with(Proof other) {
+    return new SolverResult(solution, prover, engines, workByEngine, work, other);
   }
 
   /** Returns the lifted set, or the initial one if that is heavier. */
@@ -56,7 +65,7 @@ public final class SolverResult {
         Gate.solution(graph, heavier, liftedBound(kernel, ofKernel), prover),
         prover,
         new Statistics(),
-        0);
+        0, Proof.NONE);
   }
 
   /** The kernel's bound can be the looser one, and is then the one that could overflow. */

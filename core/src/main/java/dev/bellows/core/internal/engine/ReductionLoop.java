@@ -54,6 +54,9 @@ public final class ReductionLoop implements AutoCloseable {
 
   private static RuleRunner load(Graph input, Settings settings, Limits limits) {
     WorkGraph graph = WorkGraphs.load(input);
+    if (settings.certifies()) {
+      graph.logProof();
+    }
     long meanWeight = input.totalWeight() / Math.max(1, graph.vertexCount());
     return new RuleRunner(graph, settings, meanWeight, limits::reached);
   }

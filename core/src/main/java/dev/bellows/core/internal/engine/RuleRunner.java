@@ -93,6 +93,9 @@ final class RuleRunner {
     long began = timed ? System.nanoTime() : 0;
     boolean applied =
         (start == null && vetting) ? applyUnlessWorse(rules[index], v) : rules[index].apply(v);
+    if (applied) {
+      graph.endRule();
+    }
     if (timed) {
       tally.nanos[index] += System.nanoTime() - began;
     }

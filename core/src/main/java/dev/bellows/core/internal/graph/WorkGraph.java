@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.graph;
 
+import org.jspecify.annotations.Nullable;
 import dev.bellows.core.internal.trace.Step;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -38,10 +39,11 @@ public final class WorkGraph extends Adjacency {
   private boolean journalHeld;
   private long version;
   private GraphWatcher[] watchers = {};
+  private @Nullable ProofLog proof;
 
   /** A state to which the graph can be rolled back. */
   public record Checkpoint(
-      int journalSize, int stepsSize, long offset, int idLimit, int vertices, long edges) {}
+      int journalSize, int stepsSize, int proofSize, long offset, int idLimit, int vertices, long edges) {}
 
   WorkGraph(int capacity, IntArrayList steps) {
     super(capacity);
@@ -62,6 +64,22 @@ public final class WorkGraph extends Adjacency {
   public void watch(GraphWatcher watcher) {
     watchers = Arrays.copyOf(watchers, watchers.length + 1);
     watchers[watchers.length - 1] = watcher;
+  }
+
+  /** Logs the steps of a certificate from now on, which must be before any change. */
+  public void logProof() {
+    proof = new ProofLog(this);
+  }
+
+  public @Nullable ProofLog proof() {
+    return proof;
+  }
+
+  /** Ends an application of a rule, or one of several that a rule makes in one go. */
+  public void endRule() {
+    if (proof != null) {
+      proof.endRule();
+    }
   }
 
   public void addToOffset(long change) {
@@ -171,6 +189,9 @@ public final class WorkGraph extends Adjacency {
   /** Appends a vertex to the lift step being written. */
   public void stepVertex(int v) {
     steps.add(label[v]);
+    if (proof != null) {
+      proof.name(v);
+    }
   }
 
   /** Appends a separator to the lift step being written. */
@@ -186,7 +207,7 @@ public final class WorkGraph extends Adjacency {
   /** Starts journalling, if it is off, and returns the current state. */
   public Checkpoint checkpoint() {
     journalling = true;
-    return new Checkpoint(journal.size(), steps.size(), offset, idLimit, vertexCount, edgeCount);
+    return new Checkpoint(journal.size(), steps.size(), proof == null ? 0 : proof.size(), offset, idLimit, vertexCount, edgeCount);
   }
 
   /** Makes all later checkpoints outlast any {@link #commit}, so that cycles can nest in them. */
@@ -235,6 +256,9 @@ public final class WorkGraph extends Adjacency {
     journal.size(checkpoint.journalSize());
     steps.size(checkpoint.stepsSize());
     offset = checkpoint.offset();
+    if (proof != null) {
+      proof.rollBack(checkpoint.proofSize());
+    }
     version++;
     forgetTouched();
   }
@@ -285,6 +309,18 @@ public final class WorkGraph extends Adjacency {
     }
     for (GraphWatcher watcher : watchers) {
       report(watcher, kind, v, argument);
+    }
+    if (proof != null) {
+      log(proof, kind, v, argument);
+    }
+  }
+
+  private void log(ProofLog to, int kind, int v, long argument) {
+    switch (kind) {
+      case ADDED_VERTEX -> to.addedVertex(v);
+      case REMOVED_VERTEX -> to.changedWeight(v, 0, true);
+      case SHIFTED_WEIGHT -> to.changedWeight(v, weight[v], argument < 0);
+      default -> to.changedEdge(v, (int) argument, kind == ADDED_EDGE);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.bellows.core.internal.rules;
 
+import org.jspecify.annotations.Nullable;
+import dev.bellows.core.internal.graph.ProofLog;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.trace.Step;
 
@@ -16,9 +18,13 @@ public abstract class Rule {
   protected final WorkGraph graph;
   protected final RuleContext context;
 
+  /** For a rule whose changes do not explain themselves; null unless a certificate is logged. */
+  protected final @Nullable ProofLog proof;
+
   protected Rule(RuleContext context) {
     this.graph = context.graph();
     this.context = context;
+    this.proof = graph.proof();
   }
 
   /** Applies the rule at the living vertex v, if it can, and returns whether it did. */
@@ -44,6 +50,13 @@ public abstract class Rule {
     record(INCLUSION_CODE, v);
     graph.addToOffset(graph.weight(v));
     graph.removeClosedNeighborhood(v);
+  }
+
+  /** Explains that x goes, since its neighbour v can take its place in any set. */
+  protected final void explainExchange(int x, int v) {
+    if (proof != null) {
+      proof.exchange(x, v);
+    }
   }
 
   /** Whether v has exactly two neighbours, and they are not adjacent. */

@@ -20,8 +20,11 @@ public record Settings(
     long maxCycles,
     int threads,
     boolean stopOnStall,
-    boolean timeRules)
+    boolean timeRules,
+    boolean certifies)
     implements Tuning {
+  /** Their reason is a partner that they leave as it is, and they give no steps of their own. */
+  private static final Set<RuleId> UNCERTIFIED = Set.of(RuleId.ALMOST_TWIN, RuleId.HEAVY_PAIR);
 
   /** The default preset on one thread, without limits. */
   public static Settings defaults(long seed) {
@@ -35,6 +38,7 @@ public record Settings(
         Long.MAX_VALUE,
         1,
         true,
+        false,
         false);
   }
 
@@ -51,7 +55,8 @@ public record Settings(
         maxCycles,
         threads,
         stopOnStall,
-        timeRules);
+        timeRules,
+        certifies);
   }
 
   @Override
@@ -64,6 +69,7 @@ public record Settings(
     Set<RuleId> ofPreset = preset.rules();
     return Stream.of(RuleId.values())
         .filter(rule -> switches.getOrDefault(rule, ofPreset.contains(rule)))
+        .filter(rule -> !certifies || !UNCERTIFIED.contains(rule))
         .toList();
   }
 

@@ -1,5 +1,10 @@
 package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
+import org.jspecify.annotations.Nullable;
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.Sizes;
@@ -26,7 +31,10 @@ public final class CliqueCoverBound {
 
   private long work;
 
-  private CliqueCoverBound(Graph graph) {
+  private final @Nullable Steps steps;
+
+  private CliqueCoverBound(Graph graph, @Nullable Steps steps) {
+    this.steps = steps;
     this.graph = graph;
     this.uncovered = new long[graph.vertexCount()];
     this.members = new int[graph.vertexCount()];
@@ -35,10 +43,29 @@ public final class CliqueCoverBound {
 
   /** Returns the bound. If the budget ends first, each vertex left pays for itself. */
   public static long of(Graph graph, Budget budget) {
+    return of(graph, budget, null);
+  }
+
+  /** Gives an incumbent the bound. */
+  public static void tighten(Incumbent incumbent, Budget budget) {
+    Graph graph = incumbent.graph();
+    incumbent.tighten(of(graph, budget), EngineName.CLIQUE_BOUND, () -> proof(graph));
+  }
+
+  /** Returns the proof of the bound, which makes the cover again. */
+  public static Proof proof(Graph graph) {
+    return out -> {
+      Steps steps = new Steps();
+      long bound = of(graph, Budget.endless(() -> false), steps);
+      return out.offer(steps) ? bound : Long.MAX_VALUE;
+    };
+  }
+
+  private static long of(Graph graph, Budget budget, @Nullable Steps steps) {
     if (Sizes.hasTooManyEdges(graph)) {
-      return ofRows(graph);
+      return ofRows(graph, steps);
     }
-    CliqueCoverBound cover = new CliqueCoverBound(graph);
+    CliqueCoverBound cover = new CliqueCoverBound(graph, steps);
     long charged = 0;
     // Vertices of low degree have the fewest cliques to share, so they choose first.
     for (int v : Greedy.sortedBy(graph.vertexCount(), graph::degree)) {
@@ -58,7 +85,7 @@ public final class CliqueCoverBound {
   }
 
   /** Each vertex asks an equal part of its weight of each clique that the graph was made of. */
-  private static long ofRows(Graph graph) {
+  private static long ofRows(Graph graph, @Nullable Steps steps) {
     long[] charges = new long[graph.cliques().count()];
     long sum = 0;
     for (int v = 0; v < graph.vertexCount(); v++) {
@@ -72,6 +99,9 @@ public final class CliqueCoverBound {
       }
       sum += unpaid;
     }
+    for (int row = 0; steps != null && row < charges.length; row++) {
+      steps.charge(charges[row], graph.cliques().members(row));
+    }
     return sum;
   }
 
@@ -80,6 +110,10 @@ public final class CliqueCoverBound {
     // Beyond the need of the heaviest partner, the charge is better spent on another clique.
     long charge = size == 0 ? uncovered[v] : Math.min(uncovered[v], uncovered[members[0]]);
     uncovered[v] -= charge;
+    if (steps != null) {
+      members[size] = v;
+      steps.number(Steps.CHARGE).number(charge).vertices(members, 0, size + 1);
+    }
     for (int i = 0; i < size; i++) {
       uncovered[members[i]] = Math.max(uncovered[members[i]] - charge, 0);
     }

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.search.Proof;
+import org.jspecify.annotations.Nullable;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,13 +22,16 @@ final class Cover {
   private final long[] overpaid;
   private long sum;
 
-  Cover(SearchGraph graph) {
+  private final @Nullable CoverProof proof;
+
+  Cover(SearchGraph graph, boolean certifies) {
     long total = Arrays.stream(graph.weights).sum();
     this.graph = graph;
     this.bits = Math.max(0, Math.min(FRACTION_BITS, Long.numberOfLeadingZeros(total) - 3));
     this.unpaid = Arrays.stream(graph.weights).map(weight -> weight << bits).toArray();
     this.overpaid = new long[graph.vertexCount];
     this.sum = total << bits;
+    this.proof = certifies ? new CoverProof(graph, bits) : null;
   }
 
   /** Adds a row, unless that could overflow. Any charge gives a true bound. */
@@ -35,6 +40,9 @@ final class Cover {
     long charge = (long) Math.ceil(Math.scalb(amount, bits));
     if (charge <= 0 || charge > (Long.MAX_VALUE - sum) / capacity) {
       return;
+    }
+    if (proof != null) {
+      proof.add(rows, row, charge);
     }
     sum += charge * capacity;
     for (int i = rows.starts[row]; i < rows.starts[row + 1]; i++) {
@@ -49,6 +57,16 @@ final class Cover {
 
   long bound() {
     return sum >> bits;
+  }
+
+  /** Returns the proof of the bound, if it certifies. */
+  Proof proof() {
+    return proof == null ? Proof.NONE : proof.bounding(bound());
+  }
+
+  /** Returns the step that removes what is {@link #useless}, if it certifies. */
+  Proof narrowing(BitSet useless, long toBeat) {
+    return proof == null ? Proof.NONE : proof.removing(useless.stream().toArray(), toBeat);
   }
 
   /** Returns for each vertex a bound on the independent sets that hold it. */

@@ -1,5 +1,8 @@
 package dev.bellows.solvers.internal.bound;
 
+import dev.bellows.solvers.internal.graph.CliquePartition;
+import dev.bellows.solvers.internal.search.Proof;
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
@@ -50,7 +53,8 @@ public final class PartitionEngine implements Engine {
       deals++;
       if (search.step(slice.turn()) || deals == 1) {
         lastGain = deals;
-        incumbent.tighten(search.best().bound(), EngineName.CLIQUE_BOUND);
+        CliquePartition best = search.best();
+        incumbent.tighten(best.bound(), EngineName.CLIQUE_BOUND, () -> proof(best));
       }
       if (deals - lastGain == SETTLED_DEALS) {
         incumbent.offer(search.best());
@@ -60,5 +64,16 @@ public final class PartitionEngine implements Engine {
     boolean hopeful =
         bound > incumbent.bound() ? deals <= 2 * SETTLED_DEALS : deals - lastGain < PATIENCE;
     return new Report(deals - before, hopeful, (double) bound, NEVER, null);
+  }
+
+  private static Proof proof(CliquePartition partition) {
+    return out -> {
+      Steps steps = new Steps();
+      for (int c = 0; c < partition.count(); c++) {
+        steps.number(Steps.CHARGE).number(partition.heaviest(c));
+        steps.vertices(partition.members, partition.starts[c], partition.starts[c + 1]);
+      }
+      return out.offer(steps) ? partition.bound() : Long.MAX_VALUE;
+    };
   }
 }

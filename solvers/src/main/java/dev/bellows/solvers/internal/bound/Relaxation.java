@@ -119,8 +119,8 @@ final class Relaxation {
   }
 
   /** Returns the charges in whole numbers. */
-  Cover cover() {
-    Cover cover = new Cover(graph);
+  Cover cover(boolean certifies) {
+    Cover cover = new Cover(graph, certifies);
     for (int row = 0; row < rows.count; row++) {
       cover.charge(rows, row, rows.charges[row] * stiffness);
     }

@@ -147,9 +147,9 @@ public final class RelaxationEngine implements Engine {
     }
     limit.charge(
         4 * relaxation.passWork() + (cliquesOnly ? 30L * graph.vertexCount : 3 * graph.size()));
-    Cover cover = relaxation.cover();
+    Cover cover = relaxation.cover(incumbent.certifies());
     long bound = cover.bound();
-    incumbent.tighten(bound, EngineName.RELAXATION);
+    incumbent.tighten(bound, EngineName.RELAXATION, cover::proof);
     incumbent.absorb(relaxation.rounded());
     boolean near = cliquesOnly && bound < PRICED_GAP * incumbent.toBeat();
     boolean settled = !boundByRound.isEmpty() && boundByRound.topLong() < SETTLED * bound;
@@ -191,7 +191,7 @@ public final class RelaxationEngine implements Engine {
     if (narrows && cover.bound() > toBeat) {
       BitSet useless = cover.useless(toBeat);
       double part = 1 - (double) useless.cardinality() / graph.vertexCount;
-      offer = new Report.Offer(part, () -> without(incumbent.graph(), useless, toBeat, limit));
+      offer = new Report.Offer(part, () -> without(incumbent, useless, toBeat, limit).provedBy(cover.narrowing(useless, toBeat)));
     }
   }
 
@@ -200,12 +200,13 @@ public final class RelaxationEngine implements Engine {
    *
    * @param useless vertices that are in no set that outweighs {@code toBeat}
    */
-  public static Report.Remainder without(Graph graph, BitSet useless, long toBeat, Budget budget) {
+  public static Report.Remainder without(Incumbent incumbent, BitSet useless, long toBeat, Budget budget) {
+    Graph graph = incumbent.graph();
     InducedGraph rest = InducedGraph.keepingCliques(graph, graph.verticesOutside(useless));
     if (rest.graph().cliques().count() > 0) {
       return new Report.Remainder(Kernel.unreduced(rest.graph()), rest, toBeat);
     }
-    ReducerOptions once = ReducerOptions.defaults().withMaxCycles(0);
+    ReducerOptions once = ReducerOptions.defaults().withMaxCycles(0).withProof(incumbent.certifies());
     return new Report.Remainder(CountedReducer.reduce(rest.graph(), once, budget), rest, toBeat);
   }
 }

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.clique;
 
+import dev.bellows.solvers.internal.search.Proof;
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
@@ -56,6 +58,7 @@ public final class CliqueSearch {
   private final StopCondition stop;
   private BitSet best;
   private long weight;
+  private long bound;
   private EngineName prover = EngineName.CLIQUE_BOUND;
 
   public CliqueSearch(
@@ -67,11 +70,7 @@ public final class CliqueSearch {
     this.graph = graph;
     this.solver = solver;
     this.listener = listener;
-    this.options =
-        SolverOptions.defaults()
-            .withSeed(options.seed())
-            .withThreads(options.threads())
-            .withEngines(options.engines());
+    this.options = options.forSubproblem();
     cutoff = Math.max(0, options.cutoff().orElse(0));
     stop = options.stopCondition();
     budget = Budget.of(options, cancelled);
@@ -131,13 +130,13 @@ public final class CliqueSearch {
         listener.onProgress(weight, Math.max(weight, Math.max(unsettled, degeneracy.bounds[v])));
       }
     }
-    return Gate.clique(graph, best, Math.max(weight, unsettled), prover());
+    bound = Math.max(weight, unsettled);
+    return Gate.clique(graph, best, bound, prover());
   }
 
   /** Returns a bound on those cliques that start with v and are heavier than the best. */
   private long search(int v) {
-    int[] members =
-        Arrays.copyOfRange(degeneracy.later, degeneracy.offsets[v], degeneracy.offsets[v + 1]);
+    int[] members = later(v);
     BitSet[] rows = adjacency(members);
     offer(v, IntStream.empty());
     long toBeat = Math.max(weight, cutoff) - graph.weight(v);
@@ -146,12 +145,17 @@ public final class CliqueSearch {
       return cutoff;
     }
     Graph complement = complement(kept, rows, i -> graph.weight(members[i]));
-    Incumbent incumbent = new Incumbent(complement, Greedy.independentSet(complement));
+    Incumbent incumbent = new Incumbent(complement, Greedy.independentSet(complement)).certifying(options.certifies());
     incumbent.raiseFloor(toBeat);
-    settle(incumbent);
+    settle(incumbent, budget);
     offer(v, incumbent.vertices().stream().map(i -> members[kept[i]]));
     prover = incumbent.prover();
     return incumbent.settled() ? cutoff : graph.weight(v) + incumbent.bound();
+  }
+
+  /** Returns the neighbours of positive weight that come after v in the order, ascending. */
+  private int[] later(int v) {
+    return Arrays.copyOfRange(degeneracy.later, degeneracy.offsets[v], degeneracy.offsets[v + 1]);
   }
 
   private BitSet[] adjacency(int[] members) {
@@ -209,9 +213,9 @@ public final class CliqueSearch {
     return IntStream.range(0, members.length).filter(i -> around[i] > toBeat).toArray();
   }
 
-  private void settle(Incumbent incumbent) {
+  private void settle(Incumbent incumbent, Budget budget) {
     Graph part = incumbent.graph();
-    incumbent.tighten(CliqueCoverBound.of(part, budget), EngineName.CLIQUE_BOUND);
+    CliqueCoverBound.tighten(incumbent, budget);
     Selection chosen = solver.engines(options);
     if (!incumbent.settled()
         && chosen.has(EngineName.DENSE)
@@ -241,6 +245,38 @@ public final class CliqueSearch {
       best = Gate.clique(graph, set, degeneracy.bounds[v], prover()).vertices();
       weight = sum;
     }
+  }
+
+  /** Returns the proof for the cliques of a graph, given that for the sets of its complement. */
+  public static Proof ofComplement(Graph complement, Proof ofSets) {
+    return out -> {
+      out.write(new Steps().vertices());
+      long bound = ofSets.write(out);
+      return bound == Long.MAX_VALUE ? complement.totalWeight() : bound;
+    };
+  }
+
+  /**
+   * Returns the proof of the bound of {@link #run}. It searches each neighbourhood again, against
+   * that bound and within the same limits, since there are too many to keep their proofs.
+   */
+  public Proof proof() {
+    return out -> {
+      Budget again = Budget.of(options, out::isCancelled);
+      out.write(new Steps().vertices(degeneracy.order));
+      long proved = 0;
+      for (int v : degeneracy.order) {
+        int[] members = later(v);
+        Graph part = complement(IntStream.range(0, members.length).toArray(), adjacency(members), i -> graph.weight(members[i]));
+        Incumbent incumbent = new Incumbent(part, new BitSet()).certifying(true);
+        incumbent.raiseFloor(bound - graph.weight(v));
+        if (!incumbent.settled()) {
+          settle(incumbent, again);
+        }
+        proved = Math.max(proved, graph.weight(v) + incumbent.writeProof(out, CliqueCoverBound::proof));
+      }
+      return proved;
+    };
   }
 
   /** Returns what has bounded the last neighbourhood. */

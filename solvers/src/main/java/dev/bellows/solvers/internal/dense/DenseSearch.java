@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.dense;
 
+import dev.bellows.solvers.internal.search.Proof;
+import java.util.Optional;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.tree.Search;
@@ -100,6 +102,11 @@ public final class DenseSearch implements Search {
     int[] vertices = new int[root.branches];
     Arrays.setAll(vertices, i -> graph.ids[root.takeBranch()]);
     return vertices;
+  }
+
+  @Override
+  public Optional<Proof> proof(long toBeat) {
+    return Optional.of(new DenseProof(matrix.apply(Budget.endless(() -> false)), tactic, toBeat));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.dense;
 
+import org.jspecify.annotations.Nullable;
+import dev.bellows.core.internal.proof.Steps;
 /**
  * Makes the children of {@link DenseNode}s by one {@link Tactic}. It holds one thread's scratch.
  */
@@ -10,16 +12,31 @@ final class Expander {
   private static final int SHORTEN_FROM_BRANCHES = 4;
   private static final int SORT_FROM_BRANCHES = 7;
 
+  /** The hints of a node in a certificate. */
+  static final int ORDER = 1;
+
+  static final int FIRST_GROUP = 2;
+  private static final int LAST_HINT = 0;
+
   private final Tactic tactic;
+  private final @Nullable Steps log;
   private final Pruner narrow = new NarrowPruner();
   private final Pruner wide;
   private final Renumbering renumbering;
   private long renumberedWords;
 
   Expander(BitGraph root, Tactic tactic) {
+    this(root, tactic, null);
+  }
+
+  /** Logs each node that it makes, if it is given steps. */
+  Expander(BitGraph root, Tactic tactic, @Nullable Steps log) {
+    this.log = log;
     this.tactic = tactic;
     this.wide = new WidePruner(root.size);
     this.renumbering = new Renumbering(root.size);
+    narrow.log = log;
+    wide.log = log;
   }
 
   /** Returns a running estimate of the cost, in billionths of a unit. */
@@ -48,10 +65,18 @@ final class Expander {
       child.candidates[word] = parent.candidates[word] & ~graph.rows[v * graph.words + word];
       size += Long.bitCount(child.candidates[word]);
     }
+    int logged = log == null ? 0 : log.size();
     prune(child, toBeat);
     // A dive to a first set has no slack, and nothing to gain from a better order.
     if (worthRenumbering(child, size) && toBeat > child.weight) {
       renumber(child);
+      if (log != null) {
+        log.truncate(logged);
+        log.number(ORDER);
+        for (int i = 0; i < size; i++) {
+          log.number(renumbering.order[i]);
+        }
+      }
       prune(child, toBeat);
     }
     return size;
@@ -62,6 +87,9 @@ final class Expander {
     node.branches =
         pruner.prune(
             node.graph, node.candidates, toBeat - node.weight, tactic.failures(), node.branching);
+    if (log != null) {
+      log.number(LAST_HINT);
+    }
   }
 
   private boolean worthRenumbering(DenseNode node, int size) {

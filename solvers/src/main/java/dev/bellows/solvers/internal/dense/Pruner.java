@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.dense;
 
+import org.jspecify.annotations.Nullable;
+import dev.bellows.core.internal.proof.Steps;
 /**
  * Finds the candidates on which a node must branch: without them, the others hold no independent
  * set that outweighs the slack.
@@ -34,6 +36,9 @@ abstract class Pruner {
 
   private final long[] chargesBefore;
 
+  /** Takes the groups that pay, for a certificate. */
+  @Nullable Steps log;
+
   /** Each clique but the last pays off a vertex, which limits their number. */
   Pruner(int vertices) {
     residual = new long[vertices];
@@ -57,13 +62,19 @@ abstract class Pruner {
   /** Returns whether conflicts pay all that v lacks. If not, the charges stay as they were. */
   final boolean payByConflicts(BitGraph graph, int v) {
     boolean saved = false;
+    int logged = log == null ? 0 : log.size();
     for (long lacking = residual[v]; lacking > 0; ) {
       int count = propagate(graph, v);
       if (count == 0) {
         if (saved) {
           System.arraycopy(chargesBefore, 0, charges, 0, cliqueCount);
         }
+        if (log != null) {
+          log.truncate(logged);
+        }
         return false;
+      } else if (log != null) {
+        logConflict(log, v, count);
       }
       long paid = lacking;
       for (int i = 0; i < count; i++) {
@@ -79,6 +90,13 @@ abstract class Pruner {
       }
     }
     return true;
+  }
+
+  private void logConflict(Steps to, int v, int count) {
+    to.number(Expander.FIRST_GROUP + (long) v).number(count);
+    for (int i = count - 1; i >= 0; i--) {
+      to.number(conflict[i]);
+    }
   }
 
   /** The minimum of two numbers that are not negative, without a branch to mispredict. */

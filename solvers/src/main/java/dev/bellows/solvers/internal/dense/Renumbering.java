@@ -12,7 +12,10 @@ final class Renumbering {
   private final int[] vertices;
   private final int[] degrees;
   private final int[] keys;
-  private final int[] order;
+
+  /** The old number of each vertex of the last subgraph. */
+  final int[] order;
+
   private final int[] index;
   private final float[] scores;
   private final int[] starts = new int[BUCKETS + 1];

@@ -46,7 +46,8 @@ final class WidePruner extends Pruner {
     System.arraycopy(graph.weights, 0, residual, 0, graph.size);
     work += 30 + graph.size / 8;
     cliqueCount = 0;
-    for (long left = slack; left > 0 && work < workLimit; ) {
+    // A checker makes the whole cover.
+    for (long left = slack; left > 0 && (work < workLimit || log != null); ) {
       if (cliques.length < (cliqueCount + 2) * graph.words) {
         cliques = Arrays.copyOf(cliques, 2 * (cliqueCount + 2) * graph.words);
         excluded = new long[cliques.length];

@@ -128,8 +128,9 @@ public final class BoundTightening implements Engine {
       nodes += next.advance(slice, random);
       if (next.complete()) {
         // Read after the end, since the trees have pruned by every value that it had.
-        incumbent.tighten(next.goal.toBeat(), name);
-        proved = (double) next.goal.toBeat();
+        long bound = next.goal.toBeat();
+        incumbent.tighten(bound, name, () -> next.winner().proof(bound).orElseThrow());
+        proved = (double) bound;
       }
     } while (!slice.turn().spent() && !incumbent.settled());
     double forecast = isStuck() ? NEVER : proof.remaining() / 1e9;

@@ -88,6 +88,11 @@ final class SearchRace {
     return contenders.stream().anyMatch(contender -> contender.tree.exhausted());
   }
 
+  /** Returns the search whose tree is exhausted. */
+  Search winner() {
+    return contenders.stream().filter(contender -> contender.tree.exhausted()).findFirst().orElseThrow().search;
+  }
+
   long work() {
     return samplingCost + contenders.stream().mapToLong(contender -> contender.tree.work()).sum();
   }

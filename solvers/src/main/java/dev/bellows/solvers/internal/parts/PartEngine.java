@@ -1,5 +1,8 @@
 package dev.bellows.solvers.internal.parts;
 
+import dev.bellows.solvers.internal.bound.CoverProof;
+import dev.bellows.solvers.internal.search.Proof;
+import java.util.Objects;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
@@ -67,7 +70,7 @@ public final class PartEngine implements Engine {
     long solvedBefore = partition.solved();
     do {
       partition.step(known, turn);
-      incumbent.tighten(partition.bound(), EngineName.PART_BOUND);
+      incumbent.tighten(partition.bound(), EngineName.PART_BOUND, this::proof);
     } while (!turn.spent() && !incumbent.settled());
     work += turn.work() - workBefore;
 
@@ -81,5 +84,13 @@ public final class PartEngine implements Engine {
     double forecast = hopeful ? work / 1e9 / partition.surveyed() : NEVER;
     double bound = partition.surveyed() < 1 ? NEVER : (double) partition.bound();
     return new Report(partition.solved() - solvedBefore, hopeful, bound, forecast, null);
+  }
+
+  /** The bound has just fallen, so the parts are those that give it. */
+  private Proof proof() {
+    Partition best = Objects.requireNonNull(partition);
+    CoverProof proof = new CoverProof(graph, 0);
+    best.parts().forEach(part -> proof.addPart(part.members));
+    return proof.bounding(best.bound());
   }
 }

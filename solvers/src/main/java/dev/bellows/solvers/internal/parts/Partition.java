@@ -1,5 +1,6 @@
 package dev.bellows.solvers.internal.parts;
 
+import java.util.stream.Stream;
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.search.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -59,6 +60,10 @@ final class Partition {
   /** Returns the lowest bound so far. */
   long bound() {
     return bound;
+  }
+
+  Stream<Part> parts() {
+    return Stream.of(partOf).distinct();
   }
 
   /** Returns the rounds since the bound last fell. */

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.portfolio;
 
+import dev.bellows.solvers.internal.search.Proof;
+import java.util.List;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.solvers.Solution;
@@ -29,8 +31,11 @@ import org.jspecify.annotations.Nullable;
 public final class BuiltInSolver implements Solver, Spreading {
   /** Makes a {@link SolverResult}, whose constructor is no part of the API. */
   public interface Results {
-    SolverResult of(Solution solution, String prover, Statistics engines, double work);
+    SolverResult of(Solution solution, String prover, Statistics engines, double work, Proof proof);
   }
+
+  /** Their bounds have no proof, and other engines find their sets. */
+  private static final List<String> WITHOUT_PROOFS = List.of("-branch-and-reduce", "-cp-sat", "-simplex");
 
   private final String name;
   private final Selection engines;
@@ -55,7 +60,7 @@ public final class BuiltInSolver implements Solver, Spreading {
     Portfolio portfolio = Portfolio.of(incumbent, engines(options), options, budget);
     portfolio.run(() -> {});
     incumbent.absorb(portfolio.bestSet());
-    incumbent.tighten(portfolio.bound(), portfolio.prover());
+    incumbent.tighten(portfolio.bound(), portfolio.prover(), portfolio::proof);
     return portfolio.statistics();
   }
 
@@ -66,7 +71,8 @@ public final class BuiltInSolver implements Solver, Spreading {
 
   /** Returns its own engines, as the options change them. */
   public Selection engines(SolverOptions options) {
-    return engines.with(options.engines());
+    Selection chosen = engines.with(options.engines());
+    return options.certifies() ? chosen.with(WITHOUT_PROOFS) : chosen;
   }
 
   @Override
@@ -131,7 +137,7 @@ public final class BuiltInSolver implements Solver, Spreading {
       SolverListener listener,
       BooleanSupplier cancelled,
       @Nullable Channel channel) {
-    if (kernel.graph().vertexCount() == 0) {
+    if (kernel.graph().vertexCount() == 0 && !options.certifies()) {
       return Solver.super.solveAndLift(kernel, options, listener, cancelled);
     }
     Budget budget = Budget.of(options, cancelled);
@@ -168,6 +174,6 @@ public final class BuiltInSolver implements Solver, Spreading {
         Gate.solution(kernel.original(), set, bound, prover),
         prover,
         portfolio.statistics(),
-        budget.work() / 1e9);
+        budget.work() / 1e9, portfolio.proof());
   }
 }

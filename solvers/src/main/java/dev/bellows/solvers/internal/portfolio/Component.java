@@ -91,7 +91,7 @@ final class Component {
   /** Brings the bounds of the views up, and returns the part's. */
   long gatherBound() {
     for (ReducedForm view : views) {
-      incumbent.tighten(view.gatherBound(), view.prover());
+      view.tighten(incumbent);
     }
     return incumbent.bound();
   }

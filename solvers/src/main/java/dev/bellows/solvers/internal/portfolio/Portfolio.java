@@ -1,5 +1,6 @@
 package dev.bellows.solvers.internal.portfolio;
 
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.io.Edges;
@@ -77,7 +78,7 @@ final class Portfolio {
             ? options.threads()
             : Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
     seeds = new SplittableRandom(options.seed());
-    root = new Component(new Incumbent(input, Gate.initial(input, options)));
+    root = new Component(new Incumbent(input, Gate.initial(input, options)).certifying(options.certifies()));
     options.cutoff().ifPresent(root.incumbent()::raiseFloor);
     stop = options.stopCondition();
     policy = new Policy<>(threads);
@@ -90,9 +91,9 @@ final class Portfolio {
   static Portfolio of(Incumbent known, Selection chosen, SolverOptions options, Budget limit) {
     Portfolio portfolio = new Portfolio(known.graph(), chosen, options, limit);
     portfolio.root.incumbent().absorb(known.vertices());
-    portfolio.root.incumbent().tighten(known.bound(), EngineName.CLIQUE_BOUND);
+    portfolio.root.incumbent().tighten(known.bound(), EngineName.CLIQUE_BOUND, known::proof);
     portfolio.root.incumbent().raiseFloor(known.toBeat());
-    portfolio.open(ReducedForm.of(known.graph(), limit), null);
+    portfolio.open(ReducedForm.of(known.graph(), options.certifies(), limit), null);
     portfolio.searchFromInitialSolution(options);
     return portfolio;
   }
@@ -112,7 +113,7 @@ final class Portfolio {
       // Such a graph is not reduced any further, so there are no kernels to publish or to share.
       portfolio.deepReducing = Reducing.OFF;
       portfolio.open(
-          ReducedForm.of(asRows ? Kernel.unreduced(kernel.original()) : kernel, limit), null);
+          ReducedForm.of(asRows ? Kernel.unreduced(kernel.original()) : kernel, options.certifies(), limit), null);
       portfolio.searchFromInitialSolution(options);
       return portfolio;
     }
@@ -126,7 +127,7 @@ final class Portfolio {
           .earlyHandover()
           .ifPresent(elapsed -> portfolio.oweKernels(kernel, elapsed, options.seed()));
     }
-    portfolio.open(ReducedForm.of(kernel, limit), others);
+    portfolio.open(ReducedForm.of(kernel, options.certifies(), limit), others);
     portfolio.searchFromInitialSolution(options);
     if (chosen.has(Selection.LIGHT_VIEW) && LightReduction.mayPay(kernel)) {
       portfolio.openLightView(kernel);
@@ -148,7 +149,7 @@ final class Portfolio {
   static Portfolio helping(
       Graph kernel, Selection chosen, SolverOptions options, Budget limit, Channel others) {
     Portfolio portfolio = new Portfolio(kernel, chosen, options, limit);
-    portfolio.open(ReducedForm.of(kernel, limit), others);
+    portfolio.open(ReducedForm.of(kernel, options.certifies(), limit), others);
     return portfolio;
   }
 
@@ -410,6 +411,10 @@ final class Portfolio {
 
   Solution best() {
     return Gate.solution(root.incumbent().graph(), bestSet(), bound(), prover().label());
+  }
+
+  Proof proof() {
+    return root.incumbent().proof();
   }
 
   /** Returns what gave the bound. */

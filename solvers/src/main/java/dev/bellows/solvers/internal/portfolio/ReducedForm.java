@@ -1,5 +1,6 @@
 package dev.bellows.solvers.internal.portfolio;
 
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.io.Edges;
@@ -36,6 +37,7 @@ final class ReducedForm {
 
   private @Nullable Kernel kernel;
   private @Nullable InducedGraph subgraph;
+  private @Nullable Proof proof;
 
   private final UnaryOperator<BitSet> lift;
   private final List<InducedGraph> components;
@@ -50,7 +52,7 @@ final class ReducedForm {
   }
 
   private ReducedForm(
-      Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, Budget budget) {
+      Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, boolean certifies, Budget budget) {
     this(above.totalWeight(), offset, lift, Components.of(graph));
     // A graph with too many edges is neither cut up nor covered.
     budget.charge(
@@ -59,22 +61,23 @@ final class ReducedForm {
     Budget forBounds = budget.share(BOUND_SHARE);
     for (InducedGraph component : components) {
       Graph part = component.graph();
-      Incumbent incumbent = new Incumbent(part, Greedy.independentSet(part));
-      incumbent.tighten(CliqueCoverBound.of(part, forBounds), EngineName.CLIQUE_BOUND);
+      Incumbent incumbent = new Incumbent(part, Greedy.independentSet(part)).certifying(certifies);
+      CliqueCoverBound.tighten(incumbent, forBounds);
       parts.add(new Component(incumbent));
     }
   }
 
-  static ReducedForm of(Kernel kernel, Budget budget) {
+  static ReducedForm of(Kernel kernel, boolean certifies, Budget budget) {
     ReducedForm view =
-        new ReducedForm(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, budget);
+        new ReducedForm(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, certifies, budget);
+    view.proof = certifies ? new FormProof(view, null, kernel) : null;
     view.kernel = kernel;
     return view;
   }
 
   /** Returns the graph as a view of itself. */
-  static ReducedForm of(Graph graph, Budget budget) {
-    return new ReducedForm(graph, graph, 0, set -> set, budget);
+  static ReducedForm of(Graph graph, boolean certifies, Budget budget) {
+    return certifies ? of(Kernel.unreduced(graph), true, budget) : new ReducedForm(graph, graph, 0, set -> set, false, budget);
   }
 
   /** Returns the view whose only part is a subgraph with all the vertices of positive weight. */
@@ -86,11 +89,11 @@ final class ReducedForm {
   }
 
   /** Returns the form of what an engine has left of a graph. */
-  static ReducedForm of(Graph graph, Report.Remainder remainder, Budget budget) {
+  static ReducedForm of(Incumbent above, Report.Remainder remainder, Budget budget) {
     Kernel kernel = remainder.kernel();
     InducedGraph rest = remainder.subgraph();
     if (rest == null) {
-      return of(kernel, budget);
+      return of(kernel, above.certifies(), budget);
     }
     UnaryOperator<BitSet> lift =
         set -> {
@@ -98,7 +101,9 @@ final class ReducedForm {
           rest.overwrite(lifted, kernel.lift(set));
           return lifted;
         };
-    ReducedForm view = new ReducedForm(graph, kernel.graph(), kernel.offset(), lift, budget);
+    boolean certifies = above.certifies() && !remainder.narrowing().equals(Proof.NONE);
+    ReducedForm view = new ReducedForm(above.graph(), kernel.graph(), kernel.offset(), lift, certifies, budget);
+    view.proof = certifies ? new FormProof(view, remainder.narrowing(), kernel) : null;
     view.leftOut = remainder.leftOut();
     view.subgraph = rest;
     return view;
@@ -127,6 +132,16 @@ final class ReducedForm {
 
   long weight() {
     return offset + parts.stream().mapToLong(Component::weight).sum();
+  }
+
+  /** Gives its bound to the incumbent of the graph above. */
+  void tighten(Incumbent above) {
+    Proof why = proof;
+    if (why == null) {
+      above.tighten(gatherBound(), prover());
+    } else {
+      above.tighten(gatherBound(), prover(), () -> why);
+    }
   }
 
   long gatherBound() {

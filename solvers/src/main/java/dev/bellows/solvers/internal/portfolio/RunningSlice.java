@@ -53,7 +53,7 @@ final class RunningSlice {
     report = copy.engine().run(new Slice(pause(overtime), limit, turn.threads(), reach));
     Report.Offer offer = report.offer();
     if (offer != null && Policy.moves(pool.traits(), offer)) {
-      smaller = ReducedForm.of(copy.draft().graph(), offer.make().get(), limit);
+      smaller = ReducedForm.of(copy.draft(), offer.make().get(), limit);
     }
     nanos = elapsed();
   }

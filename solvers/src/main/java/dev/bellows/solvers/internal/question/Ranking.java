@@ -71,11 +71,7 @@ public final class Ranking {
     this.graph = graph;
     this.solver = solver;
     this.quick = quick;
-    this.options =
-        SolverOptions.defaults()
-            .withSeed(options.seed())
-            .withThreads(options.threads())
-            .withEngines(options.engines());
+    this.options = options.forSubproblem();
     budget = Budget.of(options, cancelled);
     best = new BestSets(graph, count, options.cutoff().orElse(-1));
     exchanges = new Exchanges(graph, best, count);
@@ -204,7 +200,7 @@ public final class Ranking {
     quick.improve(incumbent, budget, () -> false, new Statistics());
     if (!incumbent.settled() && !budget.spent()) {
       Kernel positive = Kernel.unreduced(rest);
-      Incumbent part = new Incumbent(positive.graph(), new BitSet());
+      Incumbent part = new Incumbent(positive.graph(), new BitSet()).certifying(options.certifies());
       part.raiseFloor(incumbent.toBeat());
       var unused = solver.settle(part, options, budget);
       incumbent.absorb(positive.lift(part.vertices()));

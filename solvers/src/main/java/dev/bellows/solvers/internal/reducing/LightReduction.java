@@ -27,10 +27,12 @@ public final class LightReduction implements Engine {
   private static final double WORTH_CLIQUES = 0.7;
 
   private final Kernel deep;
+  private final boolean certifies;
   private boolean done;
 
-  public LightReduction(Kernel deep) {
+  public LightReduction(Kernel deep, boolean certifies) {
     this.deep = deep;
+    this.certifies = certifies;
   }
 
   /** Returns whether the input is neither the kernel itself nor vastly larger. */
@@ -67,7 +69,7 @@ public final class LightReduction implements Engine {
 
   @Override
   public Report run(Slice slice) {
-    ReducerOptions options = ReducerOptions.defaults().withMaxCycles(0);
+    ReducerOptions options = ReducerOptions.defaults().withMaxCycles(0).withProof(certifies);
     for (String rule : EDGE_ADDING_RULES) {
       options = options.withRule(rule, false);
     }

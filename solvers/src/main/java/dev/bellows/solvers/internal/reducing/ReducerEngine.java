@@ -44,9 +44,9 @@ public final class ReducerEngine implements Engine, KernelSource {
   /**
    * @param sparing whether to begin with the gains that cost few edges, where weights tie
    */
-  public ReducerEngine(Graph graph, boolean sparing, long seed) {
+  public ReducerEngine(Graph graph, boolean sparing, boolean certifies, long seed) {
     this.graph = graph;
-    ReducerOptions seeded = ReducerOptions.defaults().withSeed(seed);
+    ReducerOptions seeded = ReducerOptions.defaults().withSeed(seed).withProof(certifies);
     options = sparing ? seeded : seeded.withParameter("sparing-stages", "0");
     vertices = graph.vertexCount();
     history.record(0, vertices);

@@ -116,7 +116,8 @@ public final class SatEngine implements Engine {
     }
 
     boolean finished() {
-      return slack && search != null && search.finished();
+      // Where a refutation lowers no bound, no attempt with slack follows it.
+      return (slack || incumbent.certifies()) && search != null && search.finished();
     }
 
     /** Returns the conflicts that it has met. */

@@ -1,5 +1,10 @@
 package dev.bellows.solvers.internal.search;
 
+import java.util.function.Function;
+import dev.bellows.core.internal.proof.Steps;
+import dev.bellows.core.internal.proof.CertificateWriter;
+import java.util.function.Supplier;
+import java.util.Objects;
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.graph.CliquePartition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -32,6 +37,9 @@ public final class Incumbent {
   private volatile long weight;
   private volatile long bound;
   private volatile long floor;
+  /** Why the bound holds. It is null unless only bounds with a proof count. */
+  private volatile @Nullable Proof proof;
+
   private volatile EngineName prover = EngineName.CLIQUE_BOUND;
   private volatile @Nullable CliquePartition partition;
   private volatile List<int[]> cliques = List.of();
@@ -75,6 +83,7 @@ public final class Incumbent {
     draft.bound = bound;
     draft.floor = floor;
     draft.prover = prover;
+    draft.proof = proof;
     draft.partition = partition;
     draft.cliques = cliques;
     draft.prices = prices;
@@ -89,7 +98,7 @@ public final class Incumbent {
       if (draft.newSet) {
         absorb(draft.vertices);
       }
-      tighten(draft.bound, draft.prover);
+      tighten(draft.bound, draft.prover, () -> Objects.requireNonNull(draft.proof));
       draft.partition().ifPresent(this::offer);
       cliques = draft.newCliques ? draft.cliques : cliques;
       prices = draft.newCliques ? draft.prices : prices;
@@ -130,13 +139,50 @@ public final class Incumbent {
     return prover;
   }
 
-  /** Takes note that no independent set weighs more than {@code proved}. */
-  public synchronized void tighten(long proved, EngineName by) {
+  /** Takes note that no independent set weighs more than {@code proved}, unless it certifies. */
+  public void tighten(long proved, EngineName by) {
+    if (!certifies()) {
+      tighten(proved, by, () -> Proof.NONE);
+    }
+  }
+
+  /** The same for a bound with a proof, which is asked for at once if it is needed. */
+  public synchronized void tighten(long proved, EngineName by, Supplier<Proof> why) {
     if (proved - proved % unit < bound) {
       Gate.requireBound(weight, proved, by.label());
+      proof = certifies() ? why.get() : null;
       prover = by;
       bound = proved - proved % unit;
     }
+  }
+
+  /** Sets whether only bounds with a proof count, before it has been given any. */
+  public Incumbent certifying(boolean certify) {
+    proof = certify ? Proof.NONE : null;
+    return this;
+  }
+
+  public boolean certifies() {
+    return proof != null;
+  }
+
+  /** Returns why the bound holds, if it certifies. */
+  public Proof proof() {
+    return Objects.requireNonNullElse(proof, Proof.NONE);
+  }
+
+  /**
+   * Writes the proof with its end, and returns the bound that this gives.
+   *
+   * @param fallback is written in place of a proof that is left out
+   */
+  public long writeProof(CertificateWriter out, Function<Graph, Proof> fallback) {
+    long proved = proof().write(out);
+    if (proved == Long.MAX_VALUE && bound < graph.totalWeight()) {
+      proved = fallback.apply(graph).write(out);
+    }
+    out.write(new Steps().number(Steps.END));
+    return proved == Long.MAX_VALUE ? graph.totalWeight() : proved - proved % unit;
   }
 
   /** Returns the partition into cliques with the lowest bound that has been offered. */

@@ -1,5 +1,7 @@
 package dev.bellows.solvers.internal.tree;
 
+import dev.bellows.solvers.internal.search.Proof;
+import java.util.Optional;
 import dev.bellows.solvers.internal.search.Budget;
 import java.util.SplittableRandom;
 
@@ -26,6 +28,11 @@ public interface Search {
    */
   default boolean isGuided() {
     return false;
+  }
+
+  /** Returns why no set outweighs a value for which its tree is exhausted, if it can tell. */
+  default Optional<Proof> proof(long toBeat) {
+    return Optional.empty();
   }
 
   /** Returns vertices of the whole graph on which it is good to branch, one after another. */

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.confining;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
@@ -30,6 +31,10 @@ abstract class ConfiningRule extends Rule {
   private final int maxBranches;
   private final int[][] choices;
   private int branchesLeft;
+  private int chosenChild;
+
+  /** For the certificate: each child so far, the number of its satellites, and these. */
+  private final IntArrayList refutation = new IntArrayList();
 
   /** The vertices decided before the first branch are next to one that all optima hold. */
   private int decidedForAll;
@@ -51,10 +56,14 @@ abstract class ConfiningRule extends Rule {
   @Override
   public final boolean apply(int v) {
     supposition.clear();
+    refutation.clear();
     branchesLeft = maxBranches;
     decidedForAll = Integer.MAX_VALUE;
     if (!refute(v, 0)) {
       return false;
+    }
+    if (proof != null) {
+      proof.exchange(v, refutation);
     }
     graph.removeVertex(v);
     return true;
@@ -73,6 +82,11 @@ abstract class ConfiningRule extends Rule {
     int count = fewestSatellites(choice);
     if (count < 0) {
       return false;
+    }
+    if (proof != null) {
+      refutation.add(chosenChild);
+      refutation.add(count);
+      refutation.addElements(refutation.size(), choice, 0, count);
     }
     if (count > 1) {
       decidedForAll = Math.min(decidedForAll, supposition.size());
@@ -100,6 +114,7 @@ abstract class ConfiningRule extends Rule {
       if (count >= 0) {
         System.arraycopy(satellites, 0, choice, 0, count);
         fewest = count;
+        chosenChild = child;
         limit = count - 1;
       }
     }

@@ -38,6 +38,7 @@ public final class BasicSingleEdge extends Rule {
     } else {
       for (int i = candidates.size() - 1; i >= 0; i--) {
         if (isRemovable(candidates.getInt(i), v)) {
+          explainExchange(candidates.getInt(i), v);
           graph.removeVertex(candidates.getInt(i));
         }
       }
@@ -54,6 +55,7 @@ public final class BasicSingleEdge extends Rule {
     int count = 0;
     for (int i = 0; i < candidates.size() && !context.stoppedAfter(graph.degree(v)); i++) {
       if (isRemovable(candidates.getInt(i), v)) {
+        explainExchange(candidates.getInt(i), v);
         candidates.set(count++, candidates.getInt(i));
       }
     }

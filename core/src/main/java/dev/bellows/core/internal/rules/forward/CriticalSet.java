@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.forward;
 
+import dev.bellows.core.internal.flow.CriticalCharges;
 import dev.bellows.core.internal.flow.CriticalSetFinder;
 import dev.bellows.core.internal.flow.IncrementalCriticalSet;
 import dev.bellows.core.internal.rules.GlobalRule;
@@ -22,6 +23,9 @@ public final class CriticalSet extends GlobalRule {
   @Override
   protected boolean applyEverywhere() {
     int[] critical = finder.get();
+    if (proof != null && critical.length > 0) {
+      CriticalCharges.explain(graph, critical, proof);
+    }
     for (int i = critical.length - 1; i >= 0; i--) {
       include(critical[i]);
     }

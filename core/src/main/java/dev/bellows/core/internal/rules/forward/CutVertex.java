@@ -78,6 +78,7 @@ public final class CutVertex extends GlobalRule {
     }
     graph.addWeight(v, with - without);
     graph.addToOffset(without);
+    graph.endRule();
   }
 
   /** Adds the best set of the component that goes with the choice made for v. */

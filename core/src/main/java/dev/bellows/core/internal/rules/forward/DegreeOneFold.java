@@ -35,6 +35,9 @@ public final class DegreeOneFold extends Rule {
 
   private long fold(int v, int u) {
     long weight = graph.weight(v);
+    if (proof != null) {
+      proof.charge(weight, v, u);
+    }
     record(CODE, v, u);
     graph.addToOffset(weight);
     graph.removeVertex(v);

@@ -36,6 +36,7 @@ public final class ExactSingleEdge extends NeighborhoodRule {
     if (removable.isEmpty()) {
       return false;
     }
+    removable.forEach(u -> explainExchange(u, v));
     removable.forEach(graph::removeVertex);
     return true;
   }

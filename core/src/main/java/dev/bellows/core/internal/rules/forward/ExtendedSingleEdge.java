@@ -32,6 +32,7 @@ public final class ExtendedSingleEdge extends Rule {
         common.add(graph.neighbor(sparser, i));
       }
     }
+    common.forEach(x -> explainExchange(x, v));
     graph.removeVertices(common.elements(), common.size());
     return !common.isEmpty();
   }

@@ -1,5 +1,6 @@
 package dev.bellows.core.internal.rules.forward;
 
+import java.util.Arrays;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.trace.Step;
@@ -31,6 +32,11 @@ public final class IsolatedWeightTransfer extends Rule {
   }
 
   private void transfer(int v) {
+    if (proof != null) {
+      int[] clique = Arrays.copyOf(graph.neighbors(v), graph.degree(v) + 1);
+      clique[graph.degree(v)] = v;
+      proof.charge(graph.weight(v), clique);
+    }
     graph.stepVertex(v);
     recordNeighbors(v);
     record(CODE);

@@ -15,6 +15,12 @@ public final class NeighborhoodRemoval extends Rule {
     if (graph.weight(v) < graph.neighborWeight(v)) {
       return false;
     }
+    if (proof != null) {
+      for (int i = 0; i < graph.degree(v); i++) {
+        proof.charge(graph.weight(graph.neighbor(v, i)), graph.neighbor(v, i), v);
+      }
+      proof.charge(graph.weight(v) - graph.neighborWeight(v), v);
+    }
     include(v);
     return true;
   }

@@ -53,6 +53,7 @@ public final class SmallComponent extends GlobalRule {
     if (context.regionSearch().solve(all, best) >= 0) {
       // An optimum is maximal, so including it removes the whole component.
       best.forEach(this::include);
+      graph.endRule();
     }
   }
 }

@@ -13,6 +13,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 public final class ReducedStruction extends Struction {
   public static final int CODE = 17;
 
+  /** It lists only the least heavy sets, while a checker goes through all that hold one. */
+  private static final int MOST_CERTIFIED_DEGREE = 16;
+
   private final int maxIncrease;
 
   /** For each listed set, the minimal heavy set that it is or extends. */
@@ -35,7 +38,7 @@ public final class ReducedStruction extends Struction {
 
   @Override
   int plan(int v, Subgraph around, int limit) {
-    if (!sets.listMinimal(around, graph.weight(v), limit)) {
+    if ((proof != null && around.size() > MOST_CERTIFIED_DEGREE) || !sets.listMinimal(around, graph.weight(v), limit)) {
       return -1;
     }
     base.clear();

@@ -1,0 +1,16 @@
+package dev.bellows.checker;
+
+/** Says why a certificate is not accepted. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  Refusal(String reason) {
+    super(reason);
+  }
+
+  static void unless(boolean condition, String reason) {
+    if (!condition) {
+      throw new Refusal(reason);
+    }
+  }
+}
