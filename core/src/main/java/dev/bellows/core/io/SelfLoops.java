@@ -6,6 +6,8 @@ import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntToLongFunction;
 import java.util.regex.Matcher;
@@ -93,6 +95,13 @@ public final class SelfLoops {
   /** Returns a vertex of {@code set} that has a self-loop, if there is one. */
   public OptionalInt firstIn(BitSet set) {
     return vertices.stream().filter(set::get).findFirst();
+  }
+
+  /** Returns, by vertex, the weight that the graph lacks. It has a key for each self-loop. */
+  public Map<Integer, Long> withheld() {
+    Map<Integer, Long> byVertex = new HashMap<>();
+    vertices.stream().forEach(v -> byVertex.put(v, withheld[byVertex.size()]));
+    return byVertex;
   }
 
   /** Returns by how much {@code set} is heavier in the file than in the graph. */

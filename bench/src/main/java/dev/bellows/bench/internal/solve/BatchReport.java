@@ -8,12 +8,11 @@ import dev.bellows.bench.internal.report.Origin;
 import dev.bellows.bench.internal.report.ResultsFolder;
 import dev.bellows.bench.internal.runner.Instance;
 import dev.bellows.core.internal.io.GraphFolders;
-import dev.bellows.core.io.WeightScale;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.SettingKeys;
-import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
@@ -28,6 +27,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -48,7 +48,8 @@ public final class BatchReport {
           seconds total_seconds stop_reason solver solver_failure weight upper_bound gap_percent \
           optimal proved_by cover_weight output reference verdict version threads worker \
           best_kernel_vertices best_kernel_edges warnings solve_time snapshot_interval rule_timing \
-          read_as work work_limit requested_engines form rows entries\
+          read_as work work_limit requested_engines form rows entries \
+          outcome target cutoff requested_gap top proved_ranks\
           """
               .split(" "));
 
@@ -113,9 +114,7 @@ public final class BatchReport {
   }
 
   private SolveRun run(JobStatus status, String graph, Optional<Reference> reference) {
-    WeightScale scale =
-        JobInputs.shownScale(
-            status.submission().getWeightUnit(), status.submission().getRoundingError());
+    Thresholds goal = status.goal();
     Optional<ReductionState> kernel =
         Optional.ofNullable(status.reduction())
             .filter(reduction -> reduction.getStopReason() != null);
@@ -138,14 +137,15 @@ public final class BatchReport {
         solution.map(best -> Duration.ofMillis(best.getElapsedMillis())),
         solution.map(
             best ->
-                Answer.of(
-                        scale,
-                        best.getWeight(),
+                new Answer(
+                        Objects.requireNonNull(status.weight()),
                         true,
-                        Optional.of(best.getUpperBound()),
+                        Optional.of(goal.boundOf(best.getUpperBound())),
                         Optional.ofNullable(best.getProvedBy()))
                     .withWork(best.getWork())),
-        reference.filter(known -> !scale.isRounded()),
+        // A reference is about all sets of the graph.
+        reference.filter(
+            known -> !goal.scale().isRounded() && !status.submission().getRestricted()),
         kernel.map(ReductionState::getVertices),
         kernel.map(reduced -> status.bestKernel()));
   }

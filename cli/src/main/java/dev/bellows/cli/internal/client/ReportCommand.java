@@ -12,9 +12,9 @@ import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.ReportFlags;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.messaging.internal.job.Batch;
+import dev.bellows.messaging.internal.job.JobAnswer;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
-import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -95,10 +95,9 @@ public final class ReportCommand extends ClientCommand {
           "solutions/" + Instance.unique(OutputNames.harmless(names.nameOf(job)), taken) + ".sol";
       Report more = new Report();
       if (job.solution() != null) {
-        JobClient.Answer answer = client.answer(job);
+        JobAnswer answer = client.answer(job);
         solutionFlags.write(answer.set(), answer.graph(), directory.resolve(file));
         solutionFlags.describe(answer.set(), answer.graph(), more.put("output", file));
-        more.putAll(new ResultKeys().scale(answer.graph().scale()).solution(job.solution()));
       }
       entries.add(new BatchReport.Entry(job, more.keys()));
     }

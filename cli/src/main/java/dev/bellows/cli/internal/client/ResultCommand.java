@@ -14,13 +14,16 @@ import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
+import dev.bellows.messaging.internal.job.JobAnswer;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.JobInputs;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -105,10 +108,22 @@ public final class ResultCommand extends ClientCommand {
     Path solutionFile = solutionOutput.path();
     Path kernelFile = kernelOutputs.kernel();
     Path traceFile = kernelOutputs.trace();
+    if (traceFile != null) {
+      JobInputs.requireTraceable(status.submission());
+    }
     if (solutionFile != null || solutionFlags.cover()) {
-      JobClient.Answer answer = client.answer(status);
+      JobAnswer answer = client.answer(status);
       solutionFlags.describe(answer.set(), answer.graph(), report);
       if (solutionFile != null) {
+        List<BitSet> ranks = answer.ranks();
+        if (ranks != null) {
+          OutputPaths.check(
+              Stream.of(kernelFile, traceFile).filter(Objects::nonNull).toList(),
+              SolutionFlags.rankFiles(solutionFile, ranks.size()).toArray(Path[]::new));
+          report.putAll(
+              new ResultKeys()
+                  .rankFiles(solutionFlags.writeRanks(ranks, answer.graph(), solutionFile)));
+        }
         solutionFlags.write(answer.set(), answer.graph(), solutionFile);
         report
             .put("output", solutionFile.toString())
@@ -121,7 +136,7 @@ public final class ResultCommand extends ClientCommand {
       Kernel kernel = contents.kernel();
       report.putAll(
           new ResultKeys()
-              .scale(contents.input().scale())
+              .units(status.goal())
               .kernel(kernel.graph().vertexCount(), Edges.known(kernel.graph()))
               .offset(kernel.offset()));
       if (kernelFile != null) {

@@ -1,6 +1,7 @@
 package dev.bellows.cli.internal.client;
 
 import dev.bellows.cli.internal.console.Forms;
+import dev.bellows.cli.internal.console.Outcomes;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
@@ -72,6 +73,12 @@ final class StatusReport {
     if (keys.containsKey("requested_engines")) {
       words.append(", engines ").append(keys.get("requested_engines"));
     }
+    for (String key : List.of("target", "cutoff", "requested_gap", "top")) {
+      if (keys.containsKey(key)) {
+        words.append(
+            ", %s %s".formatted(key.replace("requested_", ""), Report.plain(keys.get(key))));
+      }
+    }
     return words.toString();
   }
 
@@ -89,6 +96,10 @@ final class StatusReport {
     } else if (keys.get("gap_percent") instanceof BigDecimal gap) {
       facts.add("bound " + Report.plain(keys.get("upper_bound")));
       facts.add("gap " + Weights.percent(gap));
+    }
+    JobStatus.outcomeNamed(keys.get("outcome")).flatMap(Outcomes::words).ifPresent(facts::add);
+    if (keys.get("weights") instanceof List<?> weights) {
+      facts.add("%s of %s ranks proved".formatted(keys.get("proved_ranks"), weights.size()));
     }
     if (isSet(keys, "rounded")) {
       facts.add("weights rounded");

@@ -8,7 +8,9 @@ import dev.bellows.cli.internal.console.UploadLine;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.OutputNames;
+import dev.bellows.cli.internal.flags.RestrictionFlags;
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.Question;
 import dev.bellows.core.internal.io.GraphFolders;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphSource;
@@ -70,6 +72,7 @@ public final class SubmitCommand extends ClientCommand {
   @Mixin private BatchFlag batchFlag;
   @Mixin private MatrixFlag matrixFlag;
   @Mixin private InitialSolutionFlags initial;
+  @Mixin private RestrictionFlags restriction;
   @Mixin private JobFlags jobFlags;
   @Mixin private LimitFlags limitFlags;
 
@@ -86,6 +89,7 @@ public final class SubmitCommand extends ClientCommand {
         batchFlag.batch() == null && matrix.size() > 1 ? Batch.unnamed("batch") : batchFlag.batch();
     checkId(files.size(), batch);
     initial.check(files.size(), matrix.get(0));
+    jobFlags.check(restriction, output::warn);
     List<String> names = OutputNames.of(files.stream().map(GraphSource::fileName).toList());
     int exitCode = ExitCode.OK;
     UploadLine progress = new UploadLine(output);
@@ -109,7 +113,8 @@ public final class SubmitCommand extends ClientCommand {
                     return new JobInput(
                         Objects.requireNonNullElse(name, fileName),
                         read,
-                        initial.set(outputName, read, reading, warnings));
+                        initial.set(outputName, read, reading, warnings),
+                        restriction.of(read, Question.independentSet()));
                   },
                   output::warn);
           progress.begin(fileName);

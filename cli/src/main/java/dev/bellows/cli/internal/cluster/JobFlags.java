@@ -2,19 +2,25 @@ package dev.bellows.cli.internal.cluster;
 
 import dev.bellows.cli.internal.console.Durations;
 import dev.bellows.cli.internal.console.UsageException;
+import dev.bellows.cli.internal.flags.GoalFlags;
 import dev.bellows.cli.internal.flags.IdleFlags;
 import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.InputFlags;
+import dev.bellows.cli.internal.flags.QuestionFlags;
 import dev.bellows.cli.internal.flags.ReducerFlags;
+import dev.bellows.cli.internal.flags.RestrictionFlags;
 import dev.bellows.cli.internal.flags.SetKind;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.cli.internal.flags.TuningFlags;
 import dev.bellows.cli.internal.flags.WorkFlags;
+import dev.bellows.core.BadInputException;
+import dev.bellows.core.Question;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.ingest.internal.Intake;
 import dev.bellows.messaging.internal.job.JobLimits;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.messaging.internal.wire.AvroSerde;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.SolveMode;
@@ -30,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -60,6 +67,7 @@ public final class JobFlags {
 
   @Mixin private ReducerFlags flags;
   @Mixin private WorkFlags work;
+  @Mixin private GoalFlags goal;
 
   @Option(
       names = "--snapshot-interval",
@@ -202,7 +210,35 @@ public final class JobFlags {
     if (timeLimit.isEmpty() && workLimit.isEmpty()) {
       settings.setSolveTimeMillis(TimeDivision.of(null, null).solveTime().toMillis());
     }
-    return settings;
+    return Goals.set(settings, question());
+  }
+
+  /** Returns what is asked of every graph, or refuses it if no worker could answer. */
+  private Question question() {
+    Question question = goal.question(SetKind.INDEPENDENT);
+    if (kernelOnly && (goal.namesWeight() || question.top().isPresent())) {
+      throw new UsageException("--target, --cutoff, --gap and --top do not go with --kernel-only");
+    }
+    if (question.top().isPresent()
+        && (externalOnly || !Solvers.names().containsAll(solverFlags.names()))) {
+      throw new UsageException(
+          "--top is for the built-in solvers: " + String.join(", ", Solvers.names()));
+    }
+    return question;
+  }
+
+  /** Refuses inclusions and exclusions that these jobs cannot have. */
+  public void check(RestrictionFlags restriction, Consumer<String> warnings)
+      throws BadInputException {
+    restriction.check();
+    if (kernelOnly && restriction.includes()) {
+      throw new UsageException(
+          "--include does not go with --kernel-only, since a trace cannot hold it");
+    }
+    if (input.setKind() == SetKind.COVER
+        && (goal.namesWeight() || !restriction.files().isEmpty())) {
+      warnings.accept(QuestionFlags.NOT_ABOUT_THE_COVER);
+    }
   }
 
   /**
@@ -263,6 +299,9 @@ public final class JobFlags {
         throw new IllegalArgumentException(
             "the lists make %s settings, more than the limit of %s jobs; nothing was queued"
                 .formatted(merged.combinations(), Intake.MAX_JOBS));
+      }
+      if (merged.input.setKind() == SetKind.COVER && merged.goal.namesWeight()) {
+        idle.put("--target", QuestionFlags.NOT_ABOUT_THE_COVER);
       }
       Optional<Path> ownWeights =
           reading.weights().isEmpty() ? reading().weightsFile() : Optional.empty();

@@ -16,10 +16,6 @@ public final class Weights {
   }
 
   /** Says how far a search has come, in the units of the input. */
-  public static String progress(WeightScale scale, long weight, long upperBound) {
-    return progress(scale.valueOf(weight), scale.boundOf(upperBound));
-  }
-
   public static String progress(BigDecimal weight, BigDecimal upperBound) {
     return "weight %s, bound %s, gap %s"
         .formatted(

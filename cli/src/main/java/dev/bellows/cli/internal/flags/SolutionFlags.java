@@ -52,12 +52,16 @@ public final class SolutionFlags {
    * Writes the ranks after the first beside the file of the first, and returns the files of all.
    */
   public List<Path> writeRanks(List<BitSet> sets, GraphFile input, Path first) throws IOException {
-    List<Path> files =
-        IntStream.rangeClosed(1, sets.size()).mapToObj(rank -> rankFile(first, rank)).toList();
+    List<Path> files = rankFiles(first, sets.size());
     for (int i = 1; i < sets.size(); i++) {
       write(sets.get(i), input, files.get(i));
     }
     return files;
+  }
+
+  /** Returns the files of so many ranks. */
+  public static List<Path> rankFiles(Path first, int ranks) {
+    return IntStream.rangeClosed(1, ranks).mapToObj(rank -> rankFile(first, rank)).toList();
   }
 
   /** Returns {@code best.sol} for the first rank, {@code best.2.sol} for the second, and so on. */

@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.flags.SolverFlags;
 import dev.bellows.messaging.internal.job.Facts;
+import dev.bellows.messaging.internal.job.JobAnswer;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
@@ -287,8 +288,7 @@ final class Run {
     } else {
       SolutionRecord solution = bus.decode(Topic.SOLUTIONS, record);
       warnOfFallback(job, solution.getSolverFailure());
-      results.accept(
-          job, solution, client.members(solution, Objects.requireNonNull(job.graph()).graph()));
+      results.accept(job, solution, JobAnswer.fetch(bus, solution, job.problem()));
     }
   }
 }

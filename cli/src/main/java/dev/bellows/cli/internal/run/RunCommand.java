@@ -15,8 +15,10 @@ import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.OutputNames;
 import dev.bellows.cli.internal.flags.OutputPaths;
 import dev.bellows.cli.internal.flags.ReportFlags;
+import dev.bellows.cli.internal.flags.RestrictionFlags;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.Question;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
@@ -32,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -77,6 +80,7 @@ public final class RunCommand implements Callable<Integer> {
   @Mixin private ReportFlags reportFlags;
   @Mixin private MatrixFlag matrixFlag;
   @Mixin private InitialSolutionFlags initial;
+  @Mixin private RestrictionFlags restriction;
   @Mixin private JobFlags jobFlags;
   @Mixin private LocalWorkerFlags workerFlags;
   @Mixin private Output output;
@@ -91,6 +95,7 @@ public final class RunCommand implements Callable<Integer> {
     JobSettings settings = matrix.get(0);
     List<RunJob> jobs = jobs(files, matrix);
     initial.check(files.size(), settings);
+    jobFlags.check(restriction, output::warn);
     Map<String, Reference> references = reportFlags.references();
     if (directory == null && reportFlags.hasReference()) {
       throw new UsageException("--reference marks the report, which needs --out");
@@ -99,7 +104,8 @@ public final class RunCommand implements Callable<Integer> {
       prepare(
           directory,
           jobs,
-          InputFlags.filesOf(reading, files),
+          Stream.concat(InputFlags.filesOf(reading, files).stream(), restriction.files().stream())
+              .toList(),
           settings.getSolveMode() == SolveMode.KERNEL_ONLY);
     }
 
@@ -123,7 +129,8 @@ public final class RunCommand implements Callable<Integer> {
                 return new JobInput(
                     job.source.fileName(),
                     file,
-                    initial.set(job.graphName, file, reading, warnings));
+                    initial.set(job.graphName, file, reading, warnings),
+                    restriction.of(file, Question.independentSet()));
               },
               setup.solvers(),
               view,
@@ -187,13 +194,19 @@ public final class RunCommand implements Callable<Integer> {
   private void prepare(Path folder, List<RunJob> jobs, List<Path> inputs, boolean kernelOnly)
       throws IOException {
     OutputPaths.makeFolder(folder, "--out");
+    // All at once, since the second rank of graph "a" has the name of the first of graph "a.2".
+    List<Path> outputs = new ArrayList<>();
     for (RunJob job : jobs) {
       if (kernelOnly) {
-        OutputPaths.check(
-            inputs, RunResults.kernelFile(folder, job), RunResults.traceFile(folder, job));
+        outputs.addAll(
+            List.of(RunResults.kernelFile(folder, job), RunResults.traceFile(folder, job)));
       } else {
-        OutputPaths.check(inputs, RunResults.solutionFile(folder, job));
+        outputs.addAll(
+            SolutionFlags.rankFiles(
+                RunResults.solutionFile(folder, job),
+                Objects.requireNonNullElse(job.settings.getTop(), 1)));
       }
     }
+    OutputPaths.check(inputs, outputs.toArray(Path[]::new));
   }
 }

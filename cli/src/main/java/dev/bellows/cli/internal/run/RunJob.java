@@ -1,6 +1,8 @@
 package dev.bellows.cli.internal.run;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.Question;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.WeightScale;
@@ -13,6 +15,7 @@ import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.payload.GraphSizes;
 import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
@@ -84,8 +87,10 @@ final class RunJob {
 
   private Step step = Step.WAITING;
   private JobFacts facts;
-  private @Nullable GraphFile graph;
+  private @Nullable Problem problem;
   private WeightScale scale = WeightScale.ONE;
+  private BigDecimal constant = BigDecimal.ZERO;
+  private boolean restricted;
   private List<String> warnings = List.of();
   private @Nullable String readAs;
 
@@ -128,6 +133,8 @@ final class RunJob {
     JobStatus known = status();
     Job.Builder submission =
         Job.newBuilder(JobInputs.record(id, source.fileName(), settings, size, 0, null, scale))
+            .setWeightConstant(constant.toPlainString())
+            .setRestricted(restricted)
             .setWarnings(warnings);
     if (readAs != null) {
       submission.setReadAs(readAs);
@@ -197,10 +204,12 @@ final class RunJob {
 
   synchronized void read(JobInput input) {
     if (advance(Step.READ)) {
-      GraphFile read = input.file();
+      problem = input.problem();
+      GraphFile read = problem.file();
       warnings = input.warnings();
       readAs = input.readAs();
-      graph = read;
+      constant = problem.constant();
+      restricted = problem.restricted();
       scale = read.scale();
       size = GraphSizes.of(read.graph());
     }
@@ -218,9 +227,19 @@ final class RunJob {
     return scale;
   }
 
+  /** Returns the way from the weights of the job's records to those of its file. */
+  synchronized Thresholds units() {
+    return new Thresholds(Question.independentSet(), scale, constant);
+  }
+
   /** Returns the graph from when it is read until the job ends. */
   synchronized @Nullable GraphFile graph() {
-    return graph;
+    return problem == null ? null : problem.file();
+  }
+
+  /** Returns it for as long as the {@link #graph}. */
+  synchronized Problem problem() {
+    return Objects.requireNonNull(problem);
   }
 
   /** Folds in a record, and returns whether the label has changed. */
@@ -233,7 +252,7 @@ final class RunJob {
 
   synchronized void succeed(Result outcome) {
     if (!ended()) {
-      graph = null;
+      problem = null;
       result = outcome;
     }
   }
@@ -244,7 +263,7 @@ final class RunJob {
 
   synchronized void fail(String reason) {
     if (!ended()) {
-      graph = null;
+      problem = null;
       failure = reason;
     }
   }

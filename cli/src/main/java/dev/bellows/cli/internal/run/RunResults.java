@@ -3,6 +3,7 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.bench.internal.solve.BatchReport;
 import dev.bellows.cli.internal.console.EngineReport;
 import dev.bellows.cli.internal.console.Forms;
+import dev.bellows.cli.internal.console.Outcomes;
 import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.ReductionReport;
 import dev.bellows.cli.internal.console.Report;
@@ -14,10 +15,13 @@ import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
+import dev.bellows.messaging.internal.job.JobAnswer;
 import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.payload.GraphSizes;
+import dev.bellows.messaging.internal.solution.RankedSets;
+import dev.bellows.schemas.Ranks;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -27,6 +31,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -70,10 +75,14 @@ final class RunResults {
   }
 
   /** Ends {@code job} with a set that has been checked against the graph as it was read here. */
-  void accept(RunJob job, SolutionRecord solution, BitSet set) throws IOException {
-    GraphFile file = Objects.requireNonNull(job.graph());
+  void accept(RunJob job, SolutionRecord solution, JobAnswer answer) throws IOException {
+    GraphFile file = answer.graph();
+    BitSet set = answer.set();
     if (directory != null) {
       solutionFlags.write(set, file, solutionFile(directory, job));
+      if (answer.ranks() != null) {
+        var unused = solutionFlags.writeRanks(answer.ranks(), file, solutionFile(directory, job));
+      }
     }
     succeed(job, solution, solutionFlags.coverWeight(set, file).orElse(null));
   }
@@ -157,13 +166,18 @@ final class RunResults {
 
     SolutionRecord solution = result.solution();
     keys.graph(result.size())
-        .scale(job.scale())
+        .units(job.units())
         .reduction(result.kernel(), result.bestKernel())
         .totalTime(Duration.ofMillis(result.elapsedMillis()))
         .work(result.work())
         .workLimit(job.settings.getWorkLimit());
     if (solution != null) {
-      keys.solution(solution).coverWeight(result.coverWeight());
+      keys.result(job.lastStatus()).coverWeight(result.coverWeight());
+      if (directory != null && solution.getRanks() != null) {
+        keys.rankFiles(
+            SolutionFlags.rankFiles(
+                solutionFile(directory, job), solution.getRanks().getWeights().size()));
+      }
     }
     Report report = new Report().putAll(keys.warnings(job.warnings()).readAs(job.readAs()));
     if (stats) {
@@ -208,11 +222,11 @@ final class RunResults {
                   ? "-"
                   : RunView.count(result.kernel().getEdges())));
     } else {
-      row.add(Weights.grouped(job.scale().valueOf(solution.getWeight())));
+      row.add(Weights.grouped(Objects.requireNonNull(job.lastStatus().weight())));
       row.add(
           solution.getOptimal() && !job.scale().isRounded()
               ? "optimal"
-              : Weights.grouped(job.scale().boundOf(solution.getUpperBound())));
+              : Weights.grouped(job.units().boundOf(solution.getUpperBound())));
     }
     return row;
   }
@@ -231,6 +245,14 @@ final class RunResults {
       report.line(
           "%s: work %s of %s", job.name, ResultKeys.shownWork(work), JobLimits.workText(workLimit));
     }
+    Ranks ranks = result.solution() == null ? null : result.solution().getRanks();
+    if (ranks != null) {
+      report.line(
+          "%s: ranks %s", job.name, Outcomes.ranks(RankedSets.weightsOf(ranks), ranks.getProved()));
+    }
+    Optional.ofNullable(job.lastStatus().outcome())
+        .flatMap(Outcomes::words)
+        .ifPresent(words -> report.line("%s: %s", job.name, words));
     if (result.coverWeight() != null) {
       report.line("%s: the cover weighs %s", job.name, Weights.grouped(result.coverWeight()));
     }

@@ -3,9 +3,10 @@ package dev.bellows.cli.internal.run;
 import dev.bellows.cli.internal.console.LiveLines;
 import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.core.internal.io.Display;
-import dev.bellows.core.io.WeightScale;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.schemas.ProgressEvent;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
@@ -144,11 +145,11 @@ final class RunView implements AutoCloseable {
     JobStatus status = job.status();
     ProgressEvent event = status.progress();
     if (result != null) {
-      return line(job, stage, result.elapsedMillis(), figures(status, job.scale()));
+      return line(job, stage, result.elapsedMillis(), figures(status, job.units()));
     }
     return event == null
         ? name(job) + "  " + stage
-        : line(job, stage, event.getElapsedMillis(), figures(status, job.scale()));
+        : line(job, stage, event.getElapsedMillis(), figures(status, job.units()));
   }
 
   private String line(RunJob job, String stage, long millis, String figures) {
@@ -156,13 +157,15 @@ final class RunView implements AutoCloseable {
         Locale.ROOT, "%s  %-12s %7s  %s", name(job), stage, seconds(millis), figures);
   }
 
-  private static String figures(JobStatus status, WeightScale scale) {
+  private static String figures(JobStatus status, Thresholds units) {
     int kernel = Objects.requireNonNull(status.bestKernel()).getVertices();
     SolutionRecord best = status.solution();
     if (best == null || status.state().compareTo(JobState.SOLVING) < 0) {
       return reducing(kernel, Objects.requireNonNull(status.reduction()).getCycles());
     }
-    return Weights.progress(scale, best.getWeight(), Objects.requireNonNull(status.upperBound()))
+    return Weights.progress(
+            Goals.shownNumber(best.getExactWeight()).orElse(units.valueOf(best.getWeight())),
+            units.boundOf(Objects.requireNonNull(status.upperBound())))
         + ", kernel "
         + count(kernel);
   }

@@ -22,7 +22,7 @@ class WeightsTest {
           """)
   void progressIsInTheUnitsOfTheFileAndAGapIsNeverRoundedAway(
       BigDecimal unit, BigDecimal roundingError, long weight, long bound, String text) {
-    assertThat(Weights.progress(new WeightScale(unit, roundingError), weight, bound))
-        .endsWith(text);
+    WeightScale scale = new WeightScale(unit, roundingError);
+    assertThat(Weights.progress(scale.valueOf(weight), scale.boundOf(bound))).endsWith(text);
   }
 }

@@ -1,6 +1,7 @@
 package dev.bellows.ingest.internal;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SolutionFiles;
 import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.http.internal.HttpRefusal;
@@ -8,6 +9,7 @@ import dev.bellows.http.internal.HttpService;
 import dev.bellows.http.internal.Page;
 import dev.bellows.http.internal.Request;
 import dev.bellows.messaging.internal.job.Batch;
+import dev.bellows.messaging.internal.job.JobAnswer;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.schemas.ControlAction;
@@ -101,13 +103,18 @@ public final class JobRoutes {
     JobStatus status = found(client.status(request.pathValue(0)));
     Optional<String> format = choice(request, "solution-format", "bits", "ids");
     boolean cover = choice(request, "vertex-cover", "true", "false").equals(Optional.of("true"));
+    Optional<String> rank = take(request.query(), "rank");
+    if (rank.filter(text -> !text.matches("[1-9]\\d{0,8}")).isPresent()) {
+      throw new HttpRefusal(400, "rank is a whole number from 1");
+    }
     if (status.solution() == null) {
       throw new HttpRefusal(409, "the job is " + status.state().label() + " and has no solution");
     }
-    JobClient.Answer answer = client.answer(status);
+    JobAnswer answer = client.answer(status);
+    BitSet set = rank.isEmpty() ? answer.set() : ranked(answer, Integer.parseInt(rank.get()));
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     SolutionFiles.write(
-        cover ? coverOf(answer) : answer.set(),
+        cover ? coverOf(answer.graph(), set) : set,
         answer.graph(),
         format
             .map(name -> SolutionFormat.valueOf(name.toUpperCase(Locale.ROOT)))
@@ -116,9 +123,21 @@ public final class JobRoutes {
     request.answer(200, "text/plain; charset=utf-8", text.toByteArray());
   }
 
-  private static BitSet coverOf(JobClient.Answer answer) throws HttpRefusal {
+  private static BitSet ranked(JobAnswer answer, int rank) throws HttpRefusal {
+    List<BitSet> ranks = answer.ranks();
+    if (ranks == null) {
+      throw new HttpRefusal(409, "the job has no ranks: they come at the end of one with top");
+    }
+    if (rank > ranks.size()) {
+      throw new HttpRefusal(
+          404, "there is no rank %s: the job has %s".formatted(rank, ranks.size()));
+    }
+    return ranks.get(rank - 1);
+  }
+
+  private static BitSet coverOf(GraphFile graph, BitSet set) throws HttpRefusal {
     try {
-      return answer.graph().coverOutside(answer.set());
+      return graph.coverOutside(set);
     } catch (BadInputException e) {
       throw new HttpRefusal(409, String.valueOf(e.getMessage()));
     }

@@ -35,6 +35,11 @@ final class KernelRoutes {
   }
 
   void trace(Request request) throws IOException {
+    try {
+      JobInputs.requireTraceable(JobRoutes.found(client.status(request.pathValue(0))).submission());
+    } catch (BadInputException e) {
+      throw new HttpRefusal(409, String.valueOf(e.getMessage()));
+    }
     TraceFiles.Contents contents = fetch(request, record -> Kernels.readContents(bus, record));
     TraceFiles.write(contents, request.stream("application/octet-stream"));
   }
@@ -60,10 +65,7 @@ final class KernelRoutes {
     KernelRecord kernel = fetched.get().kernel();
     request.answerHeader("Bellows-Kernel", kernel.getKernel());
     request.answerHeader(
-        "Bellows-Offset",
-        JobInputs.scale(kernel.getSubmission())
-            .valueOf(kernel.getReduction().getOffset())
-            .toPlainString());
+        "Bellows-Offset", status.goal().valueOf(kernel.getReduction().getOffset()).toPlainString());
     return fetched.get().content();
   }
 }

@@ -1,10 +1,13 @@
 package dev.bellows.ingest.internal;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.Question;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphSource;
 import dev.bellows.core.io.ReadOptions;
+import dev.bellows.core.io.SolutionFiles;
+import dev.bellows.core.io.SolutionFormat;
 import dev.bellows.http.internal.FormData;
 import dev.bellows.http.internal.HttpRefusal;
 import dev.bellows.http.internal.Request;
@@ -28,6 +31,8 @@ final class UploadRoute {
   private static final String GRAPH = "graph";
   private static final String WEIGHTS = "weights";
   private static final String START = "initial-solution";
+  private static final String INCLUDE = "include";
+  private static final String EXCLUDE = "exclude";
   private static final String UNNAMED = "upload";
 
   private final JobClient client;
@@ -39,6 +44,12 @@ final class UploadRoute {
   private final Intake chosen;
   private final ReadOptions reading;
   private final UploadedJobs jobs = new UploadedJobs();
+
+  /** The parts of a form that list vertices. */
+  private record Lists(
+      FormData.@Nullable Part start,
+      FormData.@Nullable Part include,
+      FormData.@Nullable Part exclude) {}
 
   /** Reads the query, or refuses it. */
   UploadRoute(
@@ -57,6 +68,12 @@ final class UploadRoute {
     if (id != null && batch != null) {
       throw new HttpRefusal(
           400, "give only one of job-id and batch, which chooses the ids of its jobs");
+    }
+    for (String list : List.of(INCLUDE, EXCLUDE)) {
+      if (query.containsKey(list)) {
+        throw new HttpRefusal(
+            400, "send the ids to %1$s as the part '%1$s' of a form".formatted(list));
+      }
     }
     chosen = intake.apply(query);
     if (batch == null && chosen.matrix().size() > 1) {
@@ -82,7 +99,9 @@ final class UploadRoute {
           submit(form);
         }
       } else {
-        submit(GraphSource.in(request.body(), whole, limits.apply(reading, whole)), null);
+        submit(
+            GraphSource.in(request.body(), whole, limits.apply(reading, whole)),
+            new Lists(null, null, null));
       }
       keys = jobs.keys();
     } catch (GraphLimits.Exceeded e) {
@@ -93,11 +112,12 @@ final class UploadRoute {
 
   private void submit(FormData form) throws IOException {
     for (FormData.Part part : form.parts()) {
-      if (!Set.of(GRAPH, WEIGHTS, START).contains(part.field())) {
+      if (!Set.of(GRAPH, WEIGHTS, START, INCLUDE, EXCLUDE).contains(part.field())) {
         throw new HttpRefusal(
             400,
-            "the form has a part '%s', but takes %s, %s and %s; settings go in the query"
-                .formatted(Display.printable(part.field()), GRAPH, WEIGHTS, START));
+            "the form has a part '%s', but takes %s, %s, %s, %s and %s; settings go in the query"
+                .formatted(
+                    Display.printable(part.field()), GRAPH, WEIGHTS, START, INCLUDE, EXCLUDE));
       }
     }
     FormData.Part weights = only(form, WEIGHTS);
@@ -107,6 +127,11 @@ final class UploadRoute {
     }
     if (start != null && chosen.settings().getSolveMode() != SolveMode.BRIDGE) {
       throw new HttpRefusal(400, START + " does not go with kernel-only or external-only");
+    }
+    Lists lists = new Lists(start, only(form, INCLUDE), only(form, EXCLUDE));
+    if (lists.include() != null && chosen.settings().getSolveMode() == SolveMode.KERNEL_ONLY) {
+      throw new HttpRefusal(
+          400, INCLUDE + " does not go with kernel-only, since a trace cannot hold it");
     }
     ReadOptions options =
         weights == null ? reading : reading.withWeights(weights.content(), nameOf(weights));
@@ -124,16 +149,16 @@ final class UploadRoute {
                   .formatted(graphs.size())
               : "an initial solution is for one graph, not " + graphs.size());
     }
-    submit(graphs, start);
+    submit(graphs, lists);
   }
 
   /** A bad graph does not stop the others. */
-  private void submit(List<GraphSource> graphs, FormData.@Nullable Part start) throws IOException {
+  private void submit(List<GraphSource> graphs, Lists lists) throws IOException {
     if (graphs.size() > 1 && id != null) {
       throw new HttpRefusal(400, "job-id is for one graph, not " + graphs.size());
     }
     chosen.warnings().forEach(jobs::warn);
-    if (start == null && request.query().containsKey(START + "-format")) {
+    if (lists.start() == null && request.query().containsKey(START + "-format")) {
       jobs.warn("--%s-format does nothing without an initial solution".formatted(START));
     }
     int settings = chosen.matrix().size();
@@ -147,12 +172,7 @@ final class UploadRoute {
       String file = graphs.size() == 1 && name != null ? name : graph.fileName();
       try {
         JobInput input =
-            JobInput.read(
-                warnings -> {
-                  GraphFile read = graph.read(warnings);
-                  return new JobInput(file, read, start == null ? null : setIn(start, read));
-                },
-                jobs::warn);
+            JobInput.read(warnings -> input(file, graph.read(warnings), lists), jobs::warn);
         List<JobClient.Receipt> receipts =
             batch == null
                 ? List.of(client.submit(id, input, chosen.settings()))
@@ -163,6 +183,28 @@ final class UploadRoute {
       } catch (BadInputException | GraphLimits.Exceeded e) {
         jobs.refuse(file, e);
       }
+    }
+  }
+
+  private JobInput input(String file, GraphFile graph, Lists lists) throws IOException {
+    BitSet start = lists.start() == null ? null : setIn(lists.start(), graph);
+    Question question =
+        Question.independentSet()
+            .withIncluded(idsIn(lists.include(), graph))
+            .withExcluded(idsIn(lists.exclude(), graph));
+    try {
+      return new JobInput(file, graph, start, question);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static BitSet idsIn(FormData.@Nullable Part list, GraphFile graph) throws IOException {
+    if (list == null) {
+      return new BitSet();
+    }
+    try (InputStream in = Files.newInputStream(list.content())) {
+      return SolutionFiles.read(in, nameOf(list), graph, SolutionFormat.IDS);
     }
   }
 

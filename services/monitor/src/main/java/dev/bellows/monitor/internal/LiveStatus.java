@@ -1,5 +1,6 @@
 package dev.bellows.monitor.internal;
 
+import dev.bellows.core.Outcome;
 import dev.bellows.messaging.internal.job.Facts;
 import dev.bellows.messaging.internal.job.JobFold;
 import dev.bellows.messaging.internal.job.JobState;
@@ -73,6 +74,8 @@ final class LiveStatus {
             .setSettings(facts.getReadable() ? job.getSettings() : null)
             .setWeightUnit(job.getWeightUnit())
             .setRoundingError(job.getRoundingError())
+            .setWeightConstant(job.getWeightConstant())
+            .setOutcome(Optional.ofNullable(folded.outcome()).map(Outcome::label).orElse(null))
             .setSubmitted(job.getTimestamp())
             .setUpdated(updated())
             .setSilent(isSilent())
@@ -126,7 +129,11 @@ final class LiveStatus {
         .setUpperBound(folded.upperBound())
         .setOptimal(solution.getOptimal())
         .setProvedBy(solution.getProvedBy())
+        .setRanks(solution.getRanks())
         .setSolver(solution.getSolver());
+    if (solution.getExactWeight() != null) {
+      status.setExactWeight(Objects.requireNonNull(folded.weight()).toPlainString());
+    }
     if (solution.getSolverFailure() != null) {
       status.setSolverFailure(solution.getSolverFailure());
     }

@@ -2,9 +2,13 @@ package dev.bellows.reducer.internal;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.messaging.internal.index.KeyedLog;
+import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.submission.Submission;
@@ -14,7 +18,9 @@ import dev.bellows.schemas.Job;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.Solution;
+import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.internal.external.Baseline;
+import dev.bellows.solvers.internal.question.Endings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.BitSet;
@@ -40,6 +46,8 @@ final class ProvisionalSets implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ProvisionalSets.class);
   private static final String SOLVER = "greedy";
   private static final Duration DELAY = Duration.ofMillis(700);
+
+  private static final Duration LOOK_INTERVAL = Duration.ofMillis(500);
 
   /** The bound gets a part of this, and is looser if that runs out. */
   private static final Duration EFFORT = Duration.ofSeconds(2);
@@ -68,17 +76,58 @@ final class ProvisionalSets implements AutoCloseable {
     private final Job job;
     private final Attempt attempt;
     private final Graph original;
+    private final Problem problem;
+    private final Thresholds goal;
     private final @Nullable BitSet initial;
 
     private final AtomicReference<@Nullable Source> waiting = new AtomicReference<>();
     private volatile boolean outdated;
+    private volatile boolean goalMet;
+    private volatile Duration nextLook = DELAY;
     private boolean hasPublished;
 
     private OfJob(Job job, Attempt attempt, Graph original) throws IOException {
       initial = JobInputs.initialSolution(bus, job, original).orElse(null);
+      problem = Problem.read(bus, job, original);
+      goal = Goals.of(job);
       this.job = job;
       this.attempt = attempt;
       this.original = original;
+      if (Goals.mayEndEarly(goal)) {
+        SolverOptions asked = Endings.asking(SolverOptions.defaults(), goal);
+        // The bridge finds this set again, so even a job that is to repeat can go by it.
+        goalMet =
+            job.getSettings().getSolveMode() == SolveMode.BRIDGE
+                && Endings.goodEnough(
+                        original, initial == null ? asked : asked.withInitialSolution(initial))
+                    .isPresent();
+      }
+    }
+
+    /**
+     * Returns whether a set is known that ends the job, be it from here or from an outside solver.
+     * It never waits, and may be asked from any thread.
+     */
+    boolean isGoalMet() {
+      if (attempt.elapsed().compareTo(nextLook) >= 0) {
+        nextLook = JobLimits.NO_TIME_LIMIT;
+        if (Goals.mayEndEarly(goal) && job.getSettings().getSolveMode() != SolveMode.KERNEL_ONLY) {
+          thread.execute(this::look);
+        }
+      }
+      return goalMet;
+    }
+
+    private void look() {
+      try {
+        log.catchUp();
+        if (new SolutionLedger(log, Submission.of(job)).meets(goal)) {
+          goalMet = true;
+        }
+      } catch (IOException | RuntimeException e) {
+        LOG.debug("Job {} will look at its sets again: {}", job.getJob(), e.toString());
+      }
+      nextLook = attempt.elapsed().plus(LOOK_INTERVAL);
     }
 
     /**
@@ -121,7 +170,7 @@ final class ProvisionalSets implements AutoCloseable {
           String boundBy = set.record().getBoundBy();
           set =
               CheckedSet.of(
-                  job, original, original.makeMaximal(initial), set.record().getUpperBound());
+                  job, problem, original.makeMaximal(initial), set.record().getUpperBound());
           set.record().setBoundBy(boundBy);
         }
         set.record()
@@ -170,9 +219,9 @@ final class ProvisionalSets implements AutoCloseable {
       Solution first =
           Baseline.of(kernel == null ? original : kernel.graph(), EFFORT, thread::isShutdown);
       if (kernel != null) {
-        return CheckedSet.lifted(job, kernel, first.vertices(), first.upperBound());
+        return CheckedSet.lifted(job, problem, kernel, first.vertices(), first.upperBound());
       }
-      CheckedSet set = CheckedSet.of(job, original, first.vertices(), first.upperBound());
+      CheckedSet set = CheckedSet.of(job, problem, first.vertices(), first.upperBound());
       set.record().setBoundBy("clique-bound");
       return set;
     }

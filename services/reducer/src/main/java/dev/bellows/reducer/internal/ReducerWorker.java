@@ -34,6 +34,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /** Takes jobs from {@code graphs}, reduces them, and writes the result to {@code kernels}. */
 public final class ReducerWorker implements JobHandler<Job> {
@@ -103,13 +104,15 @@ public final class ReducerWorker implements JobHandler<Job> {
         // Bad ids or a bad unit would otherwise come to light only when the result is fetched.
         var unused = JobInputs.describe(bus, job, graph);
       }
-      reporter.publishSetsTo(
-          sets.of(job, attempt, checkpoint == null ? graph : checkpoint.kernel().original()));
+      ProvisionalSets.OfJob ofJob =
+          sets.of(job, attempt, checkpoint == null ? graph : checkpoint.kernel().original());
+      reporter.publishSetsTo(ofJob);
       Long maxCycles = job.getSettings().getMaxCycles();
       if (maxCycles != null) {
         options = options.withMaxCycles(Math.max(0, maxCycles - reporter.cyclesBefore()));
       }
-      TimeDivision.Handover handover = reduce(graph, options, job.getSettings(), reporter, attempt);
+      TimeDivision.Handover handover =
+          reduce(graph, options, job.getSettings(), reporter, attempt, ofJob::isGoalMet);
       if (attempt.isHandingOver()) {
         reporter.handOver(handover.reduction(), handover.work());
       }
@@ -131,14 +134,15 @@ public final class ReducerWorker implements JobHandler<Job> {
       ReducerOptions options,
       JobSettings settings,
       ReductionReporter reporter,
-      Attempt attempt) {
+      Attempt attempt,
+      BooleanSupplier goalMet) {
     return division(settings, reporter, attempt.elapsed())
         .handOver(
             Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name()),
             graph,
             options,
             reporter,
-            () -> attempt.shouldStop(ControlAction.FINISH));
+            () -> attempt.shouldStop(ControlAction.FINISH) || goalMet.getAsBoolean());
   }
 
   /**

@@ -2,11 +2,13 @@ package dev.bellows.bridge.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.Outcome;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.submission.Submission;
@@ -52,18 +54,25 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
         client
             .status(answer.getJob())
             .orElseThrow(() -> new BadInputException("there is no job " + answer.getJob()));
+    if (status.submission().getSettings().getTop() != null) {
+      throw new BadInputException(
+          "job " + answer.getJob() + " asks for ranks, which only the built-in solvers give");
+    }
     KernelArchive.Found found = archive.find(status, answer.getKernel());
     KernelRecord record = found.record();
     Graph graph = found.kernel().graph();
     BitSet set = members(answer, graph);
+    Problem problem = Problem.read(bus, record.getSubmission(), found.kernel().original());
+    boolean ended = hasEnded(status, found, answer);
     CheckedSet lifted =
-        CheckedSet.lifted(record.getSubmission(), found.kernel(), set, found.upperBound());
+        CheckedSet.lifted(record.getSubmission(), problem, found.kernel(), set, found.upperBound());
     lifted
         .record()
         .setKernel(record.getKernel())
         .setReduction(record.getReduction())
         .setWork(record.getReduction().getWork())
-        .setComplete(hasEnded(status, found, answer))
+        .setComplete(ended)
+        .setEndedBy(ended ? Outcome.SOLVER_ENDED.label() : null)
         .setSolver(answer.getSolver())
         .setElapsedMillis(
             record.getReduction().getElapsedMillis()

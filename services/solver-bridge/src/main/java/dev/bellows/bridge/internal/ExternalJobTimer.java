@@ -1,9 +1,12 @@
 package dev.bellows.bridge.internal;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.Outcome;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.kafka.LogEpochs;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.solution.SolutionBounds;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
@@ -80,6 +83,7 @@ final class ExternalJobTimer implements AutoCloseable {
       String name,
       ReductionState reduction,
       Duration patience,
+      Thresholds goal,
       TopicPartition partition,
       long offset,
       Orders orders,
@@ -230,6 +234,7 @@ final class ExternalJobTimer implements AutoCloseable {
               kernel.getSubmission().getName(),
               reduction,
               KernelHandler.timeLeft(kernel, reduction.getElapsedMillis()),
+              Goals.shown(kernel.getSubmission()),
               new TopicPartition(record.topic(), record.partition()),
               record.offset(),
               new Orders(log, Topic.KERNELS, record),
@@ -265,9 +270,12 @@ final class ExternalJobTimer implements AutoCloseable {
       fail(job, "the job was cancelled", true);
     } else if (job.waited().compareTo(job.patience()) < 0
         && !job.orders().has(ControlAction.STOP)
-        && best.filter(SolutionBounds::optimal).isEmpty()) {
+        && best.filter(known -> known.optimal() || known.meet(job.goal())).isEmpty()) {
       report(job, best);
-    } else if (!job.ledger().complete(job.elapsedMillis())) {
+    } else if (!job.ledger()
+        .complete(
+            job.elapsedMillis(),
+            job.orders().has(ControlAction.STOP) ? Outcome.STOPPED : Outcome.TIME_LIMIT)) {
       String when = job.orders().has(ControlAction.STOP) ? "before the job was stopped" : "in time";
       fail(job, "no outside solver gave a valid answer " + when, false);
     }

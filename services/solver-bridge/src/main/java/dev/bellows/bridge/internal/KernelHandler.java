@@ -3,14 +3,18 @@ package dev.bellows.bridge.internal;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
+import dev.bellows.core.Outcome;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.Seeds;
 import dev.bellows.messaging.internal.kafka.Bus;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.snapshot.ReducerMeters;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
@@ -32,6 +36,7 @@ import dev.bellows.solvers.SolverOptions;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
+import dev.bellows.solvers.internal.question.Endings;
 import dev.bellows.solvers.internal.spread.Spreading;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -75,7 +80,9 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     if (mode == SolveMode.KERNEL_ONLY || awaitsAnswers(record)) {
       return;
     }
-    if (attempt.number() == 1) {
+    Thresholds goal = Goals.of(record.getSubmission());
+    // The reducer may have handed over for a set that it has only just published.
+    if (attempt.number() == 1 && !Goals.mayEndEarly(goal)) {
       solutions.keepUp(record.getJob(), List.of(Topic.SOLUTIONS));
     } else {
       solutions.catchUp();
@@ -87,7 +94,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     try (SolvingReporter reporter =
         new SolvingReporter(record, attempt, attempt.number() == 1 ? null : lastEvent(record))) {
       solving = true;
-      solve(record, attempt, reporter, ledger);
+      solve(record, goal, attempt, reporter, ledger);
     } finally {
       solving = false;
     }
@@ -117,20 +124,30 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   }
 
   private void solve(
-      KernelRecord record, Attempt attempt, SolvingReporter reporter, SolutionLedger ledger)
+      KernelRecord record,
+      Thresholds goal,
+      Attempt attempt,
+      SolvingReporter reporter,
+      SolutionLedger ledger)
       throws IOException {
     JobSettings settings = record.getSubmission().getSettings();
     String usual = Solvers.byDefault().name();
-    String name = solverOf(settings);
+    // No program is started for a job that has its answer.
+    String name = ledger.meets(goal) ? usual : solverOf(settings);
     Solver solver =
         settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
     if (!settings.getEngines().isEmpty() && !Solvers.names().contains(name)) {
       throw new BadInputException("engines are for the built-in solvers, not for " + name);
     }
+    if (settings.getTop() != null && !Solvers.names().contains(name)) {
+      throw new BadInputException("top is for the built-in solvers, not for " + name);
+    }
     Kernel kernel = Kernels.read(bus, record);
-    SolverOptions options =
-        options(settings, timeLeft(record, reporter.elapsedMillis()), reporter.work());
-    Optional<BitSet> published = publishedSet(ledger, kernel.original());
+    Problem problem = Problem.read(bus, record.getSubmission(), kernel.original());
+    SolverOptions options = Endings.asking(optionsLeft(record, reporter), goal);
+    // The solver soon finds as good a set as the reducer has, and would only lose time on that.
+    Optional<BitSet> published =
+        ledger.isProvisional() ? Optional.empty() : publishedSet(ledger, kernel.original());
     Optional<BitSet> start =
         Stream.concat(
                 published.stream(),
@@ -139,10 +156,15 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     if (start.isPresent()) {
       options = options.withInitialSolution(start.get());
     }
+    options =
+        Endings.goodEnough(kernel.original(), options)
+            .map(options::withInitialSolution)
+            .orElse(options);
     SetPublisher publisher =
         new SetPublisher(
             record,
-            kernel.original(),
+            problem,
+            goal,
             attempt,
             ledger,
             reporter,
@@ -150,17 +172,47 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     try (SnapshotPublisher snapshots =
         new SnapshotPublisher(snapshotLog, record, kernel, attempt, reporter, meters)) {
       SolverNews news = new SolverNews(reporter, publisher, snapshots);
-      SolverResult result = run(solver, record, kernel, options, news, attempt, reporter);
+      BooleanSupplier stopped =
+          () -> attempt.shouldStop(ControlAction.STOP) || publisher.isGoalMet();
+      SolverResult result = run(solver, record, kernel, options, news, stopped, attempt, reporter);
+      CheckedSet best = publisher.check(result);
+      if (settings.getTop() != null && !attempt.isHandingOver()) {
+        // Ranking may take long, and a successor is to go on from the first rank.
+        attempt.requireActive();
+        publisher.publish(best);
+        best =
+            new JobRanking(problem, goal, solver, publisher)
+                .rank(
+                    result,
+                    publishedSet(ledger, kernel.original()),
+                    optionsLeft(record, reporter),
+                    stopped);
+      }
       if (attempt.isHandingOver()) {
-        publisher.publish(publisher.check(result, false));
+        publisher.publish(publisher.check(result));
       }
       attempt.requireActive();
-      CheckedSet best = publisher.check(result, true);
+      best.record().setComplete(true).setEndedBy(endedBy(record, attempt, reporter).label());
       // First, so that whoever sees the job end has all its kernels.
       snapshots.finish();
       attempt.requireActive();
       publisher.publish(best);
     }
+  }
+
+  private static SolverOptions optionsLeft(KernelRecord record, SolvingReporter reporter) {
+    return options(
+        record.getSubmission().getSettings(),
+        timeLeft(record, reporter.elapsedMillis()),
+        reporter.work());
+  }
+
+  private static Outcome endedBy(KernelRecord record, Attempt attempt, SolvingReporter reporter) {
+    return Endings.limitReached(
+        options(record.getSubmission().getSettings(), timeLeft(record, 0), 0),
+        reporter.work(),
+        Duration.ofMillis(reporter.elapsedMillis()),
+        attempt.shouldStop(ControlAction.STOP));
   }
 
   private SolverResult run(
@@ -169,11 +221,11 @@ final class KernelHandler implements JobHandler<KernelRecord> {
       Kernel kernel,
       SolverOptions options,
       SolverNews news,
+      BooleanSupplier stopped,
       Attempt attempt,
       SolvingReporter reporter)
       throws IOException {
     JobSettings settings = record.getSubmission().getSettings();
-    BooleanSupplier stopped = () -> attempt.shouldStop(ControlAction.STOP);
     try {
       if (!(solver instanceof Spreading spreading)) {
         reporter.onEngine(solverOf(settings));
@@ -203,8 +255,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
   }
 
   private Optional<BitSet> publishedSet(SolutionLedger ledger, Graph original) throws IOException {
-    // The solver soon finds as good a set as the reducer has, and would only lose time on that.
-    Optional<SolutionRecord> best = ledger.isProvisional() ? Optional.empty() : ledger.best();
+    Optional<SolutionRecord> best = ledger.best();
     try {
       return best.isEmpty() ? Optional.empty() : Optional.of(client.members(best.get(), original));
     } catch (UnavailableException e) {

@@ -2,6 +2,9 @@ package dev.bellows.bridge.internal;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.io.Edges;
+import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.messaging.internal.payload.Goals;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.snapshot.SnapshotSchedule;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
@@ -10,6 +13,7 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.EngineCount;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.solvers.EngineStatistics;
+import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverResult;
 import java.io.IOException;
 import java.time.Duration;
@@ -37,28 +41,49 @@ final class SetPublisher {
   private static final Duration WAIT_PER_ELEMENT = Duration.ofNanos(2_000);
 
   private final KernelRecord kernel;
-  private final Graph original;
+  private final Problem problem;
+  private final Thresholds goal;
   private final Attempt attempt;
   private final SolutionLedger ledger;
   private final SolvingReporter reporter;
   private final Supplier<String> solver;
 
   private Duration due;
+  private Duration nextLook = LEAST_INTERVAL;
+  private volatile boolean goalMet;
 
   SetPublisher(
       KernelRecord kernel,
-      Graph original,
+      Problem problem,
+      Thresholds goal,
       Attempt attempt,
       SolutionLedger ledger,
       SolvingReporter reporter,
       Supplier<String> solver) {
     this.kernel = kernel;
-    this.original = original;
+    this.problem = problem;
+    this.goal = goal;
     this.attempt = attempt;
     this.ledger = ledger;
     this.reporter = reporter;
     this.solver = solver;
     due = interval();
+    goalMet = ledger.meets(goal);
+  }
+
+  /** Returns whether what anybody has published ends the job. It may be asked from any thread. */
+  boolean isGoalMet() {
+    return goalMet;
+  }
+
+  private void look() {
+    nextLook = attempt.elapsed().plus(LEAST_INTERVAL);
+    try {
+      ledger.catchUp();
+      goalMet = ledger.meets(goal);
+    } catch (IOException e) {
+      LOG.debug("Job {} will look at its sets again: {}", attempt.job(), e.getMessage());
+    }
   }
 
   private Duration interval() {
@@ -70,6 +95,9 @@ final class SetPublisher {
 
   /** Publishes {@code best} if it is time to, and if it is news. */
   void poll(long weight, long upperBound, Supplier<SolverResult> best) {
+    if (Goals.mayEndEarly(goal) && attempt.elapsed().compareTo(nextLook) >= 0) {
+      look();
+    }
     if (attempt.elapsed().compareTo(due) < 0
         || ledger
             .known()
@@ -80,7 +108,7 @@ final class SetPublisher {
     }
     boolean heavier = ledger.known().filter(known -> known.weight() >= weight).isEmpty();
     try {
-      publish(check(best.get(), false));
+      publish(check(best.get()));
       if (heavier) {
         attempt.madeProgress();
       }
@@ -88,19 +116,22 @@ final class SetPublisher {
       // The search goes on, and its end is published or tried again.
       LOG.warn("Job {} goes on without publishing its set: {}", attempt.job(), e.getMessage());
     }
+    Graph original = problem.graph();
     Duration forSize =
         WAIT_PER_ELEMENT.multipliedBy(original.vertexCount() + Edges.stored(original));
     due = attempt.elapsed().plus(Collections.max(List.of(interval(), forSize)));
   }
 
-  CheckedSet check(SolverResult result, boolean complete) throws IOException {
-    reporter.onWork(result.work());
+  /** Returns the record of a set on the way. */
+  CheckedSet check(SolverResult result) throws IOException {
+    return check(result, result.solution(), result.work());
+  }
+
+  /** The same for a set and an amount of work that ranking has made of a solver's result. */
+  CheckedSet check(SolverResult result, Solution best, double work) throws IOException {
+    reporter.onWork(work);
     CheckedSet lifted =
-        CheckedSet.of(
-            kernel.getSubmission(),
-            original,
-            result.solution().vertices(),
-            result.solution().upperBound());
+        CheckedSet.of(kernel.getSubmission(), problem, best.vertices(), best.upperBound());
     lifted
         .record()
         .setKernel(kernel.getKernel())
@@ -113,7 +144,7 @@ final class SetPublisher {
             Objects.requireNonNullElse(
                 kernel.getSubmission().getSettings().getThreads(),
                 Runtime.getRuntime().availableProcessors()))
-        .setComplete(complete)
+        .setComplete(false)
         .setSolverFailure(reporter.failure())
         .setElapsedMillis(reporter.elapsedMillis())
         .setWorker(attempt.worker());

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bellows.core.Graph;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.messaging.internal.job.JobAnswer;
 import dev.bellows.messaging.internal.job.JobClient;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
@@ -79,7 +80,7 @@ class ReusedIdTest {
     JobStatus status = client.status(JOB).orElseThrow();
     assertThat(status.keys()).containsEntry("state", "done").containsEntry("optimal", true);
     assertThat(status.solution().getWeight()).isEqualTo(optimum);
-    JobClient.Answer answer = client.answer(status);
+    JobAnswer answer = client.answer(status);
     assertThat(answer.graph().graph().weightOf(answer.set())).isEqualTo(optimum);
     assertThat(client.kernel(JOB).kernel().offset()).isEqualTo(optimum);
   }

@@ -87,6 +87,13 @@ public record Batch(String name) {
           out.writeInt(u);
         }
       }
+      // Only then, so that other graphs keep the ids that earlier releases gave them.
+      if (job.problem().restricted()) {
+        for (int v = 0; v < graph.vertexCount(); v++) {
+          out.writeLong(job.problem().graph().weight(v));
+          out.writeBoolean(job.problem().included().get(v));
+        }
+      }
     }
     return HexFormat.of().formatHex(content.digest()) + job.name();
   }

@@ -171,7 +171,13 @@ final class Deletion {
             retried.compareAndSet(false, kernel.getAttempt() > 1);
           });
     }
-    board.each(spans, Topic.SOLUTIONS, solution -> note(solution.getMembers().getChunks()));
+    board.each(
+        spans,
+        Topic.SOLUTIONS,
+        solution -> {
+          note(solution.getMembers().getChunks());
+          note(solution.getRanks() == null ? null : solution.getRanks().getSets().getChunks());
+        });
     // Without a job, such chunks may be those of the submission that is about to have the id.
     if (retried.get() && !chunkKeys.isEmpty() && !Spans.on(spans, Topic.GRAPHS).isEmpty()) {
       findUnnamedChunks();

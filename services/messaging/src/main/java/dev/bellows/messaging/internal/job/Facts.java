@@ -21,6 +21,7 @@ import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.schemas.Ranks;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SizeSample;
 import dev.bellows.schemas.SolutionRecord;
@@ -98,6 +99,9 @@ public final class Facts {
                 .setWarnings(job.getWarnings())
                 .setReadAs(job.getReadAs())
                 .setSubmissionId(job.getSubmissionId())
+                .setRestricted(job.getRestricted())
+                .setIncluded(job.getIncluded() == null ? null : new Blob(0L, null, null))
+                .setWeightConstant(job.getWeightConstant())
                 .build())
         .setPartition(partition)
         .build();
@@ -180,8 +184,13 @@ public final class Facts {
   }
 
   public static JobFacts solution(SolutionRecord solution) {
+    Blob none = new Blob(0L, null, null);
+    Ranks ranks = solution.getRanks();
     SolutionRecord bare =
-        SolutionRecord.newBuilder(solution).setMembers(new Blob(0L, null, null)).build();
+        SolutionRecord.newBuilder(solution)
+            .setMembers(none)
+            .setRanks(ranks == null ? null : Ranks.newBuilder(ranks).setSets(none).build())
+            .build();
     return about(solution)
         .setSolutions(List.of(bare))
         .setBounds(

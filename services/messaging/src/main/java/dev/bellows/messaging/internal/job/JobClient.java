@@ -10,6 +10,7 @@ import dev.bellows.messaging.internal.kafka.Log;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Control;
@@ -60,9 +61,6 @@ public final class JobClient implements AutoCloseable {
 
   /** The id of a job, and whether this submission made it. */
   public record Receipt(String job, boolean created) {}
-
-  /** A job's original graph, and an independent set of it. */
-  public record Answer(GraphFile graph, BitSet set) {}
 
   public JobClient(Log bus) {
     this(bus, part -> {});
@@ -321,7 +319,7 @@ public final class JobClient implements AutoCloseable {
   }
 
   /** Fetches the set that a status tells of, and checks it against the graph that was submitted. */
-  public Answer answer(JobStatus status) throws IOException {
+  public JobAnswer answer(JobStatus status) throws IOException {
     String job = status.job();
     SolutionRecord solution =
         board()
@@ -335,23 +333,15 @@ public final class JobClient implements AutoCloseable {
             .last(status.identity(), Topic.GRAPHS, found -> true)
             .orElseThrow(() -> lacks(job, "graph"));
     Graph graph = new Payloads(bus, job).read(record.getGraph());
-    return new Answer(JobInputs.describe(bus, record, graph), members(solution, graph));
+    return JobAnswer.fetch(
+        bus, solution, Problem.read(bus, record, JobInputs.describe(bus, record, graph)));
   }
 
   /**
    * Fetches the set of a solution, unless it is dependent in {@code graph} or not of its weight.
    */
   public BitSet members(SolutionRecord solution, Graph graph) throws IOException {
-    BitSet set = BitSet.valueOf(new Payloads(bus, solution.getJob()).read(solution.getMembers()));
-    if (set.length() > graph.vertexCount()
-        || graph.conflict(set).isPresent()
-        || graph.weightOf(set) != solution.getWeight()) {
-      throw new IOException(
-          "the solution of job "
-              + solution.getJob()
-              + " is not an independent set of its stated weight");
-    }
-    return set;
+    return JobAnswer.members(bus, solution, graph);
   }
 
   /** Fetches the smallest kernel of a job whose status has been asked for. */

@@ -1,9 +1,11 @@
 package dev.bellows.messaging.internal.job;
 
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.messaging.internal.kafka.Log;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Blob;
@@ -64,18 +66,30 @@ final class JobPublisher {
         model.getInitialSolution(),
         Submission.newId(now),
         input.warnings(),
-        input.readAs());
+        input.readAs(),
+        model.getRestricted(),
+        model.getIncluded(),
+        model.getWeightConstant(),
+        model.getExactWeights());
   }
 
   private Job upload(Payloads payloads, String job, JobInput input, JobSettings settings)
       throws IOException {
-    GraphFile file = input.file();
+    Problem problem = input.problem();
+    GraphFile file = problem.file();
     GraphData data = payloads.write(file.graph());
     Optional<VertexIds> ids = file.ids();
     Blob idLines = ids.isEmpty() ? null : payloads.write(ids.get().toText());
     String shortName = input.name().substring(0, Math.min(input.name().length(), MAX_NAME_CHARS));
     Blob loops = file.selfLoops().isEmpty() ? null : payloads.write(file.selfLoops().toText());
-    Blob initial = input.initial() == null ? null : payloads.write(input.initial().toByteArray());
+    Blob initial =
+        input.initial() == null
+            ? null
+            : payloads.write(problem.complete(input.initial()).toByteArray());
+    Blob included =
+        problem.included().isEmpty() ? null : payloads.write(problem.included().toByteArray());
+    Optional<byte[]> weights = problem.exactWeightLines();
+    Blob exact = weights.isEmpty() ? null : payloads.write(weights.get());
     long now = log.millis();
     return new Job(
         job,
@@ -91,7 +105,11 @@ final class JobPublisher {
         initial,
         Submission.newId(now),
         input.warnings(),
-        input.readAs());
+        input.readAs(),
+        problem.restricted(),
+        included,
+        Thresholds.plain(problem.constant()).toPlainString(),
+        exact);
   }
 
   void enqueue(Job job) throws IOException {

@@ -1,6 +1,8 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.core.Outcome;
+import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.DeadLetter;
@@ -9,9 +11,11 @@ import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ProgressEvent;
+import dev.bellows.schemas.Ranks;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
 import dev.bellows.schemas.SolveMode;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -190,14 +194,51 @@ public record JobStatus(
     return state == JobState.FAILED && end != null ? end.getReason() : null;
   }
 
+  /** Returns what the job asks, and the way from its weights to those of its file. */
+  public Thresholds goal() {
+    return Goals.shown(submission);
+  }
+
+  /** Returns what the set that is handed out weighs in the user's file. */
+  public @Nullable BigDecimal weight() {
+    if (solution == null) {
+      return null;
+    }
+    return Stream.ofNullable(solution.getRanks())
+        .flatMap(ranks -> ranks.getWeights().stream())
+        .findFirst()
+        .or(() -> Optional.ofNullable(solution.getExactWeight()))
+        .flatMap(Goals::shownNumber)
+        .orElseGet(() -> goal().valueOf(solution.getWeight()));
+  }
+
+  /**
+   * Returns why the search has ended. Null until then, for a job that has failed or has no set, and
+   * where a worker of an earlier release has met a limit.
+   */
+  public @Nullable Outcome outcome() {
+    if (state != JobState.DONE || solution == null || upperBound == null) {
+      return state == JobState.CANCELLED ? Outcome.STOPPED : null;
+    }
+    Ranks ranks = solution.getRanks();
+    boolean ranked =
+        submission.getSettings().getTop() == null || (ranks != null && ranks.getComplete());
+    return goal()
+        .outcome(solution.getWeight(), upperBound)
+        .filter(answered -> ranked)
+        .or(() -> outcomeNamed(solution.getEndedBy()))
+        .orElse(null);
+  }
+
+  /** Returns the outcome that records and JSON have this word for. */
+  public static Optional<Outcome> outcomeNamed(@Nullable Object label) {
+    return Stream.of(Outcome.values()).filter(outcome -> outcome.label().equals(label)).findFirst();
+  }
+
   /** Returns the JSON keys: {@code state}, and those of {@code run} that are known by now. */
   public Map<String, Object> keys() {
     ResultKeys keys =
-        new ResultKeys()
-            .job(name(), job())
-            .state(state)
-            .graph(submission.getGraph())
-            .scale(JobInputs.shownScale(submission.getWeightUnit(), submission.getRoundingError()));
+        new ResultKeys().job(name(), job()).state(state).graph(submission.getGraph()).units(goal());
     ReductionState reduction = reduction();
     if (reduction != null) {
       keys.reduction(reduction, bestKernel());
@@ -209,10 +250,8 @@ public record JobStatus(
       keys.totalTime(Duration.ofMillis(solving.getElapsedMillis()));
     }
     keys.work(work()).workLimit(submission.getSettings().getWorkLimit());
-    if (solution != null) {
-      keys.solution(solution).bounds(solution.getWeight(), upperBound);
-    }
-    return keys.error(error())
+    return keys.result(this)
+        .error(error())
         .batch(submission.getBatch())
         .warnings(submission.getWarnings())
         .readAs(submission.getReadAs())

@@ -7,11 +7,15 @@ import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.Edges;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
+import dev.bellows.messaging.internal.payload.Goals;
+import dev.bellows.messaging.internal.solution.RankedSets;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
+import dev.bellows.schemas.Ranks;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.Rows;
 import dev.bellows.schemas.SolutionRecord;
@@ -23,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +40,7 @@ public final class ResultKeys {
 
   private final Map<String, Object> keys = new LinkedHashMap<>();
   private WeightScale scale = WeightScale.ONE;
+  private BigDecimal constant = BigDecimal.ZERO;
 
   public Map<String, Object> toMap() {
     return keys;
@@ -94,12 +100,18 @@ public final class ResultKeys {
         .put("rounded", scale.isRounded() ? true : null);
   }
 
+  /** The same for a job, whose included vertices may weigh more or less than in its graph. */
+  public ResultKeys units(Thresholds goal) {
+    constant = goal.constant();
+    return scale(goal.scale());
+  }
+
   public ResultKeys kernel(int vertices, long edges) {
     return put("kernel_vertices", vertices).put("kernel_edges", counted(edges));
   }
 
   public ResultKeys offset(long offset) {
-    return put("offset", scale.valueOf(offset));
+    return put("offset", Thresholds.plain(scale.valueOf(offset).add(constant)));
   }
 
   ResultKeys time(Duration reducing) {
@@ -150,10 +162,23 @@ public final class ResultKeys {
         .stopReason(kernel.getStopReason());
   }
 
-  public ResultKeys solution(SolutionRecord solution) {
+  /** Adds what is known of a job's set, and how the job has ended. */
+  public ResultKeys result(JobStatus job) {
+    SolutionRecord solution = job.solution();
+    if (solution == null) {
+      return outcome(job.outcome());
+    }
     return solver(solution.getSolver(), solution.getSolverFailure())
-        .bounds(solution.getWeight(), solution.getUpperBound())
-        .proof(solution.getOptimal(), solution.getProvedBy());
+        .bounds(
+            Objects.requireNonNull(job.weight()),
+            job.goal().boundOf(Objects.requireNonNull(job.upperBound())))
+        .proof(solution.getOptimal(), solution.getProvedBy())
+        .outcome(job.outcome())
+        .ranks(solution.getRanks());
+  }
+
+  ResultKeys ranks(@Nullable Ranks ranks) {
+    return ranks == null ? this : ranks(RankedSets.weightsOf(ranks), ranks.getProved());
   }
 
   public ResultKeys batch(@Nullable String name) {
@@ -168,7 +193,11 @@ public final class ResultKeys {
         .put("preset", settings.getPreset())
         .put("seed", settings.getSeed())
         .put("requested_solver", settings.getSolver())
-        .put("requested_engines", SettingKeys.engines(settings));
+        .put("requested_engines", SettingKeys.engines(settings))
+        .put("target", Goals.shownNumber(settings.getTarget()).orElse(null))
+        .put("cutoff", Goals.shownNumber(settings.getCutoff()).orElse(null))
+        .put("requested_gap", Goals.shownNumber(settings.getGap()).orElse(null))
+        .put("top", settings.getTop());
   }
 
   public ResultKeys solver(@Nullable String name, @Nullable String failure) {
@@ -179,14 +208,6 @@ public final class ResultKeys {
     return put("weight", scale.valueOf(weight));
   }
 
-  /** The status record of an older monitor may have no bound. */
-  public ResultKeys bounds(long weight, @Nullable Long upperBound) {
-    return upperBound == null
-        ? weight(weight)
-        : bounds(scale.valueOf(weight), scale.boundOf(upperBound));
-  }
-
-  /** The same in the input's units. */
   public ResultKeys bounds(BigDecimal weight, BigDecimal upperBound) {
     return put("weight", weight)
         .put("upper_bound", upperBound)
@@ -271,11 +292,6 @@ public final class ResultKeys {
   }
 
   /** Returns the gap as a percentage of the bound, rounded up so that only a closed one is 0. */
-  public static BigDecimal gapPercent(WeightScale scale, long weight, long upperBound) {
-    return gapPercent(scale.valueOf(weight), scale.boundOf(upperBound));
-  }
-
-  /** The same in the input's units. */
   public static BigDecimal gapPercent(BigDecimal weight, BigDecimal bound) {
     BigDecimal gap = bound.subtract(weight);
     if (gap.signum() == 0) {

@@ -37,6 +37,10 @@ public final class SettingKeys {
         .put("solve_time", seconds(settings.getSolveTimeMillis()))
         .put("snapshot_interval", seconds(settings.getSnapshotIntervalMillis()))
         .put("rule_timing", settings.getRuleTiming())
+        .put("target", settings.getTarget())
+        .put("cutoff", settings.getCutoff())
+        .put("requested_gap", settings.getGap())
+        .put("top", settings.getTop())
         .toMap()
         .forEach((key, value) -> texts.put(key, value.toString()));
     return texts;

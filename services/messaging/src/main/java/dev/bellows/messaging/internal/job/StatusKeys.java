@@ -1,13 +1,14 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.core.io.WeightScale;
-import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.StatusRecord;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,13 @@ public final class StatusKeys {
     return keys(status).toMap();
   }
 
+  private static Thresholds units(StatusRecord status) {
+    return Goals.units(
+        status.getWeightUnit(), status.getRoundingError(), status.getWeightConstant());
+  }
+
   private static ResultKeys keys(StatusRecord status) {
+    Thresholds units = units(status);
     ResultKeys keys =
         new ResultKeys()
             .job(status.getName(), status.getJob())
@@ -38,19 +45,27 @@ public final class StatusKeys {
             .graph(
                 new GraphData(
                     status.getVertices(), status.getEdges(), null, null, status.getRows()))
-            .scale(JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError()));
+            .units(units);
     if (status.getReduction() != null) {
       keys.reduction(status.getReduction(), status.getBestKernel())
           .totalTime(Duration.ofMillis(status.getElapsedMillis()));
     }
     keys.work(status.getWork()).solver(status.getSolver(), status.getSolverFailure());
     if (status.getWeight() != null) {
-      keys.bounds(status.getWeight(), status.getUpperBound());
+      BigDecimal weight =
+          Goals.shownNumber(status.getExactWeight()).orElse(units.valueOf(status.getWeight()));
+      keys.put("weight", weight);
+      // The record of an older monitor may have no bound.
+      if (status.getUpperBound() != null) {
+        keys.bounds(weight, units.boundOf(status.getUpperBound()));
+      }
     }
     if (status.getHasSolution()) {
       keys.proof(status.getOptimal(), status.getProvedBy());
     }
-    keys.error(status.getError())
+    keys.put("outcome", status.getOutcome())
+        .ranks(status.getRanks())
+        .error(status.getError())
         .put("submitted", status.getSubmitted())
         .put("updated", status.getUpdated());
     JobSettings settings = status.getSettings();
@@ -73,9 +88,9 @@ public final class StatusKeys {
   /** Returns the summary with {@code bounds}, {@code history} and {@code rules}. */
   public static Map<String, Object> detail(StatusRecord status) {
     ReductionState reduction = status.getReduction();
-    WeightScale scale = JobInputs.shownScale(status.getWeightUnit(), status.getRoundingError());
+    Thresholds units = units(status);
     return keys(status)
-        .put("bounds", status.getBounds().stream().map(sample -> point(sample, scale)).toList())
+        .put("bounds", status.getBounds().stream().map(sample -> point(sample, units)).toList())
         .put("history", status.getHistory().stream().map(StatusKeys::point).toList())
         .rules(reduction == null ? List.of() : ResultKeys.rulesOf(reduction))
         .toMap();
@@ -88,11 +103,11 @@ public final class StatusKeys {
         .toMap();
   }
 
-  private static Map<String, Object> point(BoundSample sample, WeightScale scale) {
+  private static Map<String, Object> point(BoundSample sample, Thresholds units) {
     return new ResultKeys()
         .time(Duration.ofMillis(sample.getElapsedMillis()))
-        .put("weight", scale.valueOf(sample.getWeight()))
-        .put("upper_bound", scale.boundOf(sample.getUpperBound()))
+        .put("weight", units.valueOf(sample.getWeight()))
+        .put("upper_bound", units.boundOf(sample.getUpperBound()))
         .toMap();
   }
 }

@@ -54,11 +54,25 @@ public final class JobInputs {
   public static List<ChunkRange> chunks(Job job) {
     return Stream.concat(
             Stream.of(job.getGraph()).map(GraphData::getChunks),
-            Stream.of(job.getIds(), job.getSelfLoops(), job.getInitialSolution())
+            Stream.of(
+                    job.getIds(),
+                    job.getSelfLoops(),
+                    job.getInitialSolution(),
+                    job.getIncluded(),
+                    job.getExactWeights())
                 .filter(Objects::nonNull)
                 .map(Blob::getChunks))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  /** Refuses to hand out a trace whose lifted sets might lack included vertices. */
+  public static void requireTraceable(Job job) throws BadInputException {
+    if (job.getIncluded() != null) {
+      throw new BadInputException(
+          "a trace cannot hold the vertices that job %s includes; answers on the topic kernel-solutions are lifted with them"
+              .formatted(job.getJob()));
+    }
   }
 
   /** Returns the scale of a job, or says what is wrong with it. */

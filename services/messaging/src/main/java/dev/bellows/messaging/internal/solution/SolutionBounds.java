@@ -1,5 +1,7 @@
 package dev.bellows.messaging.internal.solution;
 
+import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.schemas.SolutionRecord;
 import java.util.Comparator;
 import java.util.Objects;
@@ -66,6 +68,11 @@ public record SolutionBounds(
   /** Leaves names out, or two bridges that credit different engines could outwrite each other. */
   boolean saysTheSameAs(SolutionBounds other) {
     return weight == other.weight && upperBound == other.upperBound && complete == other.complete;
+  }
+
+  /** Returns whether these end a job that asks for less than a proved optimum. */
+  public boolean meet(Thresholds goal) {
+    return Goals.mayEndEarly(goal) && goal.outcome(weight, upperBound).isPresent();
   }
 
   public boolean optimal() {

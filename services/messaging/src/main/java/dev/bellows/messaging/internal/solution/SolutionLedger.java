@@ -1,5 +1,7 @@
 package dev.bellows.messaging.internal.solution;
 
+import dev.bellows.core.Outcome;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.kafka.Log;
 import dev.bellows.messaging.internal.payload.JobInputs;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes to {@code solutions} what is new for one submission: a heavier set, a tighter bound, or
@@ -41,6 +44,16 @@ public final class SolutionLedger {
     ledger.update();
   }
 
+  /** Takes in all that is published. */
+  public void catchUp() throws IOException {
+    ledger.catchUp();
+  }
+
+  /** Returns whether what is known {@link SolutionBounds#meet meets} the goal. */
+  public boolean meets(Thresholds goal) {
+    return known().filter(bounds -> bounds.meet(goal)).isPresent();
+  }
+
   /** Returns the heaviest set with all that is known of it, as of the last catching up. */
   public Optional<SolutionRecord> best() {
     return ledger.best();
@@ -60,17 +73,21 @@ public final class SolutionLedger {
    * last.
    */
   public boolean hasEnded() throws IOException {
-    return best().filter(SolutionRecord::getComplete).isPresent() && complete(0);
+    return best().filter(SolutionRecord::getComplete).isPresent() && complete(0, null);
   }
 
   /** Marks the best solution of the job as complete, and returns false if there is none. */
-  public boolean complete(long elapsedMillis) throws IOException {
+  public boolean complete(long elapsedMillis, @Nullable Outcome endedBy) throws IOException {
     ledger.catchUp();
     Optional<SolutionRecord> best = best();
     if (best.isPresent()) {
       publish(
           SolutionRecord.newBuilder(best.get())
               .setComplete(true)
+              .setEndedBy(
+                  endedBy == null || best.get().getComplete()
+                      ? best.get().getEndedBy()
+                      : endedBy.label())
               .setElapsedMillis(Math.max(elapsedMillis, best.get().getElapsedMillis())));
     }
     return best.isPresent();
@@ -84,6 +101,9 @@ public final class SolutionLedger {
    */
   public void offer(CheckedSet solution) throws IOException {
     SolutionRecord.Builder draft = solution.record().setOptimal(false).setTimestamp(log.millis());
+    if (solution.ranks() != null) {
+      draft.setRanks(solution.ranks().write(payloads, draft.getVertices()));
+    }
     SolutionRecord offered = draft.setMembers(new Blob(0L, null, null)).build();
     if (!isHeavier(offered)) {
       ledger.catchUp();
@@ -187,6 +207,14 @@ public final class SolutionLedger {
         .filter(Objects::nonNull)
         .max(Double::compare)
         .ifPresent(set::setWork);
+    // What came with the end of the job stays, whoever improves the set later.
+    Stream.of(known.getEndedBy(), next.getEndedBy())
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(set::setEndedBy);
+    if (set.getRanks() == null) {
+      set.setRanks(known.getRanks() == null ? next.getRanks() : known.getRanks());
+    }
     return withBounds(
         set.setEngines((next.getEngines().isEmpty() ? known : next).getEngines()),
         SolutionBounds.of(known).retracting(SolutionBounds.of(next)));

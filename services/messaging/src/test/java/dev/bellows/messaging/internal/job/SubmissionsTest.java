@@ -135,13 +135,16 @@ class SubmissionsTest {
     try (JobClient client = new JobClient(bus)) {
       String first =
           client
-              .submit(batch, new JobInput("path", path, null, List.of("one")), List.of(SETTINGS))
+              .submit(
+                  batch,
+                  new JobInput("path", path, null).withWarnings(List.of("one")),
+                  List.of(SETTINGS))
               .get(0)
               .job();
       List<JobClient.Receipt> again =
           client.submit(
               batch,
-              new JobInput("path", path.withReadAs("gml"), null, List.of("two")),
+              new JobInput("path", path.withReadAs("gml"), null).withWarnings(List.of("two")),
               List.of(SETTINGS, other));
 
       assertThat(again.get(0)).isEqualTo(new JobClient.Receipt(first, false));
@@ -159,7 +162,8 @@ class SubmissionsTest {
   void warningsAreBoundedInNumberAndLength() {
     List<String> many = Collections.nCopies(100, "folder/".repeat(200) + "g: dropped 1 self-loop");
 
-    List<String> kept = new JobInput("g", GraphFile.of(Fixtures.PATH), null, many).warnings();
+    List<String> kept =
+        new JobInput("g", GraphFile.of(Fixtures.PATH), null).withWarnings(many).warnings();
 
     assertThat(kept).hasSize(JobInput.MAX_WARNINGS).endsWith("and 85 more warnings");
     assertThat(kept.get(0)).hasSize(JobInput.MAX_WARNING_CHARS).endsWith("g: dropped 1 self-loop");

@@ -7,6 +7,7 @@ import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Fixtures;
@@ -46,7 +47,8 @@ class LastSetTest {
   }
 
   private static CheckedSet set(Job job, int vertex, boolean complete) throws IOException {
-    CheckedSet set = CheckedSet.of(job, EDGE, BitSet.valueOf(new long[] {1L << vertex}), 2);
+    CheckedSet set =
+        CheckedSet.of(job, Problem.of(EDGE), BitSet.valueOf(new long[] {1L << vertex}), 2);
     set.record()
         .setComplete(complete)
         .setSolver("auto")

@@ -8,6 +8,7 @@ import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.messaging.testing.Fixtures;
@@ -46,7 +47,8 @@ class SolutionLedgerTest {
   }
 
   private void offer(long members, long bound, String solver, boolean complete) throws IOException {
-    CheckedSet set = CheckedSet.of(job, PATH, BitSet.valueOf(new long[] {members}), bound);
+    CheckedSet set =
+        CheckedSet.of(job, Problem.of(PATH), BitSet.valueOf(new long[] {members}), bound);
     set.record()
         .setComplete(complete)
         .setSolver(solver)

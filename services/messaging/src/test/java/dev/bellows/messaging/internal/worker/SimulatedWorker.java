@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.kafka.Log;
 import dev.bellows.messaging.internal.payload.Payloads;
+import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.solution.CheckedSet;
 import dev.bellows.messaging.internal.solution.SolutionLedger;
 import dev.bellows.messaging.internal.submission.Ledger;
@@ -129,7 +130,7 @@ final class SimulatedWorker implements Simulation.Actor {
       CheckedSet set =
           CheckedSet.of(
               job,
-              graph,
+              Problem.of(graph),
               BitSet.valueOf(new long[] {random.nextInt(1 << graph.vertexCount())}),
               graph.totalWeight() + random.nextInt(2));
       set.record()

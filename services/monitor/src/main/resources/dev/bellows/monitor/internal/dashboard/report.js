@@ -60,6 +60,8 @@ function facts(job) {
   const stopped = known(job.stop_reason, (reason) => (
     job.form === 'rows' ? 'the rows hold too many edges to reduce' : STOP_REASONS[reason] ?? reason));
   return [
+    ['Outcome', known(job.outcome, (outcome) => outcome.replaceAll('_', ' '))],
+    ['Ranks', known(job.weights, (weights) => `${grouped(weights.length)}, of which ${grouped(job.proved_ranks)} proved`)],
     ['Proved by', job.proved_by],
     ['Work', known(job.work, (work) => grouped(Number(work).toFixed(3)))],
     ['At work', known(job.engine, (engine) => (job.bridges > 1 ? `${engine}, on ${job.bridges} bridges` : engine))],
