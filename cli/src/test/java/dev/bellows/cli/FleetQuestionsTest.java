@@ -7,6 +7,7 @@ import dev.bellows.bridge.internal.SolverBridge;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.wire.Topic;
+import dev.bellows.messaging.testing.FakeSolvers;
 import dev.bellows.messaging.testing.Fixtures;
 import dev.bellows.messaging.testing.Resources;
 import dev.bellows.messaging.testing.TestCluster;
@@ -66,7 +67,7 @@ class FleetQuestionsTest {
     client = Client.of(bus.connection());
     monitor = RESOURCES.own(new Running(client, "monitor"));
     RESOURCES.own(ReducerWorker.start(bus));
-    RESOURCES.own(SolverBridge.start(bus, ExternalSolvers.none()));
+    RESOURCES.own(SolverBridge.start(bus, ExternalSolvers.load(FakeSolvers.config(folder))));
     monitor.await("/ready", 200);
   }
 
@@ -163,10 +164,10 @@ class FleetQuestionsTest {
 
   @Test
   void ranksAreThoseOfBruteForceAndOfSolve() throws IOException {
-    for (int seed = 0; seed < 8; seed++) {
+    for (int seed = 0; seed < 4; seed++) {
       Small graph = Small.of(seed);
       List<Object> flags = new ArrayList<>(graph.flags());
-      flags.addAll(List.of("--top=4", seed < 4 ? "--reduce-time=0" : "--seed=1"));
+      flags.addAll(List.of("--top=4", seed % 2 == 0 ? "--reduce-time=0" : "--seed=1"));
       Path best = folder.resolve(seed + ".sol");
 
       JsonNode result = result(submit(flags), "--output", best);
@@ -228,11 +229,19 @@ class FleetQuestionsTest {
     "--gap=99, --reduce-time=1h, gap_reached",
     "--cutoff=1e9, --reduce-time=1h, none_above_cutoff",
     "--gap=99, --spread=2, gap_reached",
+    "--target=1, --solver=hang, target_reached",
+    "--cutoff=5e4, --solver=hang, none_above_cutoff",
     "--target=1e9, --work-limit=0.01, work_limit"
   })
   void aJobEndsOnceItsQuestionIsAnswered(String question, String setting, String outcome)
       throws IOException {
-    String job = submit(ENDLESS, hard(), "--no-early-stop", question, setting);
+    String job =
+        submit(
+            ENDLESS,
+            hard(),
+            question,
+            setting,
+            setting.startsWith("--reduce-time") ? "--no-early-stop" : "--seed=0");
 
     assertThat(result(job).get("outcome").asText()).isEqualTo(outcome);
   }

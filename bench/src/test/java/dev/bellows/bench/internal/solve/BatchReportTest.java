@@ -81,7 +81,11 @@ class BatchReportTest {
             SolveMode.BRIDGE,
             1,
             1.0,
-            List.of("dense"));
+            List.of("dense"),
+            "1",
+            "1",
+            "1",
+            1);
 
     String header = report(List.of(all)).get("results.csv").lines().findFirst().orElseThrow();
 

@@ -131,17 +131,7 @@ final class KernelHandler implements JobHandler<KernelRecord> {
       SolutionLedger ledger)
       throws IOException {
     JobSettings settings = record.getSubmission().getSettings();
-    String usual = Solvers.byDefault().name();
-    // No program is started for a job that has its answer.
-    String name = ledger.meets(goal) ? usual : solverOf(settings);
-    Solver solver =
-        settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
-    if (!settings.getEngines().isEmpty() && !Solvers.names().contains(name)) {
-      throw new BadInputException("engines are for the built-in solvers, not for " + name);
-    }
-    if (settings.getTop() != null && !Solvers.names().contains(name)) {
-      throw new BadInputException("top is for the built-in solvers, not for " + name);
-    }
+    requireSuitableSolver(settings);
     Kernel kernel = Kernels.read(bus, record);
     Problem problem = Problem.read(bus, record.getSubmission(), kernel.original());
     SolverOptions options = Endings.asking(optionsLeft(record, reporter), goal);
@@ -156,10 +146,15 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     if (start.isPresent()) {
       options = options.withInitialSolution(start.get());
     }
-    options =
-        Endings.goodEnough(kernel.original(), options)
-            .map(options::withInitialSolution)
-            .orElse(options);
+    Optional<BitSet> enough = Endings.goodEnough(kernel.original(), options);
+    options = enough.map(options::withInitialSolution).orElse(options);
+    String usual = Solvers.byDefault().name();
+    boolean external = !Solvers.names().contains(solverOf(settings));
+    // No program is started for a job that has its answer.
+    String name =
+        external && (enough.isPresent() || ledger.meets(goal)) ? usual : solverOf(settings);
+    Solver solver =
+        settings.getFallback() ? solvers.withFallback(name, reporter::failed) : solvers.named(name);
     SetPublisher publisher =
         new SetPublisher(
             record,
@@ -172,8 +167,10 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     try (SnapshotPublisher snapshots =
         new SnapshotPublisher(snapshotLog, record, kernel, attempt, reporter, meters)) {
       SolverNews news = new SolverNews(reporter, publisher, snapshots);
+      // A program has no pauses in which to look at what others have published.
+      BooleanSupplier goalMet = external ? publisher::lookForGoal : publisher::isGoalMet;
       BooleanSupplier stopped =
-          () -> attempt.shouldStop(ControlAction.STOP) || publisher.isGoalMet();
+          () -> attempt.shouldStop(ControlAction.STOP) || goalMet.getAsBoolean();
       SolverResult result = run(solver, record, kernel, options, news, stopped, attempt, reporter);
       CheckedSet best = publisher.check(result);
       if (settings.getTop() != null && !attempt.isHandingOver()) {
@@ -197,6 +194,16 @@ final class KernelHandler implements JobHandler<KernelRecord> {
       snapshots.finish();
       attempt.requireActive();
       publisher.publish(best);
+    }
+  }
+
+  private void requireSuitableSolver(JobSettings settings) throws BadInputException {
+    String name = solvers.named(solverOf(settings)).name();
+    if (!settings.getEngines().isEmpty() && !Solvers.names().contains(name)) {
+      throw new BadInputException("engines are for the built-in solvers, not for " + name);
+    }
+    if (settings.getTop() != null && !Solvers.names().contains(name)) {
+      throw new BadInputException("top is for the built-in solvers, not for " + name);
     }
   }
 

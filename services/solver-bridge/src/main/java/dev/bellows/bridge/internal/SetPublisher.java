@@ -49,7 +49,7 @@ final class SetPublisher {
   private final Supplier<String> solver;
 
   private Duration due;
-  private Duration nextLook = LEAST_INTERVAL;
+  private volatile Duration nextLook = LEAST_INTERVAL;
   private volatile boolean goalMet;
 
   SetPublisher(
@@ -76,7 +76,15 @@ final class SetPublisher {
     return goalMet;
   }
 
-  private void look() {
+  /** Like {@link #isGoalMet}, but now and then it waits to read what is new. */
+  boolean lookForGoal() {
+    if (Goals.mayEndEarly(goal) && attempt.elapsed().compareTo(nextLook) >= 0) {
+      look();
+    }
+    return goalMet;
+  }
+
+  private synchronized void look() {
     nextLook = attempt.elapsed().plus(LEAST_INTERVAL);
     try {
       ledger.catchUp();
@@ -94,11 +102,9 @@ final class SetPublisher {
   }
 
   /** Publishes {@code best} if it is time to, and if it is news. */
-  void poll(long weight, long upperBound, Supplier<SolverResult> best) {
-    if (Goals.mayEndEarly(goal) && attempt.elapsed().compareTo(nextLook) >= 0) {
-      look();
-    }
-    if (attempt.elapsed().compareTo(due) < 0
+  synchronized void poll(long weight, long upperBound, Supplier<SolverResult> best) {
+    if (lookForGoal()
+        || attempt.elapsed().compareTo(due) < 0
         || ledger
             .known()
             .filter(known -> known.weight() >= weight && known.upperBound() <= upperBound)
