@@ -17,6 +17,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.bellows</groupId>
+      <artifactId>bellows-checker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
       <artifactId>bellows-core</artifactId>
     </dependency>
     <dependency>

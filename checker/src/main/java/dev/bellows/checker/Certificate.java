@@ -6,33 +6,30 @@ import static java.util.stream.IntStream.range;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
- * What a certificate has been seen to prove of the sets with all included vertices and no excluded
- * one. The format is in docs/certificates.md. Start reading here, and go on with {@link Proof}.
+ * What a certificate has been seen to prove. Its format is in docs/certificates.md. Start reading
+ * here, and go on with {@link Proof}. Lists of vertices ascend, and count from 0.
  *
- * @param problem independent_set, clique or reduction
- * @param set one of them, ascending from 0 as all lists are
- * @param bound none weighs more; in a reduction, none outweighs the kernel's optimum by more
+ * @param set meets the claim, and has the weight
+ * @param bound no set that meets it weighs more; in a reduction, none outweighs the kernel by more
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are the caller's to keep.
-public record Certificate(
-    String problem,
-    int[] included,
-    int[] excluded,
-    int[] set,
-    long weight,
-    long bound,
-    Graph kernel) {
+public record Certificate(Claim claim, int[] set, long weight, long bound, Graph kernel) {
+  /**
+   * The sets that it is about: those with all included vertices, and no excluded one.
+   *
+   * @param problem independent_set, clique or reduction
+   */
+  public record Claim(String problem, int[] included, int[] excluded) {}
+
   /**
    * Checks a certificate, or throws a {@link Refusal} with the step and the reason.
    *
-   * @param file must tell truly whether more is {@link InputStream#available}, as a file does
-   * @param graph is given the included and the excluded vertices, and returns a graph to use up
+   * @param graph returns the graph of so many vertices, which the check uses up
    */
-  public static Certificate check(
-      InputStream file, int size, BiFunction<int[], int[], Graph> graph) {
+  public static Certificate check(InputStream file, int size, Function<Claim, Graph> graph) {
     try (Input in = new Input(file)) {
       try {
         return read(in, size, graph);
@@ -46,7 +43,7 @@ public record Certificate(
     }
   }
 
-  private static Certificate read(Input in, int size, BiFunction<int[], int[], Graph> source) {
+  private static Certificate read(Input in, int size, Function<Claim, Graph> source) {
     Refusal.unless("bellows".chars().allMatch(c -> c == in.number()), "this is no certificate");
     Refusal.unless(in.number() == 1, "its format is not version 1, which this checker reads");
     Refusal.unless(in.number() == size, "it is for a graph with another number of vertices");
@@ -59,7 +56,8 @@ public record Certificate(
         stream(included).allMatch(v -> binarySearch(set, v) >= 0)
             && stream(excluded).allMatch(v -> binarySearch(set, v) < 0),
         "the set lacks an included vertex, or holds an excluded one");
-    Graph graph = source.apply(included, excluded);
+    Claim claim = new Claim(problem, included, excluded);
+    Graph graph = source.apply(claim);
     boolean valid = clique ? graph.isClique(set) : graph.isIndependent(set);
     long weight = graph.weightOf(set);
     // The included vertices go with any set that is left, so only negative ones need to be added.
@@ -81,11 +79,12 @@ public record Certificate(
     }
     Proof proof = new Proof(clique ? graph.induced(range(0, size).toArray(), true) : graph, in);
     proved = problem.equals("reduction") ? proof.offset : Math.max(proved, proof.bound);
-    Refusal.unless(!problem.equals("reduction") || proof.aside == Long.MIN_VALUE, "it sets vertices aside");
+    Refusal.unless(
+        !problem.equals("reduction") || proof.aside == Long.MIN_VALUE, "it sets vertices aside");
     long stated = in.signed();
     Refusal.unless(proved <= stated, "it states " + stated + ", but proves only " + proved);
     Refusal.unless(!in.hasMore(), "there is more after the end");
     long bound = Math.addExact(stated, negative);
-    return new Certificate(problem, included, excluded, set, weight, bound, proof.graph);
+    return new Certificate(claim, set, weight, bound, proof.graph);
   }
 }

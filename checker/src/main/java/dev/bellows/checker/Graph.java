@@ -125,6 +125,11 @@ public final class Graph {
     return hash & Long.MAX_VALUE;
   }
 
+  /** Returns the number of vertices. */
+  public int vertexCount() {
+    return size;
+  }
+
   /** Returns whether another graph has the same weights, living neighbours and rows. */
   public boolean isSameAs(Graph other) {
     return Arrays.equals(weights, 0, size, other.weights, 0, other.size)

@@ -1,15 +1,15 @@
 package dev.bellows.checker;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.zip.GZIPInputStream;
-import java.io.ByteArrayInputStream;
 import static java.util.Arrays.stream;
 
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 
 /** The checker by itself, on METIS files with whole weights. It mends nothing. */
 public final class Main {
@@ -19,15 +19,15 @@ public final class Main {
   public static void main(String[] files) {
     try (InputStream in = new FileInputStream(files[1])) {
       Graph graph = read(files[0]);
-      Certificate it = Certificate.check(in, graph.size, (included, excluded) -> graph);
-      boolean reduction = it.problem().equals("reduction");
+      Certificate it = Certificate.check(in, graph.size, claim -> graph);
+      boolean reduction = it.claim().problem().equals("reduction");
       boolean fits = files.length == 2 || (reduction && it.kernel().isSameAs(read(files[2])));
       Refusal.unless(fits, "it does not end with that kernel");
       System.out.printf(
           "accepted: %s with %s included and %s excluded: weight %s, upper bound %s%s%n",
-          it.problem(),
-          it.included().length,
-          it.excluded().length,
+          it.claim().problem(),
+          it.claim().included().length,
+          it.claim().excluded().length,
           it.weight(),
           it.bound(),
           reduction ? " plus the kernel's optimum" : "");

@@ -4,7 +4,8 @@ package dev.bellows.checker;
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  Refusal(String reason) {
+  /** Takes the step and the reason. */
+  public Refusal(String reason) {
     super(reason);
   }
 

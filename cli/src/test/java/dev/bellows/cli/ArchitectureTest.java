@@ -44,7 +44,7 @@ class ArchitectureTest {
           entry("embedded", Set.of()),
           entry("solvers", Set.of("core")),
           entry("http", Set.of("core")),
-          entry("messaging", Set.of("core", "schemas")),
+          entry("messaging", Set.of("checker", "core", "schemas")),
           entry("ingest", BELOW_SERVICES),
           entry("reducer", BELOW_SERVICES),
           entry("bridge", BELOW_SERVICES),

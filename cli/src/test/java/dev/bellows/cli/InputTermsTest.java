@@ -119,7 +119,8 @@ class InputTermsTest {
         .isGreaterThan(new BigDecimal("1e30"));
     assertThat(Outcome.of("solve", wide, "--round-weights").out())
         .contains("rounded")
-        .doesNotContain("optimal");
+        .contains("optimal up to the rounding")
+        .doesNotContain("(optimal");
   }
 
   @Test

@@ -1,13 +1,13 @@
 package dev.bellows.core;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
 import dev.bellows.core.internal.trace.LiftLog;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A graph that is equivalent to an original one, with the way back to it. Immutable. */
 public final class Kernel {
@@ -48,7 +48,11 @@ public final class Kernel {
     int n = original.vertexCount();
     int[] kept = IntStream.range(0, n).filter(v -> original.weight(v) > 0).toArray();
     Trace trace = new Trace(LiftLog.beside(n, List.of(), List.of(), kept, new ArrayList<>()));
-    return new Kernel(original, kept.length == n ? original : original.induced(kept), trace, ByteBuffer.allocate(0));
+    return new Kernel(
+        original,
+        kept.length == n ? original : original.induced(kept),
+        trace,
+        ByteBuffer.allocate(0));
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.bellows.core;
 
-import dev.bellows.core.internal.graph.ProofLog;
 import dev.bellows.core.internal.engine.ReductionLoop;
+import dev.bellows.core.internal.graph.ProofLog;
 import dev.bellows.core.internal.graph.WorkGraphs;
 import java.time.Duration;
 import java.util.List;
@@ -62,6 +62,7 @@ final class LoopProgress implements Progress {
     return new Kernel(
         original,
         WorkGraphs.export(engine.graph(), Graph::new),
-        new Trace(WorkGraphs.exportSteps(engine.graph(), original.vertexCount())), proof == null ? null : proof.view());
+        new Trace(WorkGraphs.exportSteps(engine.graph(), original.vertexCount())),
+        proof == null ? null : proof.view());
   }
 }

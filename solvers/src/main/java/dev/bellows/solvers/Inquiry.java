@@ -1,18 +1,14 @@
 package dev.bellows.solvers;
 
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
-import dev.bellows.solvers.internal.search.Proof;
-import dev.bellows.core.internal.proof.CertificateWriter;
-import dev.bellows.core.internal.proof.Steps;
-import java.io.UncheckedIOException;
-import java.io.OutputStream;
-import java.io.IOException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Outcome;
 import dev.bellows.core.Question;
 import dev.bellows.core.Reduction;
+import dev.bellows.core.internal.proof.CertificateWriter;
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.clique.CliqueSearch;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.question.Endings;
@@ -21,7 +17,11 @@ import dev.bellows.solvers.internal.question.Ranking;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Statistics;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.BitSet;
@@ -104,7 +104,8 @@ final class Inquiry {
         Gate.solution(graph, set, incumbent.bound(), prover),
         prover,
         statistics,
-        budget.work() / 1e9, Proof.NONE);
+        budget.work() / 1e9,
+        Proof.NONE);
   }
 
   Answer clique(@Nullable BitSet last) {
@@ -194,7 +195,10 @@ final class Inquiry {
               mostBytes,
               Math.min(search.limited().threads(), Runtime.getRuntime().availableProcessors()),
               search.cancelled());
-      Proof proof = ofComplement == null ? result.proof : CliqueSearch.ofComplement(ofComplement, result.proof);
+      Proof proof =
+          ofComplement == null
+              ? result.proof
+              : CliqueSearch.ofComplement(ofComplement, result.proof);
       long bound = proof.write(writer);
       if (bound == Long.MAX_VALUE) {
         bound = Math.min(CliqueCoverBound.proof(graph).write(writer), graph.totalWeight());
@@ -202,8 +206,12 @@ final class Inquiry {
       writer.write(new Steps().number(Steps.END));
       bound -= bound % new Incumbent(graph, new BitSet()).unit();
       long bytes = writer.finish(bound);
-      SolverResult certified = result.with(new Solution(best.vertices(), best.weight(), bound)).with(Proof.NONE);
-      return new Certified(answer(certified, searched.reduction().orElse(null), lastRanks), bytes, writer.isCapped());
+      SolverResult certified =
+          result.with(new Solution(best.vertices(), best.weight(), bound)).with(Proof.NONE);
+      return new Certified(
+          answer(certified, searched.reduction().orElse(null), lastRanks),
+          bytes,
+          writer.isCapped());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -183,7 +183,10 @@ public final class Mwis {
         time.handOver(
             solver.name(),
             graph,
-            reducing.withSeed(solving.seed()).withThreads(solving.threads()).withProof(solving.certifies()),
+            reducing
+                .withSeed(solving.seed())
+                .withThreads(solving.threads())
+                .withProof(solving.certifies()),
             reducerProgress,
             early == null ? cancelled : () -> true);
     Reduction reduction = handover.reduction();
@@ -224,11 +227,14 @@ public final class Mwis {
               .solved();
       Solution best = solved.solution();
       var unused = Gate.clique(graph, best.vertices(), best.upperBound(), solver.name());
-      return solving.certifies() ? solved.with(CliqueSearch.ofComplement(complement, solved.proof)) : solved;
+      return solving.certifies()
+          ? solved.with(CliqueSearch.ofComplement(complement, solved.proof))
+          : solved;
     }
     CliqueSearch search =
         new CliqueSearch(graph, builtIn, time.limit(solving), progress, cancelled);
-    return new SolverResult(search.run(), search.prover(), search.statistics(), search.work(), search.proof());
+    return new SolverResult(
+        search.run(), search.prover(), search.statistics(), search.work(), search.proof());
   }
 
   /** Returns the settings for what is left after that time and work. */
@@ -264,7 +270,10 @@ public final class Mwis {
 
   /** Returns whether the caller has left it open how to reduce and to solve. */
   boolean isPlain() {
-    return plain && solver.equals(Solvers.byDefault()) && solving.engines().isEmpty() && !solving.certifies();
+    return plain
+        && solver.equals(Solvers.byDefault())
+        && solving.engines().isEmpty()
+        && !solving.certifies();
   }
 
   SolverOptions limited() {

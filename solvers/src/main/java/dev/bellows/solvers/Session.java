@@ -1,14 +1,14 @@
 package dev.bellows.solvers;
 
-import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
-import java.io.OutputStream;
-import java.io.IOException;
 import dev.bellows.core.Question;
 import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
+import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
 import dev.bellows.solvers.internal.question.QuickSolver;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.function.BiConsumer;
@@ -113,7 +113,10 @@ public final class Session {
    * @throws IllegalArgumentException if the solver is not built in
    */
   public synchronized Certified certify(
-      Question question, BiConsumer<BigDecimal, BigDecimal> progress, OutputStream out, long mostBytes)
+      Question question,
+      BiConsumer<BigDecimal, BigDecimal> progress,
+      OutputStream out,
+      long mostBytes)
       throws IOException {
     if (!(search.solver() instanceof BuiltInSolver)) {
       throw new IllegalArgumentException(
@@ -123,13 +126,16 @@ public final class Session {
     return inquiry.certify(answer(inquiry, question), out, mostBytes);
   }
 
-  private Inquiry inquiry(Mwis settings, Question question, BiConsumer<BigDecimal, BigDecimal> progress) {
+  private Inquiry inquiry(
+      Mwis settings, Question question, BiConsumer<BigDecimal, BigDecimal> progress) {
     Restriction restriction = Restriction.of(file, weights, names, question);
     Thresholds thresholds = restriction.thresholds();
     return new Inquiry(
         settings.withAlsoProgress(
-            (weight, bound) -> progress.accept(thresholds.valueOf(weight), thresholds.boundOf(bound))),
-        restriction, weights);
+            (weight, bound) ->
+                progress.accept(thresholds.valueOf(weight), thresholds.boundOf(bound))),
+        restriction,
+        weights);
   }
 
   private Answer answer(Inquiry inquiry, Question question) {

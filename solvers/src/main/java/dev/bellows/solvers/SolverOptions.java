@@ -102,7 +102,9 @@ public final class SolverOptions {
     return with(copy -> copy.stop = condition);
   }
 
-  /** Returns these options for another graph: without initial solution, cutoff and stop condition. */
+  /**
+   * Returns these options for another graph: without initial solution, cutoff and stop condition.
+   */
   public SolverOptions forSubproblem() {
     return with(
         copy -> {

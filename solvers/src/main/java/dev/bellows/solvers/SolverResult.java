@@ -1,9 +1,9 @@
 package dev.bellows.solvers;
 
-import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.solvers.internal.search.Gate;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Statistics;
 import java.util.BitSet;
 import java.util.Collections;
@@ -32,7 +32,8 @@ public final class SolverResult {
       String prover,
       List<EngineStatistics> engines,
       Map<String, Double> workByEngine,
-      double work, Proof proof) {
+      double work,
+      Proof proof) {
     this.proof = proof;
     this.solution = solution;
     this.prover = prover;
@@ -65,7 +66,8 @@ public final class SolverResult {
         Gate.solution(graph, heavier, liftedBound(kernel, ofKernel), prover),
         prover,
         new Statistics(),
-        0, Proof.NONE);
+        0,
+        Proof.NONE);
   }
 
   /** The kernel's bound can be the looser one, and is then the one that could overflow. */

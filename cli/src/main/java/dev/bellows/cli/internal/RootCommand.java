@@ -14,6 +14,7 @@ import dev.bellows.cli.internal.client.StopCommand;
 import dev.bellows.cli.internal.client.SubmitCommand;
 import dev.bellows.cli.internal.client.WatchCommand;
 import dev.bellows.cli.internal.console.Durations;
+import dev.bellows.cli.internal.local.CheckCommand;
 import dev.bellows.cli.internal.local.ConvertCommand;
 import dev.bellows.cli.internal.local.GenerateCommand;
 import dev.bellows.cli.internal.local.LiftCommand;
@@ -67,6 +68,7 @@ public final class RootCommand {
     commands.put("reduce", ReduceCommand.class);
     commands.put("lift", LiftCommand.class);
     commands.put("verify", VerifyCommand.class);
+    commands.put("check", CheckCommand.class);
     commands.put("convert", ConvertCommand.class);
     commands.put("generate", GenerateCommand.class);
     commands.put("bench", BenchCommand.class);

@@ -17,8 +17,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
 
 /**
@@ -29,8 +32,22 @@ import picocli.CommandLine.ExitCode;
 final class GraphSeries {
   private static final String NOT_STARTED = "interrupted before it started";
 
-  /** A flag that says where to write, and the suffix of its files if it names a folder. */
-  record Target(String key, Path path, String suffix) {}
+  static final String CERTIFICATE = "certificate";
+
+  /**
+   * A flag that says where to write, and the suffix of its files if it names a folder.
+   *
+   * @param ranks so many files are written for each graph
+   */
+  record Target(String key, Path path, String suffix, int ranks) {
+    Target(String key, Path path, String suffix) {
+      this(key, path, suffix, 1);
+    }
+
+    static Stream<Target> certificate(@Nullable Path path) {
+      return Stream.ofNullable(path).map(given -> new Target(CERTIFICATE, given, ".cert"));
+    }
+  }
 
   /** A graph, its output name, and the file to write for each target's key. */
   record Job(GraphSource graph, String name, Map<String, Path> outputs) {}
@@ -48,13 +65,9 @@ final class GraphSeries {
     this.single = single;
   }
 
-  /**
-   * Lists the graphs at {@code paths}, and refuses outputs that could not be written.
-   *
-   * @param ranks so many files are written for each output
-   */
+  /** Lists the graphs at {@code paths}, and refuses outputs that could not be written. */
   static GraphSeries of(
-      List<Path> paths, ReadOptions reading, List<Target> targets, List<Path> alsoRead, int ranks)
+      List<Path> paths, ReadOptions reading, List<Target> targets, List<Path> alsoRead)
       throws IOException {
     List<GraphSource> graphs = GraphSource.in(paths, reading);
     // A folder counts as several even with one graph, so that scripts need not count its files.
@@ -62,8 +75,9 @@ final class GraphSeries {
     List<Job> jobs = single ? List.of(toFiles(graphs.get(0), targets)) : toFolders(graphs, targets);
     List<Path> outputs = new ArrayList<>();
     for (Job job : jobs) {
-      for (Path first : job.outputs().values()) {
-        IntStream.rangeClosed(1, ranks)
+      for (Target target : targets) {
+        Path first = Objects.requireNonNull(job.outputs().get(target.key()));
+        IntStream.rangeClosed(1, target.ranks())
             .forEach(rank -> outputs.add(SolutionFlags.rankFile(first, rank)));
       }
     }

@@ -12,10 +12,12 @@ import dev.bellows.cli.internal.console.Weights;
 import dev.bellows.cli.internal.flags.InputFlags;
 import dev.bellows.cli.internal.flags.KernelOutputFlags;
 import dev.bellows.cli.internal.flags.ReducerFlags;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.Reducer;
 import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.OutputFiles;
+import dev.bellows.core.internal.proof.CertificateWriter;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
@@ -29,6 +31,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,6 +63,13 @@ public final class ReduceCommand implements Callable<Integer> {
           "What a kept cycle must lower: ${COMPLETION-CANDIDATES}, which is their sum (default: ${DEFAULT-VALUE}).")
   private String objective = "vertices";
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description =
+          "Write a proof that the optimum is at most the kernel's plus the offset. With several graphs, a folder.")
+  private @Nullable Path certificate;
+
   @Mixin private InputFlags input;
   @Mixin private ReducerFlags flags;
   @Mixin private Output output;
@@ -66,16 +77,21 @@ public final class ReduceCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ReducerOptions unlimited =
-        UsageException.ifRefused(() -> flags.options().withObjective(objective));
+        UsageException.ifRefused(
+            () -> flags.options().withObjective(objective).withProof(certificate != null));
     ReadOptions reading = input.options(flags.seed());
     var unused = flags.timeLimit();
-    List<GraphSeries.Target> targets =
-        List.of(
+    Stream<GraphSeries.Target> required =
+        Stream.of(
             new GraphSeries.Target(
                 KERNEL, UsageException.required(outputs.kernel(), "--kernel=K"), ".kernel"),
             new GraphSeries.Target(
                 TRACE, UsageException.required(outputs.trace(), "--trace=R"), ".trace"));
-    return GraphSeries.of(paths, reading, targets, List.of(), 1)
+    return GraphSeries.of(
+            paths,
+            reading,
+            Stream.concat(required, GraphSeries.Target.certificate(certificate)).toList(),
+            List.of())
         .run((job, clock) -> reduce(job, unlimited, clock), sinceStart, output);
   }
 
@@ -94,6 +110,15 @@ public final class ReduceCommand implements Callable<Integer> {
         requireNonNull(job.outputs().get(KERNEL)),
         requireNonNull(job.outputs().get(TRACE)));
 
+    Path proofFile = job.outputs().get(GraphSeries.CERTIFICATE);
+    if (proofFile != null) {
+      Kernel kernel = reduction.kernel();
+      OutputFiles.write(
+          proofFile,
+          out ->
+              CertificateWriter.writeReduction(
+                  file.graph(), kernel.proof().orElseThrow(), kernel.offset(), out));
+    }
     Report report = ReductionReport.of(job.graph().name(), file, file.scale(), reduction);
     Weights.unitNote(file.scale()).ifPresent(note -> report.line("unit     %s", note));
     if (flags.stats()) {

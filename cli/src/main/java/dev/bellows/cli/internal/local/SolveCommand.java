@@ -9,6 +9,7 @@ import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.StatusLine;
 import dev.bellows.cli.internal.console.UsageException;
 import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.CertificateFlags;
 import dev.bellows.cli.internal.flags.CliqueFlag;
 import dev.bellows.cli.internal.flags.InitialSolutionFlags;
 import dev.bellows.cli.internal.flags.InputFlags;
@@ -25,14 +26,17 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.Edges;
+import dev.bellows.core.internal.io.OutputFiles;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.solvers.Answer;
+import dev.bellows.solvers.Certified;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Mwis;
+import dev.bellows.solvers.Session;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverResult;
 import dev.bellows.solvers.Solvers;
@@ -44,6 +48,8 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,6 +75,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Mixin private CliqueFlag clique;
   @Mixin private InitialSolutionFlags initial;
   @Mixin private QuestionFlags questions;
+  @Mixin private CertificateFlags certificate;
   @Mixin private InputFlags input;
   @Mixin private SolverFlags solverFlags;
   @Mixin private SolverConfigFlag solverConfig;
@@ -87,18 +94,19 @@ public final class SolveCommand implements Callable<Integer> {
     ReadOptions reading = input.options(flags.seed());
     Solver solver = solver();
     SetKind kind = clique.kind(solutionFlags, reading);
-    if (kind == SetKind.CLIQUE && !Solvers.names().contains(solver.name())) {
-      throw new UsageException("--clique is for the built-in solvers");
-    }
     Question common = questions.common(kind, output::warn);
-    if (common.top().isPresent() && !Solvers.names().contains(solver.name())) {
-      throw new UsageException("--top is for the built-in solvers");
-    }
-    Path solutionPath = solutionOutput.path();
+    requireBuiltIn(solver, "--clique", kind == SetKind.CLIQUE);
+    requireBuiltIn(solver, "--top", common.top().isPresent());
+    requireBuiltIn(solver, "--certificate", certificate.path() != null);
+    var unused = certificate.mostBytes();
     List<GraphSeries.Target> targets =
-        solutionPath == null
-            ? List.of()
-            : List.of(new GraphSeries.Target(OUTPUT, solutionPath, ".sol"));
+        Stream.concat(
+                Stream.ofNullable(solutionOutput.path())
+                    .map(
+                        path ->
+                            new GraphSeries.Target(OUTPUT, path, ".sol", common.top().orElse(1))),
+                GraphSeries.Target.certificate(certificate.path()))
+            .toList();
     Mwis search =
         Mwis.within(TimeDivision.USUAL_LIMIT)
             .withSolver(solver)
@@ -106,13 +114,18 @@ public final class SolveCommand implements Callable<Integer> {
             .withSeed(flags.seed())
             .withThreads(flags.threads())
             .withEngines(work.engines(List.of(solver.name())));
-    GraphSeries series =
-        GraphSeries.of(paths, reading, targets, questions.files(), common.top().orElse(1));
+    GraphSeries series = GraphSeries.of(paths, reading, targets, questions.files());
     initial.check(series.size());
     return series.run(
         (job, clock) -> solve(job, reading, kind, common, search, limits, solver, clock),
         sinceStart,
         output);
+  }
+
+  private static void requireBuiltIn(Solver solver, String flag, boolean given) {
+    if (given && !Solvers.names().contains(solver.name())) {
+      throw new UsageException(flag + " is for the built-in solvers");
+    }
   }
 
   private Report solve(
@@ -129,27 +142,49 @@ public final class SolveCommand implements Callable<Integer> {
     GraphFile file = output.read(job.graph());
     BitSet start = initial.read(job.name(), file, kind, reading, output::warn);
     Question question = questions.of(file, common);
+    Path proofFile = job.outputs().get(GraphSeries.CERTIFICATE);
+    AtomicReference<@Nullable Certified> written = new AtomicReference<>();
     Answer answer;
     try (StatusLine status = new StatusLine()) {
-      answer =
+      Session session =
           (start == null ? usual : usual.withInitialSolution(start))
               .withCancellation(Interruption.watch())
               .withReducerProgress(status)
               .withTime(limits.after(clock.elapsed()))
-              .open(kind == SetKind.CLIQUE ? file.withGraph(Edges.listed(file.graph())) : file)
-              .solve(question, status::solving);
+              .open(kind == SetKind.CLIQUE ? file.withGraph(Edges.listed(file.graph())) : file);
+      if (proofFile != null) {
+        OutputFiles.write(
+            proofFile,
+            out ->
+                written.set(
+                    session.certify(question, status::solving, out, certificate.mostBytes())));
+      }
+      Certified certified = written.get();
+      answer = certified == null ? session.solve(question, status::solving) : certified.answer();
     }
     Path destination = job.outputs().get(OUTPUT);
-    ResultKeys written = new ResultKeys();
+    ResultKeys files = new ResultKeys();
     if (destination != null) {
       solutionFlags.write(answer.vertices(), file, destination);
       if (question.top().isPresent()) {
         List<BitSet> sets = answer.ranks().stream().map(Answer.Ranked::vertices).toList();
-        written.rankFiles(solutionFlags.writeRanks(sets, file, destination));
+        files.rankFiles(solutionFlags.writeRanks(sets, file, destination));
       }
     }
-    return report(job.graph().name(), file, question, solver, answer, clock.elapsed())
-        .putAll(written);
+    Report report =
+        report(job.graph().name(), file, question, solver, answer, clock.elapsed()).putAll(files);
+    Certified certified = written.get();
+    if (certified != null) {
+      report
+          .putAll(new ResultKeys().certificate(certified.bytes(), certified.capped()))
+          .line("proof    %d bytes", certified.bytes());
+      if (certified.capped()) {
+        output.warn(
+            job.graph().name()
+                + ": the proof did not fit into --certificate-mb, so the upper bound is the weaker one that did");
+      }
+    }
+    return report;
   }
 
   private Solver solver() throws IOException {

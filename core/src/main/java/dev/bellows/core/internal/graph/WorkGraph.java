@@ -1,10 +1,10 @@
 package dev.bellows.core.internal.graph;
 
-import org.jspecify.annotations.Nullable;
 import dev.bellows.core.internal.trace.Step;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graph that rules change, with its offset and its lift steps.
@@ -43,7 +43,13 @@ public final class WorkGraph extends Adjacency {
 
   /** A state to which the graph can be rolled back. */
   public record Checkpoint(
-      int journalSize, int stepsSize, int proofSize, long offset, int idLimit, int vertices, long edges) {}
+      int journalSize,
+      int stepsSize,
+      int proofSize,
+      long offset,
+      int idLimit,
+      int vertices,
+      long edges) {}
 
   WorkGraph(int capacity, IntArrayList steps) {
     super(capacity);
@@ -207,7 +213,14 @@ public final class WorkGraph extends Adjacency {
   /** Starts journalling, if it is off, and returns the current state. */
   public Checkpoint checkpoint() {
     journalling = true;
-    return new Checkpoint(journal.size(), steps.size(), proof == null ? 0 : proof.size(), offset, idLimit, vertexCount, edgeCount);
+    return new Checkpoint(
+        journal.size(),
+        steps.size(),
+        proof == null ? 0 : proof.size(),
+        offset,
+        idLimit,
+        vertexCount,
+        edgeCount);
   }
 
   /** Makes all later checkpoints outlast any {@link #commit}, so that cycles can nest in them. */

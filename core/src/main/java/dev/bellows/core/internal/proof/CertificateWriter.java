@@ -1,7 +1,6 @@
 package dev.bellows.core.internal.proof;
 
 import dev.bellows.core.Graph;
-import dev.bellows.core.Kernel;
 import dev.bellows.core.Question;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,13 +44,20 @@ public final class CertificateWriter {
    * @param mostBytes the set and the last few bytes are written even beyond this
    */
   public CertificateWriter(
-      OutputStream out, Graph graph, Question question, BitSet set, long mostBytes, int threads, BooleanSupplier cancelled)
+      OutputStream out,
+      Graph graph,
+      Question question,
+      BitSet set,
+      long mostBytes,
+      int threads,
+      BooleanSupplier cancelled)
       throws IOException {
     this(out, mostBytes, threads, cancelled);
     write(header(graph, question.isClique() ? CLIQUE : INDEPENDENT_SET, question, set));
   }
 
-  private CertificateWriter(OutputStream out, long mostBytes, int threads, BooleanSupplier cancelled) throws IOException {
+  private CertificateWriter(
+      OutputStream out, long mostBytes, int threads, BooleanSupplier cancelled) throws IOException {
     this.threads = threads;
     this.out = out;
     this.mostBytes = mostBytes;
@@ -59,14 +65,15 @@ public final class CertificateWriter {
     member = new Compressor(out);
   }
 
-  /** Writes the certificate of a kernel that has its {@link Kernel#proof}. */
-  public static void writeReduction(Kernel kernel, OutputStream out) throws IOException {
+  /** Writes the certificate of a reduction, given the steps that lead to its kernel. */
+  public static void writeReduction(Graph original, ByteBuffer steps, long offset, OutputStream out)
+      throws IOException {
     CertificateWriter writer = new CertificateWriter(out, Long.MAX_VALUE, 1, () -> false);
     try {
-      writer.write(header(kernel.original(), REDUCTION, Question.independentSet(), new BitSet()));
-      writer.write(kernel.proof().orElseThrow());
+      writer.write(header(original, REDUCTION, Question.independentSet(), new BitSet()));
+      writer.write(steps);
       writer.write(new Steps().number(Steps.RENUMBER).number(Steps.END));
-      writer.finish(kernel.offset());
+      writer.finish(offset);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

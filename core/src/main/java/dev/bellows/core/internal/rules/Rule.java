@@ -1,9 +1,9 @@
 package dev.bellows.core.internal.rules;
 
-import org.jspecify.annotations.Nullable;
 import dev.bellows.core.internal.graph.ProofLog;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.trace.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transformation of G into G' that adds d to the offset.

@@ -64,12 +64,17 @@ public record Settings(
     return preset == Preset.DEFAULT;
   }
 
+  /** Returns whether a rule can be used where a certificate is logged. */
+  public boolean certifies(RuleId rule) {
+    return !UNCERTIFIED.contains(rule);
+  }
+
   /** The rules that are on, in the order of the register. */
   public List<RuleId> rules() {
     Set<RuleId> ofPreset = preset.rules();
     return Stream.of(RuleId.values())
         .filter(rule -> switches.getOrDefault(rule, ofPreset.contains(rule)))
-        .filter(rule -> !certifies || !UNCERTIFIED.contains(rule))
+        .filter(rule -> !certifies || certifies(rule))
         .toList();
   }
 

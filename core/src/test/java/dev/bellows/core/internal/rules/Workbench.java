@@ -2,9 +2,11 @@ package dev.bellows.core.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bellows.checker.Certificate;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.graph.WorkGraph;
 import dev.bellows.core.internal.graph.WorkGraphs;
+import dev.bellows.core.internal.proof.CertificateWriter;
 import dev.bellows.core.internal.rules.register.RuleId;
 import dev.bellows.core.internal.settings.Objective;
 import dev.bellows.core.internal.settings.Preset;
@@ -12,6 +14,10 @@ import dev.bellows.core.internal.settings.Settings;
 import dev.bellows.core.internal.trace.LiftLog;
 import dev.bellows.core.testing.BruteForce;
 import dev.bellows.core.testing.RandomGraphs;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -27,11 +33,13 @@ final class Workbench {
   final Graph input;
   final WorkGraph graph;
   private final RuleContext context;
+  private final Settings settings;
+  private boolean explained = true;
 
   Workbench(Graph input, Preset preset, long seed) {
     this.input = input;
     this.graph = WorkGraphs.load(input);
-    Settings settings =
+    settings =
         new Settings(
             preset,
             Objective.VERTICES,
@@ -42,7 +50,9 @@ final class Workbench {
             0,
             1,
             true,
-            false);
+            false,
+            true);
+    graph.logProof();
     long meanWeight = input.totalWeight() / input.vertexCount();
     this.context = new RuleContext(graph, settings, meanWeight, () -> false);
   }
@@ -55,6 +65,8 @@ final class Workbench {
     for (int i = 0; i < vertices.length; i++) {
       long version = graph.version();
       if (rule.apply(vertices[(start + i) % vertices.length])) {
+        graph.endRule();
+        explained &= settings.certifies(id);
         assertThat(graph.version()).as("%s claims a change", id).isNotEqualTo(version);
         return true;
       }
@@ -74,6 +86,11 @@ final class Workbench {
   void assertContract(String story, SplittableRandom random) {
     Graph changed = WorkGraphs.export(graph, Graph::ofAdjacency);
     assertCachesAreFresh(changed);
+    if (explained) {
+      assertThat(checkProof(changed))
+          .as("offset certified after %s", story)
+          .isEqualTo(graph.offset());
+    }
     LiftLog log = WorkGraphs.exportSteps(graph, input.vertexCount());
     BitSet best = BruteForce.best(changed);
     assertThat(changed.weightOf(best) + graph.offset())
@@ -96,6 +113,30 @@ final class Workbench {
           .limit(SAMPLED_SETS)
           .forEach(check);
     }
+  }
+
+  /** Has the checker follow the steps that were logged to the graph, and returns its offset. */
+  long checkProof(Graph changed) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      CertificateWriter.writeReduction(input, graph.proof().view(), graph.offset(), out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Certificate proved =
+        Certificate.check(
+            new ByteArrayInputStream(out.toByteArray()),
+            input.vertexCount(),
+            claim -> forChecker(input));
+    assertThat(proved.kernel().isSameAs(forChecker(changed))).isTrue();
+    return proved.bound();
+  }
+
+  private static dev.bellows.checker.Graph forChecker(Graph graph) {
+    return new dev.bellows.checker.Graph(
+        IntStream.range(0, graph.vertexCount()).mapToLong(graph::weight).toArray(),
+        IntStream.range(0, graph.vertexCount()).mapToObj(graph::neighbors).toArray(int[][]::new),
+        new int[0][]);
   }
 
   private void assertCachesAreFresh(Graph changed) {

@@ -1,16 +1,16 @@
 package dev.bellows.solvers.internal.bound;
 
-import dev.bellows.solvers.internal.search.EngineName;
-import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.search.Proof;
-import org.jspecify.annotations.Nullable;
-import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.EngineName;
+import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the optimum by a greedy weighted clique cover: cliques with charges, such that the cliques

@@ -1,10 +1,10 @@
 package dev.bellows.solvers.internal.bound;
 
-import dev.bellows.solvers.internal.search.Proof;
-import org.jspecify.annotations.Nullable;
 import dev.bellows.solvers.internal.graph.SearchGraph;
+import dev.bellows.solvers.internal.search.Proof;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows with charges, in whole numbers. An independent set meets a row at most as often as its

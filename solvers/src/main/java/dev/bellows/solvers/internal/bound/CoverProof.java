@@ -32,7 +32,8 @@ public final class CoverProof {
     } else if (ones
         && all.capacities[row] == length / 2
         && IntStream.range(0, length)
-            .allMatch(i -> graph.adjacent(all.members[from + i], all.members[from + (i + 1) % length]))) {
+            .allMatch(
+                i -> graph.adjacent(all.members[from + i], all.members[from + (i + 1) % length]))) {
       rows.number(WALK);
     } else {
       rows.number(SIZED);
@@ -54,6 +55,8 @@ public final class CoverProof {
   /** Returns the step which removes some vertices, whose sets the rows bound so. */
   Proof removing(int[] vertices, long bound) {
     return out ->
-        out.offer(new Steps().append(rows.view()).number(0).vertices(vertices)) ? bound : Long.MAX_VALUE;
+        out.offer(new Steps().append(rows.view()).number(0).vertices(vertices))
+            ? bound
+            : Long.MAX_VALUE;
   }
 }

@@ -118,7 +118,9 @@ final class OddCycleCuts {
       other.popInt();
     }
     one.add(fork);
-    one.addAll(other);
+    while (!other.isEmpty()) {
+      one.add(other.popInt());
+    }
     // The meeting vertex ends both paths, and stands in the walk once.
     int[] walk = new int[one.size() - 1];
     for (int i = 0; i < walk.length; i++) {

@@ -1,12 +1,12 @@
 package dev.bellows.solvers.internal.bound;
 
-import dev.bellows.solvers.internal.graph.CliquePartition;
-import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.core.internal.proof.Steps;
+import dev.bellows.solvers.internal.graph.CliquePartition;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
 import java.util.SplittableRandom;

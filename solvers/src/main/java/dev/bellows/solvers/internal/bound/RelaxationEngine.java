@@ -191,7 +191,12 @@ public final class RelaxationEngine implements Engine {
     if (narrows && cover.bound() > toBeat) {
       BitSet useless = cover.useless(toBeat);
       double part = 1 - (double) useless.cardinality() / graph.vertexCount;
-      offer = new Report.Offer(part, () -> without(incumbent, useless, toBeat, limit).provedBy(cover.narrowing(useless, toBeat)));
+      offer =
+          new Report.Offer(
+              part,
+              () ->
+                  without(incumbent, useless, toBeat, limit)
+                      .provedBy(cover.narrowing(useless, toBeat)));
     }
   }
 
@@ -200,13 +205,15 @@ public final class RelaxationEngine implements Engine {
    *
    * @param useless vertices that are in no set that outweighs {@code toBeat}
    */
-  public static Report.Remainder without(Incumbent incumbent, BitSet useless, long toBeat, Budget budget) {
+  public static Report.Remainder without(
+      Incumbent incumbent, BitSet useless, long toBeat, Budget budget) {
     Graph graph = incumbent.graph();
     InducedGraph rest = InducedGraph.keepingCliques(graph, graph.verticesOutside(useless));
     if (rest.graph().cliques().count() > 0) {
       return new Report.Remainder(Kernel.unreduced(rest.graph()), rest, toBeat);
     }
-    ReducerOptions once = ReducerOptions.defaults().withMaxCycles(0).withProof(incumbent.certifies());
+    ReducerOptions once =
+        ReducerOptions.defaults().withMaxCycles(0).withProof(incumbent.certifies());
     return new Report.Remainder(CountedReducer.reduce(rest.graph(), once, budget), rest, toBeat);
   }
 }

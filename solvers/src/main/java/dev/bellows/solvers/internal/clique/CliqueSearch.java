@@ -1,8 +1,7 @@
 package dev.bellows.solvers.internal.clique;
 
-import dev.bellows.solvers.internal.search.Proof;
-import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.SolverListener;
 import dev.bellows.solvers.SolverOptions;
@@ -19,6 +18,7 @@ import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Slice;
 import dev.bellows.solvers.internal.search.Statistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -145,7 +145,9 @@ public final class CliqueSearch {
       return cutoff;
     }
     Graph complement = complement(kept, rows, i -> graph.weight(members[i]));
-    Incumbent incumbent = new Incumbent(complement, Greedy.independentSet(complement)).certifying(options.certifies());
+    Incumbent incumbent =
+        new Incumbent(complement, Greedy.independentSet(complement))
+            .certifying(options.certifies());
     incumbent.raiseFloor(toBeat);
     settle(incumbent, budget);
     offer(v, incumbent.vertices().stream().map(i -> members[kept[i]]));
@@ -267,13 +269,18 @@ public final class CliqueSearch {
       long proved = 0;
       for (int v : degeneracy.order) {
         int[] members = later(v);
-        Graph part = complement(IntStream.range(0, members.length).toArray(), adjacency(members), i -> graph.weight(members[i]));
+        Graph part =
+            complement(
+                IntStream.range(0, members.length).toArray(),
+                adjacency(members),
+                i -> graph.weight(members[i]));
         Incumbent incumbent = new Incumbent(part, new BitSet()).certifying(true);
         incumbent.raiseFloor(bound - graph.weight(v));
         if (!incumbent.settled()) {
           settle(incumbent, again);
         }
-        proved = Math.max(proved, graph.weight(v) + incumbent.writeProof(out, CliqueCoverBound::proof));
+        proved =
+            Math.max(proved, graph.weight(v) + incumbent.writeProof(out, CliqueCoverBound::proof));
       }
       return proved;
     };

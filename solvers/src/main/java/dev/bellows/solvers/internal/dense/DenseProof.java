@@ -55,7 +55,8 @@ final class DenseProof implements Proof {
       try {
         while (files.size() < out.threads()) {
           files.add(
-              FileChannel.open(Files.createTempFile("bellows-", ".proof"), READ, WRITE, DELETE_ON_CLOSE));
+              FileChannel.open(
+                  Files.createTempFile("bellows-", ".proof"), READ, WRITE, DELETE_ON_CLOSE));
         }
         return new Branches(out).write(files) ? bound : Long.MAX_VALUE;
       } finally {
@@ -142,7 +143,9 @@ final class DenseProof implements Proof {
     private void work(FileChannel file) {
       Walk walk = new Walk();
       try {
-        for (int i = next.getAndIncrement(); i < pieces.length && !givenUp; i = next.getAndIncrement()) {
+        for (int i = next.getAndIncrement();
+            i < pieces.length && !givenUp;
+            i = next.getAndIncrement()) {
           while (walk.root.branches > pieces.length - i) {
             walk.root.takeBranch();
           }

@@ -1,9 +1,8 @@
 package dev.bellows.solvers.internal.dense;
 
-import dev.bellows.solvers.internal.search.Proof;
-import java.util.Optional;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.tree.Search;
 import dev.bellows.solvers.internal.tree.Subtree;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;

@@ -1,7 +1,8 @@
 package dev.bellows.solvers.internal.dense;
 
-import org.jspecify.annotations.Nullable;
 import dev.bellows.core.internal.proof.Steps;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Makes the children of {@link DenseNode}s by one {@link Tactic}. It holds one thread's scratch.
  */

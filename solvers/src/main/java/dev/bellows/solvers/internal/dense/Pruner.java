@@ -1,7 +1,8 @@
 package dev.bellows.solvers.internal.dense;
 
-import org.jspecify.annotations.Nullable;
 import dev.bellows.core.internal.proof.Steps;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the candidates on which a node must branch: without them, the others hold no independent
  * set that outweighs the slack.

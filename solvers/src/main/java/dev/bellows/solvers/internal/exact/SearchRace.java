@@ -90,7 +90,11 @@ final class SearchRace {
 
   /** Returns the search whose tree is exhausted. */
   Search winner() {
-    return contenders.stream().filter(contender -> contender.tree.exhausted()).findFirst().orElseThrow().search;
+    return contenders.stream()
+        .filter(contender -> contender.tree.exhausted())
+        .findFirst()
+        .orElseThrow()
+        .search;
   }
 
   long work() {

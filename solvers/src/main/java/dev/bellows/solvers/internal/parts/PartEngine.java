@@ -1,16 +1,16 @@
 package dev.bellows.solvers.internal.parts;
 
 import dev.bellows.solvers.internal.bound.CoverProof;
-import dev.bellows.solvers.internal.search.Proof;
-import java.util.Objects;
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package dev.bellows.solvers.internal.parts;
 
-import java.util.stream.Stream;
 import dev.bellows.core.Graph;
 import dev.bellows.solvers.internal.search.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * Disjoint parts of a graph. While they hold all vertices, their optima sum to a bound, which

@@ -1,7 +1,5 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.solvers.internal.search.Proof;
-import java.util.List;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.solvers.Solution;
@@ -16,12 +14,14 @@ import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Statistics;
 import dev.bellows.solvers.internal.snapshot.KernelListener;
 import dev.bellows.solvers.internal.spread.Channel;
 import dev.bellows.solvers.internal.spread.Spreading;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -35,7 +35,8 @@ public final class BuiltInSolver implements Solver, Spreading {
   }
 
   /** Their bounds have no proof, and other engines find their sets. */
-  private static final List<String> WITHOUT_PROOFS = List.of("-branch-and-reduce", "-cp-sat", "-simplex");
+  private static final List<String> WITHOUT_PROOFS =
+      List.of("-branch-and-reduce", "-cp-sat", "-simplex");
 
   private final String name;
   private final Selection engines;
@@ -174,6 +175,7 @@ public final class BuiltInSolver implements Solver, Spreading {
         Gate.solution(kernel.original(), set, bound, prover),
         prover,
         portfolio.statistics(),
-        budget.work() / 1e9, portfolio.proof());
+        budget.work() / 1e9,
+        portfolio.proof());
   }
 }

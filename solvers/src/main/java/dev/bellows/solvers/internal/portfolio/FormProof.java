@@ -1,12 +1,12 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import org.jspecify.annotations.Nullable;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.proof.CertificateWriter;
 import dev.bellows.core.internal.proof.Steps;
+import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.search.Proof;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The proof of a {@link ReducedForm}: the steps to its kernel, and a part for each component.
@@ -19,7 +19,9 @@ record FormProof(ReducedForm form, @Nullable Proof narrowing, Kernel kernel) imp
     ByteBuffer steps = kernel.proof().orElseThrow();
     long leftOut = narrowing == null ? 0 : narrowing.write(out);
     if (leftOut == Long.MAX_VALUE || !out.hasRoomFor(steps.remaining())) {
-      return narrowing == null ? Long.MAX_VALUE : Math.max(leftOut, kernel.original().totalWeight());
+      return narrowing == null
+          ? Long.MAX_VALUE
+          : Math.max(leftOut, kernel.original().totalWeight());
     } else if (narrowing != null) {
       out.write(new Steps().number(Steps.RENUMBER));
     }

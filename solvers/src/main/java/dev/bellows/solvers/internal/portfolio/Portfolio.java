@@ -1,6 +1,5 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.io.Edges;
@@ -25,6 +24,7 @@ import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.KernelSource;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Statistics;
 import dev.bellows.solvers.internal.search.Threads;
 import dev.bellows.solvers.internal.snapshot.KernelListener;
@@ -78,7 +78,9 @@ final class Portfolio {
             ? options.threads()
             : Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
     seeds = new SplittableRandom(options.seed());
-    root = new Component(new Incumbent(input, Gate.initial(input, options)).certifying(options.certifies()));
+    root =
+        new Component(
+            new Incumbent(input, Gate.initial(input, options)).certifying(options.certifies()));
     options.cutoff().ifPresent(root.incumbent()::raiseFloor);
     stop = options.stopCondition();
     policy = new Policy<>(threads);
@@ -113,7 +115,9 @@ final class Portfolio {
       // Such a graph is not reduced any further, so there are no kernels to publish or to share.
       portfolio.deepReducing = Reducing.OFF;
       portfolio.open(
-          ReducedForm.of(asRows ? Kernel.unreduced(kernel.original()) : kernel, options.certifies(), limit), null);
+          ReducedForm.of(
+              asRows ? Kernel.unreduced(kernel.original()) : kernel, options.certifies(), limit),
+          null);
       portfolio.searchFromInitialSolution(options);
       return portfolio;
     }

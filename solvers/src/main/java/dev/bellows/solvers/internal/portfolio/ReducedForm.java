@@ -1,6 +1,5 @@
 package dev.bellows.solvers.internal.portfolio;
 
-import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.io.Edges;
@@ -12,6 +11,7 @@ import dev.bellows.solvers.internal.graph.Sizes;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Report;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,7 +52,12 @@ final class ReducedForm {
   }
 
   private ReducedForm(
-      Graph above, Graph graph, long offset, UnaryOperator<BitSet> lift, boolean certifies, Budget budget) {
+      Graph above,
+      Graph graph,
+      long offset,
+      UnaryOperator<BitSet> lift,
+      boolean certifies,
+      Budget budget) {
     this(above.totalWeight(), offset, lift, Components.of(graph));
     // A graph with too many edges is neither cut up nor covered.
     budget.charge(
@@ -68,8 +73,11 @@ final class ReducedForm {
   }
 
   static ReducedForm of(Kernel kernel, boolean certifies, Budget budget) {
+    // A checker that is given rows has no edges, however few the kernel would have.
+    Graph graph =
+        certifies && !kernel.original().isExpanded() ? kernel.graph().unexpanded() : kernel.graph();
     ReducedForm view =
-        new ReducedForm(kernel.original(), kernel.graph(), kernel.offset(), kernel::lift, certifies, budget);
+        new ReducedForm(kernel.original(), graph, kernel.offset(), kernel::lift, certifies, budget);
     view.proof = certifies ? new FormProof(view, null, kernel) : null;
     view.kernel = kernel;
     return view;
@@ -77,7 +85,9 @@ final class ReducedForm {
 
   /** Returns the graph as a view of itself. */
   static ReducedForm of(Graph graph, boolean certifies, Budget budget) {
-    return certifies ? of(Kernel.unreduced(graph), true, budget) : new ReducedForm(graph, graph, 0, set -> set, false, budget);
+    return certifies
+        ? of(Kernel.unreduced(graph), true, budget)
+        : new ReducedForm(graph, graph, 0, set -> set, false, budget);
   }
 
   /** Returns the view whose only part is a subgraph with all the vertices of positive weight. */
@@ -102,7 +112,8 @@ final class ReducedForm {
           return lifted;
         };
     boolean certifies = above.certifies() && !remainder.narrowing().equals(Proof.NONE);
-    ReducedForm view = new ReducedForm(above.graph(), kernel.graph(), kernel.offset(), lift, certifies, budget);
+    ReducedForm view =
+        new ReducedForm(above.graph(), kernel.graph(), kernel.offset(), lift, certifies, budget);
     view.proof = certifies ? new FormProof(view, remainder.narrowing(), kernel) : null;
     view.leftOut = remainder.leftOut();
     view.subgraph = rest;

@@ -200,7 +200,8 @@ public final class Ranking {
     quick.improve(incumbent, budget, () -> false, new Statistics());
     if (!incumbent.settled() && !budget.spent()) {
       Kernel positive = Kernel.unreduced(rest);
-      Incumbent part = new Incumbent(positive.graph(), new BitSet()).certifying(options.certifies());
+      Incumbent part =
+          new Incumbent(positive.graph(), new BitSet()).certifying(options.certifies());
       part.raiseFloor(incumbent.toBeat());
       var unused = solver.settle(part, options, budget);
       incumbent.absorb(positive.lift(part.vertices()));

@@ -205,7 +205,8 @@ public final class Engines {
     return new Registration(
         REDUCER,
         new Traits(aim, 2, MANY),
-        (draft, random) -> new ReducerEngine(draft.graph(), sparing, draft.certifies(), random.nextLong()));
+        (draft, random) ->
+            new ReducerEngine(draft.graph(), sparing, draft.certifies(), random.nextLong()));
   }
 
   /** Returns the engine that works on a proof together with other workers. All threads share it. */
@@ -216,6 +217,8 @@ public final class Engines {
   /** Returns the engine that offers the light view of a kernel's input. */
   public static Registration lightReduction(Kernel deep) {
     return new Registration(
-        REDUCER, new Traits(BOUND, 1, ONE), (draft, random) -> new LightReduction(deep, draft.certifies()));
+        REDUCER,
+        new Traits(BOUND, 1, ONE),
+        (draft, random) -> new LightReduction(deep, draft.certifies()));
   }
 }

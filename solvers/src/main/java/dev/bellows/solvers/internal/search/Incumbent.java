@@ -1,16 +1,16 @@
 package dev.bellows.solvers.internal.search;
 
-import java.util.function.Function;
-import dev.bellows.core.internal.proof.Steps;
-import dev.bellows.core.internal.proof.CertificateWriter;
-import java.util.function.Supplier;
-import java.util.Objects;
 import dev.bellows.core.Graph;
+import dev.bellows.core.internal.proof.CertificateWriter;
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.solvers.internal.graph.CliquePartition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +37,7 @@ public final class Incumbent {
   private volatile long weight;
   private volatile long bound;
   private volatile long floor;
+
   /** Why the bound holds. It is null unless only bounds with a proof count. */
   private volatile @Nullable Proof proof;
 

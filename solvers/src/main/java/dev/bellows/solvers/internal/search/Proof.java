@@ -1,8 +1,6 @@
 package dev.bellows.solvers.internal.search;
 
-import dev.bellows.core.Graph;
 import dev.bellows.core.internal.proof.CertificateWriter;
-import dev.bellows.core.internal.proof.Steps;
 
 /** Why a bound holds. It is kept with the bound, and written only if that is the last one. */
 @FunctionalInterface
@@ -12,9 +10,8 @@ public interface Proof {
 
   /**
    * Writes the steps without their end, and returns a bound that they prove. It is the one that
-   * this proof came with, or a lower one, unless the writer has had no room or was cancelled.
-   * If it writes nothing, that is {@link Long#MAX_VALUE}.
+   * this proof came with, or a lower one, unless the writer has had no room or was cancelled. If it
+   * writes nothing, that is {@link Long#MAX_VALUE}.
    */
   long write(CertificateWriter out);
-
 }

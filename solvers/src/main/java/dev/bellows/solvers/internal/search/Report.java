@@ -24,7 +24,8 @@ public record Report(
   public record Offer(double part, Supplier<Remainder> make) {}
 
   /** A kernel of a component, or of a subgraph that holds all its sets above {@code leftOut}. */
-  public record Remainder(Kernel kernel, @Nullable InducedGraph subgraph, long leftOut, Proof narrowing) {
+  public record Remainder(
+      Kernel kernel, @Nullable InducedGraph subgraph, long leftOut, Proof narrowing) {
     public Remainder(Kernel kernel, @Nullable InducedGraph subgraph, long leftOut) {
       this(kernel, subgraph, leftOut, Proof.NONE);
     }

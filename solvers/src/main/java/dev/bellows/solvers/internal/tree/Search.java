@@ -1,8 +1,8 @@
 package dev.bellows.solvers.internal.tree;
 
+import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Proof;
 import java.util.Optional;
-import dev.bellows.solvers.internal.search.Budget;
 import java.util.SplittableRandom;
 
 /** One way to search one graph. Work is in billionths of a unit, and is charged to the budget. */

@@ -37,19 +37,21 @@ class KernelTreeTest {
   private static Component rootOf(Kernel... kernels) {
     Component root = new Component(new Incumbent(kernels[0].original(), new BitSet()));
     Stream.of(kernels)
-        .forEach(kernel -> root.views().add(ReducedForm.of(kernel, TestEngines.AMPLE)));
+        .forEach(kernel -> root.views().add(ReducedForm.of(kernel, false, TestEngines.AMPLE)));
     return root;
   }
 
   /** Runs the first reduction, after which the part may have moved to a view. */
   private static ReducerEngine reduce(Component part) {
     Graph graph = part.incumbent().graph();
-    ReducerEngine reducing = new ReducerEngine(graph, false, 1);
+    ReducerEngine reducing = new ReducerEngine(graph, false, false, 1);
     reducing.follow();
     part.reducing = reducing;
     Report.Offer offer = TestEngines.runFor(reducing, 0).offer();
     if (offer.part() < 0.75) {
-      part.moveTo(ReducedForm.of(graph, offer.make().get(), TestEngines.AMPLE));
+      part.moveTo(
+          ReducedForm.of(
+              new Incumbent(graph, new BitSet()), offer.make().get(), TestEngines.AMPLE));
     }
     return reducing;
   }
@@ -96,7 +98,7 @@ class KernelTreeTest {
     Graph graph = TestGraphs.random(new Random(1), 300, 0.025, () -> 1);
     Kernel given = unreduced(graph);
     Component root = rootOf(given);
-    ReducerEngine anew = new ReducerEngine(graph, true, 1);
+    ReducerEngine anew = new ReducerEngine(graph, true, false, 1);
     anew.follow();
     root.reducing = anew;
     KernelTree tree = new KernelTree(root, given, () -> 0);
@@ -119,8 +121,12 @@ class KernelTreeTest {
         .get(0)
         .moveTo(
             ReducedForm.of(
-                graph,
-                RelaxationEngine.without(graph, Greedy.independentSet(graph), 9, TestEngines.AMPLE),
+                new Incumbent(graph, new BitSet()),
+                RelaxationEngine.without(
+                    new Incumbent(graph, new BitSet()),
+                    Greedy.independentSet(graph),
+                    9,
+                    TestEngines.AMPLE),
                 TestEngines.AMPLE));
     KernelTree tree = new KernelTree(root, given, () -> 0);
     assertThat(tree.vertices()).isEqualTo(40);

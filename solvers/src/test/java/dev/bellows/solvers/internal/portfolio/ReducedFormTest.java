@@ -41,7 +41,7 @@ class ReducedFormTest {
       long optimum = blocks.stream().mapToLong(TestGraphs::optimum).sum();
       long known = optimum - random.nextInt(3);
       Kernel kernel = Reducer.reduce(graph, ReducerOptions.defaults().withMaxCycles(0)).kernel();
-      ReducedForm view = ReducedForm.of(kernel, TestEngines.AMPLE);
+      ReducedForm view = ReducedForm.of(kernel, false, TestEngines.AMPLE);
       for (Component part : view.parts()) {
         view.passFloor(known);
         solve(part);
@@ -60,7 +60,7 @@ class ReducedFormTest {
             List.of(
                 TestGraphs.random(random, 30, 0.3, () -> 1),
                 TestGraphs.random(random, 40, 0.3, () -> 1)));
-    ReducedForm view = ReducedForm.of(graph, TestEngines.AMPLE);
+    ReducedForm view = ReducedForm.of(graph, false, TestEngines.AMPLE);
     Incumbent larger = view.parts().get(1).incumbent();
     larger.tighten(TestGraphs.optimum(larger.graph()), EngineName.REDUCER);
     assertThat(view.prover()).isEqualTo(EngineName.CLIQUE_BOUND);
@@ -74,9 +74,12 @@ class ReducedFormTest {
     Graph path = Graph.builder().addVertices(4, 5, 4).addEdge(0, 1).addEdge(1, 2).build();
     ReducedForm view =
         ReducedForm.of(
-            path,
+            new Incumbent(path, new BitSet()),
             RelaxationEngine.without(
-                path, BitSet.valueOf(new long[] {0b101}), 8, TestEngines.AMPLE),
+                new Incumbent(path, new BitSet()),
+                BitSet.valueOf(new long[] {0b101}),
+                8,
+                TestEngines.AMPLE),
             TestEngines.AMPLE);
     assertThat(view.weight()).isEqualTo(5);
     assertThat(view.bestSet().stream()).containsExactly(1);

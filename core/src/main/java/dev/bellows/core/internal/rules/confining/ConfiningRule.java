@@ -1,10 +1,10 @@
 package dev.bellows.core.internal.rules.confining;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import dev.bellows.core.internal.graph.Cost;
 import dev.bellows.core.internal.rules.Parameter;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * Removes v if supposing that every optimum holds it leads to a contradiction.

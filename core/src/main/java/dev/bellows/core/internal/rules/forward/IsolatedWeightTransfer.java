@@ -1,10 +1,10 @@
 package dev.bellows.core.internal.rules.forward;
 
-import java.util.Arrays;
 import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.trace.Step;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * Reduction 15. A vertex v whose neighbours form a clique is removed, and each neighbour pays w(v).

@@ -13,8 +13,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 public final class ReducedStruction extends Struction {
   public static final int CODE = 17;
 
-  /** It lists only the least heavy sets, while a checker goes through all that hold one. */
-  private static final int MOST_CERTIFIED_DEGREE = 16;
+  /** It lists the extensions of a set one by one, while a checker goes through their subsets. */
+  private static final int MOST_CERTIFIED_EXTENSIONS = 10;
 
   private final int maxIncrease;
 
@@ -38,13 +38,16 @@ public final class ReducedStruction extends Struction {
 
   @Override
   int plan(int v, Subgraph around, int limit) {
-    if ((proof != null && around.size() > MOST_CERTIFIED_DEGREE) || !sets.listMinimal(around, graph.weight(v), limit)) {
+    if (!sets.listMinimal(around, graph.weight(v), limit)) {
       return -1;
     }
     base.clear();
     for (int set = 0; set < sets.count(); set++) {
       boolean extension = sets.weight(set) - around.weight(lastMember(set)) > graph.weight(v);
       base.add(extension ? base.getInt(set - 1) : set);
+      if (proof != null && set - base.getInt(set) > MOST_CERTIFIED_EXTENSIONS) {
+        return -1;
+      }
     }
     return sets.count();
   }

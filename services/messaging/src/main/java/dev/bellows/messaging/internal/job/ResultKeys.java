@@ -233,6 +233,10 @@ public final class ResultKeys {
     return put("optimal", optimal).put("proved_by", optimal ? provedBy : null);
   }
 
+  public ResultKeys certificate(long bytes, boolean capped) {
+    return put("certificate_bytes", bytes).put("certificate_capped", capped);
+  }
+
   public ResultKeys coverWeight(@Nullable BigDecimal weight) {
     return put("cover_weight", weight);
   }
