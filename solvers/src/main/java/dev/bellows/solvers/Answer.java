@@ -36,6 +36,7 @@ public final class Answer {
 
   private final Ranked best;
   private final BigDecimal upperBound;
+  private final boolean optimal;
   private final Outcome outcome;
   private final List<Ranked> ranks;
   private final int provedRanks;
@@ -46,6 +47,7 @@ public final class Answer {
   Answer(
       Ranked best,
       BigDecimal upperBound,
+      boolean optimal,
       Outcome outcome,
       List<Ranked> ranks,
       int provedRanks,
@@ -54,12 +56,19 @@ public final class Answer {
       @Nullable Reduction reduction) {
     this.best = best;
     this.upperBound = upperBound;
+    this.optimal = optimal;
     this.outcome = outcome;
     this.ranks = List.copyOf(ranks);
     this.provedRanks = provedRanks;
     this.scale = scale;
     this.search = search;
     this.reduction = reduction;
+  }
+
+  /** Returns this answer with a set that is known to be optimal under the exact weights. */
+  Answer proving(Ranked optimum, Outcome why) {
+    return new Answer(
+        optimum, optimum.weight(), true, why, ranks, provedRanks, scale, search, reduction);
   }
 
   /** Returns a copy of the best set that was found, even if it misses a target or a cutoff. */
@@ -79,7 +88,7 @@ public final class Answer {
 
   /** Returns whether the set is proved to be of maximum weight. */
   public boolean optimal() {
-    return search.solution().optimal() && !scale.isRounded();
+    return optimal;
   }
 
   /** Returns why the search has ended. */

@@ -8,6 +8,7 @@ import dev.bellows.core.internal.proof.CertificateWriter;
 import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.clique.CliqueSearch;
 import dev.bellows.solvers.internal.graph.Greedy;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -77,13 +79,16 @@ final class Inquiry {
       Solution found = tried.solution();
       if (thresholds.outcome(found.weight(), found.upperBound()).isPresent()) {
         search.progress().onProgress(found.weight(), found.upperBound());
-        return ranked(graph, tried, null, quick);
+        Answer answer = ranked(graph, tried, null);
+        return answer.outcome() == Outcome.OPTIMAL_UP_TO_ROUNDING && question.top().isEmpty()
+            ? breakTies(graph, quick.get(), answer)
+            : answer;
       }
       work = tried.work();
       begun = search.withInitialSolution(found.vertices());
     }
     Mwis.Result result = begun.after(elapsed(), work).run(graph);
-    return ranked(graph, result.solved().after(work), result.reduction(), quick);
+    return ranked(graph, result.solved().after(work), result.reduction());
   }
 
   private SolverResult tryQuickly(Graph graph, QuickSolver quick, Mwis begun) {
@@ -108,6 +113,33 @@ final class Inquiry {
         Proof.NONE);
   }
 
+  /**
+   * Rounding leaves open only which of the sets within its error is the heaviest. Where these are
+   * few, weighing them exactly takes no longer than finding the first.
+   */
+  private Answer breakTies(Graph graph, QuickSolver quick, Answer rounded) {
+    if (exact == null) {
+      return rounded;
+    }
+    WeightScale scale = thresholds.scale();
+    long error = scale.roundingError().divide(scale.unit(), 0, RoundingMode.UP).longValueExact();
+    Answer.Ranked[] best = {weighed(rounded.vertices())};
+    Budget budget = Budget.of(rest(rounded.search().work()).limited(), search.cancelled());
+    boolean complete =
+        quick.listAbove(
+            graph,
+            rounded.search().solution().weight() - error - 1,
+            budget,
+            set -> {
+              Answer.Ranked tied = weighed(graph.makeMaximal(set));
+              best[0] = tied.weight().compareTo(best[0].weight()) > 0 ? tied : best[0];
+            });
+    boolean above = question.cutoff().map(best[0].weight()::compareTo).orElse(1) > 0;
+    return complete
+        ? rounded.proving(best[0], above ? Outcome.OPTIMAL : Outcome.NONE_ABOVE_CUTOFF)
+        : rounded;
+  }
+
   Answer clique(@Nullable BitSet last) {
     Graph graph = restriction.graph();
     BitSet start = search.limited().initialSolution().orElse(last);
@@ -126,8 +158,7 @@ final class Inquiry {
     return independentSet(complement, start, () -> quick);
   }
 
-  private Answer ranked(
-      Graph graph, SolverResult first, @Nullable Reduction reduction, Supplier<QuickSolver> quick) {
+  private Answer ranked(Graph graph, SolverResult first, @Nullable Reduction reduction) {
     if (question.top().isEmpty()) {
       return answer(first, reduction, null);
     }
@@ -138,7 +169,6 @@ final class Inquiry {
             question.top().getAsInt(),
             search.solver(),
             rest(first.work()).limited(),
-            quick.get(),
             search.cancelled());
     // Where the first search has ended early, an exchange may have improved on it.
     Solution best =
@@ -169,6 +199,7 @@ final class Inquiry {
     return new Answer(
         sets.isEmpty() ? weighed(found.vertices()) : sets.get(0),
         thresholds.boundOf(found.upperBound()),
+        found.optimal() && !thresholds.scale().isRounded(),
         answered.orElseGet(
             () ->
                 Endings.limitReached(

@@ -177,7 +177,7 @@ public final class Mwis {
     long started = System.nanoTime();
     // A false start is refused before any time is spent.
     var unused = Gate.initial(graph, solving);
-    // A set that is good enough need not wait for the reducer.
+    // A set that is good enough need not wait for the reducer, or for an external program.
     BitSet early = Endings.goodEnough(graph, solving).orElse(null);
     TimeDivision.Handover handover =
         time.handOver(
@@ -194,8 +194,9 @@ public final class Mwis {
         time.after(Duration.ofNanos(System.nanoTime() - started))
             .afterWork(handover.work())
             .limit(early == null ? solving : solving.withInitialSolution(early));
+    Solver used = early == null || solver instanceof BuiltInSolver ? solver : Solvers.byDefault();
     SolverResult solved =
-        solver.solveAndLift(reduction.kernel(), rest, progress, cancelled).after(handover.work());
+        used.solveAndLift(reduction.kernel(), rest, progress, cancelled).after(handover.work());
     if (!(solver instanceof BuiltInSolver)) {
       // Every result has passed the gate, but a caller's solver could return another graph's.
       Gate.check(graph, solved.solution(), solver.name());

@@ -68,7 +68,7 @@ class QuestionsTest {
   }
 
   private static double[] weights(Random random, int n) {
-    int kind = random.nextInt(4);
+    int kind = random.nextInt(5);
     return IntStream.range(0, n)
         .mapToDouble(
             v ->
@@ -76,6 +76,7 @@ class QuestionsTest {
                   case 0 -> random.nextInt(-1, 4);
                   case 1 -> random.nextInt(-50, 400) / 100.0;
                   case 2 -> random.nextInt(5) == 0 ? -1.6e-14 * random.nextDouble() : 0.25;
+                  case 3 -> random.nextBoolean() ? 1e-25 * random.nextDouble() : 0.25;
                   default -> Math.scalb(random.nextDouble(-0.1, 1), -random.nextInt(30));
                 })
         .toArray();
@@ -258,6 +259,9 @@ class QuestionsTest {
 
     Session session = USUAL.open(builder.addVertex("d", tiny).build());
     assertThat(session.solve())
+        .returns(true, Answer::optimal)
+        .returns(best.weight().add(BigDecimal.valueOf(tiny)), Answer::upperBound);
+    assertThat(session.setSearch(USUAL.withSolver(Solvers.named("exact"))).solve())
         .returns(false, Answer::optimal)
         .returns(Outcome.OPTIMAL_UP_TO_ROUNDING, Answer::outcome);
     assertThat(session.solve(BEST.withExcluded(set(4))).optimal()).isTrue();

@@ -32,7 +32,7 @@ final class Workbench {
 
   final Graph input;
   final WorkGraph graph;
-  private final RuleContext context;
+  final RuleContext context;
   private final Settings settings;
   private boolean explained = true;
 

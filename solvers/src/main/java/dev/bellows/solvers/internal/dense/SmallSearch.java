@@ -6,9 +6,10 @@ import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.tree.Goal;
 import dev.bellows.solvers.internal.tree.Subtree;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * The dense search of one small graph under changing weights, on the calling thread. It keeps the
@@ -20,6 +21,8 @@ public final class SmallSearch {
 
   /** From about here on, threads and a race of the tactics make up for their start. */
   private static final double MOST_WORK = 0.1;
+
+  private static final long WORK_PER_LISTED_SET = 5_000;
 
   private static final Tactic TACTIC = Tactic.ALL.get(0);
 
@@ -50,13 +53,7 @@ public final class SmallSearch {
    * @param enough is asked after each better set, and ends the search
    */
   public long search(Incumbent incumbent, Budget budget, BooleanSupplier enough) {
-    long[] positive = new long[whole.words];
-    Arrays.setAll(whole.weights, v -> v < whole.size ? incumbent.graph().weight(v) : 0);
-    for (int v = 0; v < whole.size; v++) {
-      positive[v >>> 6] |= whole.weights[v] > 0 ? 1L << v : 0;
-    }
-    renumbering.induce(whole, positive, TACTIC.sorting(), sorted);
-    DenseSearch search = new DenseSearch(unused -> sorted, TACTIC, null);
+    DenseSearch search = weighed(incumbent.graph());
     // Steering by work, also under a time limit, keeps a cold JVM from giving up.
     Budget counted = budget.isCounted() ? budget : budget.counting(2 * MOST_WORK);
     Budget limit = counted.until(enough);
@@ -71,5 +68,37 @@ public final class SmallSearch {
     }
     budget.charge(budget.isCounted() ? 0 : counted.work());
     return tree.nodes();
+  }
+
+  /**
+   * Lists independent sets, so that each one above the floor is part of one that is listed. Returns
+   * false if that takes more than a little work.
+   */
+  public boolean listAbove(Graph graph, long floor, Budget budget, Consumer<BitSet> sets) {
+    Budget limit = budget.counting(FIRST_TRY);
+    Goal goal =
+        new Goal() {
+          @Override
+          public long toBeat() {
+            return floor;
+          }
+
+          @Override
+          public void accept(BitSet set, long weight) {
+            limit.charge(WORK_PER_LISTED_SET);
+            sets.accept(set);
+          }
+        };
+    return weighed(graph).plant(floor, limit).explore(goal, limit, () -> false);
+  }
+
+  private DenseSearch weighed(Graph graph) {
+    long[] positive = new long[whole.words];
+    for (int v = 0; v < whole.size; v++) {
+      whole.weights[v] = graph.weight(v);
+      positive[v >>> 6] |= whole.weights[v] > 0 ? 1L << v : 0;
+    }
+    renumbering.induce(whole, positive, TACTIC.sorting(), sorted);
+    return new DenseSearch(unused -> sorted, TACTIC, null);
   }
 }

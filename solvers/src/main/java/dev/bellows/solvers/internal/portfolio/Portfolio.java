@@ -92,10 +92,11 @@ final class Portfolio {
   /** Prepares to outweigh what an incumbent has to beat. */
   static Portfolio of(Incumbent known, Selection chosen, SolverOptions options, Budget limit) {
     Portfolio portfolio = new Portfolio(known.graph(), chosen, options, limit);
+    portfolio.root.incumbent().certifying(known.certifies());
     portfolio.root.incumbent().absorb(known.vertices());
     portfolio.root.incumbent().tighten(known.bound(), EngineName.CLIQUE_BOUND, known::proof);
     portfolio.root.incumbent().raiseFloor(known.toBeat());
-    portfolio.open(ReducedForm.of(known.graph(), options.certifies(), limit), null);
+    portfolio.open(ReducedForm.of(known.graph(), known.certifies(), limit), null);
     portfolio.searchFromInitialSolution(options);
     return portfolio;
   }

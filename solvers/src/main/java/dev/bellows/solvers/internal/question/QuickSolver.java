@@ -11,7 +11,9 @@ import dev.bellows.solvers.internal.search.CountedReducer;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Statistics;
+import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +78,11 @@ public final class QuickSolver {
           kernel.offset() + ofRest.bound(),
           rest.vertexCount() == 0 ? EngineName.REDUCER : EngineName.DENSE);
     }
+  }
+
+  /** As {@link SmallSearch#listAbove}. */
+  public boolean listAbove(Graph graph, long floor, Budget budget, Consumer<BitSet> sets) {
+    return small != null && small.listAbove(graph, floor, budget, sets);
   }
 
   private static void search(

@@ -1,7 +1,6 @@
 package dev.bellows.solvers.internal.question;
 
 import dev.bellows.core.Graph;
-import dev.bellows.core.Kernel;
 import dev.bellows.solvers.Solution;
 import dev.bellows.solvers.Solver;
 import dev.bellows.solvers.SolverOptions;
@@ -9,7 +8,6 @@ import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
-import dev.bellows.solvers.internal.search.Statistics;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -53,7 +51,6 @@ public final class Ranking {
   private final BuiltInSolver solver;
   private final SolverOptions options;
   private final Budget budget;
-  private final QuickSolver quick;
   private final BestSets best;
   private final Exchanges exchanges;
   private final PriorityQueue<Node> open =
@@ -66,12 +63,10 @@ public final class Ranking {
       int count,
       BuiltInSolver solver,
       SolverOptions options,
-      QuickSolver quick,
       BooleanSupplier cancelled) {
     this.graph = graph;
     this.solver = solver;
-    this.quick = quick;
-    this.options = options.forSubproblem();
+    this.options = options;
     budget = Budget.of(options, cancelled);
     best = new BestSets(graph, count, options.cutoff().orElse(-1));
     exchanges = new Exchanges(graph, best, count);
@@ -90,19 +85,7 @@ public final class Ranking {
       Solver solver,
       SolverOptions options,
       BooleanSupplier cancelled) {
-    return of(graph, first, count, solver, options, new QuickSolver(graph), cancelled);
-  }
-
-  /** The same with a quick solver that the caller has kept. */
-  public static Ranks of(
-      Graph graph,
-      Solution first,
-      int count,
-      Solver solver,
-      SolverOptions options,
-      QuickSolver quick,
-      BooleanSupplier cancelled) {
-    return new Ranking(graph, count, builtIn(solver), options, quick, cancelled).run(first);
+    return new Ranking(graph, count, builtIn(solver), options, cancelled).run(first);
   }
 
   /** Refuses a solver that cannot rank. */
@@ -119,11 +102,12 @@ public final class Ranking {
     long unsettled = first.optimal() ? -1 : first.upperBound();
     if (first.optimal()) {
       branch(null, optimum.stream().toArray(), false, first.weight());
-    }
-    while (unsettled < 0 && !open.isEmpty() && open.element().bound() > best.toBeat()) {
-      Node node = open.remove();
-      if (budget.spent() || !solve(node)) {
-        unsettled = node.bound();
+      Subproblems subproblems = new Subproblems(graph, optimum, solver, options, budget);
+      while (unsettled < 0 && !open.isEmpty() && open.element().bound() > best.toBeat()) {
+        Node node = open.remove();
+        if (budget.spent() || !solve(node, subproblems)) {
+          unsettled = node.bound();
+        }
       }
     }
     List<BitSet> sets = best.sets();
@@ -143,7 +127,7 @@ public final class Ranking {
   }
 
   /** Returns false if the budget has ended first. */
-  private boolean solve(Node node) {
+  private boolean solve(Node node, Subproblems subproblems) {
     BitSet taken = new BitSet();
     BitSet left = new BitSet();
     for (Node above = node; above != null; above = above.parent()) {
@@ -174,7 +158,7 @@ public final class Ranking {
       return true;
     }
     long base = graph.weightOf(taken);
-    Incumbent rest = settle(graph.withWeights(weights), best.toBeat() - base);
+    Incumbent rest = subproblems.solve(graph.withWeights(weights), best.toBeat() - base);
     BitSet chosen = rest.graph().makeMaximal(rest.vertices());
     BitSet set = (BitSet) chosen.clone();
     set.or(taken);
@@ -192,21 +176,5 @@ public final class Ranking {
           base + rest.weight());
     }
     return rest.settled();
-  }
-
-  private Incumbent settle(Graph rest, long floor) {
-    Incumbent incumbent = new Incumbent(rest, new BitSet());
-    incumbent.raiseFloor(floor);
-    quick.improve(incumbent, budget, () -> false, new Statistics());
-    if (!incumbent.settled() && !budget.spent()) {
-      Kernel positive = Kernel.unreduced(rest);
-      Incumbent part =
-          new Incumbent(positive.graph(), new BitSet()).certifying(options.certifies());
-      part.raiseFloor(incumbent.toBeat());
-      var unused = solver.settle(part, options, budget);
-      incumbent.absorb(positive.lift(part.vertices()));
-      incumbent.tighten(part.bound(), part.prover());
-    }
-    return incumbent;
   }
 }
