@@ -20,6 +20,8 @@
   <modules>
     <module>core</module>
     <module>solvers</module>
+    <module>light</module>
+    <module>pipe</module>
     <module>jgrapht</module>
     <module>schemas</module>
     <module>services</module>
@@ -206,6 +208,16 @@
       <dependency>
         <groupId>dev.bellows</groupId>
         <artifactId>bellows-solvers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bellows</groupId>
+        <artifactId>bellows-solvers-light</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.bellows</groupId>
+        <artifactId>bellows-pipe</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

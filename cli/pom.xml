@@ -30,6 +30,10 @@
     </dependency>
     <dependency>
       <groupId>dev.bellows</groupId>
+      <artifactId>bellows-pipe</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.bellows</groupId>
       <artifactId>bellows-ingest</artifactId>
     </dependency>
     <dependency>

@@ -34,6 +34,7 @@
         <include>ARCHITECTURE.md</include>
         <include>CONTRIBUTING.md</include>
         <include>docs/*</include>
+        <include>examples/colouring.py</include>
         <include>examples/delaunay.graph</include>
         <include>examples/node-solver/*.js*</include>
       </includes>

@@ -42,6 +42,7 @@ class ArchitectureTest {
           entry("schemas", Set.of()),
           entry("embedded", Set.of()),
           entry("solvers", Set.of("core")),
+          entry("pipe", Set.of("core", "solvers")),
           entry("http", Set.of("core")),
           entry("messaging", Set.of("core", "schemas")),
           entry("ingest", BELOW_SERVICES),

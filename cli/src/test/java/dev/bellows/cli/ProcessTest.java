@@ -108,6 +108,17 @@ class ProcessTest {
   }
 
   @Test
+  void thePipeGreetsAndTellsAStrangerWhomItIsFor() throws Exception {
+    try (Child child = start(List.of(), "pipe")) {
+      child.process().getOutputStream().close();
+      Outcome outcome = child.outcome();
+      assertThat(outcome.exitCode()).isEqualTo(2);
+      assertThat(outcome.out()).startsWith("bellows-pipe ").hasLineCount(1);
+      assertThat(outcome.err()).contains("for the Python package");
+    }
+  }
+
+  @Test
   void runningOutOfMemoryGetsAdvice() throws Exception {
     try (Child child = start(List.of("-Xmx32m"), "generate delaunay --vertices 9000000")) {
       Outcome outcome = child.outcome();

@@ -17,6 +17,7 @@ import dev.bellows.cli.internal.console.Durations;
 import dev.bellows.cli.internal.local.ConvertCommand;
 import dev.bellows.cli.internal.local.GenerateCommand;
 import dev.bellows.cli.internal.local.LiftCommand;
+import dev.bellows.cli.internal.local.PipeCommand;
 import dev.bellows.cli.internal.local.ReduceCommand;
 import dev.bellows.cli.internal.local.SolveCommand;
 import dev.bellows.cli.internal.local.VerifyCommand;
@@ -87,6 +88,7 @@ public final class RootCommand {
     commands.put("delete", DeleteCommand.class);
     commands.put("doctor", DoctorCommand.class);
     commands.put("soak", SoakCommand.class);
+    commands.put("pipe", PipeCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;
   }

@@ -29,6 +29,15 @@ public final class CpSatEngine implements Engine {
   /** It seldom gains across a wider gap than this, unless it has far longer. */
   private static final double NARROW_GAP = 0.03;
 
+  /**
+   * The light library leaves it out on purpose. That is worth neither a turn nor a warning, unless
+   * CP-SAT was asked for alone.
+   */
+  private static final class OrToolsJar {
+    static final boolean PRESENT =
+        CpSatEngine.class.getResource("/com/google/ortools/Loader.class") != null;
+  }
+
   private final Incumbent incumbent;
   private final SearchGraph graph;
   private final boolean alone;
@@ -56,7 +65,7 @@ public final class CpSatEngine implements Engine {
         graph.vertexCount <= VERTICES_PER_UNIT * reach
             && edges <= Math.min(EDGES_PER_UNIT * reach, MOST_EDGES)
             && run <= reach;
-    return !ended && (alone ? 2 * last <= reach : fits) ? run : NEVER;
+    return !ended && (alone ? 2 * last <= reach : fits && OrToolsJar.PRESENT) ? run : NEVER;
   }
 
   @Override

@@ -1,0 +1,50 @@
+package dev.bellows.light;
+
+import dev.bellows.core.Graph;
+import dev.bellows.solvers.Mwis;
+import dev.bellows.solvers.Solution;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+
+/** A program with nothing but the light library on its class path. */
+final class LightUser {
+  private LightUser() {}
+
+  public static void main(String[] args) {
+    Graph small = random(16, 0.3);
+    long optimum =
+        LongStream.range(0, 1 << small.vertexCount())
+            .mapToObj(bits -> BitSet.valueOf(new long[] {bits}))
+            .filter(set -> small.conflict(set).isEmpty())
+            .mapToLong(small::weightOf)
+            .max()
+            .orElseThrow();
+    Solution found = Mwis.withinWork(10).run(small).solved().solution();
+    System.out.println(
+        found.optimal() && found.weight() == optimum ? "agrees with brute force" : "is wrong");
+
+    // Too hard for the reducer, and among these few engines CP-SAT would soon have its turn.
+    Graph hard = random(150, 0.1);
+    for (List<String> engines : List.of(List.<String>of(), List.of("dense", "cp-sat"))) {
+      Mwis search = Mwis.withinWork(1000).withThreads(2);
+      Solution best =
+          (engines.isEmpty() ? search : search.withEngines(engines)).run(hard).solved().solution();
+      System.out.println(best.optimal() ? "proved" : "not proved");
+    }
+  }
+
+  private static Graph random(int vertices, double density) {
+    Random random = new Random(vertices);
+    Graph.Builder graph = Graph.builder().addVertices(random.longs(vertices, 1, 200).toArray());
+    for (int v = 0; v < vertices; v++) {
+      for (int u = 0; u < v; u++) {
+        if (random.nextDouble() < density) {
+          graph.addEdge(u, v);
+        }
+      }
+    }
+    return graph.build();
+  }
+}
