@@ -52,6 +52,7 @@
                 <configuration>
                   <outputFile>${standalone.jar}</outputFile>
                   <minimizeJar>true</minimizeJar>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <filters>
                     <filter>
                       <!-- It is found by name. -->
@@ -63,6 +64,7 @@
                     <filter>
                       <artifact>*:*</artifact>
                       <excludes>
+                        <exclude>module-info.class</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/README.txt</exclude>
                         <exclude>META-INF/versions/**</exclude>
