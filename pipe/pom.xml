@@ -68,6 +68,7 @@
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/README.txt</exclude>
                         <exclude>META-INF/versions/**</exclude>
+                        <exclude>org/apache/commons/codec/language/**</exclude>
                       </excludes>
                     </filter>
                   </filters>

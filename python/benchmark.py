@@ -92,9 +92,11 @@ def small_calls(calls: int) -> None:
 def compare(sizes: list[int], density: float, graphs: int, cap: float) -> None:
     print("| vertices | Bellows | networkx | SciPy |\n|--:|--:|--:|--:|")
     too_slow = set()
-    for size in sizes:
-        instances = [instance(size, density, seed) for seed in range(graphs)]
-        ours = [timed(partial(with_bellows, graph)) for graph in instances]
+    by_size = {size: [instance(size, density, seed) for seed in range(graphs)] for size in sizes}
+    # Before any peer, since a process that has just forked stalls on each page that it writes.
+    runs = {size: [timed(partial(with_bellows, g)) for g in by_size[size]] for size in sizes}
+    for size, instances in by_size.items():
+        ours = runs[size]
         cells = [f"{1000 * statistics.median(seconds for seconds, _ in ours):,.1f}"]
         for peer in (prepare_networkx, prepare_milp):
             times = []

@@ -48,7 +48,7 @@ class LightLibraryTest {
               .lines()
               .filter(line -> !line.startsWith("Picked up "))
               .toList();
-      assertThat(lines).containsExactly("agrees with brute force", "proved", "proved");
+      assertThat(lines).containsExactly("agrees with brute force", "within 5%");
       assertThat(java.waitFor()).isZero();
     } finally {
       java.destroyForcibly();

@@ -4,7 +4,6 @@ import dev.bellows.core.Graph;
 import dev.bellows.solvers.Mwis;
 import dev.bellows.solvers.Solution;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 
@@ -25,19 +24,15 @@ final class LightUser {
     System.out.println(
         found.optimal() && found.weight() == optimum ? "agrees with brute force" : "is wrong");
 
-    // Too hard for the reducer, and among these few engines CP-SAT would soon have its turn.
-    Graph hard = random(150, 0.1);
-    for (List<String> engines : List.of(List.<String>of(), List.of("dense", "cp-sat"))) {
-      Mwis search = Mwis.withinWork(1000).withThreads(2);
-      Solution best =
-          (engines.isEmpty() ? search : search.withEngines(engines)).run(hard).solved().solution();
-      System.out.println(best.optimal() ? "proved" : "not proved");
-    }
+    // The gap stays open but narrow, which is when CP-SAT would get a turn, and log a warning.
+    Graph hard = random(400, 0.016);
+    Solution best = Mwis.withinWork(2).withThreads(1).solve(hard);
+    System.out.println(best.weight() > 0.95 * best.upperBound() ? "within 5%" : "far off");
   }
 
   private static Graph random(int vertices, double density) {
     Random random = new Random(vertices);
-    Graph.Builder graph = Graph.builder().addVertices(random.longs(vertices, 1, 200).toArray());
+    Graph.Builder graph = Graph.builder().addVertices(random.longs(vertices, 20, 100).toArray());
     for (int v = 0; v < vertices; v++) {
       for (int u = 0; u < v; u++) {
         if (random.nextDouble() < density) {
