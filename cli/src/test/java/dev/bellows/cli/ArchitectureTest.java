@@ -38,13 +38,14 @@ class ArchitectureTest {
   /** What each module below the command line may use. */
   private static final Map<String, Set<String>> MAY_USE =
       Map.ofEntries(
+          entry("checker", Set.of()),
           entry("core", Set.of()),
           entry("schemas", Set.of()),
           entry("embedded", Set.of()),
           entry("solvers", Set.of("core")),
           entry("pipe", Set.of("core", "solvers")),
           entry("http", Set.of("core")),
-          entry("messaging", Set.of("core", "schemas")),
+          entry("messaging", Set.of("checker", "core", "schemas")),
           entry("ingest", BELOW_SERVICES),
           entry("reducer", BELOW_SERVICES),
           entry("bridge", BELOW_SERVICES),
@@ -160,6 +161,7 @@ class ArchitectureTest {
           .resideOutsideOfPackages(
               BASE + "core.internal.io",
               BASE + "core.internal.question",
+              BASE + "core.internal.proof",
               BASE + "solvers.internal.question",
               BASE + "solvers.internal.spread",
               BASE + "solvers.internal.snapshot")

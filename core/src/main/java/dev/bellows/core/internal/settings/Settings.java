@@ -20,8 +20,11 @@ public record Settings(
     long maxCycles,
     int threads,
     boolean stopOnStall,
-    boolean timeRules)
+    boolean timeRules,
+    boolean certifies)
     implements Tuning {
+  /** Their reason is a partner that they leave as it is, and they give no steps of their own. */
+  private static final Set<RuleId> UNCERTIFIED = Set.of(RuleId.ALMOST_TWIN, RuleId.HEAVY_PAIR);
 
   /** The default preset on one thread, without limits. */
   public static Settings defaults(long seed) {
@@ -35,6 +38,7 @@ public record Settings(
         Long.MAX_VALUE,
         1,
         true,
+        false,
         false);
   }
 
@@ -51,7 +55,8 @@ public record Settings(
         maxCycles,
         threads,
         stopOnStall,
-        timeRules);
+        timeRules,
+        certifies);
   }
 
   @Override
@@ -59,11 +64,17 @@ public record Settings(
     return preset == Preset.DEFAULT;
   }
 
+  /** Returns whether a rule can be used where a certificate is logged. */
+  public boolean certifies(RuleId rule) {
+    return !UNCERTIFIED.contains(rule);
+  }
+
   /** The rules that are on, in the order of the register. */
   public List<RuleId> rules() {
     Set<RuleId> ofPreset = preset.rules();
     return Stream.of(RuleId.values())
         .filter(rule -> switches.getOrDefault(rule, ofPreset.contains(rule)))
+        .filter(rule -> !certifies || certifies(rule))
         .toList();
   }
 

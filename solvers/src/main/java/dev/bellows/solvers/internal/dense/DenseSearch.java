@@ -2,6 +2,7 @@ package dev.bellows.solvers.internal.dense;
 
 import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Budget;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.tree.Search;
 import dev.bellows.solvers.internal.tree.Subtree;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -100,6 +102,11 @@ public final class DenseSearch implements Search {
     int[] vertices = new int[root.branches];
     Arrays.setAll(vertices, i -> graph.ids[root.takeBranch()]);
     return vertices;
+  }
+
+  @Override
+  public Optional<Proof> proof(long toBeat) {
+    return Optional.of(new DenseProof(matrix.apply(Budget.endless(() -> false)), tactic, toBeat));
   }
 
   @Override

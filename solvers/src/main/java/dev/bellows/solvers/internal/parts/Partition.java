@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * Disjoint parts of a graph. While they hold all vertices, their optima sum to a bound, which
@@ -59,6 +60,10 @@ final class Partition {
   /** Returns the lowest bound so far. */
   long bound() {
     return bound;
+  }
+
+  Stream<Part> parts() {
+    return Stream.of(partOf).distinct();
   }
 
   /** Returns the rounds since the bound last fell. */

@@ -14,12 +14,14 @@ import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Gate;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Statistics;
 import dev.bellows.solvers.internal.snapshot.KernelListener;
 import dev.bellows.solvers.internal.spread.Channel;
 import dev.bellows.solvers.internal.spread.Spreading;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -29,8 +31,12 @@ import org.jspecify.annotations.Nullable;
 public final class BuiltInSolver implements Solver, Spreading {
   /** Makes a {@link SolverResult}, whose constructor is no part of the API. */
   public interface Results {
-    SolverResult of(Solution solution, String prover, Statistics engines, double work);
+    SolverResult of(Solution solution, String prover, Statistics engines, double work, Proof proof);
   }
+
+  /** Their bounds have no proof, and other engines find their sets. */
+  private static final List<String> WITHOUT_PROOFS =
+      List.of("-branch-and-reduce", "-cp-sat", "-simplex");
 
   private final String name;
   private final Selection engines;
@@ -55,7 +61,7 @@ public final class BuiltInSolver implements Solver, Spreading {
     Portfolio portfolio = Portfolio.of(incumbent, engines(options), options, budget);
     portfolio.run(() -> {});
     incumbent.absorb(portfolio.bestSet());
-    incumbent.tighten(portfolio.bound(), portfolio.prover());
+    incumbent.tighten(portfolio.bound(), portfolio.prover(), portfolio::proof);
     return portfolio.statistics();
   }
 
@@ -66,7 +72,8 @@ public final class BuiltInSolver implements Solver, Spreading {
 
   /** Returns its own engines, as the options change them. */
   public Selection engines(SolverOptions options) {
-    return engines.with(options.engines());
+    Selection chosen = engines.with(options.engines());
+    return options.certifies() ? chosen.with(WITHOUT_PROOFS) : chosen;
   }
 
   @Override
@@ -131,7 +138,7 @@ public final class BuiltInSolver implements Solver, Spreading {
       SolverListener listener,
       BooleanSupplier cancelled,
       @Nullable Channel channel) {
-    if (kernel.graph().vertexCount() == 0) {
+    if (kernel.graph().vertexCount() == 0 && !options.certifies()) {
       return Solver.super.solveAndLift(kernel, options, listener, cancelled);
     }
     Budget budget = Budget.of(options, cancelled);
@@ -168,6 +175,7 @@ public final class BuiltInSolver implements Solver, Spreading {
         Gate.solution(kernel.original(), set, bound, prover),
         prover,
         portfolio.statistics(),
-        budget.work() / 1e9);
+        budget.work() / 1e9,
+        portfolio.proof());
   }
 }

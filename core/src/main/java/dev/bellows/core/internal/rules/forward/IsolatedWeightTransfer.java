@@ -4,6 +4,7 @@ import dev.bellows.core.internal.rules.Rule;
 import dev.bellows.core.internal.rules.RuleContext;
 import dev.bellows.core.internal.trace.Step;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * Reduction 15. A vertex v whose neighbours form a clique is removed, and each neighbour pays w(v).
@@ -31,6 +32,11 @@ public final class IsolatedWeightTransfer extends Rule {
   }
 
   private void transfer(int v) {
+    if (proof != null) {
+      int[] clique = Arrays.copyOf(graph.neighbors(v), graph.degree(v) + 1);
+      clique[graph.degree(v)] = v;
+      proof.charge(graph.weight(v), clique);
+    }
     graph.stepVertex(v);
     recordNeighbors(v);
     record(CODE);

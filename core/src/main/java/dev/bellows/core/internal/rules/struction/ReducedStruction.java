@@ -13,6 +13,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 public final class ReducedStruction extends Struction {
   public static final int CODE = 17;
 
+  /** It lists the extensions of a set one by one, while a checker goes through their subsets. */
+  private static final int MOST_CERTIFIED_EXTENSIONS = 10;
+
   private final int maxIncrease;
 
   /** For each listed set, the minimal heavy set that it is or extends. */
@@ -42,6 +45,9 @@ public final class ReducedStruction extends Struction {
     for (int set = 0; set < sets.count(); set++) {
       boolean extension = sets.weight(set) - around.weight(lastMember(set)) > graph.weight(v);
       base.add(extension ? base.getInt(set - 1) : set);
+      if (proof != null && set - base.getInt(set) > MOST_CERTIFIED_EXTENSIONS) {
+        return -1;
+      }
     }
     return sets.count();
   }
