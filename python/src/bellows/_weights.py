@@ -17,12 +17,17 @@ Number = int | float | Decimal
 # Sums in it are exact, whatever context the caller has set.
 EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
 
+# Beyond any float. An exact sum has a digit for each power of ten between its terms.
+_MOST_EXPONENT = 400
+
 
 def plain(value: Any, what: str) -> Number:
     """Returns a finite number of Python's own types, or raises an error about `what`."""
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, Decimal):
+        if value.is_finite() and abs(value.adjusted()) > _MOST_EXPONENT:
+            raise InputError(f"{what} has an exponent beyond {_MOST_EXPONENT}")
         if value.is_finite():
             return value
     elif isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational):
@@ -51,7 +56,9 @@ class Weights:
         if not (types <= {int} or (types == {float} and all(map(math.isfinite, values)))):
             values = _checked(values, nodes)
             types = set(map(type, values))
-        return Weights._of(values, int if types <= {int} else float if types <= _REAL else Decimal)
+        return Weights._of(
+            values, Decimal if Decimal in types else float if float in types else int
+        )
 
     @staticmethod
     def decode(reply: _wire.Decoder, answer_type: type | None = None) -> "Weights":
@@ -92,9 +99,6 @@ class Weights:
     def below(self, value: Decimal) -> Number:
         """The mirror image of `above`, for covers and their lower bounds."""
         return value if self.answer_type is Decimal else 0 - self.above(value.copy_negate())
-
-
-_REAL = {int, float}
 
 
 def _checked(values: list[Any], nodes: Sequence[Hashable]) -> list[Number]:
