@@ -28,7 +28,10 @@ final class Input extends GZIPInputStream {
   /** At the end this has verified the last checksum, whose 8 bytes are all that may be left. */
   boolean hasMore() {
     try {
-      end = next < end ? end : read(buffer, next = 0, buffer.length);
+      if (next >= end) {
+        next = 0;
+        end = read(buffer);
+      }
       Refusal.unless(end > 0 || (inf.getRemaining() <= 8 && in.read() < 0), "junk follows");
       return end > 0;
     } catch (IOException e) {

@@ -3,6 +3,7 @@ package dev.bellows.solvers;
 import dev.bellows.core.Outcome;
 import dev.bellows.core.Question;
 import dev.bellows.core.Reduction;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.WeightScale;
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -40,7 +41,7 @@ public final class Answer {
   private final Outcome outcome;
   private final List<Ranked> ranks;
   private final int provedRanks;
-  private final WeightScale scale;
+  private final Thresholds units;
   private final SolverResult search;
   private final @Nullable Reduction reduction;
 
@@ -51,7 +52,7 @@ public final class Answer {
       Outcome outcome,
       List<Ranked> ranks,
       int provedRanks,
-      WeightScale scale,
+      Thresholds units,
       SolverResult search,
       @Nullable Reduction reduction) {
     this.best = best;
@@ -60,7 +61,7 @@ public final class Answer {
     this.outcome = outcome;
     this.ranks = List.copyOf(ranks);
     this.provedRanks = provedRanks;
-    this.scale = scale;
+    this.units = units;
     this.search = search;
     this.reduction = reduction;
   }
@@ -68,7 +69,7 @@ public final class Answer {
   /** Returns this answer with a set that is known to be optimal under the exact weights. */
   Answer proving(Ranked optimum, Outcome why) {
     return new Answer(
-        optimum, optimum.weight(), true, why, ranks, provedRanks, scale, search, reduction);
+        optimum, optimum.weight(), true, why, ranks, provedRanks, units, search, reduction);
   }
 
   /** Returns a copy of the best set that was found, even if it misses a target or a cutoff. */
@@ -111,7 +112,14 @@ public final class Answer {
 
   /** Returns what the whole weights of the {@link #search} and the {@link #reduction} are worth. */
   public WeightScale scale() {
-    return scale;
+    return units.scale();
+  }
+
+  /**
+   * Returns one of those weights in the caller's units, with all that the included vertices add.
+   */
+  public BigDecimal valueOf(long weight) {
+    return units.valueOf(weight);
   }
 
   /** Returns the engines and the work of the search, and what it found in its own units. */

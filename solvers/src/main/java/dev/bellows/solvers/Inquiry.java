@@ -206,7 +206,7 @@ final class Inquiry {
                     search.limited(), result.work(), elapsed(), search.cancelled().getAsBoolean())),
         sets,
         ranks == null || thresholds.scale().isRounded() ? 0 : ranks.proved(),
-        thresholds.scale(),
+        thresholds,
         result,
         reduction);
   }

@@ -4,6 +4,7 @@ import dev.bellows.core.Graph;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.job.ResultKeys;
@@ -29,12 +30,13 @@ public final class ReductionReport {
         + (graph.isExpanded() ? ", " + graph.edgeCount() + " edges" : " in rows");
   }
 
-  public static Report of(String name, GraphFile file, WeightScale scale, Reduction reduction) {
-    BigDecimal offset = scale.valueOf(reduction.kernel().offset());
+  public static Report of(String name, GraphFile file, Thresholds units, Reduction reduction) {
+    WeightScale scale = units.scale();
+    BigDecimal offset = units.valueOf(reduction.kernel().offset());
     Graph kernel = reduction.kernel().graph();
     Report report =
         ofGraph(name, file, scale)
-            .putAll(new ResultKeys().scale(scale).reduction(reduction))
+            .putAll(new ResultKeys().units(units).reduction(reduction))
             .line("kernel   %s, offset %s", size(kernel), offset);
     if (!reduction.kernel().original().isExpanded()) {
       return report.line("reduced  nothing: the rules need edges, and these rows hold too many");

@@ -18,6 +18,7 @@ import dev.bellows.core.ReducerOptions;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.OutputFiles;
 import dev.bellows.core.internal.proof.CertificateWriter;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.ReadOptions;
@@ -119,7 +120,8 @@ public final class ReduceCommand implements Callable<Integer> {
               CertificateWriter.writeReduction(
                   file.graph(), kernel.proof().orElseThrow(), kernel.offset(), out));
     }
-    Report report = ReductionReport.of(job.graph().name(), file, file.scale(), reduction);
+    Report report =
+        ReductionReport.of(job.graph().name(), file, Thresholds.of(file.scale()), reduction);
     Weights.unitNote(file.scale()).ifPresent(note -> report.line("unit     %s", note));
     if (flags.stats()) {
       ReductionReport.addRules(report, reduction.ruleStatistics());

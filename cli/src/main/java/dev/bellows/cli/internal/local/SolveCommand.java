@@ -27,6 +27,7 @@ import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.Edges;
 import dev.bellows.core.internal.io.OutputFiles;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.ReadOptions;
 import dev.bellows.core.io.WeightScale;
@@ -205,7 +206,8 @@ public final class SolveCommand implements Callable<Integer> {
     Report report =
         (reduction == null
                 ? ReductionReport.ofGraph(name, file, scale)
-                : ReductionReport.of(name, file, scale, reduction))
+                : ReductionReport.of(
+                    name, file, new Thresholds(question, scale, answer.valueOf(0)), reduction))
             .putAll(
                 new ResultKeys()
                     .scale(scale)

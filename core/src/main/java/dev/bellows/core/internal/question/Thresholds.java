@@ -14,6 +14,11 @@ import java.util.Optional;
  * @param constant what the included vertices weigh beyond their weights in that graph
  */
 public record Thresholds(Question question, WeightScale scale, BigDecimal constant) {
+  /** Returns those of a graph of which nothing but its optimum is asked. */
+  public static Thresholds of(WeightScale scale) {
+    return new Thresholds(Question.independentSet(), scale, BigDecimal.ZERO);
+  }
+
   /** Returns a weight of the graph in the caller's units. */
   public BigDecimal valueOf(long weight) {
     return plain(scale.valueOf(weight).add(constant));

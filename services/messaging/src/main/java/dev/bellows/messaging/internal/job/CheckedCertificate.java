@@ -25,7 +25,7 @@ public record CheckedCertificate(Certificate proved, GraphFile file, Thresholds 
    * @throws Refusal with the step and the reason
    */
   public static CheckedCertificate of(GraphFile file, InputStream certificate) {
-    Thresholds[] units = {new Thresholds(Question.independentSet(), file.scale(), BigDecimal.ZERO)};
+    Thresholds[] units = {Thresholds.of(file.scale())};
     Certificate proved =
         Certificate.check(
             certificate,
