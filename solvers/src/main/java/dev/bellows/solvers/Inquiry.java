@@ -215,7 +215,6 @@ final class Inquiry {
   Certified certify(Answer searched, OutputStream out, long mostBytes) throws IOException {
     Graph graph = restriction.graph();
     SolverResult result = searched.search();
-    Solution best = result.solution();
     try {
       CertificateWriter writer =
           new CertificateWriter(
@@ -237,8 +236,9 @@ final class Inquiry {
       writer.write(new Steps().number(Steps.END));
       bound -= bound % new Incumbent(graph, new BitSet()).unit();
       long bytes = writer.finish(bound);
-      SolverResult certified =
-          result.with(new Solution(best.vertices(), best.weight(), bound)).with(Proof.NONE);
+      BitSet set = result.solution().vertices();
+      Solution best = question.isClique() ? Gate.clique(graph, set, bound, "the proof") : Gate.solution(graph, set, bound, "the proof");
+      SolverResult certified = result.with(best).with(Proof.NONE);
       return new Certified(
           answer(certified, searched.reduction().orElse(null), lastRanks),
           bytes,
