@@ -2,11 +2,14 @@ package dev.bellows.reducer.internal;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
+import dev.bellows.core.Kernel;
 import dev.bellows.core.ReducerOptions;
+import dev.bellows.core.Reduction;
+import dev.bellows.core.StopReason;
 import dev.bellows.messaging.internal.index.KeyedLog;
 import dev.bellows.messaging.internal.job.Indexer;
 import dev.bellows.messaging.internal.job.JobLimits;
-import dev.bellows.messaging.internal.job.Seeds;
+import dev.bellows.messaging.internal.job.ReducerSettings;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Payloads;
@@ -32,7 +35,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
@@ -72,7 +74,7 @@ public final class ReducerWorker implements JobHandler<Job> {
     if (!job.getJob().equals(attempt.job())) {
       throw new BadInputException("the key of a job must be its id, " + job.getJob());
     }
-    ReducerOptions options = options(job.getSettings());
+    ReducerOptions options = ReducerSettings.of(job.getSettings());
     if (attempt.number() == 1) {
       // A duplicate that goes unnoticed here is found before anything is published.
       log.keepUp(job.getJob(), RESULTS);
@@ -136,6 +138,13 @@ public final class ReducerWorker implements JobHandler<Job> {
       ReductionReporter reporter,
       Attempt attempt,
       BooleanSupplier goalMet) {
+    if (settings.getCertificateLimit() != null && settings.getSolveMode() == SolveMode.BRIDGE) {
+      // A trace holds no steps of a proof, so the bridge starts from the graph, with all the time.
+      Kernel whole = Kernel.unreduced(graph);
+      StopReason reason = whole.graph().vertexCount() == 0 ? StopReason.EMPTY : StopReason.STALLED;
+      return new TimeDivision.Handover(
+          new Reduction(whole, 0, Duration.ZERO, reason, List.of()), 0);
+    }
     return division(settings, reporter, attempt.elapsed())
         .handOver(
             Objects.requireNonNullElse(settings.getSolver(), Solvers.byDefault().name()),
@@ -175,30 +184,5 @@ public final class ReducerWorker implements JobHandler<Job> {
     boolean half = asked == null && settings.getSolveMode() == SolveMode.EXTERNAL_ONLY;
     return time.withWorkLimit(half ? work / 2 : work)
         .afterWork(reporter.workBefore() * (reduceTime == null ? 2 : 1));
-  }
-
-  private static ReducerOptions options(JobSettings settings) {
-    ReducerOptions options = ReducerOptions.defaults();
-    if (settings.getPreset() != null) {
-      options = options.withPreset(settings.getPreset());
-    }
-    if (settings.getSeed() != null) {
-      options = options.withSeed(Seeds.parse(settings.getSeed()));
-    }
-    if (settings.getThreads() != null) {
-      options = options.withThreads(settings.getThreads());
-    }
-    if (settings.getMaxCycles() != null) {
-      options = options.withMaxCycles(settings.getMaxCycles());
-    }
-    for (Map.Entry<String, Boolean> rule : settings.getRules().entrySet()) {
-      options = options.withRule(rule.getKey(), rule.getValue());
-    }
-    for (Map.Entry<String, String> parameter : settings.getParameters().entrySet()) {
-      options = options.withParameter(parameter.getKey(), parameter.getValue());
-    }
-    return options
-        .withStopOnStall(settings.getStopOnStall())
-        .withRuleTiming(settings.getRuleTiming());
   }
 }

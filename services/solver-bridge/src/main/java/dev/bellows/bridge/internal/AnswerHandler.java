@@ -58,6 +58,12 @@ final class AnswerHandler implements JobHandler<KernelSolution> {
       throw new BadInputException(
           "job " + answer.getJob() + " asks for ranks, which only the built-in solvers give");
     }
+    if (status.submission().getSettings().getCertificateLimit() != null) {
+      throw new BadInputException(
+          "job "
+              + answer.getJob()
+              + " asks for a certificate, which only the built-in solvers give");
+    }
     KernelArchive.Found found = archive.find(status, answer.getKernel());
     KernelRecord record = found.record();
     Graph graph = found.kernel().graph();

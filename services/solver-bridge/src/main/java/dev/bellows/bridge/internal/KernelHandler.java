@@ -14,6 +14,7 @@ import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.messaging.internal.payload.JobInputs;
 import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.payload.Problem;
 import dev.bellows.messaging.internal.snapshot.ReducerMeters;
 import dev.bellows.messaging.internal.solution.CheckedSet;
@@ -24,6 +25,7 @@ import dev.bellows.messaging.internal.wire.UnavailableException;
 import dev.bellows.messaging.internal.worker.Attempt;
 import dev.bellows.messaging.internal.worker.JobHandler;
 import dev.bellows.schemas.ControlAction;
+import dev.bellows.schemas.Job;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelRecord;
@@ -94,7 +96,12 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     try (SolvingReporter reporter =
         new SolvingReporter(record, attempt, attempt.number() == 1 ? null : lastEvent(record))) {
       solving = true;
-      solve(record, goal, attempt, reporter, ledger);
+      requireSuitableSolver(record.getSubmission().getSettings());
+      if (record.getSubmission().getSettings().getCertificateLimit() == null) {
+        solve(record, goal, attempt, reporter, ledger);
+      } else {
+        certify(record, goal, attempt, reporter, ledger);
+      }
     } finally {
       solving = false;
     }
@@ -131,18 +138,13 @@ final class KernelHandler implements JobHandler<KernelRecord> {
       SolutionLedger ledger)
       throws IOException {
     JobSettings settings = record.getSubmission().getSettings();
-    requireSuitableSolver(settings);
     Kernel kernel = Kernels.read(bus, record);
     Problem problem = Problem.read(bus, record.getSubmission(), kernel.original());
     SolverOptions options = Endings.asking(optionsLeft(record, reporter), goal);
     // The solver soon finds as good a set as the reducer has, and would only lose time on that.
     Optional<BitSet> published =
         ledger.isProvisional() ? Optional.empty() : publishedSet(ledger, kernel.original());
-    Optional<BitSet> start =
-        Stream.concat(
-                published.stream(),
-                JobInputs.initialSolution(bus, record.getSubmission(), kernel.original()).stream())
-            .max(Comparator.comparingLong(kernel.original()::weightOf));
+    Optional<BitSet> start = start(published, record.getSubmission(), kernel.original());
     if (start.isPresent()) {
       options = options.withInitialSolution(start.get());
     }
@@ -197,6 +199,34 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     }
   }
 
+  private void certify(
+      KernelRecord record,
+      Thresholds goal,
+      Attempt attempt,
+      SolvingReporter reporter,
+      SolutionLedger ledger)
+      throws IOException {
+    Job job = record.getSubmission();
+    Graph graph = new Payloads(bus, job.getJob()).read(job.getGraph());
+    Problem problem = Problem.read(bus, job, JobInputs.describe(bus, job, graph));
+    SetPublisher publisher =
+        new SetPublisher(
+            record, problem, goal, attempt, ledger, reporter, () -> solverOf(job.getSettings()));
+    // Even a provisional set counts, since the certified one replaces it whatever it weighs.
+    CheckedSet best =
+        new CertifiedSearch(record, problem, goal, attempt, reporter, publisher)
+            .run(start(publishedSet(ledger, graph), job, graph));
+    best.record().setComplete(true).setEndedBy(endedBy(record, attempt, reporter).label());
+    attempt.requireActive();
+    publisher.publish(best);
+  }
+
+  private Optional<BitSet> start(Optional<BitSet> published, Job job, Graph graph)
+      throws IOException {
+    return Stream.concat(published.stream(), JobInputs.initialSolution(bus, job, graph).stream())
+        .max(Comparator.comparingLong(graph::weightOf));
+  }
+
   private void requireSuitableSolver(JobSettings settings) throws BadInputException {
     String name = solvers.named(solverOf(settings)).name();
     if (!settings.getEngines().isEmpty() && !Solvers.names().contains(name)) {
@@ -204,6 +234,9 @@ final class KernelHandler implements JobHandler<KernelRecord> {
     }
     if (settings.getTop() != null && !Solvers.names().contains(name)) {
       throw new BadInputException("top is for the built-in solvers, not for " + name);
+    }
+    if (settings.getCertificateLimit() != null && !Solvers.names().contains(name)) {
+      throw new BadInputException("certificates are for the built-in solvers, not for " + name);
     }
   }
 

@@ -92,6 +92,7 @@ public record Batch(String name) {
         for (int v = 0; v < graph.vertexCount(); v++) {
           out.writeLong(job.problem().graph().weight(v));
           out.writeBoolean(job.problem().included().get(v));
+          out.writeBoolean(job.problem().excluded().get(v));
         }
       }
     }

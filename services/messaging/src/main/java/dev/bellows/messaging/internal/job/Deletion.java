@@ -11,6 +11,7 @@ import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.ChunkRange;
 import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobCertificate;
 import dev.bellows.schemas.KernelRecord;
 import dev.bellows.schemas.KeySpan;
 import java.io.IOException;
@@ -177,6 +178,8 @@ final class Deletion {
         solution -> {
           note(solution.getMembers().getChunks());
           note(solution.getRanks() == null ? null : solution.getRanks().getSets().getChunks());
+          JobCertificate proof = solution.getCertificate();
+          note(proof == null ? null : proof.getFile().getChunks());
         });
     // Without a job, such chunks may be those of the submission that is about to have the id.
     if (retried.get() && !chunkKeys.isEmpty() && !Spans.on(spans, Topic.GRAPHS).isEmpty()) {

@@ -15,6 +15,7 @@ import dev.bellows.schemas.ControlAction;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.GraphData;
 import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobCertificate;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.JobSettings;
@@ -186,10 +187,16 @@ public final class Facts {
   public static JobFacts solution(SolutionRecord solution) {
     Blob none = new Blob(0L, null, null);
     Ranks ranks = solution.getRanks();
+    JobCertificate proof = solution.getCertificate();
     SolutionRecord bare =
         SolutionRecord.newBuilder(solution)
             .setMembers(none)
             .setRanks(ranks == null ? null : Ranks.newBuilder(ranks).setSets(none).build())
+            .setCertificate(
+                proof == null
+                    ? null
+                    : new JobCertificate(
+                        new Blob(proof.getFile().getSize(), null, null), proof.getCapped()))
             .build();
     return about(solution)
         .setSolutions(List.of(bare))

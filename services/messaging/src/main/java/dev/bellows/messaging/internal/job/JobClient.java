@@ -321,13 +321,7 @@ public final class JobClient implements AutoCloseable {
   /** Fetches the set that a status tells of, and checks it against the graph that was submitted. */
   public JobAnswer answer(JobStatus status) throws IOException {
     String job = status.job();
-    SolutionRecord solution =
-        board()
-            .last(
-                status.identity(),
-                Topic.SOLUTIONS,
-                found -> Facts.solution(found).getSolutions().get(0).equals(status.solution()))
-            .orElseThrow(() -> lacks(job, "solution"));
+    SolutionRecord solution = solution(status);
     Job record =
         board()
             .last(status.identity(), Topic.GRAPHS, found -> true)
@@ -335,6 +329,23 @@ public final class JobClient implements AutoCloseable {
     Graph graph = new Payloads(bus, job).read(record.getGraph());
     return JobAnswer.fetch(
         bus, solution, Problem.read(bus, record, JobInputs.describe(bus, record, graph)));
+  }
+
+  /** Fetches the certificate that a status tells of, or says why there is none. */
+  public byte[] certificate(JobStatus status) throws IOException {
+    if (status.certificate() == null) {
+      throw lacks(status.job(), "certificate: " + status.whyNoCertificate());
+    }
+    return new Payloads(bus, status.job()).read(solution(status).getCertificate().getFile());
+  }
+
+  private SolutionRecord solution(JobStatus status) throws IOException {
+    return board()
+        .last(
+            status.identity(),
+            Topic.SOLUTIONS,
+            found -> Facts.solution(found).getSolutions().get(0).equals(status.solution()))
+        .orElseThrow(() -> lacks(status.job(), "solution"));
   }
 
   /**

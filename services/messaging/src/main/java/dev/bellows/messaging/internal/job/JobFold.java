@@ -63,7 +63,8 @@ public final class JobFold {
           .thenComparing(LATEST);
 
   private static final Comparator<SolutionRecord> SOLUTION =
-      Comparator.comparingLong(SolutionRecord::getWeight)
+      Comparator.comparing((SolutionRecord record) -> record.getCertificate() != null)
+          .thenComparingLong(SolutionRecord::getWeight)
           .thenComparing(SolutionRecord::getComplete)
           .thenComparing(SolutionRecord::getUpperBound, Comparator.reverseOrder())
           .thenComparingLong(SolutionRecord::getTimestamp)

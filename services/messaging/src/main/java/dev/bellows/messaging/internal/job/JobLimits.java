@@ -13,6 +13,9 @@ public final class JobLimits {
   /** A limit beyond this stands for none. */
   public static final Duration ENDLESS = Duration.ofDays(3_650);
 
+  /** A certificate is held in one array on its way to and from Kafka. */
+  public static final long MOST_CERTIFICATE_BYTES = 1_000_000_000;
+
   private JobLimits() {}
 
   /** Returns the time limit, unless it stands for none. */

@@ -70,7 +70,8 @@ final class JobPublisher {
         model.getRestricted(),
         model.getIncluded(),
         model.getWeightConstant(),
-        model.getExactWeights());
+        model.getExactWeights(),
+        model.getExcluded());
   }
 
   private Job upload(Payloads payloads, String job, JobInput input, JobSettings settings)
@@ -88,6 +89,8 @@ final class JobPublisher {
             : payloads.write(problem.complete(input.initial()).toByteArray());
     Blob included =
         problem.included().isEmpty() ? null : payloads.write(problem.included().toByteArray());
+    Blob excluded =
+        problem.excluded().isEmpty() ? null : payloads.write(problem.excluded().toByteArray());
     Optional<byte[]> weights = problem.exactWeightLines();
     Blob exact = weights.isEmpty() ? null : payloads.write(weights.get());
     long now = log.millis();
@@ -109,7 +112,8 @@ final class JobPublisher {
         problem.restricted(),
         included,
         Thresholds.plain(problem.constant()).toPlainString(),
-        exact);
+        exact,
+        excluded);
   }
 
   void enqueue(Job job) throws IOException {

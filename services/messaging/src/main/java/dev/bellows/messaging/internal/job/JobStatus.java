@@ -7,6 +7,7 @@ import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.schemas.BoundSample;
 import dev.bellows.schemas.DeadLetter;
 import dev.bellows.schemas.Job;
+import dev.bellows.schemas.JobCertificate;
 import dev.bellows.schemas.JobFacts;
 import dev.bellows.schemas.JobPhase;
 import dev.bellows.schemas.KernelSize;
@@ -32,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * @param kernel the reducer's final kernel
  * @param snapshot the smallest, which may have come after that
  * @param solution the best so far, without its members
- * @param upperBound the least that has been published, unless the solution disproves it
+ * @param upperBound the least that has been published, unless the solution disproves it or has a
+ *     certificate
  * @param end the dead letter that ends the job
  */
 public record JobStatus(
@@ -75,6 +77,9 @@ public record JobStatus(
   }
 
   private static long tightest(SolutionRecord best, List<BoundSample> published) {
+    if (best.getCertificate() != null) {
+      return best.getUpperBound();
+    }
     return published.stream()
         .mapToLong(BoundSample::getUpperBound)
         .filter(bound -> bound >= best.getWeight())
@@ -228,6 +233,23 @@ public record JobStatus(
         .filter(answered -> ranked)
         .or(() -> outcomeNamed(solution.getEndedBy()))
         .orElse(null);
+  }
+
+  public @Nullable JobCertificate certificate() {
+    return solution == null ? null : solution.getCertificate();
+  }
+
+  /** Returns why there is no {@link #certificate}, or null if there is one. */
+  public @Nullable String whyNoCertificate() {
+    if (certificate() != null) {
+      return null;
+    }
+    if (submission.getSettings().getCertificateLimit() == null) {
+      return "it was submitted without --certificate";
+    }
+    return state == JobState.DONE
+        ? "a worker of an earlier release has had it"
+        : "it is " + state.label();
   }
 
   /** Returns the outcome that records and JSON have this word for. */

@@ -13,6 +13,7 @@ import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.payload.Goals;
 import dev.bellows.messaging.internal.solution.RankedSets;
 import dev.bellows.schemas.GraphData;
+import dev.bellows.schemas.JobCertificate;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.KernelSize;
 import dev.bellows.schemas.Ranks;
@@ -166,7 +167,7 @@ public final class ResultKeys {
   public ResultKeys result(JobStatus job) {
     SolutionRecord solution = job.solution();
     if (solution == null) {
-      return outcome(job.outcome());
+      return outcome(job.outcome()).certificate(null, job.submission().getSettings(), job.state());
     }
     return solver(solution.getSolver(), solution.getSolverFailure())
         .bounds(
@@ -174,7 +175,19 @@ public final class ResultKeys {
             job.goal().boundOf(Objects.requireNonNull(job.upperBound())))
         .proof(solution.getOptimal(), solution.getProvedBy())
         .outcome(job.outcome())
-        .ranks(solution.getRanks());
+        .ranks(solution.getRanks())
+        .certificate(solution.getCertificate(), job.submission().getSettings(), job.state());
+  }
+
+  /** A job that has ended without the certificate that it has asked for says so. */
+  ResultKeys certificate(
+      @Nullable JobCertificate accepted, @Nullable JobSettings settings, JobState state) {
+    if (accepted != null) {
+      return certificate(accepted.getFile().getSize(), accepted.getCapped())
+          .put("certificate_checked", true);
+    }
+    boolean asked = settings != null && settings.getCertificateLimit() != null;
+    return put("certificate_checked", asked && state.ended() ? false : null);
   }
 
   ResultKeys ranks(@Nullable Ranks ranks) {
@@ -197,7 +210,8 @@ public final class ResultKeys {
         .put("target", Goals.shownNumber(settings.getTarget()).orElse(null))
         .put("cutoff", Goals.shownNumber(settings.getCutoff()).orElse(null))
         .put("requested_gap", Goals.shownNumber(settings.getGap()).orElse(null))
-        .put("top", settings.getTop());
+        .put("top", settings.getTop())
+        .put("certificate_mb", SettingKeys.certificateMegabytes(settings));
   }
 
   public ResultKeys solver(@Nullable String name, @Nullable String failure) {

@@ -1,7 +1,9 @@
 package dev.bellows.messaging.internal.job;
 
 import dev.bellows.core.internal.io.Display;
+import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.schemas.JobSettings;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -41,6 +43,7 @@ public final class SettingKeys {
         .put("cutoff", settings.getCutoff())
         .put("requested_gap", settings.getGap())
         .put("top", settings.getTop())
+        .put("certificate_mb", certificateMegabytes(settings))
         .toMap()
         .forEach((key, value) -> texts.put(key, value.toString()));
     return texts;
@@ -48,6 +51,11 @@ public final class SettingKeys {
 
   static @Nullable String engines(JobSettings settings) {
     return settings.getEngines().isEmpty() ? null : String.join(",", settings.getEngines());
+  }
+
+  static @Nullable BigDecimal certificateMegabytes(JobSettings settings) {
+    Long bytes = settings.getCertificateLimit();
+    return bytes == null ? null : Thresholds.plain(BigDecimal.valueOf(bytes, 6));
   }
 
   private static @Nullable String seconds(@Nullable Long millis) {

@@ -65,6 +65,7 @@ public final class StatusKeys {
     }
     keys.put("outcome", status.getOutcome())
         .ranks(status.getRanks())
+        .certificate(status.getCertificate(), status.getSettings(), state(status))
         .error(status.getError())
         .put("submitted", status.getSubmitted())
         .put("updated", status.getUpdated());

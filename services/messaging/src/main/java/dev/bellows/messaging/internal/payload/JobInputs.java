@@ -59,6 +59,7 @@ public final class JobInputs {
                     job.getSelfLoops(),
                     job.getInitialSolution(),
                     job.getIncluded(),
+                    job.getExcluded(),
                     job.getExactWeights())
                 .filter(Objects::nonNull)
                 .map(Blob::getChunks))

@@ -9,7 +9,9 @@ import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.SelfLoops;
+import dev.bellows.core.io.WeightScale;
 import dev.bellows.messaging.internal.kafka.Log;
+import dev.bellows.schemas.Blob;
 import dev.bellows.schemas.Job;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -22,19 +24,22 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graph of a job, and the way from its sets to those that the user has asked for. The graph is
  * that of a {@link Restriction}, so any solver of any release solves the right problem on it.
  *
  * @param file with that graph and its scale. Any set weighs in it what it does in the user's file.
+ * @param excluded those that the user has named
  * @param constant what the included vertices weigh beyond their weights in the graph
  * @param restricted whether vertices are included or excluded
  */
-public record Problem(GraphFile file, BitSet included, BigDecimal constant, boolean restricted) {
+public record Problem(
+    GraphFile file, BitSet included, BitSet excluded, BigDecimal constant, boolean restricted) {
   /** Returns the problem of a graph as it stands. */
   public static Problem of(Graph graph) {
-    return new Problem(GraphFile.of(graph), new BitSet(), BigDecimal.ZERO, false);
+    return new Problem(GraphFile.of(graph), new BitSet(), new BitSet(), BigDecimal.ZERO, false);
   }
 
   /**
@@ -45,7 +50,7 @@ public record Problem(GraphFile file, BitSet included, BigDecimal constant, bool
   public static Problem of(GraphFile read, Question question) {
     boolean restricted = !question.included().isEmpty() || !question.excluded().isEmpty();
     if (!restricted && read.exactWeights().isEmpty()) {
-      return new Problem(read, new BitSet(), BigDecimal.ZERO, false);
+      return new Problem(read, new BitSet(), new BitSet(), BigDecimal.ZERO, false);
     }
     Restriction restriction = Restriction.of(read, question);
     Thresholds units = restriction.thresholds();
@@ -55,6 +60,7 @@ public record Problem(GraphFile file, BitSet included, BigDecimal constant, bool
     return new Problem(
         read.exactWeights().map(file::withExactWeights).orElse(file),
         restriction.included(),
+        question.excluded(),
         units.constant(),
         restricted);
   }
@@ -96,8 +102,7 @@ public record Problem(GraphFile file, BitSet included, BigDecimal constant, bool
   public static Problem read(Log log, Job job, GraphFile file) throws IOException {
     Payloads payloads = new Payloads(log, job.getJob());
     Graph graph = file.graph();
-    BitSet included =
-        job.getIncluded() == null ? new BitSet() : BitSet.valueOf(payloads.read(job.getIncluded()));
+    BitSet included = vertices(payloads, job.getIncluded());
     if (included.length() > graph.vertexCount()
         || (!included.isEmpty() && graph.conflict(included).isPresent())) {
       throw new BadInputException("the included vertices are no independent set of " + graph);
@@ -107,8 +112,13 @@ public record Problem(GraphFile file, BitSet included, BigDecimal constant, bool
             ? file
             : file.withExactWeights(weights(payloads.read(job.getExactWeights()), graph)::get),
         included,
+        vertices(payloads, job.getExcluded()),
         Goals.number(job.getWeightConstant(), "weight constant"),
         job.getRestricted());
+  }
+
+  private static BitSet vertices(Payloads payloads, @Nullable Blob bitmap) throws IOException {
+    return bitmap == null ? new BitSet() : BitSet.valueOf(payloads.read(bitmap));
   }
 
   private static List<BigDecimal> weights(byte[] text, Graph graph) throws BadInputException {
@@ -135,6 +145,36 @@ public record Problem(GraphFile file, BitSet included, BigDecimal constant, bool
 
   public Graph graph() {
     return file.graph();
+  }
+
+  /**
+   * Returns a file of which the inclusions and exclusions make the same {@link Restriction} as of
+   * the user's, so that a certificate for the one holds for the other.
+   */
+  public GraphFile asked() {
+    if (file.exactWeights().isPresent()) {
+      // A job does not store whether its self-loops keep their vertices out, but its graph shows.
+      return givesItsGraph() ? file : file.withSelfLoops(file.selfLoops().keepingOut());
+    }
+    if (constant.signum() == 0) {
+      return file;
+    }
+    // Of the included vertices' negative weights only the sum is left, and only that matters.
+    long[] weights = IntStream.range(0, graph().vertexCount()).mapToLong(graph()::weight).toArray();
+    int bearer = included.stream().filter(v -> weights[v] == 0).findFirst().orElseThrow();
+    weights[bearer] = constant.divide(file.scale().unit()).longValueExact();
+    return GraphFile.of(graph().withWeights(weights), null, file.scale());
+  }
+
+  private boolean givesItsGraph() {
+    Restriction again =
+        Restriction.of(
+            file, Question.independentSet().withIncluded(included).withExcluded(excluded));
+    WeightScale scale = again.thresholds().scale();
+    return scale.unit().compareTo(file.scale().unit()) == 0
+        && scale.roundingError().compareTo(file.scale().roundingError()) == 0
+        && IntStream.range(0, graph().vertexCount())
+            .allMatch(v -> again.graph().weight(v) == graph().weight(v));
   }
 
   /** Returns a set of the graph with the included vertices, and without any that must stay out. */

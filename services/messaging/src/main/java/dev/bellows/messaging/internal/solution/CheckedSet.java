@@ -16,7 +16,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A checked set of the original graph, and as much of its record as follows from the job. */
-public record CheckedSet(BitSet set, SolutionRecord.Builder record, @Nullable RankedSets ranks) {
+public record CheckedSet(
+    BitSet set, SolutionRecord.Builder record, @Nullable RankedSets ranks, @Nullable Proof proof) {
+  /** A certificate of the set and its bound, which the checker has accepted. */
+  @SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
+  public record Proof(byte[] file, boolean capped) {}
+
   /** Takes no solver's word for the set or its weight. */
   public static CheckedSet of(Job job, Problem problem, BitSet found, long upperBound)
       throws BadInputException {
@@ -49,11 +54,16 @@ public record CheckedSet(BitSet set, SolutionRecord.Builder record, @Nullable Ra
                     ? problem.weightOf(set).toPlainString()
                     : null)
             .setVersion(Release.VERSION),
+        null,
         null);
   }
 
   public CheckedSet with(RankedSets ranked) {
-    return new CheckedSet(set, record, ranked);
+    return new CheckedSet(set, record, ranked, proof);
+  }
+
+  public CheckedSet with(Proof accepted) {
+    return new CheckedSet(set, record, ranks, accepted);
   }
 
   /** Lifts a set that comes with the clique cover bound of its kernel. */

@@ -10,8 +10,10 @@ import dev.bellows.messaging.internal.submission.Ledger;
 import dev.bellows.messaging.internal.submission.Submission;
 import dev.bellows.messaging.internal.wire.Topic;
 import dev.bellows.schemas.Blob;
+import dev.bellows.schemas.JobCertificate;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,9 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes to {@code solutions} what is new for one submission: a heavier set, a tighter bound, or
- * its end. Each record repeats the best of all before it. For one thread at a time.
+ * its end. Each record repeats the best of all before it, but one with a certificate says only what
+ * that proves, and is the last word. For one thread at a time.
  */
 public final class SolutionLedger {
+  /** Two bridges that have one job may both get to publish a certificate. */
+  private static final Comparator<SolutionRecord> CERTIFIED =
+      Comparator.comparing(SolutionLedger::isCertified)
+          .thenComparingLong(SolutionRecord::getWeight)
+          .thenComparing(SolutionRecord::getUpperBound, Comparator.reverseOrder());
+
   private final Log log;
   private final Payloads payloads;
   private final Ledger<SolutionRecord> ledger;
@@ -36,7 +45,9 @@ public final class SolutionLedger {
             Topic.SOLUTIONS,
             submission,
             SolutionLedger::merge,
-            (one, other) -> !SolutionBounds.of(one).saysTheSameAs(SolutionBounds.of(other)));
+            (one, other) ->
+                !SolutionBounds.of(one).saysTheSameAs(SolutionBounds.of(other))
+                    || isCertified(one) != isCertified(other));
   }
 
   /** Takes in what the log has. */
@@ -105,6 +116,9 @@ public final class SolutionLedger {
       draft.setRanks(solution.ranks().write(payloads, draft.getVertices()));
     }
     SolutionRecord offered = draft.setMembers(new Blob(0L, null, null)).build();
+    if (solution.proof() != null && conclude(solution, solution.proof(), offered)) {
+      return;
+    }
     if (!isHeavier(offered)) {
       ledger.catchUp();
     }
@@ -116,6 +130,13 @@ public final class SolutionLedger {
     SolutionRecord known = best().orElse(null);
     if (known == null) {
       ledger.write(withBounds(draft, SolutionBounds.of(offered)));
+      return;
+    }
+    if (isCertified(known)) {
+      payloads.delete(offered.getMembers().getChunks());
+      // A set that disproves a certificate must not go unnoticed.
+      var unused = SolutionBounds.of(known).with(SolutionBounds.of(offered));
+      ledger.mend();
       return;
     }
     String contradiction = SolutionBounds.of(known).contradiction(SolutionBounds.of(offered));
@@ -133,6 +154,38 @@ public final class SolutionLedger {
     if (contradiction != null) {
       throw new IllegalStateException(contradiction);
     }
+  }
+
+  /**
+   * Publishes a set with its certificate. Returns false if another has come first, or if the set
+   * and what is known contradict each other.
+   */
+  private boolean conclude(CheckedSet solution, CheckedSet.Proof proof, SolutionRecord offered)
+      throws IOException {
+    Blob members = payloads.write(solution.set().toByteArray());
+    Blob file = payloads.write(proof.file());
+    ledger.catchUp();
+    SolutionRecord known = best().orElse(null);
+    SolutionBounds bounds = SolutionBounds.of(offered);
+    if (known != null
+        && (isCertified(known) || SolutionBounds.of(known).contradiction(bounds) != null)) {
+      payloads.delete(members.getChunks());
+      payloads.delete(file.getChunks());
+      return false;
+    }
+    ledger.write(
+        withBounds(
+            SolutionRecord.newBuilder(offered)
+                .setMembers(members)
+                .setCertificate(new JobCertificate(file, proof.capped()))
+                .setTimestamp(log.millis()),
+            bounds));
+    payloads.delete(known == null ? null : known.getMembers().getChunks());
+    return true;
+  }
+
+  private static boolean isCertified(SolutionRecord record) {
+    return record.getCertificate() != null;
   }
 
   private void publish(SolutionRecord.Builder news) throws IOException {
@@ -193,6 +246,9 @@ public final class SolutionLedger {
   }
 
   private static SolutionRecord merge(SolutionRecord known, SolutionRecord next) {
+    if (isCertified(known) || isCertified(next)) {
+      return CERTIFIED.compare(known, next) < 0 ? next : known;
+    }
     boolean yields =
         next.getWeight() < known.getWeight()
             || (next.getWeight() == known.getWeight()

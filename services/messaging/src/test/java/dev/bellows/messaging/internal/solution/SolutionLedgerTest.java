@@ -47,6 +47,15 @@ class SolutionLedgerTest {
   }
 
   private void offer(long members, long bound, String solver, boolean complete) throws IOException {
+    ledger.offer(set(members, bound, solver, complete));
+  }
+
+  private void certify(long members, long bound) throws IOException {
+    ledger.offer(set(members, bound, "sound", true).with(new CheckedSet.Proof(new byte[1], true)));
+  }
+
+  private CheckedSet set(long members, long bound, String solver, boolean complete)
+      throws IOException {
     CheckedSet set =
         CheckedSet.of(job, Problem.of(PATH), BitSet.valueOf(new long[] {members}), bound);
     set.record()
@@ -58,7 +67,30 @@ class SolutionLedgerTest {
         .setWorker("")
         .setEngines(List.of())
         .setReduction(new ReductionState(3, 2L, 0L, 0L, 0, 0L, List.of(), null));
-    ledger.offer(set);
+    return set;
+  }
+
+  @Test
+  void aCertifiedRecordKeepsItsOwnFiguresWhateverComesBeforeOrAfter() throws IOException {
+    offer(MIDDLE, 10, "unproved", false);
+    certify(MIDDLE, 12);
+    offer(ENDS, 9, "late", false);
+    certify(ENDS, 11);
+
+    List<SolutionRecord> records = Fixtures.read(bus, Topic.SOLUTIONS, "job");
+    assertThat(records).hasSize(2);
+    assertThat(SolutionBounds.of(records.get(1)))
+        .isEqualTo(new SolutionBounds(6, 12, "sound", true));
+    assertThat(records.get(1).getCertificate().getCapped()).isTrue();
+  }
+
+  @Test
+  void aCertificateThatASetDisprovesIsNotPublished() throws IOException {
+    offer(ENDS, 12, "sound", false);
+
+    assertThatThrownBy(() -> certify(MIDDLE, 6)).hasMessageContaining("disproves the bound of 6");
+
+    assertThat(Fixtures.read(bus, Topic.SOLUTIONS, "job")).hasSize(1);
   }
 
   @Test
