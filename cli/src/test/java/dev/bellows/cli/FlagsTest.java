@@ -28,6 +28,10 @@ class FlagsTest {
           "--threads",
           2,
           "--solver",
+          2,
+          "--certificate",
+          4,
+          "--certificate-mb",
           2);
 
   @Test

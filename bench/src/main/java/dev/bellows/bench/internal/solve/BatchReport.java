@@ -13,6 +13,7 @@ import dev.bellows.messaging.internal.job.Batch;
 import dev.bellows.messaging.internal.job.JobState;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.SettingKeys;
+import dev.bellows.schemas.JobCertificate;
 import dev.bellows.schemas.JobSettings;
 import dev.bellows.schemas.ReductionState;
 import dev.bellows.schemas.SolutionRecord;
@@ -49,7 +50,8 @@ public final class BatchReport {
           optimal proved_by cover_weight output reference verdict version threads worker \
           best_kernel_vertices best_kernel_edges warnings solve_time snapshot_interval rule_timing \
           read_as work work_limit requested_engines form rows entries \
-          outcome target cutoff requested_gap top proved_ranks\
+          outcome target cutoff requested_gap top proved_ranks \
+          certificate_mb certificate_bytes certificate_capped certificate_checked\
           """
               .split(" "));
 
@@ -210,8 +212,30 @@ public final class BatchReport {
     Map<String, String> files =
         SolveViews.render(
             page, new Standings(contenders, longestTime(), runs), contradictions(), failures);
+    addCertificates(page);
+    files.putAll(page.files());
     files.put(ResultsFolder.RUNS, csv());
     return files;
+  }
+
+  private void addCertificates(Document page) {
+    if (entries.stream()
+        .allMatch(entry -> settings(entry.status()).getCertificateLimit() == null)) {
+      return;
+    }
+    page.heading("Certificates");
+    page.header("job", List.of("checked", "bytes", "capped"));
+    for (int i = 0; i < runs.size(); i++) {
+      JobCertificate proof = entries.get(i).status().certificate();
+      page.row(
+          runs.get(i).contender() + " on " + runs.get(i).instance(),
+          proof == null
+              ? List.of("no", Document.NONE, Document.NONE)
+              : List.of(
+                  "yes",
+                  Long.toString(proof.getFile().getSize()),
+                  proof.getCapped() ? "yes" : "no"));
+    }
   }
 
   private List<String> warnings() {

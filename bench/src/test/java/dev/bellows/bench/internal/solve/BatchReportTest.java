@@ -85,7 +85,8 @@ class BatchReportTest {
             "1",
             "1",
             "1",
-            1);
+            1,
+            50_000_000L);
 
     String header = report(List.of(all)).get("results.csv").lines().findFirst().orElseThrow();
 

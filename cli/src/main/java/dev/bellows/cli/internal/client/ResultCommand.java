@@ -4,6 +4,7 @@ import dev.bellows.cli.internal.console.EngineReport;
 import dev.bellows.cli.internal.console.ReductionReport;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.CertificateFlags;
 import dev.bellows.cli.internal.flags.CoverFlag;
 import dev.bellows.cli.internal.flags.KernelOutputFlags;
 import dev.bellows.cli.internal.flags.OutputPaths;
@@ -12,6 +13,7 @@ import dev.bellows.cli.internal.flags.SolutionOutputFlag;
 import dev.bellows.cli.internal.flags.StatsFlag;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.io.Edges;
+import dev.bellows.core.internal.io.OutputFiles;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
 import dev.bellows.messaging.internal.job.JobAnswer;
@@ -21,12 +23,14 @@ import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.kafka.Bus;
 import dev.bellows.messaging.internal.payload.JobInputs;
+import dev.bellows.schemas.JobCertificate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -51,6 +55,12 @@ public final class ResultCommand extends ClientCommand {
       description = "Take the best set so far from a job that is not done.")
   private boolean bestSoFar;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write the certificate of a job that was submitted with --certificate.")
+  private @Nullable Path certificateFile;
+
   @Mixin private SolutionOutputFlag solutionOutput;
 
   @Mixin private SolutionFlags solutionFlags;
@@ -67,7 +77,11 @@ public final class ResultCommand extends ClientCommand {
   int execute() throws IOException, InterruptedException {
     OutputPaths.check(
         List.of(),
-        Stream.of(solutionOutput.path(), kernelOutputs.kernel(), kernelOutputs.trace())
+        Stream.of(
+                solutionOutput.path(),
+                kernelOutputs.kernel(),
+                kernelOutputs.trace(),
+                certificateFile)
             .filter(Objects::nonNull)
             .toArray(Path[]::new));
     try (Bus bus = connect();
@@ -111,6 +125,17 @@ public final class ResultCommand extends ClientCommand {
     if (traceFile != null) {
       JobInputs.requireTraceable(status.submission());
     }
+    JobCertificate proof = status.certificate();
+    if (proof != null && proof.getCapped()) {
+      output.warn(CertificateFlags.CAPPED);
+    }
+    if (certificateFile != null) {
+      byte[] bytes = client.certificate(status);
+      OutputFiles.write(certificateFile, out -> out.write(bytes));
+      report
+          .put("certificate", certificateFile.toString())
+          .line("The certificate was written to %s", certificateFile);
+    }
     if (solutionFile != null || solutionFlags.cover()) {
       JobAnswer answer = client.answer(status);
       solutionFlags.describe(answer.set(), answer.graph(), report);
@@ -118,7 +143,7 @@ public final class ResultCommand extends ClientCommand {
         List<BitSet> ranks = answer.ranks();
         if (ranks != null) {
           OutputPaths.check(
-              Stream.of(kernelFile, traceFile).filter(Objects::nonNull).toList(),
+              Stream.of(kernelFile, traceFile, certificateFile).filter(Objects::nonNull).toList(),
               SolutionFlags.rankFiles(solutionFile, ranks.size()).toArray(Path[]::new));
           report.putAll(
               new ResultKeys()

@@ -73,7 +73,7 @@ final class StatusReport {
     if (keys.containsKey("requested_engines")) {
       words.append(", engines ").append(keys.get("requested_engines"));
     }
-    for (String key : List.of("target", "cutoff", "requested_gap", "top")) {
+    for (String key : List.of("target", "cutoff", "requested_gap", "top", "certificate_mb")) {
       if (keys.containsKey(key)) {
         words.append(
             ", %s %s".formatted(key.replace("requested_", ""), Report.plain(keys.get(key))));
@@ -100,6 +100,12 @@ final class StatusReport {
     JobStatus.outcomeNamed(keys.get("outcome")).flatMap(Outcomes::words).ifPresent(facts::add);
     if (keys.get("weights") instanceof List<?> weights) {
       facts.add("%s of %s ranks proved".formatted(keys.get("proved_ranks"), weights.size()));
+    }
+    if (keys.containsKey("certificate_checked")) {
+      facts.add(isSet(keys, "certificate_checked") ? "certificate checked" : "no certificate");
+    }
+    if (isSet(keys, "certificate_capped")) {
+      facts.add("proof cut short by --certificate-mb");
     }
     if (isSet(keys, "rounded")) {
       facts.add("weights rounded");

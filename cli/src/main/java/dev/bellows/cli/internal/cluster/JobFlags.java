@@ -27,6 +27,7 @@ import dev.bellows.schemas.SolveMode;
 import dev.bellows.solvers.ExternalSolvers;
 import dev.bellows.solvers.Solvers;
 import dev.bellows.solvers.TimeDivision;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -80,6 +81,19 @@ public final class JobFlags {
       paramLabel = "N",
       description = "Let up to N bridges that have no other job share the kernel (default: 1).")
   private int spread = 1;
+
+  @Option(
+      names = "--certificate",
+      description =
+          "End with a checked proof of the upper bound, which 'result --certificate' fetches and 'run --out' writes.")
+  private boolean certificate;
+
+  @Option(
+      names = "--certificate-mb",
+      paramLabel = "MB",
+      description =
+          "Leave out of a certificate what would make it larger (default: ${DEFAULT-VALUE}).")
+  private BigDecimal certificateMegabytes = BigDecimal.valueOf(50);
 
   /** Returns the settings of a single job, or refuses the flags now and not from a worker. */
   public JobSettings settings() {
@@ -210,7 +224,28 @@ public final class JobFlags {
     if (timeLimit.isEmpty() && workLimit.isEmpty()) {
       settings.setSolveTimeMillis(TimeDivision.of(null, null).solveTime().toMillis());
     }
+    if (certificate) {
+      settings.setCertificateLimit(certificateLimit());
+    }
     return Goals.set(settings, question());
+  }
+
+  private long certificateLimit() {
+    if (externalOnly || kernelOnly || spread > 1) {
+      throw new UsageException(
+          "--certificate does not go with --external-only, --kernel-only or --spread, since one bridge must find the whole proof");
+    }
+    if (!Solvers.names().containsAll(solverFlags.names())) {
+      throw new UsageException(
+          "--certificate is for the built-in solvers: " + String.join(", ", Solvers.names()));
+    }
+    double bytes = certificateMegabytes.doubleValue() * 1e6;
+    if (bytes <= 0 || bytes > JobLimits.MOST_CERTIFICATE_BYTES) {
+      throw new UsageException(
+          "--certificate-mb must be positive, and for a job at most "
+              + JobLimits.MOST_CERTIFICATE_BYTES / 1_000_000);
+    }
+    return Math.round(bytes);
   }
 
   /** Returns what is asked of every graph, or refuses it if no worker could answer. */

@@ -8,6 +8,9 @@ import picocli.CommandLine.Option;
 
 /** Where {@code solve} writes a certificate, and how large it may be. */
 public final class CertificateFlags {
+  public static final String CAPPED =
+      "the proof did not fit into --certificate-mb, so the upper bound is the weaker one that did";
+
   @Option(
       names = "--certificate",
       paramLabel = "FILE",

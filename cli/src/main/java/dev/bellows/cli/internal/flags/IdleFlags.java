@@ -47,6 +47,7 @@ public final class IdleFlags {
     }
     needs(WEIGHT_SEED, RANDOM_WEIGHTS);
     needs("--initial-solution-format", "--initial-solution");
+    needs("--certificate-mb", "--certificate");
     yieldsTo("--self-loops", "--strict");
     return warnings;
   }

@@ -12,6 +12,7 @@ import dev.bellows.messaging.internal.kafka.Connection;
 import dev.bellows.messaging.internal.kafka.Log;
 import dev.bellows.messaging.internal.kafka.Tail;
 import dev.bellows.messaging.internal.payload.Kernels;
+import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.setup.Role;
 import dev.bellows.messaging.internal.setup.SetupCheck;
 import dev.bellows.messaging.internal.wire.Topic;
@@ -288,6 +289,9 @@ final class Run {
     } else {
       SolutionRecord solution = bus.decode(Topic.SOLUTIONS, record);
       warnOfFallback(job, solution.getSolverFailure());
+      if (solution.getCertificate() != null) {
+        results.keep(job, solution.getCertificate(), new Payloads(bus, job.id));
+      }
       results.accept(job, solution, JobAnswer.fetch(bus, solution, job.problem()));
     }
   }

@@ -64,7 +64,7 @@ public final class RunCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "Write DIR/NAME.sol, or with --kernel-only NAME.kernel and NAME.trace, and the tables and plots of 'report'.")
+          "Write DIR/NAME.sol and any NAME.cert, or with --kernel-only NAME.kernel and NAME.trace, and the tables and plots of 'report'.")
   private @Nullable Path directory;
 
   @Option(names = "--dashboard", description = "Serve the dashboard for the length of the run.")
@@ -205,6 +205,9 @@ public final class RunCommand implements Callable<Integer> {
             SolutionFlags.rankFiles(
                 RunResults.solutionFile(folder, job),
                 Objects.requireNonNullElse(job.settings.getTop(), 1)));
+      }
+      if (job.settings.getCertificateLimit() != null) {
+        outputs.add(RunResults.certificateFile(folder, job));
       }
     }
     OutputPaths.check(inputs, outputs.toArray(Path[]::new));

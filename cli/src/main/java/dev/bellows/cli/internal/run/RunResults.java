@@ -8,10 +8,12 @@ import dev.bellows.cli.internal.console.Output;
 import dev.bellows.cli.internal.console.ReductionReport;
 import dev.bellows.cli.internal.console.Report;
 import dev.bellows.cli.internal.console.Weights;
+import dev.bellows.cli.internal.flags.CertificateFlags;
 import dev.bellows.cli.internal.flags.SolutionFlags;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Kernel;
 import dev.bellows.core.internal.io.Edges;
+import dev.bellows.core.internal.io.OutputFiles;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.GraphFiles;
 import dev.bellows.core.io.TraceFiles;
@@ -20,7 +22,9 @@ import dev.bellows.messaging.internal.job.JobLimits;
 import dev.bellows.messaging.internal.job.JobStatus;
 import dev.bellows.messaging.internal.job.ResultKeys;
 import dev.bellows.messaging.internal.payload.GraphSizes;
+import dev.bellows.messaging.internal.payload.Payloads;
 import dev.bellows.messaging.internal.solution.RankedSets;
+import dev.bellows.schemas.JobCertificate;
 import dev.bellows.schemas.Ranks;
 import dev.bellows.schemas.SolutionRecord;
 import java.io.IOException;
@@ -72,6 +76,21 @@ final class RunResults {
 
   static Path traceFile(Path directory, RunJob job) {
     return directory.resolve(job.name + ".trace");
+  }
+
+  static Path certificateFile(Path directory, RunJob job) {
+    return directory.resolve(job.name + ".cert");
+  }
+
+  /** Writes the certificate of a job that is about to be accepted. */
+  void keep(RunJob job, JobCertificate proof, Payloads payloads) throws IOException {
+    if (proof.getCapped()) {
+      view.note(Output.WARNING + job.file + ": " + CertificateFlags.CAPPED);
+    }
+    if (directory != null) {
+      byte[] bytes = payloads.read(proof.getFile());
+      OutputFiles.write(certificateFile(directory, job), out -> out.write(bytes));
+    }
   }
 
   /** Ends {@code job} with a set that has been checked against the graph as it was read here. */
@@ -186,6 +205,9 @@ final class RunResults {
     if (directory == null) {
       return report;
     }
+    if (solution != null && solution.getCertificate() != null) {
+      report.put("certificate", certificateFile(directory, job).toString());
+    }
     return solution == null
         ? report
             .put("kernel", kernelFile(directory, job).toString())
@@ -253,6 +275,11 @@ final class RunResults {
     Optional.ofNullable(job.lastStatus().outcome())
         .flatMap(Outcomes::words)
         .ifPresent(words -> report.line("%s: %s", job.name, words));
+    if (job.settings.getCertificateLimit() != null) {
+      String lack = job.lastStatus().whyNoCertificate();
+      report.line(
+          "%s: %s", job.name, lack == null ? "certificate checked" : "no certificate: " + lack);
+    }
     if (result.coverWeight() != null) {
       report.line("%s: the cover weighs %s", job.name, Weights.grouped(result.coverWeight()));
     }

@@ -54,6 +54,7 @@ public final class JobRoutes {
         JOB,
         request -> request.answer(200, found(client.status(request.pathValue(0))).keys()));
     http.route("GET", JOB + "/solution", this::solution);
+    http.route("GET", JOB + "/certificate", this::certificate);
     KernelRoutes kernels = new KernelRoutes(client);
     http.route("GET", JOB + "/kernel", kernels::kernel);
     http.route("GET", JOB + "/trace", kernels::trace);
@@ -121,6 +122,14 @@ public final class JobRoutes {
             .orElse(answer.graph().solutionFormat()),
         text);
     request.answer(200, "text/plain; charset=utf-8", text.toByteArray());
+  }
+
+  private void certificate(Request request) throws IOException {
+    JobStatus status = found(client.status(request.pathValue(0)));
+    if (status.certificate() == null) {
+      throw new HttpRefusal(409, "the job has no certificate: " + status.whyNoCertificate());
+    }
+    request.answer(200, "application/octet-stream", client.certificate(status));
   }
 
   private static BitSet ranked(JobAnswer answer, int rank) throws HttpRefusal {

@@ -130,6 +130,7 @@ final class LiveStatus {
         .setOptimal(solution.getOptimal())
         .setProvedBy(solution.getProvedBy())
         .setRanks(solution.getRanks())
+        .setCertificate(solution.getCertificate())
         .setSolver(solution.getSolver());
     if (solution.getExactWeight() != null) {
       status.setExactWeight(Objects.requireNonNull(folded.weight()).toPlainString());

@@ -1,7 +1,7 @@
 // What the buttons of a job, of a batch and of the ticked jobs do.
 import { jobPath, request } from './api.js';
 import { Buttons } from './buttons.js';
-import { saveCover, saveKernelAndTrace, saveReport, saveSolution } from './downloads.js';
+import { saveCertificate, saveCover, saveKernelAndTrace, saveReport, saveSolution } from './downloads.js';
 import { counted } from './format.js';
 import { notify } from './notices.js';
 import { hasEnded, nameOf } from './status.js';
@@ -49,6 +49,12 @@ export const jobButtons = (view) => new Buttons({
   },
   solution: { verb: 'download the solution of', applies: (job) => job.has_solution, run: saveSolution },
   cover: { verb: 'download the cover of', applies: (job) => job.has_solution, run: saveCover },
+  certificate: {
+    verb: 'download the certificate of',
+    transient: true,
+    applies: (job) => job.certificate_checked === true,
+    run: saveCertificate,
+  },
   delete: { verb: 'delete', applies: hasEnded, run: (job) => remove([job], nameOf(job), view) },
 }, nameOf, (job) => job.job);
 

@@ -42,6 +42,11 @@ export async function saveCover(job) {
   save(await response.blob(), `${stem(job)}-cover.sol`);
 }
 
+export async function saveCertificate(job) {
+  const response = await request(jobPath(job.job, 'certificate'));
+  save(await response.blob(), `${stem(job)}.cert`);
+}
+
 /** A kernel can only be lifted with its own trace, so both are saved or neither, with its id in their names. */
 export async function saveKernelAndTrace(job) {
   for (let attempt = 1; ; attempt++) {

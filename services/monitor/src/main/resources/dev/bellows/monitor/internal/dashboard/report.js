@@ -33,6 +33,7 @@ function problems(job) {
     job.solver_failure && ['warning', `The solver failed: ${job.solver_failure}`],
     ...(job.warnings ?? []).map((warning) => ['warning', reworded(warning)]),
     job.rounded && ['warning', 'Rounded: the weights did not fit 64 bits, so no set is proved optimal. The bound allows for the rounding.'],
+    job.certificate_capped && ['warning', 'Capped: the proof did not fit into the certificate, so the upper bound is the weaker one that did.'],
     job.silent && ['warning', 'Silent: the worker has stopped reporting. If it has died, another takes the job over.'],
     job.stalled && ['warning', 'Stalled: the kernel has not shrunk lately. Finish reducing hands it on now.'],
   ].filter(Boolean);
@@ -63,6 +64,7 @@ function facts(job) {
     ['Outcome', known(job.outcome, (outcome) => outcome.replaceAll('_', ' '))],
     ['Ranks', known(job.weights, (weights) => `${grouped(weights.length)}, of which ${grouped(job.proved_ranks)} proved`)],
     ['Proved by', job.proved_by],
+    ['Certificate', known(job.certificate_checked, (checked) => (checked ? `checked, ${grouped(job.certificate_bytes)} bytes` : 'none'))],
     ['Work', known(job.work, (work) => grouped(Number(work).toFixed(3)))],
     ['At work', known(job.engine, (engine) => (job.bridges > 1 ? `${engine}, on ${job.bridges} bridges` : engine))],
     ['Input', size(job.vertices, job.edges)],
