@@ -43,6 +43,7 @@ class ArchitectureTest {
           entry("schemas", Set.of()),
           entry("embedded", Set.of()),
           entry("solvers", Set.of("core")),
+          entry("pipe", Set.of("core", "solvers")),
           entry("http", Set.of("core")),
           entry("messaging", Set.of("checker", "core", "schemas")),
           entry("ingest", BELOW_SERVICES),
