@@ -33,7 +33,7 @@ class ArchitectureTest {
   private static final String[] API = {BASE + "core", BASE + "core.io", BASE + "solvers"};
 
   private static final Set<String> BELOW_SERVICES =
-      Set.of("core", "solvers", "schemas", "messaging", "http");
+      Set.of("checker", "core", "solvers", "schemas", "messaging", "http");
 
   /** What each module below the command line may use. */
   private static final Map<String, Set<String>> MAY_USE =

@@ -31,6 +31,8 @@ class FlagsTest {
           2,
           "--certificate",
           4,
+          "--kernel",
+          2,
           "--certificate-mb",
           2);
 

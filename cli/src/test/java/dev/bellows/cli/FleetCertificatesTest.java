@@ -213,7 +213,8 @@ class FleetCertificatesTest {
   void anUploadAsksForOneAndFetchesIt() throws Exception {
     assertThat(monitor.post("/api/jobs?job-id=up&certificate", Client.PATH).statusCode())
         .isEqualTo(201);
-    JsonNode result = client.json("watch", "up");
+    List<JsonNode> watched = client.run("watch", "up").succeeded().jsonLines();
+    JsonNode result = watched.get(watched.size() - 1);
 
     assertProves(
         monitor.download("/api/jobs/up/certificate", folder), List.of(file(Client.PATH)), result);

@@ -187,7 +187,7 @@ public final class ResultKeys {
           .put("certificate_checked", true);
     }
     boolean asked = settings != null && settings.getCertificateLimit() != null;
-    return put("certificate_checked", asked && state.ended() ? false : null);
+    return put("certificate_checked", (asked && state.ended()) ? false : null);
   }
 
   ResultKeys ranks(@Nullable Ranks ranks) {
