@@ -28,6 +28,12 @@ class FlagsTest {
           "--threads",
           2,
           "--solver",
+          2,
+          "--certificate",
+          4,
+          "--kernel",
+          2,
+          "--certificate-mb",
           2);
 
   @Test
