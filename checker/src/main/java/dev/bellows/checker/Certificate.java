@@ -14,9 +14,10 @@ import java.util.function.Function;
  *
  * @param set meets the claim, and has the weight
  * @param bound no set that meets it weighs more; in a reduction, none outweighs the kernel by more
+ * @param left the kernel's vertices
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are the caller's to keep.
-public record Certificate(Claim claim, int[] set, long weight, long bound, Graph kernel) {
+public record Certificate(Claim claim, int[] set, long weight, long bound, Graph kernel, int left) {
   /**
    * The sets that it is about: those with all included vertices, and no excluded one.
    *
@@ -27,6 +28,7 @@ public record Certificate(Claim claim, int[] set, long weight, long bound, Graph
   /**
    * Checks a certificate, or throws a {@link Refusal} with the step and the reason.
    *
+   * @param file must tell whether bytes are {@link InputStream#available}, as a regular file does
    * @param graph returns the graph of so many vertices, which the check uses up
    */
   public static Certificate check(InputStream file, int size, Function<Claim, Graph> graph) {
@@ -85,6 +87,6 @@ public record Certificate(Claim claim, int[] set, long weight, long bound, Graph
     Refusal.unless(proved <= stated, "it states " + stated + ", but proves only " + proved);
     Refusal.unless(!in.hasMore(), "there is more after the end");
     long bound = Math.addExact(stated, negative);
-    return new Certificate(claim, set, weight, bound, proof.graph);
+    return new Certificate(claim, set, weight, bound, proof.graph, proof.graph.size);
   }
 }

@@ -1,9 +1,11 @@
 package dev.bellows.checker;
 
 import static java.util.Arrays.stream;
+import static java.util.Comparator.comparing;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 
 /**
  * A dual solution of a linear relaxation. A <em>row</em> gives its members sizes, of which a set
@@ -12,8 +14,6 @@ import java.util.Map;
  * by what its members are overpaid, and by what is unpaid of the others.
  */
 final class Cover {
-  private Cover() {}
-
   /** Checks the step, and returns a bound on the sets that hold a vertex which it has removed. */
   static long check(Graph graph, Input in) {
     long scale = 1L << in.below(63);
@@ -54,7 +54,8 @@ final class Cover {
       return kind == 0 ? 1 : members.length / 2;
     }
     stream(members).forEach(v -> sizes.put(v, in.number()));
-    Region row = new Region(graph, stream(members), v -> sizes.getOrDefault(v, 1L), (u, v) -> 0);
+    IntToLongFunction size = v -> sizes.getOrDefault(v, 1L);
+    Region row = new Region(graph, stream(members), size, comparing(v -> -size.applyAsLong(v)));
     return row.heaviest(row.all, 0);
   }
 }

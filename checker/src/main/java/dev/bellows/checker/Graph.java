@@ -10,11 +10,10 @@ import java.util.Arrays;
 public final class Graph {
   long[] weights;
   int size;
+  private int[] degrees;
 
   /** The first {@code degrees[v]} entries are the neighbours of v, ascending, dead ones too. */
   private int[][] lists;
-
-  private int[] degrees;
 
   /** Rows are cliques whose edges are not listed. These are the rows of each vertex, or none. */
   final int[][] rows;
@@ -123,11 +122,6 @@ public final class Graph {
       hash = 31 * hash + v;
     }
     return hash & Long.MAX_VALUE;
-  }
-
-  /** Returns the number of vertices. */
-  public int vertexCount() {
-    return size;
   }
 
   /** Returns whether another graph has the same weights, living neighbours and rows. */

@@ -1,6 +1,5 @@
 package dev.bellows.checker;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
@@ -14,15 +13,7 @@ final class Input extends GZIPInputStream {
   private int end;
 
   Input(InputStream file) throws IOException {
-    // The decompressor looks for a further gzip member only if it is told that there are bytes.
-    super(
-        new FilterInputStream(file) {
-          @Override
-          public int available() {
-            return 1;
-          }
-        },
-        1 << 16);
+    super(file, 1 << 16);
   }
 
   /** At the end this has verified the last checksum, whose 8 bytes are all that may be left. */

@@ -13,8 +13,6 @@ import java.util.zip.GZIPInputStream;
 
 /** The checker by itself, on METIS files with whole weights. It mends nothing. */
 public final class Main {
-  private Main() {}
-
   /** Takes GRAPH CERTIFICATE [KERNEL]. Exits with 1 on a refusal, and with 2 on other faults. */
   public static void main(String[] files) {
     try (InputStream in = new FileInputStream(files[1])) {
@@ -23,14 +21,11 @@ public final class Main {
       boolean reduction = it.claim().problem().equals("reduction");
       boolean fits = files.length == 2 || (reduction && it.kernel().isSameAs(read(files[2])));
       Refusal.unless(fits, "it does not end with that kernel");
-      System.out.printf(
-          "accepted: %s with %s included and %s excluded: weight %s, upper bound %s%s%n",
-          it.claim().problem(),
-          it.claim().included().length,
-          it.claim().excluded().length,
-          it.weight(),
-          it.bound(),
-          reduction ? " plus the kernel's optimum" : "");
+      var claim = it.claim();
+      int conditions = claim.included().length + claim.excluded().length;
+      System.out.println("accepted: " + claim.problem() + ", " + conditions + " vertices fixed");
+      System.out.print("weight " + it.weight() + ", upper bound " + it.bound());
+      System.out.println(reduction ? " plus the kernel's optimum" : "");
     } catch (Refusal e) {
       System.err.println("refused: " + e.getMessage());
       System.exit(1);

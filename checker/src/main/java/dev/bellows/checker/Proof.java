@@ -11,7 +11,8 @@ import java.util.List;
  */
 final class Proof {
   private static final List<String> STEPS =
-      List.of("end", "charge", "replace", "exchange", "renumber", "part", "cover", "search");
+      List.of(
+          "end", "charge", "replace", "exchange", "renumber", "part", "cover", "search", "sweep");
 
   Graph graph;
   long offset;
@@ -57,6 +58,7 @@ final class Proof {
         aside = Math.max(aside, addExact(offset, most));
         graph.kill(graph.living());
       }
+      case "sweep" -> offset = addExact(offset, new Sweep().check(graph, in));
       default -> {
         return false;
       }

@@ -11,15 +11,14 @@ final class Region {
   final long[] weights;
   final BitSet all = new BitSet();
   private final BitSet[] neighbors;
-  private int branches;
+  int branches;
 
   /** Takes the graph's weights, and will try the heaviest vertices first. */
   Region(Graph graph, IntStream vertices) {
-    this(graph, vertices, v -> graph.weights[v], (u, v) -> 0);
+    this(graph, vertices, v -> graph.weights[v], Comparator.comparingLong(v -> -graph.weights[v]));
   }
 
-  Region(Graph graph, IntStream vertices, IntToLongFunction weight, Comparator<Integer> first) {
-    Comparator<Integer> order = first.thenComparingLong(v -> -weight.applyAsLong(v));
+  Region(Graph graph, IntStream vertices, IntToLongFunction weight, Comparator<Integer> order) {
     members = vertices.boxed().sorted(order).mapToInt(v -> v).toArray();
     Refusal.unless(members.length <= 4096, "a region is too large");
     weights = IntStream.of(members).mapToLong(weight).toArray();

@@ -32,7 +32,12 @@ final class Replacement {
     int[] region = stream(in.vertices(graph.size)).sorted().distinct().toArray();
     // Once the vertices that reach outside are decided, a bound mostly settles the others.
     Comparator<Integer> reaching = Comparator.comparing(v -> beyond(v, region).count() == 0);
-    before = new Region(graph, stream(region), v -> graph.weights[v], reaching);
+    before =
+        new Region(
+            graph,
+            stream(region),
+            v -> graph.weights[v],
+            reaching.thenComparing(v -> -graph.weights[v]));
     Refusal.unless(stream(before.weights).allMatch(w -> w > 0), "the region has a dead vertex");
     int[][] neighbors = stream(before.members).mapToObj(graph::neighbors).toArray(int[][]::new);
     int firstNew = graph.size;

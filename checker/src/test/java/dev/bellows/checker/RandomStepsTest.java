@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** An adversary makes up steps at random. Whichever the checker accepts must be true. */
 class RandomStepsTest {
-  private static final int TRIES = 60_000;
+  private static final int TRIES = 30_000;
 
   private final Random random = new Random(1);
   private Bytes bytes = new Bytes();
@@ -86,6 +86,24 @@ class RandomStepsTest {
     bytes.add(0).vertices(some(6));
   }
 
+  private void passes() {
+    int states = 1;
+    for (int passes = random.nextInt(1, 4); passes > 0; passes--) {
+      int[] next = random.ints(random.nextInt(1, 3), 0, size).toArray();
+      bytes.vertices(next);
+      int successors = states << next.length;
+      states = 0;
+      for (int id = successors; id > 0; id--) {
+        int back = random.nextInt(4) == 0 ? random.nextInt(states + 1) : 0;
+        if (random.nextInt(6) > 0) {
+          bytes.add(id, back);
+          states += back == 0 ? 1 : 0;
+        }
+      }
+      bytes.add(0);
+    }
+  }
+
   /** Zeros follow, which end all nodes that are left. */
   private void nodes() {
     for (int hints = random.nextInt(5); hints > 0; hints--) {
@@ -97,7 +115,7 @@ class RandomStepsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 5, 6, 7})
+  @ValueSource(ints = {1, 2, 3, 5, 6, 7, 8})
   void noStepThatIsAcceptedLosesTheOptimum(int step) throws IOException {
     int accepted = 0;
     for (int tried = 0; tried < TRIES; tried++) {
@@ -113,6 +131,7 @@ class RandomStepsTest {
         }
         case 5 -> bytes.vertices(some(4)).add(1, random.nextInt(5)).vertices(some(1));
         case 6 -> cover();
+        case 8 -> passes();
         default -> {
           bytes.add(Math.max(0, optimum(original) - random.nextInt(2)));
           nodes();

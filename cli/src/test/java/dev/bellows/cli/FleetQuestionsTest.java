@@ -338,7 +338,8 @@ class FleetQuestionsTest {
     JsonNode result = result("up");
 
     assertThat(result.get("weights")).hasToString("[2.5,1.5]");
-    assertSameAnswer(client.json("watch", "up"), result);
+    List<JsonNode> watched = client.run("watch", "up").succeeded().jsonLines();
+    assertSameAnswer(watched.get(watched.size() - 1), result);
     assertThat(monitor.get("/api/jobs/up/solution?rank=2").body()).isEqualTo("a\nc\n");
     assertThat(monitor.get("/api/jobs/up/solution?rank=3").statusCode()).isEqualTo(404);
     assertThat(monitor.get("/api/jobs/up/solution?rank=0").statusCode()).isEqualTo(400);

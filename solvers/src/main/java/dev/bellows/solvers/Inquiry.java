@@ -237,7 +237,10 @@ final class Inquiry {
       bound -= bound % new Incumbent(graph, new BitSet()).unit();
       long bytes = writer.finish(bound);
       BitSet set = result.solution().vertices();
-      Solution best = question.isClique() ? Gate.clique(graph, set, bound, "the proof") : Gate.solution(graph, set, bound, "the proof");
+      Solution best =
+          question.isClique()
+              ? Gate.clique(graph, set, bound, "the proof")
+              : Gate.solution(graph, set, bound, "the proof");
       SolverResult certified = result.with(best).with(Proof.NONE);
       return new Certified(
           answer(certified, searched.reduction().orElse(null), lastRanks),

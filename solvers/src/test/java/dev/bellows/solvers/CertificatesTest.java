@@ -126,7 +126,8 @@ class CertificatesTest {
     "dense,dense",
     "clique-bound,clique-bound",
     "relaxation,relaxation",
-    "part-bound,part-bound"
+    "part-bound,part-bound",
+    "sweep,sweep"
   })
   void eachEngineCertifiesAGraphThatIsBeyondBruteForce(String engine, String prover)
       throws IOException {
@@ -138,6 +139,7 @@ class CertificatesTest {
         switch (engine) {
           case "dense" -> TestGraphs.random(random, 130, 0.15, 100);
           case "clique-bound" -> TestGraphs.planted(random, 12, 8, 0.1);
+          case "sweep" -> mesh(11, 1, 3);
           case "relaxation" -> mesh(14, 50, 200);
           default -> linked(TestGraphs.union(blocks));
         };
@@ -236,7 +238,7 @@ class CertificatesTest {
 
   /** A true proof is given to a graph with one heavier vertex, as it is and with steps changed. */
   @ParameterizedTest
-  @ValueSource(strings = {"reducer dense", "dense", "relaxation local-search"})
+  @ValueSource(strings = {"reducer dense", "dense", "relaxation local-search", "sweep"})
   void noChangedCertificateIsAcceptedForABoundBelowTheOptimum(String engines) throws IOException {
     int accepted = 0;
     int tooLow = 0;

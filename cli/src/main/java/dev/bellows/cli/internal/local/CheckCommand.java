@@ -143,15 +143,13 @@ public final class CheckCommand implements Callable<Integer> {
     }
     return report
         .put("offset", checked.upperBound())
-        .put("kernel_vertices", proved.kernel().vertexCount())
+        .put("kernel_vertices", proved.left())
         .put("kernel_checked", kernelPath != null)
         .line(
             "accepted: the optimum is at most %s plus that of %s",
             checked.upperBound(),
             kernelPath == null
-                ? "a kernel of "
-                    + proved.kernel().vertexCount()
-                    + " vertices, which --kernel compares with a file"
+                ? "a kernel of " + proved.left() + " vertices, which --kernel compares with a file"
                 : kernelPath);
   }
 

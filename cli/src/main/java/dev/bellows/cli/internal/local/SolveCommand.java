@@ -180,9 +180,7 @@ public final class SolveCommand implements Callable<Integer> {
           .putAll(new ResultKeys().certificate(certified.bytes(), certified.capped()))
           .line("proof    %d bytes", certified.bytes());
       if (certified.capped()) {
-        output.warn(
-            job.graph().name()
-                + ": the proof did not fit into --certificate-mb, so the upper bound is the weaker one that did");
+        output.warn(job.graph().name() + ": " + CertificateFlags.CAPPED);
       }
     }
     return report;

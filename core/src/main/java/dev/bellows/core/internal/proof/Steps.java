@@ -13,6 +13,7 @@ public final class Steps {
   public static final int PART = 5;
   public static final int COVER = 6;
   public static final int SEARCH = 7;
+  public static final int SWEEP = 8;
 
   private static final int LONGEST_NUMBER = 9;
 

@@ -2,6 +2,9 @@ package dev.bellows.solvers.internal.sweep;
 
 import static dev.bellows.solvers.internal.sweep.States.VALUE;
 
+import dev.bellows.core.internal.proof.Steps;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Drops dominated states, on one thread. A state can go if another is ahead of it by the heaviest
  * independent set among the vertices that only that other one blocks: whatever completes the first
@@ -34,6 +37,10 @@ final class Sieve {
   private int left;
   private long branchLimit;
 
+  private @Nullable Steps log;
+  private int firstStep;
+  private int decisions;
+
   /** States that differ by at most the tolerance are merged, too. */
   Sieve(Groups groups, int tolerance) {
     this.groups = groups;
@@ -42,6 +49,14 @@ final class Sieve {
     weights = groups.window.weights;
     strangers = groups.window.strangers;
     rivals = groups.rivals;
+  }
+
+  /** Returns the log of what it will make of the states, which a pass of these steps has grown. */
+  Steps log(int from, int count) {
+    firstStep = from;
+    decisions = count;
+    log = new Steps();
+    return log;
   }
 
   /** Replaces {@code kept} by the states that are left. */
@@ -58,7 +73,14 @@ final class Sieve {
       int number = groups.member(i);
       long blocked = groups.packed[number];
       long value = groups.states.data[number * groups.states.stride + VALUE];
-      if (!dominated(~blocked, value, end) && (tolerance == 0 || !merge(blocked, value, end))) {
+      int rival = rival(~blocked, value, end);
+      if (log != null) {
+        long trail = groups.states.data[number * groups.states.stride + States.TRAIL];
+        long choice = (trail & 0xFFFF_FFFFL) >>> (firstStep % Trails.LEG);
+        log.number(1 + (((trail >>> Trails.LEG) << decisions) | choice));
+        log.number(rival < 0 ? 0 : (end - rival) / 2);
+      }
+      if (rival < 0 && (tolerance == 0 || !merge(blocked, value, end))) {
         rivals[end++] = blocked;
         rivals[end++] = value;
         groups.survivors[left++] = number;
@@ -89,7 +111,8 @@ final class Sieve {
     return nearest >= 0;
   }
 
-  private boolean dominated(long free, long value, int end) {
+  /** Returns the place of a rival that dominates the state, or -1. */
+  private int rival(long free, long value, int end) {
     int first = Math.max(0, end - 2 * MOST_RIVALS);
     int i = end - 2;
     while (i >= first && rivals[i + 1] == value && (rivals[i] & free) != 0) {
@@ -99,7 +122,7 @@ final class Sieve {
       i -= 2;
     }
     comparisons += (end - i) / 2 - 1;
-    return i >= first;
+    return i >= first ? i : -1;
   }
 
   private boolean makesUpFor(long lead, long lost) {

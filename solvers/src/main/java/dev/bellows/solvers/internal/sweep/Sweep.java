@@ -1,5 +1,6 @@
 package dev.bellows.solvers.internal.sweep;
 
+import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.solvers.internal.search.Budget;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.Threads;
@@ -28,6 +29,7 @@ final class Sweep {
   private static final int MOST_PARTS = 256;
   private static final int MOST_DECISIONS = 8;
 
+  final Order order;
   private final Forecast forecast;
   private final Boundary boundary;
   private final Window window = new Window();
@@ -51,7 +53,19 @@ final class Sweep {
   private int tolerance;
   private boolean exact = true;
 
+  /** If it logs, what the last pass has made of the states of each part. */
+  private Steps[] logs = {};
+
+  private final boolean logging;
+
   Sweep(Order order) {
+    this(order, false);
+  }
+
+  /** One that logs has no {@link #set}, since its trails tell only of the last pass. */
+  Sweep(Order order, boolean logging) {
+    this.order = order;
+    this.logging = logging;
     boundary = new Boundary(order);
     forecast = new Forecast(order);
     rooms.add(new Groups(boundary.used.length, window));
@@ -102,9 +116,17 @@ final class Sweep {
     return count;
   }
 
-  /** Returns the weight of the best state, once it is done. */
+  /** Returns the weight of the best state, between passes. */
   long value() {
-    return kept.get(0).best(States.VALUE);
+    return kept.stream()
+        .filter(part -> part.end > 0)
+        .mapToLong(part -> part.best(States.VALUE))
+        .max()
+        .orElseThrow();
+  }
+
+  List<Steps> logs() {
+    return List.of(logs);
   }
 
   BitSet set() {
@@ -155,6 +177,7 @@ final class Sweep {
     int parts = boundary.width == 0 ? 1 : (int) Math.min(1 + expected / PART, MOST_PARTS);
     resize(grown, kept.size());
     grown.get(0).split(sample, window, parts);
+    logs = new Steps[logging ? parts : 0];
     task = 1;
     tasks = grown.size() + parts;
     long work = 1500 + 3 * boundary.arcs + 25L * sample.count();
@@ -193,6 +216,9 @@ final class Sweep {
       room.states.appendPart(source, part);
     }
     Sieve sieve = new Sieve(room, tolerance);
+    if (logging) {
+      logs[part] = sieve.log(boundary.step - decisions.size(), decisions.size());
+    }
     sieve.sift(kept.get(part));
     comparisons.addAndGet(sieve.comparisons);
     return 50L * room.states.count() + 2 * sieve.comparisons + 5 * sieve.branches;
@@ -205,6 +231,10 @@ final class Sweep {
     double excess = (double) comparisons.getAndSet(0) / (COMPARISONS * before);
     windowSize += excess > 2 ? -2 : excess > 1 ? -1 : excess > 0.5 ? 1 : 2;
     windowSize = Math.max(2, Math.min(windowSize, Math.min(64, boundary.width + 4)));
+    if (logging) {
+      Trails.number(kept, 0);
+      return 0;
+    }
     return endsLeg() ? trails.endLeg(kept) : 0;
   }
 

@@ -4,6 +4,7 @@ import dev.bellows.solvers.internal.graph.SearchGraph;
 import dev.bellows.solvers.internal.search.Engine;
 import dev.bellows.solvers.internal.search.EngineName;
 import dev.bellows.solvers.internal.search.Incumbent;
+import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Report;
 import dev.bellows.solvers.internal.search.Slice;
 import java.util.SplittableRandom;
@@ -123,6 +124,8 @@ public final class SweepEngine implements Engine {
     }
     int room = mostLongs / sweep.stride();
     sweep.mergeAbove(room);
+    // Merged states give a bound without a proof.
+    over |= incumbent.certifies() && !sweep.isExact();
     // Merging works within windows, and is not sure to hold every graph.
     over |= sweep.count() > 2L * room + TELLING_STATES || sweep.trails() > 2 * MOST_LONGS;
     return !over;
@@ -133,8 +136,11 @@ public final class SweepEngine implements Engine {
     if (sweep.isDone()) {
       if (sweep.isExact()) {
         incumbent.absorb(sweep.set());
+        Proof proof = new SweepProof(sweep.order);
+        incumbent.tighten(sweep.value(), EngineName.SWEEP, () -> proof);
+      } else {
+        incumbent.tighten(sweep.value(), EngineName.SWEEP);
       }
-      incumbent.tighten(sweep.value(), EngineName.SWEEP);
       over = true;
     }
     return states;

@@ -37,13 +37,18 @@ final class Trails {
       work += 3L * stored.size();
       keepAncestors(first);
     }
-    long number = (long) stored.size() - count;
+    number(all, (long) stored.size() - count);
+    return work;
+  }
+
+  /** Starts new trails, which lead back to the states' numbers from the first on. */
+  static void number(List<States> all, long first) {
+    long number = first;
     for (States states : all) {
       for (int at = 0; at < states.end; at += states.stride) {
         states.data[at + TRAIL] = number++ << LEG;
       }
     }
-    return work;
   }
 
   private void keepAncestors(int first) {

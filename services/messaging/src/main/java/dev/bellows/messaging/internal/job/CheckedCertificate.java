@@ -7,6 +7,7 @@ import dev.bellows.core.Question;
 import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
+import java.io.FilterInputStream;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -28,7 +29,13 @@ public record CheckedCertificate(Certificate proved, GraphFile file, Thresholds 
     Thresholds[] units = {Thresholds.of(file.scale())};
     Certificate proved =
         Certificate.check(
-            certificate,
+            // The decompressor looks for a further member only if it is told that there are bytes.
+            new FilterInputStream(certificate) {
+              @Override
+              public int available() {
+                return 1;
+              }
+            },
             file.graph().vertexCount(),
             claim -> {
               boolean clique = claim.problem().equals("clique");
