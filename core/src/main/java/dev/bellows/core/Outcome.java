@@ -10,7 +10,7 @@ public enum Outcome {
   /** The set is proved optimal, and so is each rank that was asked for. */
   OPTIMAL,
 
-  /** The weights had to be rounded, and what is left of the gap is that rounding. */
+  /** The weights had to be rounded, and the gap is within that rounding, or 2^-50 of the bound. */
   OPTIMAL_UP_TO_ROUNDING,
 
   /** The set weighs at least the target. */

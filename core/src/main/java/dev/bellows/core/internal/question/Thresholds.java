@@ -14,6 +14,9 @@ import java.util.Optional;
  * @param constant what the included vertices weigh beyond their weights in that graph
  */
 public record Thresholds(Question question, WeightScale scale, BigDecimal constant) {
+  /** Of the 53 that a double has. */
+  private static final int TRUSTED_BITS = 50;
+
   /** Returns those of a graph of which nothing but its optimum is asked. */
   public static Thresholds of(WeightScale scale) {
     return new Thresholds(Question.independentSet(), scale, BigDecimal.ZERO);
@@ -63,7 +66,7 @@ public record Thresholds(Question question, WeightScale scale, BigDecimal consta
       return Optional.of(Outcome.NONE_ABOVE_CUTOFF);
     }
     BigDecimal error = scale.roundingError();
-    if (scale.unit().multiply(BigDecimal.valueOf(upperBound - weight)).compareTo(error) <= 0) {
+    if (weight == upperBound || isClosedUpToRounding(upperBound - weight, upperBound)) {
       return Optional.of(scale.isRounded() ? Outcome.OPTIMAL_UP_TO_ROUNDING : Outcome.OPTIMAL);
     }
     BigDecimal least = valueOf(weight).subtract(error);
@@ -76,5 +79,17 @@ public record Thresholds(Question question, WeightScale scale, BigDecimal consta
         .gap()
         .filter(percent -> gap.compareTo(percent.multiply(most.abs())) <= 0)
         .map(percent -> Outcome.GAP_REACHED);
+  }
+
+  /**
+   * Weights that need rounding are mostly doubles, whose own last bits are noise too. Ranks are
+   * proved from an optimum, so they cannot do with less.
+   */
+  private boolean isClosedUpToRounding(long gap, long upperBound) {
+    return scale.isRounded()
+        && question.top().isEmpty()
+        && (gap <= upperBound >> TRUSTED_BITS
+            || scale.unit().multiply(BigDecimal.valueOf(gap)).compareTo(scale.roundingError())
+                <= 0);
   }
 }
