@@ -17,6 +17,8 @@ public final class Rehearsal {
           "lift trace kernel.sol --output lifted.sol",
           "solve graph.gz --output solved.sol --time-limit 5 --json",
           "verify graph.gz solved.sol",
+          "solve graph.gz --certificate proof --time-limit 5",
+          "check graph.gz proof",
           "generate gnm --vertices 150 --edges 700 --random-weights unit --output sparse.graph",
           "solve sparse.graph --time-limit 0.6 --engines=-cp-sat");
 
