@@ -29,7 +29,7 @@ public final class Main {
     } catch (Refusal e) {
       System.err.println("refused: " + e.getMessage());
       System.exit(1);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
       System.err.println("give GRAPH CERTIFICATE [KERNEL], the graphs in plain METIS: " + e);
       System.exit(2);
     }
@@ -49,16 +49,16 @@ public final class Main {
       lists[v] = neighbors.sorted().distinct().toArray();
     }
     Graph graph = new Graph(weights, lists, new int[0][]);
-    long ends = 0;
     for (int v = 0; v < weights.length; v++) {
       for (int u : lists[v]) {
         if (u == v || !graph.adjacent(u, v)) {
           throw new IOException("vertex " + (v + 1) + " has a loop or a one-sided edge");
         }
       }
-      ends += lists[v].length;
     }
-    if (ends != 2 * lines[0][1] || lines[0].length > 3 || (format != 0 && format != 10)) {
+    boolean fits = stream(lists).mapToLong(list -> list.length).sum() == 2 * lines[0][1];
+    fits &= stream(lines).skip(weights.length + 1L).allMatch(line -> line.length == 0);
+    if (!fits || lines[0].length > 3 || (format != 0 && format != 10)) {
       throw new IOException("the header must have the vertices, the edges, and 0 or 10");
     }
     return graph;

@@ -11,7 +11,7 @@ final class Region {
   final long[] weights;
   final BitSet all = new BitSet();
   private final BitSet[] neighbors;
-  int branches;
+  long workLeft = 1 << 27;
 
   /** Takes the graph's weights, and will try the heaviest vertices first. */
   Region(Graph graph, IntStream vertices) {
@@ -47,7 +47,6 @@ final class Region {
 
   /** Takes v out of the free vertices, and returns those of them that can go with it. */
   BitSet take(int v, BitSet free) {
-    Refusal.unless(++branches <= 1 << 22, "a region is too hard to search");
     free.clear(v);
     BitSet rest = (BitSet) free.clone();
     rest.andNot(neighbors[v]);
@@ -56,6 +55,8 @@ final class Region {
 
   /** Splits a set into cliques, of which an independent set holds one vertex at most. */
   long bound(BitSet set) {
+    workLeft -= set.cardinality();
+    Refusal.unless(workLeft >= 0, "a region is too hard to search");
     long sum = 0;
     for (BitSet rest = (BitSet) set.clone(); !rest.isEmpty(); ) {
       long most = 0;

@@ -79,7 +79,7 @@ final class Sweep {
         BitSet lost = with(kept.get(kept.size() - back).blocked);
         lost.andNot(blocked);
         long lead = kept.get(kept.size() - back).weight - weight;
-        region.branches = 0;
+        region.workLeft += 1 << 10;
         Refusal.unless(region.heaviest(lost, lead) == lead, "a state is not far enough ahead");
       }
     }

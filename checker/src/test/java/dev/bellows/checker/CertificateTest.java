@@ -92,6 +92,15 @@ class CertificateTest {
     assertRefused(
         header().add(1, Long.MAX_VALUE, 0, 1, 1, 0).gzip(), "step 2 (charge): long overflow");
     assertRefused(header().add(6, 62).gzip(), "overflow");
+    Bytes cycles = header().add(2).signed(0).vertices();
+    for (int v = 3; v < 203; v++) {
+      int place = (v - 3) % 5;
+      cycles
+          .add(1, 1)
+          .vertices(
+              place == 0 ? new int[0] : place < 4 ? new int[] {v - 1} : new int[] {v - 4, v - 1});
+    }
+    assertRefused(cycles.add(0).gzip(), "too hard");
     Bytes nested = header();
     for (int depth = 0; depth < 300_000; depth++) {
       nested.add(5, 0);
@@ -108,6 +117,8 @@ class CertificateTest {
     assertThat(run(1, graph, Files.write(folder.resolve("bad"), example(6).gzip())))
         .startsWith("refused: step");
     assertThat(run(2, oneSided, good)).contains("one-sided");
+    Path surplus = Files.writeString(folder.resolve("surplus"), "3 2 10\n3 2\n5 1 3\n4 2\n9\n");
+    assertThat(run(2, surplus, good)).contains("the header");
   }
 
   private static String run(int exitCode, Path graph, Path certificate) throws Exception {

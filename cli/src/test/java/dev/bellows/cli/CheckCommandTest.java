@@ -3,10 +3,20 @@ package dev.bellows.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bellows.core.Graph;
+import dev.bellows.core.Question;
+import dev.bellows.core.internal.proof.CertificateWriter;
+import dev.bellows.core.internal.proof.Steps;
+import dev.bellows.core.internal.question.Restriction;
+import dev.bellows.core.io.GraphFile;
+import dev.bellows.core.io.GraphFiles;
+import dev.bellows.core.io.ReadOptions;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,6 +94,26 @@ class CheckCommandTest {
         run(List.of("check", graph, certificate), weights, "--include", e), "other vertices");
     assertRefused(
         run(List.of("check", graph, certificate), weights, "--clique"), "another problem");
+  }
+
+  @Test
+  void aSetIsNotOptimalForAWeightThatRoundingHasSetAside() throws IOException {
+    Path graph = write("two.graph", "2 0 10\n0.30000000000000004\n-1000.5\n");
+    GraphFile file = GraphFiles.read(graph, ReadOptions.defaults(), warning -> {});
+    Graph rounded = Restriction.of(file, Question.independentSet()).graph();
+    try (OutputStream out = Files.newOutputStream(certificate)) {
+      BitSet both = BitSet.valueOf(new long[] {0b11});
+      CertificateWriter writer =
+          new CertificateWriter(
+              out, rounded, Question.independentSet(), both, Long.MAX_VALUE, 1, () -> false);
+      writer.write(new Steps().number(Steps.END));
+      writer.finish(rounded.totalWeight());
+    }
+
+    JsonNode checked = run(List.of("check", graph, certificate)).succeeded().json();
+
+    assertThat(checked.get("weight").asDouble()).isNegative();
+    assertThat(checked.get("optimal").asBoolean(true)).isFalse();
   }
 
   @Test

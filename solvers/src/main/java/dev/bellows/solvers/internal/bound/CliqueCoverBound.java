@@ -100,7 +100,8 @@ public final class CliqueCoverBound {
       sum += unpaid;
     }
     for (int row = 0; steps != null && row < charges.length; row++) {
-      steps.charge(charges[row], graph.cliques().members(row));
+      int[] members = graph.cliques().members(row);
+      steps.charge(charges[row], Arrays.stream(members).filter(v -> graph.weight(v) > 0).toArray());
     }
     return sum;
   }

@@ -89,6 +89,7 @@ public record CheckedCertificate(Certificate proved, GraphFile file, Thresholds 
   }
 
   public boolean optimal() {
-    return proved.weight() == proved.bound() && !units.scale().isRounded();
+    // The checker has not seen the weights that a restriction has set aside.
+    return weight().compareTo(upperBound()) == 0 && !units.scale().isRounded();
   }
 }
