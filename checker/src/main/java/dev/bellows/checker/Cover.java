@@ -56,6 +56,6 @@ final class Cover {
     stream(members).forEach(v -> sizes.put(v, in.number()));
     IntToLongFunction size = v -> sizes.getOrDefault(v, 1L);
     Region row = new Region(graph, stream(members), size, comparing(v -> -size.applyAsLong(v)));
-    return row.heaviest(row.all, 0);
+    return row.heaviest(row.all, 0, Long.MAX_VALUE);
   }
 }

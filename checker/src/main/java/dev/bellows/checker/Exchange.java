@@ -34,7 +34,7 @@ final class Exchange {
     int[] open = stream(around).filter(u -> !decided.contains(u)).toArray();
     if (graph.weightOf(open) > slack) {
       Region lost = new Region(graph, stream(open));
-      Refusal.unless(lost.heaviest(lost.all, slack) <= slack, "the swap may lose weight");
+      Refusal.unless(lost.heaviest(lost.all, slack, slack) <= slack, "the swap may lose weight");
     }
     stream(fresh).forEach(decided::remove);
     stream(satellites).forEach(decided::remove);

@@ -35,12 +35,13 @@ final class Region {
     }
   }
 
-  /** Returns the weight of the heaviest independent subset, or {@code least} if that is more. */
-  long heaviest(BitSet set, long least) {
+  /** Returns the optimum of a subset, or least if that is more. It may stop once above most. */
+  long heaviest(BitSet set, long least, long most) {
     long best = Math.max(least, 0);
-    for (BitSet free = (BitSet) set.clone(); bound(free) > best; ) {
+    for (BitSet free = (BitSet) set.clone(); best <= most && bound(free) > best; ) {
       int v = free.nextSetBit(0);
-      best = Math.addExact(weights[v], heaviest(take(v, free), best - weights[v]));
+      best =
+          Math.addExact(weights[v], heaviest(take(v, free), best - weights[v], most - weights[v]));
     }
     return best;
   }

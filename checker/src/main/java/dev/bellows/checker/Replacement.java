@@ -97,13 +97,13 @@ final class Replacement {
   private long standIn(long needed, BitSet open) {
     BitSet harmless = new BitSet();
     after.all.stream().filter(v -> !blockedAfter[v].intersects(open)).forEach(harmless::set);
-    long spare = Math.subtractExact(after.heaviest(harmless, 0), needed);
+    long spare = Math.subtractExact(after.heaviest(harmless, 0, Long.MAX_VALUE), needed);
     for (int v = 0; spare < 0 && v < blockedAfter.length && after.weights[v] >= needed; v++) {
       long surplus = after.weights[v] - needed;
       int[] evicted = blockedAfter[v].stream().filter(open::get).map(i -> outside[i]).toArray();
       if (stream(evicted).allMatch(u -> graph.weights[u] <= surplus)) {
         Region lost = new Region(graph, stream(evicted));
-        spare = lost.heaviest(lost.all, surplus) == surplus ? 0 : -1;
+        spare = lost.heaviest(lost.all, surplus, surplus) == surplus ? 0 : -1;
       }
     }
     Refusal.unless(spare >= 0, "an independent set of the region has no stand-in");

@@ -80,7 +80,7 @@ final class Sweep {
         lost.andNot(blocked);
         long lead = kept.get(kept.size() - back).weight - weight;
         region.workLeft += 1 << 10;
-        Refusal.unless(region.heaviest(lost, lead) == lead, "a state is not far enough ahead");
+        Refusal.unless(region.heaviest(lost, lead, lead) == lead, "a state leads by too little");
       }
     }
     for (int id = seen.nextClearBit(0); id < limit; id = seen.nextClearBit(id + 1)) {

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +108,24 @@ class CertificateTest {
       nested.add(5, 0);
     }
     assertRefused(nested.gzip(), "too little memory");
+  }
+
+  /**
+   * Vertex 0 is replaced by two. The first would evict 200 vertices, of which a few are too many.
+   */
+  @Test
+  void aStandInIsGivenUpAtTheFirstSetThatShowsItToFail() throws IOException {
+    Bytes steps = header();
+    Random random = new Random(1);
+    for (int v = 3; v < 203; v++) {
+      int[] neighbors = IntStream.range(3, v).filter(u -> random.nextInt(25) == 0).toArray();
+      steps.add(2).signed(0).vertices().add(1, 1).vertices(neighbors).add(0);
+    }
+    steps.add(2).signed(0).vertices(0).add(2, 0, 0);
+    steps.add(1, 5).vertices(IntStream.range(3, 203).toArray());
+    steps.add(1, 4).vertices(3, 203).add(0);
+
+    assertThat(check(steps.add(0).signed(1000).gzip()).bound()).isEqualTo(1000);
   }
 
   @Test
