@@ -5,11 +5,9 @@ import dev.bellows.core.Outcome;
 import dev.bellows.core.Question;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.proof.CertificateWriter;
-import dev.bellows.core.internal.proof.Steps;
 import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.WeightScale;
-import dev.bellows.solvers.internal.bound.CliqueCoverBound;
 import dev.bellows.solvers.internal.clique.CliqueSearch;
 import dev.bellows.solvers.internal.graph.Greedy;
 import dev.bellows.solvers.internal.question.Endings;
@@ -22,7 +20,6 @@ import dev.bellows.solvers.internal.search.Proof;
 import dev.bellows.solvers.internal.search.Statistics;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -214,41 +211,17 @@ final class Inquiry {
   /** Writes the certificate of an answer, and returns that with the bound which it proves. */
   Certified certify(Answer searched, OutputStream out, long mostBytes) throws IOException {
     Graph graph = restriction.graph();
+    int threads = Math.min(search.limited().threads(), Runtime.getRuntime().availableProcessors());
+    CertificateWriter writer =
+        new CertificateWriter(
+            out, graph, question, searched.vertices(), mostBytes, threads, search.cancelled());
     SolverResult result = searched.search();
-    try {
-      CertificateWriter writer =
-          new CertificateWriter(
-              out,
-              graph,
-              question,
-              searched.vertices(),
-              mostBytes,
-              Math.min(search.limited().threads(), Runtime.getRuntime().availableProcessors()),
-              search.cancelled());
-      Proof proof =
-          ofComplement == null
-              ? result.proof
-              : CliqueSearch.ofComplement(ofComplement, result.proof);
-      long bound = proof.write(writer);
-      if (bound == Long.MAX_VALUE) {
-        bound = Math.min(CliqueCoverBound.proof(graph).write(writer), graph.totalWeight());
-      }
-      writer.write(new Steps().number(Steps.END));
-      bound -= bound % new Incumbent(graph, new BitSet()).unit();
-      long bytes = writer.finish(bound);
-      BitSet set = result.solution().vertices();
-      Solution best =
-          question.isClique()
-              ? Gate.clique(graph, set, bound, "the proof")
-              : Gate.solution(graph, set, bound, "the proof");
-      SolverResult certified = result.with(best).with(Proof.NONE);
-      return new Certified(
-          answer(certified, searched.reduction().orElse(null), lastRanks),
-          bytes,
-          writer.isCapped());
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+    if (ofComplement != null) {
+      result = result.with(CliqueSearch.ofComplement(ofComplement, result.proof));
     }
+    result = Certifier.write(result, graph, question.isClique(), writer);
+    Answer certified = answer(result, searched.reduction().orElse(null), lastRanks);
+    return new Certified(certified, writer.length(), writer.isCapped());
   }
 
   private Answer.Ranked weighed(BitSet found) {

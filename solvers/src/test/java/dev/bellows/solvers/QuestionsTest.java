@@ -188,12 +188,12 @@ class QuestionsTest {
           sums.stream()
               .flatMap(sum -> sets.stream().map(set -> sum + part.weightOf(set)))
               .sorted(Comparator.reverseOrder())
-              .limit(3)
+              .limit(8)
               .toList();
     }
-    Answer answer = Mwis.withinWork(100).open(TestGraphs.union(parts)).solve(BEST.withTop(3));
+    Answer answer = Mwis.withinWork(100).open(TestGraphs.union(parts)).solve(BEST.withTop(8));
     assertThat(answer.ranks().stream().map(rank -> rank.weight().longValueExact())).isEqualTo(sums);
-    assertThat(answer.provedRanks()).isEqualTo(3);
+    assertThat(answer.provedRanks()).isEqualTo(8);
   }
 
   private static Graph hard() {

@@ -163,9 +163,14 @@ public final class CertificateWriter {
     held = 0;
   }
 
-  /** Writes the bound that the steps prove, leaves the stream open, and returns the length. */
-  public long finish(long bound) throws IOException {
+  /** Writes the bound that the steps prove, and leaves the stream open. */
+  public void finish(long bound) throws IOException {
     member.write(new Steps().signed(bound).view());
-    return ended + member.end();
+    ended += member.end();
+  }
+
+  /** Returns the bytes of a finished certificate. */
+  public long length() {
+    return ended;
   }
 }

@@ -39,7 +39,7 @@ public final class Ranking {
 
   /**
    * A child of a solved node. It is decided about {@code vertices[index]} one way, and about those
-   * before it the other way.
+   * before it the other way. The root has only the latter.
    */
   @SuppressWarnings("ArrayRecordComponent") // All children share one array.
   private record Node(
@@ -101,8 +101,11 @@ public final class Ranking {
     exchanges.offerAround(optimum, budget);
     long unsettled = first.optimal() ? -1 : first.upperBound();
     if (first.optimal()) {
-      branch(null, optimum.stream().toArray(), false, first.weight());
       Subproblems subproblems = new Subproblems(graph, optimum, solver, options, budget);
+      BitSet fixed = subproblems.inAllAbove(graph, best.toBeat());
+      int[] always = fixed.stream().toArray();
+      Node root = new Node(null, always, always.length, false, first.weight(), arrivals++);
+      branch(root, optimum.stream().filter(v -> !fixed.get(v)).toArray(), false, first.weight());
       while (unsettled < 0 && !open.isEmpty() && open.element().bound() > best.toBeat()) {
         Node node = open.remove();
         if (budget.spent() || !solve(node, subproblems)) {
@@ -120,7 +123,7 @@ public final class Ranking {
         budget.work() / 1e9);
   }
 
-  private void branch(@Nullable Node parent, int[] vertices, boolean takes, long bound) {
+  private void branch(Node parent, int[] vertices, boolean takes, long bound) {
     for (int i = 0; i < vertices.length && bound > best.toBeat(); i++) {
       open.add(new Node(parent, vertices, i, takes, bound, arrivals++));
     }
@@ -131,7 +134,7 @@ public final class Ranking {
     BitSet taken = new BitSet();
     BitSet left = new BitSet();
     for (Node above = node; above != null; above = above.parent()) {
-      for (int i = 0; i <= above.index(); i++) {
+      for (int i = 0; i <= above.index() && i < above.vertices().length; i++) {
         ((i == above.index()) == above.takes() ? taken : left).set(above.vertices()[i]);
       }
     }

@@ -11,6 +11,7 @@ import dev.bellows.solvers.internal.search.Incumbent;
 import dev.bellows.solvers.internal.search.Statistics;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -81,6 +82,31 @@ final class Subproblems {
     whole.absorb(set);
     whole.tighten(bound, EngineName.DENSE);
     return whole;
+  }
+
+  /**
+   * Returns members of the optimum that every set above the floor holds, which in a large graph are
+   * nearly all. Some members are each made lighter by the optimum's lead over the floor. If it
+   * stays optimal, a set that lacks one of them is behind by that lead. If not, they become fewer.
+   */
+  BitSet inAllAbove(Graph graph, long floor) {
+    long lead = graph.weightOf(optimum) - floor;
+    BitSet members = new BitSet();
+    optimum.stream().filter(v -> graph.weight(v) > lead).forEach(members::set);
+    while (lead > 0 && !members.isEmpty() && !budget.spent()) {
+      long[] weights = new long[graph.vertexCount()];
+      Arrays.setAll(weights, v -> graph.weight(v) - (members.get(v) ? lead : 0));
+      Graph lighter = graph.withWeights(weights);
+      Incumbent best = new Incumbent(lighter, optimum);
+      settle(best);
+      if (best.bound() == lighter.weightOf(optimum)) {
+        return members;
+      } else if (!best.optimal()) {
+        break;
+      }
+      members.and(best.vertices());
+    }
+    return new BitSet();
   }
 
   private void settle(Incumbent part) {
