@@ -5,6 +5,7 @@ import dev.bellows.core.Outcome;
 import dev.bellows.core.Question;
 import dev.bellows.core.Reduction;
 import dev.bellows.core.internal.proof.CertificateWriter;
+import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.WeightScale;
@@ -229,8 +230,7 @@ final class Inquiry {
     return new Answer.Ranked(
         set,
         exact != null && thresholds.scale().isRounded()
-            ? Thresholds.plain(
-                set.stream().mapToObj(exact).reduce(BigDecimal.ZERO, BigDecimal::add))
+            ? Decimals.sum(set, exact)
             : thresholds.valueOf(restriction.graph().weightOf(set)));
   }
 

@@ -10,6 +10,7 @@ import dev.bellows.solvers.internal.clique.CliqueSearch;
 import dev.bellows.solvers.internal.portfolio.BuiltInSolver;
 import dev.bellows.solvers.internal.question.Endings;
 import dev.bellows.solvers.internal.search.Gate;
+import dev.bellows.solvers.internal.search.Proof;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
@@ -234,8 +235,10 @@ public final class Mwis {
     }
     CliqueSearch search =
         new CliqueSearch(graph, builtIn, time.limit(solving), progress, cancelled);
+    // A proof holds on to the search, with its copy of the edges.
+    Proof proof = solving.certifies() ? search.proof() : Proof.NONE;
     return new SolverResult(
-        search.run(), search.prover(), search.statistics(), search.work(), search.proof());
+        search.run(), search.prover(), search.statistics(), search.work(), proof);
   }
 
   /** Returns the settings for what is left after that time and work. */

@@ -139,15 +139,13 @@ public final class Session {
   }
 
   private Answer answer(Inquiry inquiry, Question question) {
-    Answer answer =
-        question.isClique()
-            ? inquiry.clique(lastClique)
-            : inquiry.independentSet(lastSet, this::quick);
     if (question.isClique()) {
+      Answer answer = inquiry.clique(lastClique);
       lastClique = answer.vertices();
-    } else {
-      lastSet = answer.vertices();
+      return answer;
     }
+    Answer answer = inquiry.independentSet(lastSet, this::quick);
+    lastSet = answer.vertices();
     return answer;
   }
 

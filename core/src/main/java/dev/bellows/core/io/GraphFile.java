@@ -3,6 +3,7 @@ package dev.bellows.core.io;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.internal.formats.text.TextScanner;
+import dev.bellows.core.internal.question.Decimals;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
@@ -135,9 +136,7 @@ public final class GraphFile {
   /** Returns the weight of any set of vertices, in the file's units. */
   public BigDecimal weightOf(BitSet set) {
     BigDecimal scaled = scale.valueOf(graph.weightOf(set) + loops.withheldFrom(set));
-    return exact == null
-        ? scaled
-        : WeightScale.plain(set.stream().mapToObj(exact).reduce(BigDecimal.ZERO, BigDecimal::add));
+    return exact == null ? scaled : Decimals.sum(set, exact);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.bellows.core.io;
 
 import dev.bellows.core.BadInputException;
+import dev.bellows.core.internal.question.Decimals;
 import java.math.BigDecimal;
 
 /**
@@ -23,8 +24,8 @@ public record WeightScale(BigDecimal unit, BigDecimal roundingError) {
       throw new IllegalArgumentException(
           "a weight unit must be positive, and a rounding error not negative");
     }
-    unit = plain(checked(unit));
-    roundingError = plain(checked(roundingError));
+    unit = Decimals.plain(checked(unit));
+    roundingError = Decimals.plain(checked(roundingError));
   }
 
   /** Reads a scale as traces and records hold it: two decimal numbers without exponents. */
@@ -45,12 +46,12 @@ public record WeightScale(BigDecimal unit, BigDecimal roundingError) {
 
   /** Returns a weight of the graph in the file's units. */
   public BigDecimal valueOf(long weight) {
-    return plain(unit.multiply(BigDecimal.valueOf(weight)));
+    return Decimals.plain(unit.multiply(BigDecimal.valueOf(weight)));
   }
 
   /** Returns an upper bound for the graph as one that holds for the file's own weights. */
   public BigDecimal boundOf(long upperBound) {
-    return plain(valueOf(upperBound).add(roundingError));
+    return Decimals.plain(valueOf(upperBound).add(roundingError));
   }
 
   /** Returns whether weights were rounded, so that an optimum of the graph proves nothing. */
@@ -63,11 +64,5 @@ public record WeightScale(BigDecimal unit, BigDecimal roundingError) {
       throw new IllegalArgumentException("a weight scale has more than " + MAX_DIGITS + " digits");
     }
     return number;
-  }
-
-  /** Gives each value one form, in which a whole number has no exponent. */
-  static BigDecimal plain(BigDecimal number) {
-    BigDecimal stripped = number.stripTrailingZeros();
-    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
   }
 }

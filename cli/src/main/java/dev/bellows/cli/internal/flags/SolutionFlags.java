@@ -65,7 +65,7 @@ public final class SolutionFlags {
   }
 
   /** Returns {@code best.sol} for the first rank, {@code best.2.sol} for the second, and so on. */
-  public static Path rankFile(Path first, int rank) {
+  private static Path rankFile(Path first, int rank) {
     String name = String.valueOf(first.getFileName());
     int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
     return rank == 1

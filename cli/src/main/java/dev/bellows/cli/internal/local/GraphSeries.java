@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ExitCode;
@@ -77,8 +76,7 @@ final class GraphSeries {
     for (Job job : jobs) {
       for (Target target : targets) {
         Path first = Objects.requireNonNull(job.outputs().get(target.key()));
-        IntStream.rangeClosed(1, target.ranks())
-            .forEach(rank -> outputs.add(SolutionFlags.rankFile(first, rank)));
+        outputs.addAll(SolutionFlags.rankFiles(first, target.ranks()));
       }
     }
     List<Path> inputs = new ArrayList<>(InputFlags.filesOf(reading, graphs));

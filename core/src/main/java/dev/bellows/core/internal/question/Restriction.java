@@ -52,10 +52,7 @@ public record Restriction(Graph graph, BitSet included, Thresholds thresholds) {
     }
     WeightScale scale = file.scale();
     long forced = included.stream().mapToLong(v -> Math.min(graph.weight(v), 0)).sum();
-    out.or(
-        included.stream()
-            .filter(v -> graph.weight(v) < 0)
-            .collect(BitSet::new, BitSet::set, BitSet::or));
+    included.stream().filter(v -> graph.weight(v) < 0).forEach(out::set);
     Graph restricted =
         out.isEmpty()
             ? graph

@@ -24,18 +24,12 @@ public record Thresholds(Question question, WeightScale scale, BigDecimal consta
 
   /** Returns a weight of the graph in the caller's units. */
   public BigDecimal valueOf(long weight) {
-    return plain(scale.valueOf(weight).add(constant));
+    return Decimals.plain(scale.valueOf(weight).add(constant));
   }
 
   /** Returns a bound of the graph as one that holds for the caller's weights. */
   public BigDecimal boundOf(long upperBound) {
-    return plain(scale.boundOf(upperBound).add(constant));
-  }
-
-  /** Gives a number one form, in which a whole one has no exponent. */
-  public static BigDecimal plain(BigDecimal number) {
-    BigDecimal stripped = number.stripTrailingZeros();
-    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+    return Decimals.plain(scale.boundOf(upperBound).add(constant));
   }
 
   /** Returns the greatest weight of the graph that is surely not above the cutoff, or -1. */

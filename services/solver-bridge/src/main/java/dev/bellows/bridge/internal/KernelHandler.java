@@ -229,13 +229,13 @@ final class KernelHandler implements JobHandler<KernelRecord> {
 
   private void requireSuitableSolver(JobSettings settings) throws BadInputException {
     String name = solvers.named(solverOf(settings)).name();
-    if (!settings.getEngines().isEmpty() && !Solvers.names().contains(name)) {
+    if (Solvers.names().contains(name)) {
+      return;
+    } else if (!settings.getEngines().isEmpty()) {
       throw new BadInputException("engines are for the built-in solvers, not for " + name);
-    }
-    if (settings.getTop() != null && !Solvers.names().contains(name)) {
+    } else if (settings.getTop() != null) {
       throw new BadInputException("top is for the built-in solvers, not for " + name);
-    }
-    if (settings.getCertificateLimit() != null && !Solvers.names().contains(name)) {
+    } else if (settings.getCertificateLimit() != null) {
       throw new BadInputException("certificates are for the built-in solvers, not for " + name);
     }
   }

@@ -1,6 +1,6 @@
 package dev.bellows.messaging.internal.job;
 
-import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.VertexIds;
 import dev.bellows.messaging.internal.kafka.Log;
@@ -111,7 +111,7 @@ final class JobPublisher {
         input.readAs(),
         problem.restricted(),
         included,
-        Thresholds.plain(problem.constant()).toPlainString(),
+        Decimals.plain(problem.constant()).toPlainString(),
         exact,
         excluded);
   }

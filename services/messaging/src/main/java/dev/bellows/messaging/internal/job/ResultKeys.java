@@ -7,6 +7,7 @@ import dev.bellows.core.Reduction;
 import dev.bellows.core.RuleStatistics;
 import dev.bellows.core.internal.io.Display;
 import dev.bellows.core.internal.io.Edges;
+import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
 import dev.bellows.core.io.WeightScale;
@@ -112,7 +113,7 @@ public final class ResultKeys {
   }
 
   public ResultKeys offset(long offset) {
-    return put("offset", Thresholds.plain(scale.valueOf(offset).add(constant)));
+    return put("offset", Decimals.plain(scale.valueOf(offset).add(constant)));
   }
 
   ResultKeys time(Duration reducing) {

@@ -1,7 +1,7 @@
 package dev.bellows.messaging.internal.job;
 
 import dev.bellows.core.internal.io.Display;
-import dev.bellows.core.internal.question.Thresholds;
+import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.schemas.JobSettings;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -55,7 +55,7 @@ public final class SettingKeys {
 
   static @Nullable BigDecimal certificateMegabytes(JobSettings settings) {
     Long bytes = settings.getCertificateLimit();
-    return bytes == null ? null : Thresholds.plain(BigDecimal.valueOf(bytes, 6));
+    return bytes == null ? null : Decimals.plain(BigDecimal.valueOf(bytes, 6));
   }
 
   private static @Nullable String seconds(@Nullable Long millis) {

@@ -2,6 +2,7 @@ package dev.bellows.messaging.internal.payload;
 
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Question;
+import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.WeightScale;
 import dev.bellows.schemas.Job;
@@ -28,7 +29,7 @@ public final class Goals {
 
   /** Equal numbers get one text, so that they make one job of a batch. */
   static String text(BigDecimal number) {
-    return Thresholds.plain(number).toPlainString();
+    return Decimals.plain(number).toPlainString();
   }
 
   /** Returns what a job asks of its graph, or says what is wrong with that. */

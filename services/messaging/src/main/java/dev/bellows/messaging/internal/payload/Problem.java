@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bellows.core.BadInputException;
 import dev.bellows.core.Graph;
 import dev.bellows.core.Question;
+import dev.bellows.core.internal.question.Decimals;
 import dev.bellows.core.internal.question.Restriction;
 import dev.bellows.core.internal.question.Thresholds;
 import dev.bellows.core.io.GraphFile;
@@ -191,7 +192,7 @@ public record Problem(
   public BigDecimal weightOf(BitSet set) {
     return file.exactWeights().isPresent()
         ? file.weightOf(set)
-        : Thresholds.plain(file.scale().valueOf(graph().weightOf(set)).add(constant));
+        : Decimals.plain(file.scale().valueOf(graph().weightOf(set)).add(constant));
   }
 
   /** Returns whether a set is independent, and meets the inclusions and exclusions. */
